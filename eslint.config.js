@@ -1,0 +1,60 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import ts from 'typescript-eslint';
+
+/** The layers that each package may import. */
+const LAYERS = {
+  poset: [],
+  flow: [],
+  stable: ['poset'],
+  robust: ['stable', 'flow', 'poset'],
+  io: ['stable', 'robust'],
+  report: ['robust', 'stable', 'flow', 'poset'],
+  matching: ['robust', 'stable', 'flow', 'poset'],
+  cli: ['matching', 'io', 'report'],
+  playground: ['matching', 'io', 'report', 'robust', 'stable', 'flow', 'poset'],
+};
+
+function layerRules(name, allowed) {
+  const patterns = [
+    {
+      regex: allowed.length ? `^@rsm\\/(?!(${allowed.join('|')})(\\/scenarios)?$)` : '^@rsm\\/',
+      message: `@rsm/${name} may import only: ${allowed.join(', ') || 'no other layer'}.`,
+    },
+    { regex: '^\\.\\.\\/.*\\/(src|dist)\\/', message: 'Import a package by its public entry point.' },
+  ];
+  if (name !== 'cli') {
+    patterns.push({
+      regex: `^(node:|(${builtinModules.filter((module) => !module.includes('/')).join('|')})(\\/|$))`,
+      message: "Only the command line and the benchmarks may use Node's modules.",
+    });
+  }
+  // no-restricted-imports does not see import(), so the same patterns are repeated as selectors.
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('\\/', '\\x2F')}/]`,
+    message,
+  }));
+  if (name === 'io') {
+    patterns.push({ regex: '^@rsm\\/robust', allowTypeImports: true, message: 'Import types only.' });
+  }
+  return {
+    files: [`packages/${name}/src/**`],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...dynamic],
+      'no-restricted-globals': name === 'cli' ? 'off' : ['error', 'process', 'Buffer', 'require'],
+    },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['**/dist', '**/.turbo', 'site', 'api'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ['**/*.{js,mjs}'],
+    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+  },
+  Object.entries(LAYERS).map(([name, allowed]) => layerRules(name, allowed)),
+);

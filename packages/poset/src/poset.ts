@@ -1,0 +1,143 @@
+import { buildDag, type Dag, neighbours, reachable } from './dag.js';
+import { PosetError, requireElement, requireLength } from './error.js';
+import { OrderIndex } from './order-index.js';
+
+/** Pairs of elements: `from[i]` comes before `to[i]`. */
+export interface Relations {
+  readonly from: ArrayLike<number>;
+  readonly to: ArrayLike<number>;
+}
+
+/** A set of elements as one flag per element: 1 for a member, 0 otherwise. */
+export type ElementSet = Uint8Array;
+
+/**
+ * A finite partial order on the elements `0 … size − 1`. A set is *closed* when it holds every
+ * predecessor of each of its members. In the costs below, n counts elements and m relations.
+ * Arrays that methods return as views must not be written to.
+ */
+export class Poset {
+  private readonly dag: Dag;
+  private index: OrderIndex | undefined;
+
+  /**
+   * The order that the relations generate. Repeated and implied relations are fine. O(n + m).
+   * @throws {@link PosetError} `RSM_CYCLE`, which shows a cycle, if the relations are not a DAG.
+   */
+  constructor(
+    readonly size: number,
+    { from, to }: Relations = { from: [], to: [] },
+  ) {
+    if (size >>> 0 !== size) {
+      throw new PosetError('RSM_BAD_ARGUMENT', `The size is ${size}: expected a whole number, 0 or more.`);
+    }
+    requireLength('`to`', to.length, from.length);
+    for (let e = 0; e < from.length; e++) {
+      requireElement(from[e], size);
+      requireElement(to[e], size);
+    }
+    this.dag = buildDag(size, from, to);
+  }
+
+  /**
+   * Whether `a` is `b` or comes before it. Both must be elements; this is not checked.
+   *
+   * The first queries search, in O(m) at worst. Repeated ones build a table of n × (chains that cover
+   * the poset) cells and then take O(1). Past 2²⁴ cells, which needs over 4,096 elements, there is no
+   * table and memory stays linear.
+   */
+  precedes(a: number, b: number): boolean {
+    return (this.index ??= new OrderIndex(this.dag)).precedes(a, b);
+  }
+
+  /** A view of the elements that a given relation puts directly before `element`. O(1). */
+  predecessors(element: number): Int32Array {
+    requireElement(element, this.size);
+    return neighbours(this.dag.below, element);
+  }
+
+  /** A view of all elements, each after its predecessors. O(1). */
+  linearExtension(): Int32Array {
+    return this.dag.order;
+  }
+
+  /** The given relations without repeats. O(n + m). */
+  relations(): { from: Int32Array; to: Int32Array } {
+    const { start, target } = this.dag.below;
+    const to = new Int32Array(target.length);
+    for (let v = 0; v < this.size; v++) for (let e = start[v]; e < start[v + 1]; e++) to[e] = v;
+    return { from: target.slice(), to };
+  }
+
+  /** The Hasse diagram: the relations that no others imply. At most m × width order queries. */
+  hasse(): { from: Int32Array; to: Int32Array } {
+    const { below, depth } = this.dag;
+    const from: number[] = [];
+    const to: number[] = [];
+    for (let v = 0; v < this.size; v++) {
+      const covers: number[] = [];
+      for (const lower of neighbours(below, v).toSorted((a, b) => depth[b] - depth[a] || a - b)) {
+        if (covers.some((cover) => this.precedes(lower, cover))) continue;
+        covers.push(lower);
+        from.push(lower);
+        to.push(v);
+      }
+    }
+    return { from: Int32Array.from(from), to: Int32Array.from(to) };
+  }
+
+  /** The least closed set that holds the given elements. O(n + m). */
+  closure(elements: Iterable<number>): ElementSet {
+    return reachable(this.dag.below, this.checked(elements));
+  }
+
+  /** The given elements and all that come after one of them. O(n + m). */
+  upwardClosure(elements: Iterable<number>): ElementSet {
+    return reachable(this.dag.above, this.checked(elements));
+  }
+
+  /** Whether the set, which needs one flag per element, is closed. O(n + m). */
+  isClosed(set: ElementSet): boolean {
+    requireLength('The set', set.length, this.size);
+    const { start, target } = this.dag.below;
+    for (let v = 0; v < this.size; v++) {
+      if (!set[v]) continue;
+      for (let e = start[v]; e < start[v + 1]; e++) if (!set[target[e]]) return false;
+    }
+    return true;
+  }
+
+  /**
+   * The order among the given distinct elements, renumbered by their place in `elements`. Each one
+   * costs a search through the left-out elements below it, so O(n × m) at worst.
+   */
+  restrict(elements: Iterable<number>): Poset {
+    const kept = this.checked(elements);
+    const renumbered = new Int32Array(this.size).fill(-1);
+    kept.forEach((v, i) => (renumbered[v] = i));
+    const visitedFrom = new Int32Array(this.size).fill(-1);
+    const from: number[] = [];
+    const to: number[] = [];
+    kept.forEach((top, i) => {
+      for (const stack = [top]; stack.length > 0;) {
+        for (const lower of neighbours(this.dag.below, stack.pop()!)) {
+          if (visitedFrom[lower] === i) continue;
+          visitedFrom[lower] = i;
+          if (renumbered[lower] < 0) {
+            stack.push(lower);
+          } else {
+            from.push(renumbered[lower]);
+            to.push(i);
+          }
+        }
+      }
+    });
+    return new Poset(kept.length, { from, to });
+  }
+
+  private checked(elements: Iterable<number>): number[] {
+    const all = [...elements];
+    for (const element of all) requireElement(element, this.size);
+    return all;
+  }
+}

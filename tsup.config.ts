@@ -1,0 +1,13 @@
+import { existsSync } from 'node:fs';
+import { defineConfig } from 'tsup';
+
+// Every package builds with this file, from its own folder.
+const isCommand = existsSync('src/rsm.ts');
+
+export default defineConfig({
+  entry: ['src/index.ts', 'src/scenarios.ts', 'src/rsm.ts'].filter((file) => existsSync(file)),
+  format: isCommand ? ['esm'] : ['esm', 'cjs'],
+  dts: !isCommand,
+  target: 'es2022',
+  clean: true,
+});

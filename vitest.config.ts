@@ -1,0 +1,25 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const packages = fileURLToPath(new URL('packages', import.meta.url));
+
+const project = (name: string, include: string[], testTimeout: number) => ({
+  extends: true as const,
+  test: { name, include, testTimeout, hookTimeout: testTimeout },
+});
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^@rsm\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
+      { find: /^@rsm\/(\w+)\/scenarios$/, replacement: `${packages}/$1/src/scenarios.ts` },
+    ],
+  },
+  test: {
+    projects: [
+      project('unit', ['packages/*/test/**/*.test.ts'], 120_000),
+      project('browser', ['packages/*/test/**/*.browser.ts'], 120_000),
+      project('release', ['scripts/release/*.test.ts'], 900_000),
+    ],
+  },
+});
