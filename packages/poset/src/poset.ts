@@ -109,19 +109,20 @@ export class Poset {
 
   /**
    * The order among the given distinct elements, renumbered by their place in `elements`. Each one
-   * costs a search through the left-out elements below it, so O(n × m) at worst.
+   * costs a search through the left-out elements between it and other kept ones, so O(n × m) at worst.
    */
   restrict(elements: Iterable<number>): Poset {
     const kept = this.checked(elements);
     const renumbered = new Int32Array(this.size).fill(-1);
     kept.forEach((v, i) => (renumbered[v] = i));
+    const leadsToKept = reachable(this.dag.above, kept);
     const visitedFrom = new Int32Array(this.size).fill(-1);
     const from: number[] = [];
     const to: number[] = [];
     kept.forEach((top, i) => {
       for (const stack = [top]; stack.length > 0;) {
         for (const lower of neighbours(this.dag.below, stack.pop()!)) {
-          if (visitedFrom[lower] === i) continue;
+          if (visitedFrom[lower] === i || !leadsToKept[lower]) continue;
           visitedFrom[lower] = i;
           if (renumbered[lower] < 0) {
             stack.push(lower);

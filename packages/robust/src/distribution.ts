@@ -1,0 +1,24 @@
+import { type Market, quote, RsmError } from '@rsm/stable';
+import { builtInMoves, type Moves } from './built-in.js';
+import type { ErrorModel } from './error-model.js';
+import { type Listed, resolveEntries } from './listed.js';
+import type { Scale } from './weights.js';
+
+/** An error model bound to one market's lists, with whole weights. */
+export interface Distribution extends Listed, Scale {
+  readonly moves?: Moves;
+}
+
+export function distributionOf(market: Market, model: ErrorModel): Distribution {
+  if (typeof model !== 'object' || model === null) {
+    throw new RsmError(`errors is ${quote(model)}: expected an object such as { kind: 'swaps' }.`);
+  }
+  if (model.kind === 'listed') return resolveEntries(market, model.entries);
+  return { ...builtInMoves(market, model), shifts: [], scenarios: [] };
+}
+
+/** The market's warnings, and the distribution's. */
+export function warningsOf(market: Market, { rounded }: Scale): string[] {
+  const note = 'The weights were rounded to fit 52 bits, so the probabilities are close but not exact.';
+  return [...market.warnings, ...(rounded ? [note] : [])];
+}

@@ -1,0 +1,91 @@
+import { galeShapley, type Matching, type Name, opposite, quote, RsmError, type SideName } from '@rsm/stable';
+
+/** An entry of an agent's list, with its rank from 1. */
+export interface Ranked<N extends Name = Name> {
+  readonly name: N;
+  readonly rank: number;
+}
+
+/** Why an agent did not get a choice that it would have liked more. */
+export type Refusal<N extends Name = Name> =
+  /** The choice did not list the agent, so it has no rank. */
+  | { readonly reason: 'not-listed'; readonly name: N }
+  /** The choice has a capacity of 0, or it wants the agent too and the matching is not stable. */
+  | (Ranked<N> & { readonly reason: 'no-seats' | 'blocking' })
+  /** The choice is full of agents that it prefers, or the last seat went to one tied with the agent. */
+  | (Ranked<N> & {
+      readonly reason: 'full' | 'tie';
+      readonly seats: number;
+      /** The rank that the choice gives its worst partner. */
+      readonly lastAdmitted: number;
+      /** The rank that the choice gives the agent. */
+      readonly standing: number;
+    });
+
+/** The answer to "why did I not get my first choice?" */
+export interface Explanation<N extends Name = Name> {
+  readonly side: SideName;
+  readonly agent: N;
+  readonly capacity: number;
+  readonly partners: Ranked<N>[];
+  /** Every choice that the agent wants and lacks, best first. */
+  readonly betterChoices: Refusal<N>[];
+  /** Its partners in the stable matching that is best for it. */
+  readonly bestStable: Ranked<N>[];
+  /** Its partners in the stable matching that is worst for it. */
+  readonly worstStable: Ranked<N>[];
+}
+
+/**
+ * Explains one agent's outcome in a matching. O(E) for E list entries.
+ * @throws {@link RsmError} if that side has no such agent.
+ */
+export function explain<N extends Name>(matching: Matching<N>, side: SideName, name: Name): Explanation<N> {
+  const { market } = matching;
+  const [own, other] = [market[side], market[opposite(side)]];
+  const agent = own.indexOf(name);
+  if (agent < 0) throw new RsmError(`${quote(name)} is not among the ${own.label}. Correct the name.`);
+  const list = own.list(agent);
+  const ranked = (position: number) => ({ name: other.nameOf(list[position]), rank: position + 1 });
+  const positionsIn = (some: Matching<N>) => [
+    ...some.positions[side].filter((_, pair) => some.agents[side][pair] === agent).sort(),
+  ];
+  const held = new Set(positionsIn(matching));
+  const cutoff = matching.cutoffs(side)[agent];
+  const otherCutoffs = matching.cutoffs(opposite(side));
+
+  const refusal = (position: number): Refusal<N> => {
+    const choice = list[position];
+    const [standing, last] = [
+      own.positionAtPartner(agent, own.start[agent] + position),
+      otherCutoffs[choice],
+    ];
+    if (last < 0 || standing < last)
+      return { ...ranked(position), reason: last < 0 ? 'no-seats' : 'blocking' };
+    const reason = other.tied(choice, standing, last) ? 'tie' : 'full';
+    return {
+      ...ranked(position),
+      reason,
+      seats: other.capacities[choice],
+      lastAdmitted: last + 1,
+      standing: standing + 1,
+    };
+  };
+  const dropped = market.oneSided(side, agent).reverse();
+  const betterChoices: Refusal<N>[] = [];
+  for (let position = 0; position <= cutoff; position++) {
+    while (dropped.at(-1)?.entriesAbove === position) {
+      betterChoices.push({ name: other.nameOf(dropped.pop()!.other), reason: 'not-listed' });
+    }
+    if (position < cutoff && !held.has(position)) betterChoices.push(refusal(position));
+  }
+  return {
+    side,
+    agent: own.nameOf(agent),
+    capacity: own.capacities[agent],
+    partners: [...held].map(ranked),
+    betterChoices,
+    bestStable: positionsIn(galeShapley(market, side)).map(ranked),
+    worstStable: positionsIn(galeShapley(market, opposite(side))).map(ranked),
+  };
+}

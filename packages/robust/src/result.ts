@@ -1,0 +1,54 @@
+import type { Matching, Name, Rotations, SideName } from '@rsm/stable';
+import { warningsOf } from './distribution.js';
+import type { ErrorModel } from './error-model.js';
+import type { Preference } from './prefer.js';
+import { type Probability, probability, type Scale } from './weights.js';
+
+/** What a solver is about to do. */
+export type Stage = 'rotations' | 'costs' | 'flow' | 'mip';
+
+/** What to be robust against. */
+export interface RobustOptions {
+  /** The default is `{ kind: 'swaps' }`. */
+  readonly errors?: ErrorModel;
+  /** Called as each stage begins. */
+  readonly onProgress?: (stage: Stage) => void;
+}
+
+/** What to be robust against, and how to choose among the equally robust. */
+export interface SolveOptions extends RobustOptions {
+  /** The default is `left`. */
+  readonly prefer?: Preference;
+}
+
+/** A robust matching and its figures, as plain data. */
+export interface SolveResult<N extends Name = Name> {
+  /** Pairs of `[left name, right name]`. */
+  readonly matching: [N, N][];
+  /** The agents with no partner, who are the same in every stable matching. */
+  readonly unmatched: Record<SideName, N[]>;
+  /** The chance that the error makes the matching unstable. */
+  readonly breakProbability: Probability;
+  /** The same chance for the two Gale–Shapley matchings. */
+  readonly baselines: { readonly leftOptimal: Probability; readonly rightOptimal: Probability };
+  /** The number of rotations. With none, the market has only one stable matching. */
+  readonly rotations: number;
+  readonly warnings: string[];
+}
+
+export function summarise<N extends Name>(
+  rotations: Rotations<N>,
+  matching: Matching<N>,
+  scale: Scale,
+  weightOf: (matching: Matching<N>) => number,
+): SolveResult<N> {
+  const chance = (of: Matching<N>) => probability(weightOf(of), scale);
+  return {
+    matching: matching.pairs(),
+    unmatched: { left: matching.unmatched('left'), right: matching.unmatched('right') },
+    breakProbability: chance(matching),
+    baselines: { leftOptimal: chance(rotations.leftOptimal), rightOptimal: chance(rotations.rightOptimal) },
+    rotations: rotations.count,
+    warnings: warningsOf(rotations.market, scale),
+  };
+}

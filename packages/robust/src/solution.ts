@@ -1,0 +1,106 @@
+import { type Market, type Matching, MatchingLattice, type Name, Rotations, RsmError } from '@rsm/stable';
+import { type Certificate, certify } from './certificate.js';
+import { Cuts } from './cut.js';
+import { type Distribution, distributionOf } from './distribution.js';
+import { DEFAULT_ERRORS, type ErrorEntry, type ErrorModel } from './error-model.js';
+import { type LinearModel, linearModel, type ModelForm } from './linear-model.js';
+import { costOf, type CutNetwork } from './network.js';
+import type { Preference } from './prefer.js';
+import { type RobustOptions, type SolveResult, summarise } from './result.js';
+import { type Probability, probability } from './weights.js';
+
+/** A market solved against a distribution of shifts, from which every robust matching can be read. */
+export class RobustSolution<N extends Name = Name> {
+  readonly errors: ErrorModel;
+  readonly rotations: Rotations<N>;
+  /** The network whose minimum cuts are the robust matchings. */
+  readonly network: CutNetwork;
+  private readonly cuts: Cuts<N>;
+
+  /**
+   * Finds the rotations, sums the costs, and runs one max-flow. The costs take a binary search and a
+   * few order queries for each entry that is ever wanted, plus one step for each term that needs an arc.
+   * @throws {@link RsmError} for a faulty error model; `RSM_UNSUPPORTED` if it holds scenarios.
+   */
+  constructor(
+    readonly market: Market<N>,
+    { errors = DEFAULT_ERRORS, onProgress }: RobustOptions = {},
+  ) {
+    const distribution = shiftsOnly(distributionOf(market, errors));
+    onProgress?.('rotations');
+    this.errors = errors;
+    this.rotations = new Rotations(market);
+    this.cuts = new Cuts(this.rotations, distribution, onProgress);
+    this.network = this.cuts.network;
+  }
+
+  /** The preferred robust matching. Linear in the network for `left` and `right`; see {@link preferred}. */
+  best(prefer: Preference = 'left'): Matching<N> {
+    return this.cuts.best(prefer);
+  }
+
+  /** All robust matchings. Near-linear in the network. */
+  lattice(): MatchingLattice<N> {
+    return this.cuts.lattice();
+  }
+
+  /** The chance that a stable matching of this market breaks. Linear in the network and the pairs. */
+  breakProbability(matching: Matching<N>): Probability {
+    return probability(this.weightOf(matching), this.network);
+  }
+
+  /** A stable matching of this market and its figures, as plain data. Linear in the network and the pairs. */
+  result(matching: Matching<N> = this.best()): SolveResult<N> {
+    return summarise(this.rotations, matching, this.network, (stable) => this.weightOf(stable));
+  }
+
+  /** The proof that a matching, which must be robust, is so. Linear in the network. */
+  certificate(matching: Matching<N> = this.best()): Certificate {
+    if (this.weightOf(matching) !== this.cuts.flow.value + this.network.offset) {
+      throw new RsmError(
+        'The matching is not robust, so nothing can prove that it is. Certify best() instead.',
+      );
+    }
+    return certify(this, matching, this.cuts.flow.flows());
+  }
+
+  /** The paper's integer program, its relaxation or the dual. Costs a Hasse diagram. */
+  model(form: ModelForm): LinearModel {
+    return linearModel(this.rotations.poset, this.network, form);
+  }
+
+  private weightOf(matching: Matching<N>): number {
+    const { count, leftOptimal, rightOptimal } = this.rotations;
+    const closed =
+      matching === leftOptimal || matching === rightOptimal
+        ? new Uint8Array(count).fill(matching === leftOptimal ? 0 : 1)
+        : this.rotations.closedSetOf(matching);
+    if (!closed) throw new RsmError('The matching is not stable. See its blockingPairs.');
+    return costOf(this.network, closed);
+  }
+}
+
+function shiftsOnly(distribution: Distribution): Distribution {
+  if (distribution.scenarios.length === 0) return distribution;
+  throw new RsmError(
+    'The errors hold scenarios, whose best matchings need not form a lattice and have no flow to prove them. Remove the scenarios, or find one best matching with `rsm solve` alone or `solveScenarios`.',
+    'RSM_UNSUPPORTED',
+  );
+}
+
+/**
+ * The stable matchings that one upward shift breaks: the paper's Π_AB. Linear in the rotation poset.
+ * @throws {@link RsmError} unless `entries` is exactly one upward shift.
+ */
+export function brokenLattice<N extends Name>(
+  rotations: Rotations<N>,
+  entries: readonly ErrorEntry[],
+): MatchingLattice<N> {
+  const { shifts, scenarios } = distributionOf(rotations.market, { kind: 'listed', entries });
+  if (shifts.length !== 1 || scenarios.length > 0 || shifts[0].to > shifts[0].from) {
+    throw new RsmError(
+      `${entries[0]?.source ?? 'The errors'}: expected exactly one upward shift, since only the matchings that it breaks must form a lattice. Give one entry that moves an agent above a better one.`,
+    );
+  }
+  return MatchingLattice.brokenBy(rotations, shifts[0]);
+}

@@ -1,0 +1,87 @@
+import { quote, requireChoice, RsmError } from './error.js';
+import { type MarketOptions, type Name, opposite, type SideInput, type SideName, SIDES } from './input.js';
+import { appendUnranked, filterLists } from './lists.js';
+import { Market } from './market.js';
+import { readCapacities, readLists, sizeOf } from './read-side.js';
+import { Roster } from './roster.js';
+import { breakTies, labelTies, tieOptions } from './ties.js';
+
+/**
+ * A market from lists of indices, which are checked and copied. Agents go by their indices, or by
+ * `names` where both sides give them. O(E) for E list entries, and O(E log E) with a lottery. A side
+ * may have 16 million agents and a billion entries.
+ * @throws {@link RsmError} for an index out of range or repeated, or a capacity that is not whole.
+ */
+export function marketFromIndices(
+  input: Record<SideName, SideInput & { readonly names: readonly string[] }>,
+  options?: MarketOptions,
+): Market<string>;
+export function marketFromIndices(
+  input: Record<SideName, SideInput>,
+  options?: MarketOptions,
+): Market<number>;
+export function marketFromIndices(input: Record<SideName, SideInput>, options: MarketOptions = {}): Market {
+  return buildMarket(input, options, []);
+}
+
+export function buildMarket<N extends Name>(
+  input: Record<SideName, SideInput>,
+  options: MarketOptions,
+  warnings: readonly string[],
+): Market<N> {
+  const tieBreaking = tieOptions(options);
+  const unranked = requireChoice('unranked', options.unranked ?? 'unacceptable', ['unacceptable', 'last']);
+  const size = perSide((side) => sizeOf(input?.[side], side));
+  if (!input.left.names !== !input.right.names) {
+    throw new RsmError('Only one side has names. Give names for both sides or for neither.');
+  }
+  const rosters = perSide((side) => {
+    const { name, names } = input[side];
+    return new Roster<N>(side, name, names?.slice(), readCapacities(input[side], side, size[side]));
+  });
+  const given = perSide((side) => readLists(input[side], side, size[side], size[opposite(side)]));
+  if (unranked === 'last') given.right = appendUnranked(given.right, given.left);
+
+  const strict = perSide((side) =>
+    breakTies(labelTies(given[side]), rosters[side], rosters[opposite(side)], tieBreaking),
+  );
+  const market = new Market(rosters, strict, tieBreaking, warnings);
+  if (SIDES.every((side) => given[side].entries.length === size.left * size.right)) return market;
+
+  const mutual = perSide((side) => {
+    const own = market[side];
+    return filterLists(own, (agent, entry) => own.positionAtPartner(agent, entry) >= 0);
+  });
+  if (SIDES.every((side) => mutual[side] === market[side])) return market;
+  const notes = [...warnings, oneSidedWarning(market, mutual.left.entries.length)];
+  return new Market(
+    rosters,
+    perSide((side) => labelTies(mutual[side])),
+    tieBreaking,
+    notes,
+    strict,
+  );
+}
+
+function perSide<T>(make: (side: SideName) => T): Record<SideName, T> {
+  return { left: make('left'), right: make('right') };
+}
+
+function oneSidedWarning(market: Market, pairCount: number): string {
+  const silent = SIDES.find((side) => market[side].entries.length === 0);
+  if (silent) {
+    const order = silent === 'left' ? 'give that side second, and ' : '';
+    return `Nobody can be placed, because the ${market[silent].label} rank nobody. If they accept everyone who lists them, ${order}use --unranked last.`;
+  }
+  const side = market.left.entries.length > pairCount ? 'left' : 'right';
+  const own = market[side];
+  let agent = 0;
+  let entry = 0;
+  for (; ; entry++) {
+    while (entry >= own.start[agent + 1]) agent++;
+    if (own.positionAtPartner(agent, entry) < 0) break;
+  }
+  const count = market.left.entries.length + market.right.entries.length - 2 * pairCount;
+  const example = `${quote(own.nameOf(agent))} lists ${quote(market[opposite(side)].nameOf(own.entries[entry]))}`;
+  return `Dropped ${count} one-sided ${count === 1 ? 'entry' : 'entries'}: a pair counts only when each lists the other. For example, ${example} but is not listed back.`;
+}

@@ -1,0 +1,52 @@
+/** One of a market's two sides. */
+export type SideName = 'left' | 'right';
+
+/** An agent's name: text, or its index in a market that has no names. */
+export type Name = string | number;
+
+/** Both sides, left first. */
+export const SIDES: readonly SideName[] = ['left', 'right'];
+
+/** The other side. */
+export function opposite(side: SideName): SideName {
+  return side === 'left' ? 'right' : 'left';
+}
+
+/** All of one side's lists in flat arrays. */
+export interface PackedLists {
+  /** Agent → the index of its first entry. One last value gives the total. */
+  readonly start: ArrayLike<number>;
+  /** Entry → an index on the other side. */
+  readonly entries: ArrayLike<number>;
+  /** Entry → a label. Neighbours in a list that share a label are tied. Leave it out for no ties. */
+  readonly tiers?: ArrayLike<number>;
+}
+
+/** One side of a market, by index. */
+export interface SideInput {
+  /** What to call the side in text, such as "students". */
+  readonly name?: string;
+  /** Agent → its name, all distinct. Give names for both sides or for neither. */
+  readonly names?: readonly string[];
+  /** Agent → 0-based indices on the other side, best first, none twice. */
+  readonly preferences: readonly ArrayLike<number>[] | PackedLists;
+  /** Agent → its number of seats. The default is 1, and 0 is allowed. */
+  readonly capacities?: ArrayLike<number>;
+}
+
+/** How ties are broken: by one lottery order per side, one per list, or in the order written. */
+export type TieRule = 'lottery' | 'separate-lotteries' | 'listed';
+
+/** How lists become strict. A lottery depends on the seed and the names, never on the order of agents. */
+export interface TieOptions {
+  /** The default is `lottery`. */
+  readonly ties?: TieRule;
+  /** A whole number. The default is 0. */
+  readonly seed?: number;
+}
+
+/** How lists become a market. */
+export interface MarketOptions extends TieOptions {
+  /** With `last`, each right agent's list gains, as one final tie, all who listed it and whom it left out. */
+  readonly unranked?: 'unacceptable' | 'last';
+}

@@ -1,0 +1,86 @@
+/** Indices on one side: 16 bits each where they fit, which halves the memory traffic. */
+export type AgentArray = Uint16Array | Int32Array;
+
+/** One side's lists, laid out as in `PackedLists`. */
+export interface Lists {
+  readonly start: Int32Array;
+  readonly entries: AgentArray;
+  readonly tiers: Int32Array | undefined;
+}
+
+export const MAX_SHORT_INDEX = 0xffff;
+
+export function agentArray(length: number, agentCount: number): AgentArray {
+  return agentCount <= MAX_SHORT_INDEX ? new Uint16Array(length) : new Int32Array(length);
+}
+
+export function agentCount(lists: Lists): number {
+  return lists.start.length - 1;
+}
+
+/** Turns counts, each stored one place late, into start offsets. */
+export function accumulate(counts: Int32Array): Int32Array {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts;
+}
+
+/** For each agent of the other side: who lists it, in rising order, and at which entry. */
+export function transpose(lists: Lists, otherCount: number) {
+  const { entries } = lists;
+  const start = new Int32Array(otherCount + 1);
+  for (let e = 0; e < entries.length; e++) start[entries[e] + 1]++;
+  const next = accumulate(start).slice();
+  const lister = new Int32Array(entries.length);
+  const entry = new Int32Array(entries.length);
+  for (let a = 0; a < agentCount(lists); a++) {
+    for (let e = lists.start[a]; e < lists.start[a + 1]; e++) {
+      const slot = next[entries[e]]++;
+      lister[slot] = a;
+      entry[slot] = e;
+    }
+  }
+  return { start, lister, entry };
+}
+
+/** The lists without the entries that fail `keep`. The same object comes back if all pass. */
+export function filterLists(lists: Lists, keep: (agent: number, entry: number) => boolean): Lists {
+  const kept = new Uint8Array(lists.entries.length);
+  const start = new Int32Array(lists.start.length);
+  let total = 0;
+  for (let a = 0; a < agentCount(lists); a++) {
+    for (let e = lists.start[a]; e < lists.start[a + 1]; e++) total += kept[e] = keep(a, e) ? 1 : 0;
+    start[a + 1] = total;
+  }
+  if (total === kept.length) return lists;
+  const compact = <T extends AgentArray>(values: T): T => {
+    const result = values.slice(0, total) as T;
+    for (let e = 0, length = 0; e < kept.length; e++) if (kept[e]) result[length++] = values[e];
+    return result;
+  };
+  return { start, entries: compact(lists.entries), tiers: lists.tiers && compact(lists.tiers) };
+}
+
+/** Each list of `own` gains, as one final tie, all who list its owner and whom it left out. */
+export function appendUnranked(own: Lists, other: Lists): Lists {
+  const suitors = transpose(other, agentCount(own));
+  const start = new Int32Array(own.start.length);
+  const entries = agentArray(own.entries.length + other.entries.length, agentCount(other));
+  const tiers = new Int32Array(entries.length);
+  const listedBy = new Int32Array(agentCount(other)).fill(-1);
+  let length = 0;
+  for (let a = 0; a < agentCount(own); a++) {
+    let tier = 0;
+    for (let e = own.start[a]; e < own.start[a + 1]; e++) {
+      listedBy[own.entries[e]] = a;
+      tiers[length] = tier = own.tiers?.[e] ?? e;
+      entries[length++] = own.entries[e];
+    }
+    for (let s = suitors.start[a]; s < suitors.start[a + 1]; s++) {
+      if (listedBy[suitors.lister[s]] === a) continue;
+      tiers[length] = tier + 1;
+      entries[length++] = suitors.lister[s];
+    }
+    start[a + 1] = length;
+  }
+  return { start, entries: entries.slice(0, length), tiers: tiers.slice(0, length) };
+}

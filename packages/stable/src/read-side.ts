@@ -1,0 +1,102 @@
+import { quote, RsmError } from './error.js';
+import type { PackedLists, SideInput, SideName } from './input.js';
+import { type AgentArray, agentArray, type Lists } from './lists.js';
+
+const MAX_AGENTS = 16_000_000;
+const MAX_ENTRIES = 1_000_000_000;
+const MAX_CAPACITY = 2 ** 31 - 1;
+
+const isPacked = (lists: SideInput['preferences']): lists is PackedLists => !Array.isArray(lists);
+
+/** The number of agents that an input describes. */
+export function sizeOf(input: SideInput, side: SideName): number {
+  const lists = input?.preferences;
+  const size = isPacked(lists) ? lists?.start?.length - 1 : lists.length;
+  if (!(size >= 0)) {
+    throw new RsmError(`${side}.preferences is missing or not an array. Give one list for each agent.`);
+  }
+  requireAtMost(size, MAX_AGENTS, `The ${side} side`, 'agents');
+  for (const field of ['names', 'capacities'] as const) {
+    const values = input[field];
+    if (values === undefined || values?.length === size) continue;
+    throw new RsmError(`${side}.${field} has ${values?.length} values: expected ${size}, one per agent.`);
+  }
+  return size;
+}
+
+/** Checks one side's lists while it copies them. */
+export function readLists(
+  { preferences }: SideInput,
+  side: SideName,
+  size: number,
+  otherSize: number,
+): Lists {
+  const packed = isPacked(preferences) ? preferences : undefined;
+  const listOf = (a: number) => (isPacked(preferences) ? preferences.entries : preferences[a]);
+  const start = new Int32Array(size + 1);
+  for (let a = 0; a < size; a++) {
+    const length = packed ? packed.start[a + 1] - packed.start[a] : listOf(a)?.length;
+    if (length >>> 0 !== length || typeof listOf(a) !== 'object') {
+      throw new RsmError(`${side}.preferences[${a}] is not a list. Give an array of indices.`);
+    }
+    requireAtMost(start[a] + length, MAX_ENTRIES, `The ${side} side`, 'list entries');
+    start[a + 1] = start[a] + length;
+  }
+  if (packed && (packed.start[0] !== 0 || !((packed.tiers ?? packed.entries)?.length >= start[size]))) {
+    throw new RsmError(`${side}.preferences: start must begin at 0, and entries and tiers reach its end.`);
+  }
+
+  const entries = agentArray(start[size], otherSize);
+  const listedBy = new Int32Array(otherSize).fill(-1);
+  for (let a = 0; a < size; a++) {
+    const offset = packed ? start[a] : 0;
+    const length = start[a + 1] - start[a];
+    const position = copyList(listOf(a), offset, length, entries, start[a], listedBy, a);
+    if (position === length) continue;
+    const value = listOf(a)[offset + position];
+    const fault =
+      typeof value === 'number' && listedBy[value] === a
+        ? 'it is already in this list. Give each index once'
+        : `expected a whole number from 0 to ${otherSize - 1}`;
+    throw new RsmError(`${side}.preferences[${a}][${position}] is ${quote(value)}: ${fault}.`);
+  }
+  return { start, entries, tiers: packed?.tiers && Int32Array.from(packed.tiers) };
+}
+
+/** Copies up to the first bad entry, and returns how many were good. */
+function copyList(
+  source: ArrayLike<number>,
+  offset: number,
+  length: number,
+  target: AgentArray,
+  targetOffset: number,
+  listedBy: Int32Array,
+  agent: number,
+): number {
+  const otherSize = listedBy.length;
+  for (let i = 0; i < length; i++) {
+    const x = source[offset + i];
+    if (x >>> 0 !== x || x >= otherSize || listedBy[x] === agent) return i;
+    listedBy[x] = agent;
+    target[targetOffset + i] = x;
+  }
+  return length;
+}
+
+export function readCapacities({ capacities, names }: SideInput, side: SideName, size: number): Int32Array {
+  const seats = new Int32Array(size).fill(1);
+  for (let a = 0; capacities && a < size; a++) {
+    if (!Number.isInteger(capacities[a]) || capacities[a] < 0) {
+      throw new RsmError(
+        `The capacity of ${side} agent ${quote(names?.[a] ?? a)} is ${quote(capacities[a])}: expected a whole number, 0 or more.`,
+      );
+    }
+    seats[a] = Math.min(capacities[a], MAX_CAPACITY);
+  }
+  return seats;
+}
+
+function requireAtMost(count: number, limit: number, subject: string, unit: string): void {
+  if (count <= limit) return;
+  throw new RsmError(`${subject} has more than ${limit} ${unit}. Split the market.`, 'RSM_TOO_LARGE');
+}
