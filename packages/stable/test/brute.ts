@@ -62,7 +62,7 @@ const SHAPES = {
   'one-to-one': [6, 1, 6, 1],
   'many-to-one': [8, 1, 4, 2],
   'one-to-many': [4, 2, 8, 1],
-  'many-to-many': [6, 2, 5, 2],
+  'many-to-many': [5, 2, 5, 2],
 };
 
 /**

@@ -1,0 +1,126 @@
+import { LAYOUTS, type ReadOptions } from '@rsm/io';
+import {
+  type BuiltInErrors,
+  ERROR_KINDS,
+  type Preference,
+  PREFERENCES,
+  SIDES,
+  TIE_RULES,
+  type TieOptions,
+} from '@rsm/matching';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+export interface MarketFlags extends TieOptions, Omit<ReadOptions, 'capacities' | 'leftCapacities'> {
+  capacities?: string;
+  leftCapacities?: string;
+  nameColumn?: string[];
+  sheet?: string[];
+  json?: boolean;
+}
+
+export interface ErrorFlags extends MarketFlags, Omit<BuiltInErrors, 'kind'> {
+  errors?: BuiltInErrors['kind'];
+  errorsFile?: string;
+}
+
+export interface SolveFlags extends ErrorFlags {
+  prefer?: Preference;
+  timeLimit?: number;
+}
+
+function numberParser(expected: string, isAllowed: (value: number) => boolean) {
+  return (text: string): number => {
+    if (text.trim() === '' || !isAllowed(Number(text)))
+      throw new InvalidArgumentError(`Expected ${expected}.`);
+    return Number(text);
+  };
+}
+
+export const anyNumber = numberParser('a number', Number.isFinite);
+export const anyWhole = numberParser('a whole number', Number.isSafeInteger);
+export const wholeFrom = (least: number) =>
+  numberParser(`a whole number, ${least} or more`, (value) => Number.isSafeInteger(value) && value >= least);
+export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
+  new Option(flags, description).choices(choices);
+const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
+
+export function topOption(description: string, fallback: number): Option {
+  const parse = (text: string) => (text === 'all' ? Infinity : wholeFrom(0)(text));
+  return new Option('--top <n>', `${description}, or "all"`).argParser(parse).default(fallback);
+}
+
+export function timeLimitOption(): Option {
+  const seconds = numberParser('seconds, 0 or more', (value) => value >= 0);
+  return new Option(
+    '--time-limit <seconds>',
+    'for scenarios: stop then, with the best matching so far',
+  ).argParser(seconds);
+}
+
+/** A command with an example at the end of its help. */
+export function addCommand(program: Command, name: string, description: string, example: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .addHelpText('after', `\nExample:\n  rsm ${name} ${example}`);
+}
+
+export const MARKET_FILES =
+  'one file (JSON, YAML, xlsx, Glasgow or @Partition text; - for standard input), or two tables, left side first';
+
+export function marketFlags(command: Command): Command {
+  return command
+    .optionsGroup('Reading the market:')
+    .option('--capacities <file>', 'a table of name and capacity for the right side')
+    .option('--left-capacities <file>', 'the same for the left side')
+    .addOption(choice('--layout <layout>', 'the layout of the tables, where they do not show it', LAYOUTS))
+    .addOption(choice('--left-layout <layout>', 'the same for the left table alone', LAYOUTS))
+    .addOption(choice('--right-layout <layout>', 'the same for the right table alone', LAYOUTS))
+    .option('--cutoff <x>', 'scores of x or less are unacceptable', anyNumber)
+    .addOption(
+      choice(
+        '--unranked <rule>',
+        'with "last", a right agent accepts all who listed it, after those it ranked',
+        ['unacceptable', 'last'],
+      ),
+    )
+    .option(
+      '--name-column <heading>',
+      'the column of names; give it once for each table that needs it',
+      repeated,
+    )
+    .option('--keep-last', 'where an agent has several rows, keep the last')
+    .option('--sheet <name>', "a workbook's left sheet; give it again for the right one", repeated)
+    .addOption(
+      choice('--glasgow <kind>', 'whether Glasgow text holds capacities', ['capacities', 'one-to-one']),
+    )
+    .addOption(choice('--ties <rule>', 'how ties are broken (default: lottery)', TIE_RULES))
+    .option('--seed <n>', 'the seed of lotteries and samples (default: 0)', anyWhole);
+}
+
+/** The market's flags, and those of the error model. */
+export function errorFlags(command: Command): Command {
+  command
+    .optionsGroup('The error model:')
+    .addOption(choice('--errors <kind>', 'what may be wrong (default: swaps)', ERROR_KINDS))
+    .option('--max-distance <k>', 'only moves of at most k places', wholeFrom(1))
+    .addOption(choice('--side <side>', "only that side's lists", SIDES))
+    .option('--decay <q>', 'a move of d places weighs q^(d-1)')
+    .addOption(
+      new Option('--errors-file <file>', 'your own distribution, as JSON, YAML or a table').conflicts([
+        'errors',
+        'maxDistance',
+        'side',
+        'decay',
+      ]),
+    );
+  return marketFlags(command);
+}
+
+/** All the flags that decide which matching is chosen. */
+export function solveFlags(command: Command): Command {
+  command
+    .addOption(choice('--prefer <rule>', 'which of the robust matchings (default: left)', PREFERENCES))
+    .addOption(timeLimitOption());
+  return errorFlags(command);
+}

@@ -1,0 +1,66 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { version } from '../package.json';
+import { addCheck } from './commands/check.js';
+import { addConvert, addGenerate } from './commands/convert.js';
+import { addExplain } from './commands/explain.js';
+import { addLattice } from './commands/lattice.js';
+import { addModel } from './commands/model.js';
+import { addReport } from './commands/report.js';
+import { addSimulate } from './commands/simulate.js';
+import { addSolve } from './commands/solve.js';
+import { addVerify } from './commands/verify.js';
+import { hideStage } from './progress.js';
+import { EXIT, printError, printRaw } from './terminal.js';
+
+const program = new Command('rsm')
+  .description(
+    'Find the stable matching most likely to survive an error in the lists, and audit any matching.',
+  )
+  .version(version)
+  .exitOverride()
+  .showHelpAfterError('Add --help to see the options.')
+  .configureOutput({ writeOut: printRaw, writeErr: (text) => printError(text.trimEnd()) })
+  .addHelpText('after', '\nExample:\n  rsm solve students.csv labs.csv --out matching.csv');
+
+for (const add of [
+  addSolve,
+  addCheck,
+  addExplain,
+  addSimulate,
+  addReport,
+  addLattice,
+  addVerify,
+  addModel,
+  addConvert,
+  addGenerate,
+]) {
+  add(program);
+}
+
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  const { code, message = error } = error as { code?: string; message?: string };
+  if (String(code).startsWith('RSM_')) {
+    printError(String(message).replace(/^(?! )/gm, 'error: '));
+    return EXIT.badInput;
+  }
+  if (/allocation failed|Invalid (string|(typed )?array) length|maximum size/i.test(String(message))) {
+    printError(
+      `error: this needs more memory than Node can give (${message}). Ask for less output, or split the market.`,
+    );
+    return EXIT.badInput;
+  }
+  printError(
+    `error: this is a fault in rsm, not in your input: ${process.env.RSM_DEBUG ? (error as Error).stack : message}`,
+  );
+  printError('Please report it, with the output of the same command under RSM_DEBUG=1.');
+  return EXIT.fault;
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitCodeOf(error);
+}
+hideStage();

@@ -1,0 +1,30 @@
+import { type Market, type Name, quote, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { Names } from './names.js';
+import { Reading } from './reading.js';
+
+/**
+ * The agent that typed text means, whatever its case or spacing. An exact name wins. Linear in the agents.
+ * @throws {@link RsmError} with the nearest name if there is none, or if both sides have it and `side` is not given.
+ */
+export function findAgent<N extends Name>(
+  market: Market<N>,
+  text: string,
+  side?: SideName,
+): { side: SideName; name: N } {
+  const reading = new Reading();
+  const id = reading.pool.add(text);
+  const sides = side ? [side] : SIDES;
+  const names = sides.map((own) => Names.of(reading, market[own]));
+  for (const find of ['findExact', 'find'] as const) {
+    const found = sides.flatMap((own, i) =>
+      names[i][find](id) < 0 ? [] : { side: own, name: market[own].nameOf(names[i][find](id)) },
+    );
+    if (found.length === 1) return found[0];
+    if (found.length > 1)
+      throw new RsmError(
+        `${quote(text)} is a name on both sides. Choose with --agent-side left or right.`,
+        'RSM_AMBIGUOUS',
+      );
+  }
+  return reading.fail('The agent', Names.of(reading, ...sides.map((own) => market[own])).whyUnknown(id));
+}

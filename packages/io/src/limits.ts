@@ -1,0 +1,28 @@
+import { RsmError } from '@rsm/stable';
+
+/** Input past one of these is refused. Sizes are in bytes. */
+export const LIMITS = {
+  /** One file. A million applicants with lists of 12 take about 200 MB. */
+  fileSize: 500_000_000,
+  /** One YAML file. Its parser needs about a hundred times that in memory. */
+  yamlSize: 10_000_000,
+  /** The aliases in one YAML file. */
+  yamlAliases: 10_000,
+  /** The cells of one table, or the values of one document with its aliases expanded. */
+  values: 100_000_000,
+  /** The distinct names and other values in the files of one market. */
+  distinctValues: 16_000_000,
+  /** Lists and maps within one another. */
+  nesting: 32,
+  /** A workbook, unpacked. */
+  workbookSize: 500_000_000,
+  /** The rows times the columns of one sheet. */
+  sheetArea: 50_000_000,
+} as const;
+
+export function pastLimit(place: string, what: string, limit: number, remedy: string): RsmError {
+  return new RsmError(
+    `${place}: ${what} is past the limit of ${limit.toLocaleString('en-US')}. ${remedy}`,
+    'RSM_TOO_LARGE',
+  );
+}

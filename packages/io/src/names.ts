@@ -1,0 +1,84 @@
+import { type Name, quote, type Side } from '@rsm/stable';
+import { distance } from 'fastest-levenshtein';
+import { IntList } from './int-list.js';
+import type { Reading } from './reading.js';
+import { fold } from './spelling.js';
+
+const UNKNOWN = -1;
+const AMBIGUOUS = -2;
+
+/** The declared names of one side. An exact spelling wins; any other must fit exactly one name. */
+export class Names {
+  /** Agent → the id of its name. */
+  readonly ids: number[] = [];
+  /** Text → 1 + the agent declared by it. */
+  private readonly exact = new IntList();
+  /** Folded text → 1 + the agent, or `AMBIGUOUS` + 1. It covers the first `folded` agents. */
+  private readonly loose = new IntList();
+  private folded = 0;
+
+  constructor(
+    protected readonly reading: Reading,
+    /** Where these names are declared, for messages. */
+    readonly home: string,
+  ) {}
+
+  /** The names of a side of a market. Those of several sides are numbered in one run. */
+  static of(reading: Reading, ...sides: Side<Name>[]): Names {
+    const names = new Names(reading, `the market's ${sides.map(({ label }) => label).join(' or ')}`);
+    for (const side of sides) {
+      for (let agent = 0; agent < side.size; agent++) names.add(reading.pool.add(String(side.nameOf(agent))));
+    }
+    return names;
+  }
+
+  nameOf(agent: number): string {
+    return this.reading.text(this.ids[agent]);
+  }
+
+  /** The agent of exactly this name, or a negative number. */
+  findExact(id: number): number {
+    return id < this.exact.values.length ? this.exact.values[id] - 1 : UNKNOWN;
+  }
+
+  /** The agent that a text means, or a negative number. */
+  find(id: number): number {
+    const agent = this.findExact(id);
+    if (agent >= 0) return agent;
+    for (; this.folded < this.ids.length; this.folded++) {
+      const key = this.reading.key(this.ids[this.folded]);
+      const loose = this.loose.reserve(key + 1);
+      loose[key] = 1 + (loose[key] === 0 ? this.folded : AMBIGUOUS);
+    }
+    return (this.loose.values[this.reading.key(id)] ?? 0) - 1;
+  }
+
+  /** Reports a text that `find` could not place. */
+  reportUnknown(id: number, place: string): void {
+    this.reading.problem(place, this.whyUnknown(id));
+  }
+
+  whyUnknown(id: number): string {
+    const text = this.reading.text(id);
+    const folded = fold(text);
+    if (this.find(id) === AMBIGUOUS) {
+      const rivals = this.ids.map((own) => this.reading.text(own)).filter((name) => fold(name) === folded);
+      return `${quote(text)} could be ${rivals.slice(0, 5).map(quote).join(' or ')}. Spell it exactly.`;
+    }
+    let nearest: string | undefined;
+    let least = Math.min(Math.max(2, folded.length / 2), 12);
+    for (const own of this.ids) {
+      const name = this.reading.text(this.reading.key(own));
+      if (Math.abs(name.length - folded.length) >= least || name.length > 200) continue;
+      const edits = distance(folded, name);
+      if (edits < least) [nearest, least] = [this.reading.text(own), edits];
+    }
+    const remedy =
+      nearest === undefined ? 'Correct the name, or add it there.' : `Did you mean ${quote(nearest)}?`;
+    return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
+  }
+
+  protected add(id: number): number {
+    return (this.exact.reserve(id + 1)[id] = this.ids.push(id)) - 1;
+  }
+}

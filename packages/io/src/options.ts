@@ -1,0 +1,51 @@
+import { type MarketOptions, RsmError, type SideName } from '@rsm/stable';
+import type { Source } from './source.js';
+
+/** The layouts of a table. */
+export const LAYOUTS = ['lists', 'columns', 'scores', 'ranks', 'pairs'] as const;
+
+/**
+ * A row of choices per agent; a column per agent; a matrix where high is better; a matrix where 1 is
+ * best; or a row per agent and choice.
+ */
+export type Layout = (typeof LAYOUTS)[number];
+
+/** How to read a market. Whatever is left out is detected. */
+export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
+  /** A table of name and capacity for the right side. */
+  readonly capacities?: Source;
+  /** The same for the left side. */
+  readonly leftCapacities?: Source;
+  /** The layout of both tables. If only one of them can have it, the other is detected. */
+  readonly layout?: Layout;
+  /** The layout of the left table alone. */
+  readonly leftLayout?: Layout;
+  /** The layout of the right table alone. */
+  readonly rightLayout?: Layout;
+  /** Scores of this or less are unacceptable. */
+  readonly cutoff?: number;
+  /** Headings of the columns that hold the agents' names. Each table uses the first that it has. */
+  readonly nameColumns?: readonly string[];
+  /** Where an agent has several rows, keep the last. */
+  readonly keepLast?: boolean;
+  /** The names of a workbook's left and right sheets. */
+  readonly sheets?: readonly string[];
+  /** Whether the right side's lines in Glasgow text hold a capacity. */
+  readonly glasgow?: 'capacities' | 'one-to-one';
+}
+
+/** A table that could have several layouts. Its `code` is `RSM_AMBIGUOUS`. */
+export class AmbiguousLayout extends RsmError {
+  constructor(
+    message: string,
+    /** Whose table it is. */
+    readonly side: SideName,
+    /** The layouts that it could have. */
+    readonly layouts: readonly Layout[],
+  ) {
+    super(
+      `${message} Choose with ${layouts.map((layout) => `--layout ${layout}`).join(' or ')} (--${side}-layout sets this table alone).`,
+      'RSM_AMBIGUOUS',
+    );
+  }
+}

@@ -1,0 +1,18 @@
+import type { Certificate } from '@rsm/robust';
+import { parseJson } from './documents/json.js';
+import { Reading } from './reading.js';
+import { open, type Source } from './source.js';
+
+/**
+ * Reads a certificate's JSON, in linear time. Its content is left to `verifyCertificate`.
+ * @throws {@link RsmError} with the place of a fault in the JSON.
+ */
+export function readCertificate(source: Source): Certificate {
+  const reading = new Reading();
+  const file = open(source, reading);
+  if (file.format === 'xlsx')
+    return reading.fail(source.name, 'a certificate is JSON. Make one with `rsm solve --certificate`.');
+  // This parser says where a fault is, and limits the nesting.
+  parseJson(file.name, file.text, reading);
+  return JSON.parse(file.text);
+}

@@ -1,0 +1,182 @@
+import type { ErrorEntry, ListedErrors } from '@rsm/robust';
+import { type Market, type Name, opposite, quote, type SideName, SIDES } from '@rsm/stable';
+import { type Document, LIST, MAP, TEXT } from './documents/document.js';
+import { isNothing } from './documents/market.js';
+import { documentOf } from './documents/parse.js';
+import { Names } from './names.js';
+import { EMPTY } from './pool.js';
+import { Reading } from './reading.js';
+import { open, type Source } from './source.js';
+import { fold, isPadding } from './spelling.js';
+import { PREAMBLE } from './tables/frames.js';
+import { tableOf } from './tables/open.js';
+import type { Table } from './tables/table.js';
+
+const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
+
+/** A text of the file, and where it stands. */
+interface Cell {
+  readonly id: number;
+  readonly place: () => string;
+}
+
+type Cells = Partial<Record<(typeof COLUMNS)[number], Cell>>;
+
+/**
+ * Reads a distribution of errors from JSON, YAML or a table, and spells its names as the market does.
+ * Linear in the file and the market's agents. Whether each entry fits the lists is left to the solver,
+ * whose messages then name the entry's place.
+ * @throws {@link RsmError} with up to 20 problems, each with its place and remedy.
+ */
+export async function readErrors(
+  source: Source,
+  market: Market,
+): Promise<{ errors: ListedErrors; warnings: string[] }> {
+  const reading = new Reading();
+  const file = open(source, reading);
+  const resolver = new Resolver(reading, market);
+  const document = await documentOf(file, reading);
+  const entries = document
+    ? fromDocument(document, resolver)
+    : fromTable(await tableOf(file, reading), resolver);
+  reading.throwProblems();
+  return { errors: { kind: 'listed', entries }, warnings: reading.warnings };
+}
+
+class Resolver {
+  private readonly names: Record<SideName, Names>;
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly market: Market,
+  ) {
+    this.names = { left: Names.of(reading, market.left), right: Names.of(reading, market.right) };
+  }
+
+  knows(id: number): boolean {
+    return SIDES.some((side) => this.names[side].find(id) >= 0);
+  }
+
+  name(side: SideName, { id, place }: Cell): Name {
+    const agent = this.names[side].find(id);
+    if (agent < 0) this.names[side].reportUnknown(id, place());
+    return agent < 0 ? '' : this.market[side].nameOf(agent);
+  }
+
+  entry(cells: Cells, source: string): ErrorEntry {
+    const weight = cells.weight ? this.reading.text(cells.weight.id).replace(',', '.') : '';
+    if (!cells.weight) this.reading.problem(source, 'the weight is missing. Give a number, 0 or more.');
+    const { agent, move, above, below } = cells;
+    if (!(agent ?? move ?? above ?? below)) return { weight, source };
+    const side = this.sideOf(cells, source);
+    const listed = (cell?: Cell) => cell && this.name(opposite(side), cell);
+    return {
+      side,
+      agent: agent && this.name(side, agent),
+      move: listed(move),
+      above: listed(above),
+      below: listed(below),
+      weight,
+      source,
+    };
+  }
+
+  private sideOf({ side, agent, move, above, below }: Cells, source: string): SideName {
+    if (side) {
+      const text = this.reading.text(side.id);
+      const named =
+        SIDES.find((name) => name === fold(text)) ??
+        SIDES.find((name) => fold(this.market[name].label) === fold(text));
+      if (!named) this.reading.problem(side.place(), `the side is ${quote(text)}: expected left or right.`);
+      if (named) return named;
+    }
+    const known = (on: SideName, cell?: Cell) => (cell && this.names[on].find(cell.id) >= 0 ? 1 : 0);
+    const [left, right] = SIDES.map(
+      (on) => known(on, agent) + known(opposite(on), move) + known(opposite(on), above ?? below),
+    );
+    if (!side && left === 3 && right === 3) {
+      this.reading.problem(
+        source,
+        `${quote(this.reading.text(agent!.id))} is a name on both sides. Add "side": left or right.`,
+      );
+    }
+    return left >= right ? 'left' : 'right';
+  }
+}
+
+function fromDocument(document: Document, resolver: Resolver): ErrorEntry[] {
+  const cellAt = (node: number): Cell => ({
+    id: document.expect(node, TEXT, 'a name or a number') ? document.id(node) : EMPTY,
+    place: () => document.place(node),
+  });
+  if (!document.expect(0, LIST, 'a list of errors in square brackets')) return [];
+  return document.items(0).flatMap((node, i) => {
+    if (!document.expect(node, MAP, 'an error in curly brackets')) return [];
+    const fields = document.fields(node, [...COLUMNS, ...SIDES]);
+    const cells: Cells = {};
+    for (const column of COLUMNS) {
+      const value = fields.get(column);
+      if (
+        value !== undefined &&
+        (!isNothing(document, value) || (document.kind(value) === TEXT && resolver.knows(document.id(value))))
+      )
+        cells[column] = cellAt(value);
+    }
+    const lists = (side: SideName) => {
+      const map = fields.get(side);
+      if (map === undefined || !document.expect(map, MAP, 'a map of name → list')) return undefined;
+      const reordered = [...document.fields(map).values()].filter((list) =>
+        document.expect(list, LIST, 'a list of names'),
+      );
+      const namesIn = (list: number) =>
+        document.items(list).map((item) => resolver.name(opposite(side), cellAt(item)));
+      return Object.fromEntries(
+        reordered.map((list) => [resolver.name(side, cellAt(list - 1)), namesIn(list)]),
+      );
+    };
+    return {
+      ...resolver.entry(cells, `${document.name}, entry ${i + 1}`),
+      left: lists('left'),
+      right: lists('right'),
+    };
+  });
+}
+
+function fromTable(table: Table, resolver: Resolver): ErrorEntry[] {
+  const headingsOf = (row: number) =>
+    table.rowTexts(row).map((text) => fold(text).replace(/^probability$/, 'weight'));
+  let header = 0;
+  while (
+    header < PREAMBLE &&
+    !(headingsOf(header).includes('weight') && headingsOf(header).includes('agent'))
+  )
+    header++;
+  if (header === PREAMBLE)
+    table.reading.fail(table.place(0, 0), `no header found. Head the columns ${COLUMNS.join(', ')}.`);
+  const headings = headingsOf(header);
+  const twice = COLUMNS.find((name) => headings.indexOf(name) !== headings.lastIndexOf(name));
+  if (twice)
+    table.reading.fail(
+      table.place(header, headings.lastIndexOf(twice)),
+      `${quote(twice)} heads two columns. Remove one.`,
+    );
+  const entries: ErrorEntry[] = [];
+  for (let row = header + 1; row < table.rowCount; row++) {
+    const cells: Cells = {};
+    for (const name of COLUMNS) {
+      const column = headings.indexOf(name);
+      const id = table.cell(row, column);
+      const isBlank =
+        id === EMPTY || (name !== 'weight' && isPadding(table.text(row, column)) && !resolver.knows(id));
+      if (!isBlank) cells[name] = { id, place: () => table.place(row, column) };
+    }
+    const last = table.width(row) - 1;
+    if (last >= headings.length)
+      table.reading.problem(
+        table.place(row, last),
+        `${quote(table.text(row, last))} has no heading. If it is part of a number, put the number in quotes.`,
+      );
+    entries.push(resolver.entry(cells, table.place(row, 0).replace(/, column \w+$/, '')));
+  }
+  return entries;
+}

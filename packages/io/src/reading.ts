@@ -1,0 +1,57 @@
+import { RsmError } from '@rsm/stable';
+import { IntList } from './int-list.js';
+import { Pool } from './pool.js';
+import { fold } from './spelling.js';
+
+const SHOWN = 20;
+
+/** What the readers of one input share: its texts, and what they have to tell the user. */
+export class Reading {
+  readonly pool = new Pool();
+  /** How each file was understood. */
+  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
+  private readonly problems: string[] = [];
+  /** Text → 1 + the id of its folded form, or 0 until that is asked for. */
+  private readonly keys = new IntList();
+
+  text(id: number): string {
+    return this.pool.texts[id];
+  }
+
+  /** The id that all spellings of a text share. */
+  key(id: number): number {
+    return (this.keys.reserve(id + 1)[id] ||= 1 + this.pool.add(fold(this.text(id)))) - 1;
+  }
+
+  /** Records a fault and goes on, so that the user sees many at once. One too many throws. */
+  problem(place: string, message: string): void {
+    if (this.problems.length === SHOWN)
+      throw new RsmError([...this.problems, '… and there are more problems.'].join('\n'));
+    this.problems.push(`${place}: ${message}`);
+  }
+
+  /** Records a fault after which reading cannot go on. */
+  fail(place: string, message: string): never {
+    throw new RsmError([...this.problems, `${place}: ${message}`].join('\n'));
+  }
+
+  throwProblems(): void {
+    if (this.problems.length > 0) throw new RsmError(this.problems.join('\n'));
+  }
+}
+
+/** Many findings of one kind as one warning. */
+export class Tally {
+  count = 0;
+  private first = '';
+
+  add(describe: () => string): void {
+    if (this.count++ === 0) this.first = describe();
+  }
+
+  report(reading: Reading): void {
+    if (this.count > 0)
+      reading.warnings.push(this.first + (this.count > 1 ? ` (${this.count - 1} more like it.)` : ''));
+  }
+}

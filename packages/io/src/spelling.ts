@@ -1,0 +1,48 @@
+const PLAIN = /^[!-~]+$/;
+const INVISIBLE_EDGES = /^[\s\u200b\u200e\u200f]+|(?<![\s\u200b\u200e\u200f])[\s\u200b\u200e\u200f]+$/g;
+const PADDING = /^(n\/?a|#n\/a|n\.a\.|nan|null|none|[-–—]+|0([.,]0+)?)?$/i;
+
+/** A cell as it was meant: no outer spaces, and composed accents. */
+export function tidy(text: string): string {
+  return PLAIN.test(text) ? text : text.replace(INVISIBLE_EDGES, '').normalize('NFC');
+}
+
+/** What the spellings of one name share: it ignores case, spacing, quote style, and how a number is written. */
+export function fold(text: string): string {
+  const loose = PLAIN.test(text)
+    ? text.toLowerCase()
+    : tidy(text)
+        .normalize('NFKC')
+        .toUpperCase()
+        .toLowerCase()
+        .replace(/\s+/g, ' ')
+        .replace(/[‘’]/g, "'")
+        .replace(/[‐-–]/g, '-');
+  return /^0*(0|[1-9]\d*)(?:[.,]0{1,2})?$/.exec(loose)?.[1] ?? loose;
+}
+
+/** Whether a cell that is nobody's name stands for "nothing here". */
+export function isPadding(text: string): boolean {
+  return PADDING.test(text);
+}
+
+/** A number with a decimal point or comma, or a percentage. Anything else is NaN. */
+export function parseNumber(text: string): number {
+  const match = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s?(%?)$/i.exec(text.replace('−', '-'));
+  return match ? Number(match[1].replace(',', '.')) / (match[2] ? 100 : 1) : NaN;
+}
+
+/** Whether a number could as well have a thousands separator: 1,200 or 1.200. */
+export function looksGrouped(text: string): boolean {
+  return /^[1-9]\d{0,2}[.,]\d{3}$/.test(text);
+}
+
+const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
+
+/** The place that a label gives: "2", "2nd choice", "Choice 2" or "Second". Anything else is NaN. */
+export function parseOrdinal(text: string): number {
+  const digits = /^\D*(\d+)\D*$/.exec(text);
+  if (digits) return Number(digits[1]);
+  const words = text.toLowerCase().split(/\W+/);
+  return ORDINALS.findIndex((word) => words.includes(word)) + 1 || NaN;
+}

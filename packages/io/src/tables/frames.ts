@@ -1,0 +1,212 @@
+import { EMPTY } from '../pool.js';
+import { isPadding, parseNumber, parseOrdinal } from '../spelling.js';
+import {
+  isCapacityHeading,
+  isChoiceHeading,
+  isFormMetadata,
+  isNameHeading,
+  isRankHeading,
+  isScoreHeading,
+  wordsOf,
+} from '../vocabulary.js';
+import { type Grid, Transposed } from './table.js';
+
+/** One way to read a table. Which is right shows only against the other side's table. */
+export interface Frame {
+  readonly shape: 'lists' | 'columns' | 'matrix' | 'pairs';
+  /** The table, turned if need be so that each agent has a row. */
+  readonly grid: Grid;
+  /** The header's row, or for lists −1 where words alone do not show one. */
+  readonly header: number;
+  readonly nameColumn: number;
+  /** −1 for none. */
+  readonly capacityColumn: number;
+  /** The columns that may hold choices, or a matrix's values. */
+  readonly columns: readonly number[];
+  /** For pairs, the column of ranks or scores, or −1. */
+  readonly valueColumn: number;
+  /** Whether the agents are a matrix's columns, or the second of a pair. */
+  readonly flipped: boolean;
+  /** Whether the headings hold their point in brackets, as a form's grid does. */
+  readonly isForm: boolean;
+}
+
+/** Titles and headers are looked for in this many rows. */
+export const PREAMBLE = 20;
+
+/** A name column without a telling heading is looked for in this many columns. */
+const LEADING_COLUMNS = 10;
+
+const range = (count: number) => Array.from({ length: count }, (_, i) => i);
+
+/** What stands in a heading's last brackets, which may hold brackets themselves. */
+export function bracketed(heading: string): string | undefined {
+  if (!heading.endsWith(']')) return undefined;
+  for (let at = heading.length - 1, depth = 0; at >= 0; at--) {
+    depth += +(heading[at] === ']') - +(heading[at] === '[');
+    if (depth === 0) return heading.slice(at + 1, -1).trim();
+  }
+  return undefined;
+}
+
+/** The id of the name that heads a column of a matrix. */
+export function optionAt({ grid, header, isForm }: Frame, column: number): number {
+  return isForm ? grid.reading.pool.add(bracketed(grid.text(header, column))!) : grid.cell(header, column);
+}
+
+/**
+ * The frames that a table could have, the more usual first. `isName` tells texts that are declared
+ * elsewhere, and so are no headings whatever they say. `forced` lifts the checks on that shape.
+ */
+export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: Frame['shape']): Frame[] {
+  const label = (row: number, column: number) =>
+    isName(table.cell(row, column)) ? '' : table.text(row, column);
+  const labelsOf = (row: number) => range(table.width(row)).map((column) => label(row, column));
+  const isTelling = (text: string, column: number) =>
+    column > 0 &&
+    (isChoiceHeading(text) ||
+      isCapacityHeading(text) ||
+      isScoreHeading(text) ||
+      bracketed(text) !== undefined);
+  const first = range(Math.min(PREAMBLE, table.rowCount));
+  const widest = Math.max(...first.map((row) => table.filled(row)));
+  const wideRow =
+    first.find((row) => table.filled(row) > 1 && 2 * table.filled(row) >= Math.min(widest, 6)) ?? 0;
+  const labelled =
+    first.find((row) => row <= wideRow && table.filled(row) > 1 && labelsOf(row).some(isTelling)) ?? -1;
+  const top = labelled >= 0 ? labelled : wideRow;
+  const labels = labelsOf(top);
+
+  const capacityColumn = labels.findIndex(isCapacityHeading);
+  const isMicrosoftForm = labels.some((text) => wordsOf(text) === 'start time');
+  const usable = range(table.columnCount).filter(
+    (column) =>
+      column !== capacityColumn &&
+      !isFormMetadata(labels[column] ?? '') &&
+      !(isMicrosoftForm && /^id$/i.test(labels[column])),
+  );
+  const inBrackets = usable.filter((column) => bracketed(labels[column] ?? '') !== undefined);
+  const isForm = inBrackets.length > 0;
+  const choices = isForm
+    ? inBrackets
+    : usable.filter((column) => column > 0 && isChoiceHeading(labels[column] ?? ''));
+  const isNumbered = choices.some((column) => parseOrdinal(labels[column]) >= 0);
+  const base = {
+    grid: table,
+    header: top,
+    nameColumn: 0,
+    capacityColumn,
+    valueColumn: -1,
+    flipped: false,
+    isForm,
+  };
+  const nameColumns = (taken: readonly number[]) => {
+    const excluded = new Set(taken);
+    const likeness = (column: number) => {
+      const words = wordsOf(labels[column] ?? '');
+      return isNameHeading(words) ? 3 : /\bname\b/.test(words) ? 2 : +/mail|\bid\b/.test(words);
+    };
+    const free = usable.filter(
+      (column) => !excluded.has(column) && (column < LEADING_COLUMNS || likeness(column) > 0),
+    );
+    return free.sort((a, b) => likeness(b) - likeness(a)).slice(0, LEADING_COLUMNS);
+  };
+
+  const pairs = pairFrames(base, labels, usable, forced === 'pairs');
+  const isSurelyPairs = pairs.length > 0 && pairs[0].header >= 0 && pairs[0].valueColumn >= 0 && !isNumbered;
+  if (isSurelyPairs && !forced) return pairs;
+
+  const frames: Frame[] = [];
+  const numeric = isForm
+    ? inBrackets
+    : usable.filter(
+        (column) => column > 0 && table.cell(top, column) !== EMPTY && isNumeric(table, top, column),
+      );
+  const isMatrix =
+    isForm ||
+    (choices.length === 0 &&
+      2 * numeric.length >= usable.length - 1 &&
+      Number.isNaN(parseNumber(table.text(top, 0))));
+  const columns =
+    forced === 'matrix' && !isMatrix
+      ? usable.filter((column) => column > 0 && column < table.width(top))
+      : numeric;
+  if (columns.length > 0 && (isMatrix || forced === 'matrix')) {
+    for (const nameColumn of nameColumns(columns))
+      frames.push({ ...base, shape: 'matrix', nameColumn, columns });
+    if (!isForm) frames.push(turned(table, top, 'matrix'));
+  }
+  for (const nameColumn of nameColumns(choices)) {
+    const others = (isForm || isNumbered ? choices : usable).filter((column) => column !== nameColumn);
+    frames.push({ ...base, shape: 'lists', header: labelled, nameColumn, columns: others });
+  }
+  if (forced === 'columns' || (labelled < 0 && table.rowCount > top + 1))
+    frames.push(turned(table, top, 'columns'));
+  return [...frames, ...(isNumbered && !forced ? [] : pairs)];
+}
+
+function turned(table: Grid, top: number, shape: 'matrix' | 'columns'): Frame {
+  const grid = new Transposed(table, top);
+  const capacityColumn = grid.rowTexts(0).findIndex(isCapacityHeading);
+  const columns = range(grid.columnCount).filter((column) => column > 0 && column !== capacityColumn);
+  const header = shape === 'matrix' || capacityColumn >= 0 ? 0 : -1;
+  return {
+    shape,
+    grid,
+    header,
+    nameColumn: 0,
+    capacityColumn,
+    columns,
+    valueColumn: -1,
+    flipped: true,
+    isForm: false,
+  };
+}
+
+function pairFrames(
+  base: Omit<Frame, 'shape' | 'columns'>,
+  labels: string[],
+  usable: number[],
+  forced: boolean,
+): Frame[] {
+  const { grid, header: top } = base;
+  const valued = usable.filter(
+    (column) =>
+      (isRankHeading(labels[column] ?? '') || isScoreHeading(labels[column] ?? '')) &&
+      isNumeric(grid, top, column),
+  );
+  const isLabelled = valued.length === 1 && usable.length >= 3;
+  const valueColumn = isLabelled
+    ? valued[0]
+    : usable.length === 3 && isNumeric(grid, top, usable[2])
+      ? usable[2]
+      : -1;
+  const names = usable.filter((column) => column !== valueColumn).slice(0, 4);
+  if (names.length < 2 || (!isLabelled && names.length > 2 && !forced)) return [];
+  const firstColumn = range(Math.min(grid.rowCount, 1000)).map((row) => grid.cell(row, names[0]));
+  if (!isLabelled && !forced && 4 * new Set(firstColumn).size > 3 * firstColumn.length) return [];
+  const header = isLabelled ? top : -1;
+  return names.flatMap((nameColumn) =>
+    names
+      .filter((column) => column !== nameColumn)
+      .map((column): Frame => ({
+        ...base,
+        shape: 'pairs',
+        header,
+        nameColumn,
+        columns: [column],
+        valueColumn,
+        flipped: column < nameColumn,
+      })),
+  );
+}
+
+/** Whether most of a sample of a column's cells below `top` are numbers or stand for nothing. */
+function isNumeric(grid: Grid, top: number, column: number): boolean {
+  let balance = 0;
+  for (let row = top + 1; row < Math.min(grid.rowCount, top + 200); row++) {
+    const text = grid.text(row, column);
+    if (!isPadding(text)) balance += Number.isNaN(parseNumber(text)) ? -1 : 1;
+  }
+  return balance >= 0;
+}

@@ -1,0 +1,28 @@
+import { quote, RsmError } from '@rsm/stable';
+import type { Reading } from '../reading.js';
+import type { Opened } from '../source.js';
+import { parseCsv } from './csv.js';
+import type { Table } from './table.js';
+
+/** A file's tables that hold anything: at least one. */
+export async function tablesOf(file: Opened, reading: Reading): Promise<Table[]> {
+  const tables =
+    file.format === 'xlsx'
+      ? await (await import('./xlsx.js')).parseXlsx(file.name, file.bytes, reading)
+      : [await parseCsv(file.name, file.text, reading)];
+  if (tables[0]?.rowCount > 0) return tables;
+  throw new RsmError(`${file.name}: every cell is empty. Check that it was saved.`);
+}
+
+/** A file's one table: of several sheets, the first that `fits`, or else the first. */
+export async function tableOf(
+  file: Opened,
+  reading: Reading,
+  fits?: (title: string) => boolean,
+): Promise<Table> {
+  const tables = await tablesOf(file, reading);
+  const table = tables.find(({ title }) => fits?.(title)) ?? tables[0];
+  if (tables.length > 1)
+    reading.warnings.push(`${file.name} has ${tables.length} sheets. Only ${quote(table.title)} was read.`);
+  return table;
+}

@@ -1,0 +1,77 @@
+import { IntList } from '../int-list.js';
+import { EMPTY } from '../pool.js';
+import type { Reading } from '../reading.js';
+import { isPadding, tidy } from '../spelling.js';
+import { type Frame, optionAt } from './frames.js';
+
+/** Distinct names, whatever their spelling. */
+export class KeySet {
+  readonly keys = new IntList();
+  private readonly flags = new IntList();
+
+  constructor(private readonly reading: Reading) {}
+
+  /** Returns whether the name is new. */
+  add(id: number): boolean {
+    const key = this.reading.key(id);
+    if (this.hasKey(key)) return false;
+    this.flags.reserve((key >> 5) + 1)[key >> 5] |= 1 << key;
+    this.keys.push(key);
+    return true;
+  }
+
+  has(id: number): boolean {
+    return id !== EMPTY && this.hasKey(this.reading.key(id));
+  }
+
+  hasKey(key: number): boolean {
+    return key >> 5 < this.flags.values.length && (this.flags.values[key >> 5] & (1 << key)) !== 0;
+  }
+}
+
+/** The names that a table, read one way, declares for its own side and mentions of the other. */
+export interface Usage {
+  readonly declared: KeySet;
+  readonly mentioned: KeySet;
+  /** Rows whose name is missing or repeats. */
+  readonly faults: number;
+}
+
+/** The choices in a cell that holds a whole ranking. */
+export function splitRanking(text: string): string[] {
+  const separator = [';', '\n', '|', '>', ','].find((mark) => text.includes(mark));
+  return (separator ? text.split(separator) : [text]).map(tidy).filter(Boolean);
+}
+
+export function usageOf(frame: Frame): Usage {
+  const { grid, header, nameColumn, columns, shape } = frame;
+  const { reading } = grid;
+  const [declared, cells, mentioned] = [new KeySet(reading), new KeySet(reading), new KeySet(reading)];
+  let faults = 0;
+  for (let row = header + 1; row < grid.rowCount; row++) {
+    const name = grid.cell(row, nameColumn);
+    if (name === EMPTY || (!declared.add(name) && shape !== 'pairs')) faults++;
+    for (
+      let i = 0, width = grid.width(row);
+      shape !== 'matrix' && i < columns.length && columns[i] < width;
+      i++
+    ) {
+      cells.add(grid.cell(row, columns[i]));
+    }
+  }
+  if (shape === 'matrix') for (const column of columns) cells.add(optionAt(frame, column));
+  for (const key of cells.keys.view()) {
+    const text = reading.text(key);
+    if (text.includes(';')) for (const part of splitRanking(text)) mentioned.add(reading.pool.add(part));
+    else if (key !== EMPTY) mentioned.add(key);
+  }
+  return { declared, mentioned, faults };
+}
+
+/** How well mentions fit declarations: a name that is found counts for, and one that is not against. */
+export function agreement(reading: Reading, mentioned: KeySet, declared: KeySet): number {
+  let score = 0;
+  for (const key of mentioned.keys.view())
+    score += declared.hasKey(key) ? 1 : isPadding(reading.text(key)) ? 0 : -1;
+  return score;
+}

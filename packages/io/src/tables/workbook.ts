@@ -1,0 +1,54 @@
+import { quote, RsmError } from '@rsm/stable';
+import type { ReadOptions } from '../options.js';
+import { fold } from '../spelling.js';
+import {
+  isCapacityHeading,
+  isRemarks,
+  mentionsCapacity,
+  namesLeftSide,
+  namesRightSide,
+} from '../vocabulary.js';
+import type { Table } from './table.js';
+
+/** The tables of one market, by role. */
+export interface MarketTables {
+  left: Table;
+  right?: Table;
+  leftCapacities?: Table;
+  capacities?: Table;
+}
+
+/** Tells which sheet of a workbook is which, by their names, then by who has capacities, then by order. */
+export function assignSheets(file: string, sheets: Table[], options: ReadOptions): MarketTables {
+  const refuse = (fault: string) =>
+    new RsmError(
+      `${file}: ${fault}. Its sheets are ${sheets.map(({ title }) => quote(title)).join(', ')}. Name the two sides with --sheet LEFT --sheet RIGHT.`,
+      'RSM_AMBIGUOUS',
+    );
+  const named = options.sheets?.map((name) => {
+    const sheet = sheets.find(({ title }) => fold(title) === fold(name));
+    if (!sheet) throw refuse(`there is no sheet ${quote(name)}`);
+    return sheet;
+  });
+  const hasCapacityColumn = (sheet: Table) =>
+    [0, 1, 2].some((row) => sheet.rowTexts(row).some(isCapacityHeading));
+  const isSeats = (sheet: Table) =>
+    mentionsCapacity(sheet.title) || (sheet.columnCount === 2 && hasCapacityColumn(sheet));
+  const leftness = (sheet: Table) =>
+    2 * (+namesLeftSide(sheet.title) - +namesRightSide(sheet.title)) - +hasCapacityColumn(sheet);
+
+  const used = sheets.length > 1 ? sheets.filter(({ title }) => !isRemarks(title)) : sheets;
+  const sides = named ?? used.filter((sheet) => used.length === 1 || !isSeats(sheet));
+  // A side that ranks nobody may have nothing but capacities.
+  if (!named && used.length === 2)
+    sides.push(...used.filter((sheet) => !sides.includes(sheet) && !mentionsCapacity(sheet.title)));
+  if (sides.length === 0 || sides.length > 2) throw refuse('it is not clear which sheets hold the two sides');
+  const [left, right] = named ?? sides.sort((a, b) => leftness(b) - leftness(a));
+  const seats = used.filter((sheet) => isSeats(sheet) && !sides.includes(sheet));
+  const [forLeft, forRight] = [true, false].map((isLeft) =>
+    seats.filter(({ title }) => namesLeftSide(title) === isLeft),
+  );
+  if (forLeft.length > 1 || forRight.length > 1)
+    throw refuse('several sheets hold capacities for one side; keep one');
+  return { left, right, leftCapacities: forLeft[0], capacities: forRight[0] };
+}

@@ -1,0 +1,34 @@
+import { type Matching, requireChoice } from '@rsm/stable';
+import { tidy } from '../spelling.js';
+import { delimited, encode, type Row, workbook } from './sheets.js';
+
+/** The formats that a matching can be written in. */
+export const MATCHING_FORMATS = ['csv', 'tsv', 'xlsx', 'json'] as const;
+
+/**
+ * A matching as a file that {@link readMatching} reads back: the pairs, the rank that each partner gives
+ * the other, and who is unmatched. JSON also takes the fields of `extra`. Linear in the pairs and agents.
+ */
+export async function writeMatching(
+  matching: Matching,
+  format: (typeof MATCHING_FORMATS)[number],
+  extra: object = {},
+): Promise<Uint8Array> {
+  requireChoice('The format', format, MATCHING_FORMATS);
+  const { market, positions } = matching;
+  const pairs = matching.pairs();
+  const ranks = pairs.map((_, pair) => [positions.left[pair] + 1, positions.right[pair] + 1]);
+  const unmatched = { left: matching.unmatched('left'), right: matching.unmatched('right') };
+  if (format === 'json')
+    return encode(`${JSON.stringify({ ...extra, matching: pairs, ranks, unmatched })}\n`);
+
+  const given = [market.left.name, market.right.name].map((name) => tidy(name ?? ''));
+  const [left, right] = given[0] && given[1] && given[0] !== given[1] ? given : ['left', 'right'];
+  const rows: Row[] = [
+    [left, right, `${left} rank`, `${right} rank`],
+    ...pairs.map((pair, i) => [...pair, ...ranks[i]]),
+    ...unmatched.left.map((name) => [name, undefined, undefined, undefined]),
+    ...unmatched.right.map((name) => [undefined, name, undefined, undefined]),
+  ];
+  return format === 'xlsx' ? workbook([{ name: 'Matching', rows }]) : delimited(rows, format);
+}

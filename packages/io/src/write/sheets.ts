@@ -1,0 +1,45 @@
+import { RsmError } from '@rsm/stable';
+import { guardFormula } from '../tables/csv.js';
+
+export type Row = (string | number | undefined)[];
+
+export const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** With a byte-order mark, without which Excel misreads UTF-8. */
+export function delimited(rows: readonly Row[], format: 'csv' | 'tsv'): Uint8Array {
+  const cell = (value: Row[number]) => {
+    if (typeof value !== 'string') return value ?? '';
+    const text = guardFormula(value);
+    return /[",;|\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+  };
+  return encode(
+    `\ufeff${rows.map((row) => `${row.map(cell).join(format === 'csv' ? ',' : '\t')}\r\n`).join('')}`,
+  );
+}
+
+/** Text is stored as text, so no name can run as a formula. */
+export async function workbook(
+  sheets: readonly { name: string; rows: readonly Row[] }[],
+): Promise<Uint8Array> {
+  if (sheets.some(({ rows }) => rows.length > 1_048_576)) {
+    throw new RsmError('A sheet holds at most 1,048,576 rows. Write CSV or JSON instead.', 'RSM_TOO_LARGE');
+  }
+  const { default: writeWorkbook } = await import('write-excel-file/universal');
+  // XML cannot hold control characters, so the format spells them _x001B_.
+  const escape = (text: string) =>
+    text.replace(
+      /[^\P{Cc}\n\t]|_(?=x[\da-f]{4}_)/giu,
+      (mark) => `_x${mark.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+    );
+  const cell = (value: Row[number], row: number) =>
+    typeof value === 'string'
+      ? { value: escape(value), type: String, ...(row === 0 && { fontWeight: 'bold' as const }) }
+      : (value ?? null);
+  const data = sheets.map(({ name, rows }) => ({
+    sheet: name,
+    data: rows.map((row, i) => row.map((value) => cell(value, i))),
+    columns: rows[0].map(() => ({ width: 20 })),
+    stickyRowsCount: 1,
+  }));
+  return new Uint8Array(await (await writeWorkbook(data).toBlob()).arrayBuffer());
+}

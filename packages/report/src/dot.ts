@@ -1,0 +1,27 @@
+import type { MatchingLattice } from '@rsm/stable';
+import { describeMoves, rotationFacts } from './rotation-facts.js';
+
+const STYLES = { always: 'style=filled, fillcolor="#bfe0f5"', never: 'style=dashed', free: 'style=rounded' };
+
+/** In a label, Graphviz reads backslash escapes and HTML entities. */
+const escape = (text: string) =>
+  text
+    .replace(/[\\"]/g, '\\$&')
+    .replaceAll('&', '&amp;')
+    .replace(/\p{Cc}/gu, '\ufffd');
+
+/**
+ * The Hasse diagram of the rotations in Graphviz's DOT language. Those that every member of the lattice
+ * applies are filled, and those that none does are dashed. Costs a Hasse diagram.
+ */
+export function renderDot(lattice: MatchingLattice): string {
+  const facts = rotationFacts(lattice);
+  const nodes = facts.map((rotation) => {
+    const label = [`Rotation ${rotation.id}`, ...describeMoves(lattice.rotations, rotation, 6)]
+      .map(escape)
+      .join('\\n');
+    return `  r${rotation.id} [label="${label}", ${STYLES[rotation.status]}];\n`;
+  });
+  const edges = facts.flatMap(({ id, after }) => after.map((earlier) => `  r${earlier} -> r${id};\n`));
+  return `digraph rotations {\n  rankdir=LR;\n  node [shape=box];\n${nodes.join('')}${edges.join('')}}\n`;
+}

@@ -1,0 +1,78 @@
+import type { ElementSet } from '@rsm/poset';
+import { type MatchingLattice, RsmError } from '@rsm/stable';
+import { layOut } from './layout.js';
+import { Markup, markup } from './markup.js';
+import { describeMoves, rotationFacts, type RotationStatus } from './rotation-facts.js';
+import { DIAGRAM_STYLES } from './styles.js';
+import { formatCount } from './wording.js';
+
+/** Past this many rotations there is no picture. */
+export const MAX_DRAWN_ROTATIONS = 1000;
+
+/** Past this many, the marks are too small for numbers. */
+const MAX_NUMBERED = 60;
+
+/** A mark around the origin. Its shape, like its colour, shows the status. */
+export function statusMark(status: RotationStatus, radius: number): Markup {
+  if (status === 'never') return markup`<circle class="mark" r="${radius}"/>`;
+  const [near, far] = [0.9 * radius, 1.25 * radius];
+  if (status === 'always')
+    return markup`<rect class="mark" x="${-near}" y="${-near}" width="${2 * near}" height="${2 * near}" rx="2"/>`;
+  return markup`<path class="mark" d="M${-far},0 0,${-far} ${far},0 0,${far}Z"/>`;
+}
+
+/** The rotations' Hasse diagram. With a `chosen` closed set, its rotations are filled and its cut is dashed. */
+export async function hassePicture(
+  lattice: MatchingLattice,
+  chosen: ElementSet | undefined,
+  styles?: Markup,
+): Promise<Markup> {
+  const facts = rotationFacts(lattice);
+  const isNumbered = facts.length <= MAX_NUMBERED;
+  const radius = isNumbered ? 14 : 6;
+  const relations = {
+    from: facts.flatMap(({ after }) => after.map((id) => id - 1)),
+    to: facts.flatMap(({ id, after }) => after.map(() => id - 1)),
+  };
+  const layout = await layOut(facts.length, relations, {
+    width: 2 * radius,
+    height: 2 * radius,
+    gap: isNumbered ? 32 : 12,
+  });
+  const edges = layout.edges.map(
+    ({ from, to, path }) =>
+      markup`<path class="edge${chosen && chosen[from] > chosen[to] && ' cut'}" d="${path}"/>`,
+  );
+  const nodes = facts.map((rotation, i) => {
+    const { x, y } = layout.nodes[i];
+    const isApplied = chosen ? chosen[i] === 1 : rotation.status === 'always';
+    const title = [
+      `Rotation ${rotation.id}${chosen ? `, ${isApplied ? '' : 'not '}applied` : ''}`,
+      ...describeMoves(lattice.rotations, rotation, 100),
+    ];
+    return markup`<g class="rotation ${rotation.status}${isApplied && ' applied'}" transform="translate(${x} ${y})"><title>${title.join('\n')}</title>${statusMark(rotation.status, radius)}${isNumbered && markup`<text>${rotation.id}</text>`}</g>`;
+  });
+  const { width, height } = layout;
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" class="diagram" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="group" aria-label="The rotations and their order">${styles}${edges}${nodes}</svg>`;
+}
+
+/**
+ * The Hasse diagram of the rotations as an SVG file, earlier ones to the left. Squares are applied by
+ * every member of the lattice, circles by none, and diamonds by some. The first call loads Graphviz.
+ * @throws {@link RsmError} for no rotations, or more than 1,000.
+ */
+export async function renderSvg(lattice: MatchingLattice): Promise<string> {
+  const { count } = lattice.rotations;
+  if (count === 0)
+    throw new RsmError(
+      'There is nothing to draw: the market has one stable matching, and no rotations.',
+      'RSM_UNSUPPORTED',
+    );
+  if (count > MAX_DRAWN_ROTATIONS) {
+    throw new RsmError(
+      `${formatCount(count)} rotations are past the limit of ${formatCount(MAX_DRAWN_ROTATIONS)} for a picture. Write DOT or JSON instead.`,
+      'RSM_TOO_LARGE',
+    );
+  }
+  return `${(await hassePicture(lattice, undefined, new Markup(`<style>${DIAGRAM_STYLES}</style>`))).text}\n`;
+}

@@ -1,0 +1,26 @@
+import type { Matching } from '@rsm/stable';
+import { type Markup, markup } from './markup.js';
+import { formatCount } from './wording.js';
+
+/** Past this many rows a browser is slow to sort, so the rest are left to a spreadsheet. */
+const MAX_ROWS = 10_000;
+
+export function matchingTable(matching: Matching): Markup {
+  const { market, positions } = matching;
+  const rows = [
+    ...matching.pairs().map(([l, r], pair) => [l, r, positions.left[pair] + 1, positions.right[pair] + 1]),
+    ...matching.unmatched('left').map((name) => [name, undefined, '', '']),
+    ...matching.unmatched('right').map((name) => [undefined, name, '', '']),
+  ];
+  const [left, right] = [market.left.label, market.right.label];
+  const headings = [left, right]
+    .map((label) => label.charAt(0).toUpperCase() + label.slice(1))
+    .concat(`Rank given by ${left}`, `Rank given by ${right}`);
+  const align = (column: number) => column > 1 && markup` class="number"`;
+  const cell = (value: string | number | undefined, column: number) =>
+    markup`<td${align(column)}>${value ?? markup`<em>unmatched</em>`}</td>`;
+  return markup`${rows.length > MAX_ROWS && markup`<p class="note">These are the first ${formatCount(MAX_ROWS)} of ${formatCount(rows.length)} rows. A CSV or xlsx file of the matching has them all.</p>`}
+<p class="screen"><input type="search" id="search" placeholder="Search for a name" aria-label="Search the matching"><span id="shown" class="note" role="status"></span></p>
+<div class="rows"><table id="matching"><thead><tr>${headings.map((heading, column) => markup`<th scope="col"${align(column)}><button>${heading}</button></th>`)}</tr></thead>
+<tbody>${rows.slice(0, MAX_ROWS).map((row) => markup`<tr>${row.map(cell)}</tr>\n`)}</tbody></table></div>`;
+}

@@ -1,0 +1,125 @@
+import type { ErrorModel, Motive, RiskyEntry, SolveResult } from '@rsm/robust';
+import type { Market, Matching, Name, SideName } from '@rsm/stable';
+
+/** A whole number with commas between the thousands. */
+export function formatCount(count: number | bigint): string {
+  // toLocaleString would load the locale data, which takes longer than solving a small market.
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** A share as a percentage with at least two significant digits. Only 0 and 1 come out as 0% and 100%. */
+export function formatPercent(share: number): string {
+  if (share === 0 || share === 1) return `${100 * share}%`;
+  if (share > 0.9995) return 'over 99.9%';
+  return `${(100 * share).toFixed(Math.min(20, Math.max(1, 1 - Math.floor(Math.log10(100 * share)))))}%`;
+}
+
+/** A count with its noun: "1 place", "2 places". */
+export function counted(count: number | bigint, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${Number(count) === 1 ? one : many}`;
+}
+
+/** A name for use in a sentence. One that is only a number gets its side in front: "student 12". */
+export function mention(market: Market, side: SideName, name: Name): string {
+  if (!/^[\d.]+$/.test(String(name))) return String(name);
+  return `${market[side].name?.replace(/(?<=[^s])s$/, '') ?? side} ${name}`;
+}
+
+/** The size of a market, in a sentence. Linear in the agents. */
+export function describeMarket(market: Market): string {
+  const [left, right] = [market.left, market.right].map(({ size, label, capacities }) => {
+    const seats = capacities.reduce((sum, count) => sum + count, 0);
+    return `${formatCount(size)} ${label}${capacities.every((count) => count === 1) ? '' : ` (${counted(seats, 'seat')})`}`;
+  });
+  return `${left} and ${right}, with ${counted(market.left.entries.length, 'acceptable pair')}.`;
+}
+
+/** How ties were broken, in a sentence, or undefined if there were none. */
+export function describeTies(market: Market): string | undefined {
+  const { ties, seed } = market.tieBreaking;
+  if (!market.hasTies) return undefined;
+  if (ties === 'listed') return 'Ties were broken in the order written.';
+  return `Ties were broken by ${ties === 'lottery' ? 'one lottery per side' : 'a separate lottery for each list'}, with seed ${seed}. Another seed may give another matching.`;
+}
+
+/** An error model, in a sentence. */
+export function describeErrors(market: Market, errors: ErrorModel): string {
+  if (errors.kind === 'listed')
+    return `One of ${counted(errors.entries.length, 'listed case')} happens, each as likely as its weight.`;
+  const { kind, side, maxDistance = Infinity, decay = 1 } = errors;
+  if (kind === 'none') return 'No error happens, so every stable matching is robust.';
+  const list = side ? `one list of the ${market[side].label}` : 'one list';
+  if (kind === 'swaps')
+    return `Two neighbours in ${list} change places, and every such error is equally likely.`;
+  const direction = { upward: 'up', downward: 'down', shifts: 'up or down' }[kind];
+  const distance = maxDistance < Infinity ? `by at most ${counted(maxDistance, 'place')}` : 'by any distance';
+  const odds =
+    Number(decay) === 1
+      ? 'every such error is equally likely'
+      : `each further place multiplies the chance by ${decay}`;
+  return `One entry in ${list} moves ${direction} ${distance}, and ${odds}.`;
+}
+
+/** What choosing the robust matching gains, in a sentence or two. */
+export function describeGain(
+  market: Market,
+  { rotations, breakProbability, baselines }: SolveResult,
+): string {
+  if (rotations === 0)
+    return 'This market has only one stable matching, so there is nothing to choose. What helps is to check the riskiest entries again.';
+  const [own, usual] = [breakProbability.value, baselines.leftOptimal.value];
+  const rival = `the usual Gale–Shapley matching, which is best for the ${market.left.label}`;
+  if (own >= usual)
+    return `This market has several stable matchings, and none breaks less often than ${rival}.`;
+  const times = usual / own;
+  const gain =
+    own === 0
+      ? 'never breaks, unlike'
+      : times >= 1.5
+        ? `breaks ${times.toFixed(1)} times less often than`
+        : `breaks ${formatPercent(1 - 1 / times)} less often than`;
+  return `This market has several stable matchings. The robust one ${gain} ${rival}.`;
+}
+
+/** An entry to check again, as a sentence without its probability. */
+export function describeEntry(
+  market: Market,
+  { side, agent, suitor, partner, places, tied }: RiskyEntry,
+): string {
+  const other = side === 'left' ? 'right' : 'left';
+  const [owner, wanting, held] = [
+    mention(market, side, agent),
+    mention(market, other, suitor),
+    mention(market, other, partner),
+  ];
+  return `If ${owner} really ranks ${wanting} above ${held} (${counted(places, 'place')} up${tied ? ', given as a tie' : ''}), ${wanting} and ${owner} block`;
+}
+
+/** Why a pair blocks, in a sentence. */
+export function describeBlock(market: Market, reason: Record<SideName, Motive>): string {
+  const half = (side: SideName, other: SideName) => {
+    const { agent, rank, drops } = reason[side];
+    const [owner, wanted] = [mention(market, side, agent), mention(market, other, reason[other].agent)];
+    if (!drops) return `${owner} has room for ${wanted} (rank ${rank})`;
+    return `${owner} prefers ${wanted} (rank ${rank}) to ${mention(market, other, drops.partner)} (rank ${drops.rank})`;
+  };
+  return `${half('left', 'right')}, and ${half('right', 'left')}.`;
+}
+
+/** How many are placed, in a sentence. Linear in the agents. */
+export function describePlacement(matching: Matching): string {
+  const { size, label } = matching.market.left;
+  const placed = size - matching.unmatched('left').length;
+  return placed === size && size > 1
+    ? `All ${formatCount(size)} ${label} are placed.`
+    : `${formatCount(placed)} of ${formatCount(size)} ${label} are placed.`;
+}
+
+/** The three matchings whose chances of a break are compared, each with its caption. */
+export function comparison(market: Market, { breakProbability, baselines }: SolveResult) {
+  return [
+    { caption: 'Robust matching', chance: breakProbability },
+    { caption: `Gale–Shapley, best for the ${market.left.label}`, chance: baselines.leftOptimal },
+    { caption: `Gale–Shapley, best for the ${market.right.label}`, chance: baselines.rightOptimal },
+  ];
+}
