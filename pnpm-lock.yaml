@@ -77,12 +77,6 @@ importers:
       '@rsm/matching':
         specifier: workspace:^
         version: link:../matching
-      '@rsm/robust':
-        specifier: workspace:^
-        version: link:../robust
-      '@rsm/stable':
-        specifier: workspace:^
-        version: link:../stable
       highs:
         specifier: ^1.15.4
         version: 1.15.4
