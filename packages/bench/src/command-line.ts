@@ -11,21 +11,43 @@ const EXAMPLES = fileURLToPath(new URL('../../../docs/examples/', import.meta.ur
 /** Runs Node with its output going to a file, and returns its standard error. */
 function node(output: string, ...args: string[]): string {
   const file = openSync(output, 'w');
-  const { status, stderr } = spawnSync(process.execPath, args, { stdio: ['ignore', file, 'pipe'], encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, args, {
+    stdio: ['ignore', file, 'pipe'],
+    encoding: 'utf8',
+  });
   closeSync(file);
   assert.equal(status, 0, stderr);
   return stderr;
 }
 
 /** Writes a market of short lists, and returns a check of the answer in `answer.json`. */
-function admissions(size: number, seats: number, listLength: number, rightSize: number, ...out: string[]): () => void {
+function admissions(
+  size: number,
+  seats: number,
+  listLength: number,
+  rightSize: number,
+  ...out: string[]
+): () => void {
   const flags = { size, seats, 'list-length': listLength, 'right-size': rightSize };
-  node('none', '--max-old-space-size=8000', RSM, 'generate', 'short', ...Object.entries(flags).map(([flag, value]) => `--${flag}=${value}`), ...out);
+  node(
+    'none',
+    '--max-old-space-size=8000',
+    RSM,
+    'generate',
+    'short',
+    ...Object.entries(flags).map(([flag, value]) => `--${flag}=${value}`),
+    ...out,
+  );
   return () => {
-    const answer: { matching: string[][]; breakProbability: unknown } = JSON.parse(readFileSync('answer.json', 'utf8'));
+    const answer: { matching: string[][]; breakProbability: unknown } = JSON.parse(
+      readFileSync('answer.json', 'utf8'),
+    );
     const market = marketFromIndices(generateMarket({ kind: 'short', size, seats, listLength, rightSize }));
     const index = (name: string) => Number(name.slice(1)) - 1;
-    const matching = Matching.from(market, answer.matching.map(([l, r]) => [index(l), index(r)] as const));
+    const matching = Matching.from(
+      market,
+      answer.matching.map(([l, r]) => [index(l), index(r)] as const),
+    );
     assert.deepEqual(blockingPairs(matching), []);
     assert.deepEqual(audit(matching, { top: 0 }).breakProbability, answer.breakProbability);
   };
@@ -37,21 +59,39 @@ for (const size of [45_000, 450_000]) {
   commandLine[`file to answer ${size}`] = () => {
     const check = admissions(size, 9, 13, size / 9, '--out', 'market.json');
     const [time, baselineTime] = race(
-      [() => node('answer.json', RSM, 'solve', 'market.json', '--json'), () => node('none', '-e', 'JSON.parse(fs.readFileSync("market.json", "utf8"))')],
+      [
+        () => node('answer.json', RSM, 'solve', 'market.json', '--json'),
+        () => node('none', '-e', 'JSON.parse(fs.readFileSync("market.json", "utf8"))'),
+      ],
       { rounds: size > 100_000 ? 3 : 11, iterations: 1, warmup: 0 },
     );
     check();
     const work = `\`rsm solve --json\`: ${size.toLocaleString('en-US')} applicants, lists of 13, programmes of 9 seats`;
-    return { table: 'speed', work, baseline: 'Node reads and parses the file', time, baselineTime, target: 3, aim: 1 };
+    return {
+      table: 'speed',
+      work,
+      baseline: 'Node reads and parses the file',
+      time,
+      baselineTime,
+      target: 3,
+      aim: 1,
+    };
   };
 }
 
 for (const [work, args, expected] of [
   ['`rsm --version`', ['--version'], /^\d+\.\d+\.\d+\n$/],
-  ["`rsm solve` on the README's example", ['solve', `${EXAMPLES}students.csv`, `${EXAMPLES}labs.csv`], /Robust matching .* 5\/51/],
+  [
+    "`rsm solve` on the README's example",
+    ['solve', `${EXAMPLES}students.csv`, `${EXAMPLES}labs.csv`],
+    /Robust matching .* 5\/51/,
+  ],
 ] as const) {
   commandLine[`start ${args[0]}`] = () => {
-    const [time, baselineTime] = race([() => node('answer.txt', RSM, ...args), () => node('none', '-e', '0')], { rounds: 7 });
+    const [time, baselineTime] = race(
+      [() => node('answer.txt', RSM, ...args), () => node('none', '-e', '0')],
+      { rounds: 7, iterations: 3 },
+    );
     assert.match(readFileSync('answer.txt', 'utf8'), expected);
     return { table: 'speed', work, baseline: '`node -e 0`', time, baselineTime, target: 3, aim: 2 };
   };
@@ -60,13 +100,21 @@ for (const [work, args, expected] of [
 for (const size of [100_000, 1_000_000]) {
   commandLine[`csv ${size}`] = () => {
     const check = admissions(size, 10, 12, size / 10, '--out', 'left.csv', '--out-right', 'right.csv');
-    const reportPeak = 'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
+    const reportPeak =
+      'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
     const started = performance.now();
     const log = node('answer.json', '--import', reportPeak, RSM, 'solve', 'left.csv', 'right.csv', '--json');
     const time = performance.now() - started;
     check();
     const bytes = 1024 * Number(/peak (\d+)/.exec(log)![1]);
     const work = `\`rsm solve\` from CSV, whole process: ${size.toLocaleString('en-US')} applicants, lists of 12`;
-    return { table: 'growth', work, entries: 24 * size, time, bytes, limit: { text: '2 GB', holds: bytes < 2e9 } };
+    return {
+      table: 'growth',
+      work,
+      entries: 24 * size,
+      time,
+      bytes,
+      limit: { text: '2 GB', holds: bytes < 2e9 },
+    };
   };
 }

@@ -19,7 +19,9 @@ function runApart(name: string): Row {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rsm-bench-'));
   try {
     const args = ['--expose-gc', fileURLToPath(import.meta.url), '--one', name];
-    const row: Row = JSON.parse(execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }).trim().split('\n').at(-1)!);
+    const row: Row = JSON.parse(
+      execFileSync(process.execPath, args, { cwd, encoding: 'utf8' }).trim().split('\n').at(-1)!,
+    );
     console.log(line(row));
     return row;
   } finally {
@@ -31,10 +33,18 @@ const [filter = '', name] = process.argv.slice(2);
 if (filter === '--one') {
   console.log(JSON.stringify(await benchmarks[name]()));
 } else {
-  const rows = Object.keys(benchmarks).filter((key) => key.includes(filter)).map(runApart);
+  const rows = Object.keys(benchmarks)
+    .filter((key) => key.includes(filter))
+    .map(runApart);
   if (filter === '') {
     const page = fs.readFileSync(PAGE, 'utf8');
-    fs.writeFileSync(PAGE, page.replace(/(?<=<!-- prettier-ignore-start -->\n).*(?=<!-- prettier-ignore-end -->)/s, () => `\n${tables(rows)}\n\n`));
+    fs.writeFileSync(
+      PAGE,
+      page.replace(
+        /(?<=<!-- prettier-ignore-start -->\n).*(?=<!-- prettier-ignore-end -->)/s,
+        () => `\n${tables(rows)}\n\n`,
+      ),
+    );
   }
   if (rows.length === 0 || !rows.every(holds)) process.exitCode = 1;
 }

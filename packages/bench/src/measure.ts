@@ -32,14 +32,25 @@ export function median(values: number[]): number {
 
 /**
  * The median time of each task. They take turns, so that a slow spell of the machine hits them alike.
+ * No collection is forced, since that makes the engine throw its compiled code away.
  * A task that returns `{ overriddenDuration }` has timed itself.
  */
-export function race(tasks: (() => unknown)[], { rounds = 5, iterations = 3, warmup = 3 } = {}): number[] {
+export function race(tasks: (() => unknown)[], { rounds = 3, iterations = 9, warmup = 3 } = {}): number[] {
   const samples = tasks.map((): number[] => []);
   for (let round = 0; round < rounds; round++) {
-    const bench = new Bench({ time: 0, iterations, warmup: round === 0 && warmup > 0, warmupTime: 0, warmupIterations: warmup, throws: true, retainSamples: true });
-    tasks.forEach((task, i) => bench.add(String(i), task, { async: false, beforeAll: () => globalThis.gc?.() }));
-    bench.runSync().forEach(({ result }, i) => samples[i].push(...('latency' in result ? result.latency.samples! : [])));
+    const bench = new Bench({
+      time: 0,
+      iterations,
+      warmup: round === 0 && warmup > 0,
+      warmupTime: 0,
+      warmupIterations: warmup,
+      throws: true,
+      retainSamples: true,
+    });
+    tasks.forEach((task, i) => bench.add(String(i), task, { async: false }));
+    bench
+      .runSync()
+      .forEach(({ result }, i) => samples[i].push(...('latency' in result ? result.latency.samples! : [])));
   }
   return samples.map(median);
 }

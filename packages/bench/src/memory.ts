@@ -23,7 +23,8 @@ for (const [name, options, kind] of CASES) {
     const [time, bytes] = [performance.now() - started, 1024 * process.resourceUsage().maxRSS - before];
     checkSolved(lists, kind, result);
     const entries = 2 * lists.left.preferences.reduce((sum, list) => sum + list.length, 0);
-    const limit = options.kind === 'irving-leather' ? undefined : { text: '40 per entry', holds: bytes <= 40 * entries };
+    const limit =
+      options.kind === 'irving-leather' ? undefined : { text: '40 per entry', holds: bytes <= 40 * entries };
     return { table: 'growth', work: `Library, \`${kind}\`: ${name}`, entries, time, bytes, limit };
   };
 }

@@ -1,5 +1,16 @@
 import assert from 'node:assert/strict';
-import { audit, blockingPairs, type BuiltInErrors, galeShapley, generateMarket, marketFromIndices, Matching, Rotations, seededRandom, solve } from '@rsm/matching';
+import {
+  audit,
+  blockingPairs,
+  type BuiltInErrors,
+  galeShapley,
+  generateMarket,
+  marketFromIndices,
+  Matching,
+  Rotations,
+  seededRandom,
+  solve,
+} from '@rsm/matching';
 import { solveScenarios } from '@rsm/matching/scenarios';
 import rival from 'stable-marriage';
 import { type Benchmarks, race } from './measure.js';
@@ -19,14 +30,20 @@ function floor(lists: Lists): Uint16Array[] {
   });
 }
 
-export const solveLists = (lists: Lists, kind: BuiltInErrors['kind']) => solve(marketFromIndices(lists), { errors: { kind } });
+export const solveLists = (lists: Lists, kind: BuiltInErrors['kind']) =>
+  solve(marketFromIndices(lists), { errors: { kind } });
 
 /** The audit shares no code with the network, so it checks the solver's figure. */
-export function checkSolved(lists: Lists, kind: BuiltInErrors['kind'], result = solveLists(lists, kind)): void {
+export function checkSolved(
+  lists: Lists,
+  kind: BuiltInErrors['kind'],
+  result = solveLists(lists, kind),
+): void {
   const matching = Matching.from(marketFromIndices(lists), result.matching);
   assert.deepEqual(blockingPairs(matching), []);
   assert.deepEqual(audit(matching, { errors: { kind }, top: 0 }).breakProbability, result.breakProbability);
-  for (const baseline of Object.values(result.baselines)) assert(result.breakProbability.value <= baseline.value);
+  for (const baseline of Object.values(result.baselines))
+    assert(result.breakProbability.value <= baseline.value);
 }
 
 export const solving: Benchmarks = {};
@@ -48,7 +65,9 @@ solving['gale-shapley'] = () => {
   const lists = generateMarket({ kind: 'uniform', size: 2000, seed: 1 });
   const ours = () => galeShapley(marketFromIndices(lists)).pairs();
   const theirs = () => {
-    const [left, right] = [lists.left, lists.right].map(({ preferences }) => preferences.map((_, agent) => new rival.Person(agent)));
+    const [left, right] = [lists.left, lists.right].map(({ preferences }) =>
+      preferences.map((_, agent) => new rival.Person(agent)),
+    );
     const listOf = (list: Int32Array, people: typeof left) => {
       const chosen = [];
       for (let i = 0; i < list.length; i++) chosen.push(people[list[i]]);
@@ -61,7 +80,15 @@ solving['gale-shapley'] = () => {
   const [time, baselineTime] = race([ours, theirs]);
   assert.deepEqual(ours(), theirs());
   const work = 'Build and Gale–Shapley, uniform, 2,000 a side';
-  return { table: 'speed', work, baseline: 'npm `stable-marriage`, from the same index lists', time, baselineTime, target: 1 / 10, aim: 1 / 20 };
+  return {
+    table: 'speed',
+    work,
+    baseline: 'npm `stable-marriage`, from the same index lists',
+    time,
+    baselineTime,
+    target: 1 / 10,
+    aim: 1 / 20,
+  };
 };
 
 solving['irving-leather'] = () => {
@@ -69,7 +96,15 @@ solving['irving-leather'] = () => {
   const [time, baselineTime] = race([() => solveLists(lists, 'shifts'), () => solveLists(lists, 'swaps')]);
   for (const kind of ['shifts', 'swaps'] as const) checkSolved(lists, kind);
   const work = 'Build and solve, Irving–Leather, 256 a side, `shifts`';
-  return { table: 'speed', work, baseline: 'the same under `swaps`', time, baselineTime, target: 3, aim: 1.5 };
+  return {
+    table: 'speed',
+    work,
+    baseline: 'the same under `swaps`',
+    time,
+    baselineTime,
+    target: 3,
+    aim: 1.5,
+  };
 };
 
 for (const kind of ['uniform', 'opposed'] as const) {
@@ -84,7 +119,10 @@ for (const kind of ['uniform', 'opposed'] as const) {
       for (let swap = 0; swap < 5; swap++) {
         const [side, agent] = [random() < 0.5 ? 'left' : 'right', below(200)] as const;
         const { firstStep, stepCutoff } = timelines[side];
-        const at = Math.min(198, stepCutoff[firstStep[agent] + below(firstStep[agent + 1] - firstStep[agent])]);
+        const at = Math.min(
+          198,
+          stepCutoff[firstStep[agent] + below(firstStep[agent + 1] - firstStep[agent])],
+        );
         const list = (lists[side][agent] ??= [...market[side].list(agent)]);
         [list[at], list[at + 1]] = [list[at + 1], list[at]];
       }
@@ -95,7 +133,10 @@ for (const kind of ['uniform', 'opposed'] as const) {
     const result = await solveScenarios(market, { errors });
     const time = performance.now() - started;
     assert(result.proven);
-    assert.deepEqual(audit(Matching.from(market, result.matching), { errors }).breakProbability, result.breakProbability);
+    assert.deepEqual(
+      audit(Matching.from(market, result.matching), { errors }).breakProbability,
+      result.breakProbability,
+    );
     const [baselineTime] = race([() => solve(market)]);
     const work = `500 scenarios of 5 swaps, ${kind}, 200 a side (${result.rotations} rotations), loading HiGHS included`;
     return { table: 'speed', work, baseline: 'the same market under `swaps`', time, baselineTime };

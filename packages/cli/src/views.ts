@@ -11,6 +11,7 @@ import {
   describeEntry,
   describeErrors,
   describeMarket,
+  describeOtherEntries,
   describeTies,
   formatCount,
   formatPercent,
@@ -68,6 +69,6 @@ export function entryLines(market: Market, { entriesToCheck, otherEntries }: Aud
       (entry) => `  ${describeEntry(market, entry)}: ${formatPercent(entry.probability.value)}`,
     ),
     otherEntries.count > 0 &&
-      `  ${counted(otherEntries.count, 'other entry', 'other entries')}: ${formatPercent(otherEntries.probability.value)}`,
+      `  ${describeOtherEntries(otherEntries)}: ${formatPercent(otherEntries.probability.value)}`,
   ];
 }

@@ -3,7 +3,10 @@ import { type Network, validate } from './network.js';
 import { PushRelabel } from './push-relabel.js';
 import { connected, type Digraph, edgesWithRoom, emptyFlow } from './residual.js';
 
-/** A maximum flow, and the minimum cuts that it proves. Each method takes O(n + m). */
+/**
+ * A maximum flow, and the minimum cuts that it proves. Each method takes O(n + m), except that the first
+ * call to one other than `greatestCut` also finishes the flow, which may cost as much as finding it.
+ */
 export interface MaxFlow {
   /** The flow from source to sink, which equals the capacity of a minimum cut. */
   readonly value: number;
@@ -37,13 +40,22 @@ export function maxFlow(network: Network): MaxFlow {
   const solver = new PushRelabel(graph);
   solver.flood(source, sink);
   solver.drain(sink, source);
-  solver.drain(source, sink);
+  // The value and the greatest cut are known by now. Only the rest needs the surplus sent back.
+  let isBalanced = false;
+  const balanced = () => {
+    if (!isBalanced) solver.drain(source, sink);
+    isBalanced = true;
+    return graph;
+  };
   return {
     value: solver.excess[sink],
-    flows: () => Float64Array.from(graph.backwardEdge, (edge) => graph.room[edge]),
-    leastCut: () => connected(graph, source, 'from'),
+    flows: () => {
+      const { backwardEdge, room } = balanced();
+      return new Float64Array(backwardEdge.length).map((_, arc) => room[backwardEdge[arc]]);
+    },
+    leastCut: () => connected(balanced(), source, 'from'),
     greatestCut: () => connected(graph, sink, 'to').map((reachesSink) => 1 - reachesSink),
-    residual: () => edgesWithRoom(graph),
-    components: () => condense(graph),
+    residual: () => edgesWithRoom(balanced()),
+    components: () => condense(balanced()),
   };
 }

@@ -30,7 +30,11 @@ export class PushRelabel {
   private work = 0;
 
   constructor(private readonly graph: Residual) {
-    const perNode = () => new Int32Array(graph.nodeCount + 1);
+    // One allocation for all, which counts on small networks.
+    const length = graph.nodeCount + 1;
+    const all = new Int32Array(8 * length);
+    let used = 0;
+    const perNode = () => all.subarray(used, (used += length));
     this.excess = new Float64Array(graph.nodeCount);
     this.label = perNode();
     this.currentEdge = perNode();
@@ -80,7 +84,7 @@ export class PushRelabel {
   /** Moves to `target` all the excess that can get there without passing `barred`. */
   drain(target: number, barred: number): void {
     const { firstActive, nextActive } = this;
-    const workPerRound = 12 * this.graph.nodeCount + this.graph.head.length;
+    const workPerRound = 24 * this.graph.nodeCount + 2 * this.graph.head.length;
     this.relabelAll(target, barred);
     while (this.highestActive > 0) {
       const v = firstActive[this.highestActive];

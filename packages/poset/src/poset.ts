@@ -61,29 +61,29 @@ export class Poset {
     return this.dag.order;
   }
 
-  /** The given relations without repeats. O(n + m). */
-  relations(): { from: Int32Array; to: Int32Array } {
-    const { start, target } = this.dag.below;
-    const to = new Int32Array(target.length);
-    for (let v = 0; v < this.size; v++) for (let e = start[v]; e < start[v + 1]; e++) to[e] = v;
-    return { from: target.slice(), to };
-  }
-
   /** The Hasse diagram: the relations that no others imply. At most m × width order queries. */
   hasse(): { from: Int32Array; to: Int32Array } {
-    const { below, depth } = this.dag;
-    const from: number[] = [];
-    const to: number[] = [];
+    const { above, below, order } = this.dag;
+    // Each element's predecessors again, now with the later ones first: only those can imply the others.
+    const sorted = new Int32Array(below.target.length);
+    const next = below.start.slice(1);
+    for (let i = 0; i < this.size; i++) {
+      for (let e = above.start[order[i]]; e < above.start[order[i] + 1]; e++)
+        sorted[--next[above.target[e]]] = order[i];
+    }
+    const [from, to] = [sorted, new Int32Array(sorted.length)];
+    let count = 0;
     for (let v = 0; v < this.size; v++) {
-      const covers: number[] = [];
-      for (const lower of neighbours(below, v).toSorted((a, b) => depth[b] - depth[a] || a - b)) {
-        if (covers.some((cover) => this.precedes(lower, cover))) continue;
-        covers.push(lower);
-        from.push(lower);
-        to.push(v);
+      const firstCover = count;
+      for (let e = below.start[v]; e < below.start[v + 1]; e++) {
+        let cover = count - 1;
+        while (cover >= firstCover && !this.precedes(sorted[e], from[cover])) cover--;
+        if (cover >= firstCover) continue;
+        from[count] = sorted[e];
+        to[count++] = v;
       }
     }
-    return { from: Int32Array.from(from), to: Int32Array.from(to) };
+    return { from: from.slice(0, count), to: to.slice(0, count) };
   }
 
   /** The least closed set that holds the given elements. O(n + m). */

@@ -14,6 +14,7 @@ export {
   describeErrors,
   describeGain,
   describeMarket,
+  describeOtherEntries,
   describePlacement,
   describeTies,
   formatCount,

@@ -13,6 +13,7 @@ import {
   describeErrors,
   describeGain,
   describeMarket,
+  describeOtherEntries,
   describePlacement,
   describeTies,
   formatPercent,
@@ -101,8 +102,8 @@ function riskSection(
   if (entriesToCheck.length === 0) return markup`<p>None: no error in this model breaks the matching.</p>`;
   const row = (text: string, { value }: { value: number }) =>
     markup`<tr><td>${text}</td><td class="number">${formatPercent(value)}</td></tr>`;
-  const lists = riskByAgent.map(({ side, agent, probability: { value } }) => ({
-    label: mention(market, side, agent),
+  const lists = riskByAgent.map(({ side, agent, entries, probability: { value } }) => ({
+    label: `${mention(market, side, agent)} (${counted(entries, 'entry', 'entries')})`,
     value,
     figure: formatPercent(value),
     strong: true,
@@ -110,7 +111,7 @@ function riskSection(
   return markup`<p>These slips would do most harm, so they are worth confirming before the result is published. The chances add up to the chance of a break.</p>
 <table><thead><tr><th scope="col">What could be wrong</th><th scope="col" class="number">Chance</th></tr></thead><tbody>
 ${entriesToCheck.map((entry) => row(`${describeEntry(market, entry)}.`, entry.probability))}
-${otherEntries.count > 0 && row(counted(otherEntries.count, 'other entry', 'other entries'), otherEntries.probability)}</tbody></table>
+${otherEntries.count > 0 && row(describeOtherEntries(otherEntries), otherEntries.probability)}</tbody></table>
 <h3>The lists that carry most risk</h3>${barChart(lists)}
 ${otherAgents.count > 0 && markup`<p class="note">The remaining ${formatPercent(otherAgents.probability.value)} lies in ${counted(otherAgents.count, 'other list')}.</p>`}`;
 }

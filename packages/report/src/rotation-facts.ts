@@ -23,13 +23,11 @@ export function rotationFacts({ rotations, structure }: MatchingLattice): Rotati
     id: rotation + 1,
     status: forced.has(rotation) ? 'always' : !structure || forbidden.has(rotation) ? 'never' : 'free',
     after: [],
-    moves: rotations
-      .moves(rotation)
-      .map((move) => ({
-        agent: left.nameOf(move.left),
-        from: right.nameOf(move.from),
-        to: right.nameOf(move.to),
-      })),
+    moves: rotations.moves(rotation).map((move) => ({
+      agent: left.nameOf(move.left),
+      from: right.nameOf(move.from),
+      to: right.nameOf(move.to),
+    })),
   }));
   const { from, to } = rotations.poset.hasse();
   from.forEach((earlier, e) => facts[to[e]].after.push(earlier + 1));

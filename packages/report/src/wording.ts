@@ -1,4 +1,4 @@
-import type { ErrorModel, Motive, RiskyEntry, SolveResult } from '@rsm/robust';
+import type { Audit, ErrorModel, Motive, RiskyEntry, SolveResult } from '@rsm/robust';
 import type { Market, Matching, Name, SideName } from '@rsm/stable';
 
 /** A whole number with commas between the thousands. */
@@ -93,6 +93,12 @@ export function describeEntry(
     mention(market, other, partner),
   ];
   return `If ${owner} really ranks ${wanting} above ${held} (${counted(places, 'place')} up${tied ? ', given as a tie' : ''}), ${wanting} and ${owner} block`;
+}
+
+/** The risky entries that an audit does not list, as a phrase without their probability. */
+export function describeOtherEntries({ count, asRisky }: Audit['otherEntries']): string {
+  const share = asRisky === count ? 'each' : `${formatCount(asRisky)} of them`;
+  return `${counted(count, 'other entry', 'other entries')}${asRisky > 0 ? `, ${share} as risky as the last above` : ''}`;
 }
 
 /** Why a pair blocks, in a sentence. */

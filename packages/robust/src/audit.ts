@@ -1,7 +1,8 @@
-import { type Matching, type Name, opposite, quote, RsmError, type SideName } from '@rsm/stable';
+import { type Matching, type Name, opposite, quote, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { distributionOf } from './distribution.js';
 import { DEFAULT_ERRORS, type ErrorModel } from './error-model.js';
 import { Exposure } from './exposure.js';
+import { Heaviest } from './heaviest.js';
 import { type Probability, probability } from './weights.js';
 
 /** An entry to check again: if `agent` really ranks `suitor` above `partner`, those two block. */
@@ -24,6 +25,8 @@ export interface RiskyEntry<N extends Name = Name> {
 export interface AgentRisk<N extends Name = Name> {
   readonly side: SideName;
   readonly agent: N;
+  /** How many entries of its list carry risk. */
+  readonly entries: number;
   readonly probability: Probability;
 }
 
@@ -32,8 +35,12 @@ export interface Audit<N extends Name = Name> {
   readonly breakProbability: Probability;
   /** The riskiest entries, the riskiest first. */
   readonly entriesToCheck: RiskyEntry<N>[];
-  /** The risky entries that are not listed. */
-  readonly otherEntries: { readonly count: number; readonly probability: Probability };
+  /** The risky entries that are not listed, of which `asRisky` carry as much as the last listed one. */
+  readonly otherEntries: {
+    readonly count: number;
+    readonly asRisky: number;
+    readonly probability: Probability;
+  };
   /** The agents whose lists carry most risk, the riskiest first. */
   readonly riskByAgent: AgentRisk<N>[];
   /** The agents with risk that are not listed. */
@@ -46,25 +53,6 @@ export interface AuditOptions {
   readonly errors?: ErrorModel;
   /** How many entries, and how many agents, to list. The default is 10, and `Infinity` lists all. */
   readonly top?: number;
-}
-
-/** Keeps the heaviest items of a stream, and among equals the earliest. */
-class Heaviest<T extends { weight: number }> {
-  count = 0;
-  private items: T[] = [];
-  private threshold = 0;
-
-  constructor(private readonly limit: number) {}
-
-  offer(item: T): void {
-    this.count++;
-    if (item.weight <= this.threshold || this.items.push(item) < 2 * this.limit + 1000) return;
-    this.threshold = this.sorted().at(-1)?.weight ?? Infinity;
-  }
-
-  sorted(): T[] {
-    return (this.items = this.items.sort((a, b) => b.weight - a.weight).slice(0, this.limit));
-  }
 }
 
 /**
@@ -81,14 +69,19 @@ export function audit<N extends Name>(
   const distribution = distributionOf(market, errors);
   const exposure = new Exposure(matching);
   const entries = new Heaviest<{ side: SideName; agent: number; position: number; weight: number }>(top);
-  const byAgent = { left: new Float64Array(market.left.size), right: new Float64Array(market.right.size) };
+  const perAgent = () => ({
+    left: new Float64Array(market.left.size),
+    right: new Float64Array(market.right.size),
+  });
+  const [weightOf, entriesOf] = [perAgent(), perAgent()];
   const total = exposure.weigh(distribution, (side, agent, position, weight) => {
     entries.offer({ side, agent, position, weight });
-    byAgent[side][agent] += weight;
+    weightOf[side][agent] += weight;
+    entriesOf[side][agent]++;
   });
   const agents = new Heaviest<{ side: SideName; agent: number; weight: number }>(top);
-  for (const side of ['left', 'right'] as const) {
-    byAgent[side].forEach((weight, agent) => weight > 0 && agents.offer({ side, agent, weight }));
+  for (const side of SIDES) {
+    weightOf[side].forEach((weight, agent) => weight > 0 && agents.offer({ side, agent, weight }));
   }
 
   const chance = (weight: number) => probability(weight, distribution);
@@ -111,10 +104,11 @@ export function audit<N extends Name>(
         probability: chance(weight),
       };
     }),
-    otherEntries: rest(entries),
+    otherEntries: { ...rest(entries), asRisky: entries.leftOutEquals() },
     riskByAgent: agents.sorted().map(({ side, agent, weight }) => ({
       side,
       agent: market[side].nameOf(agent),
+      entries: entriesOf[side][agent],
       probability: chance(weight),
     })),
     otherAgents: rest(agents),

@@ -1,4 +1,3 @@
-import type { Poset } from '@rsm/poset';
 import { requireChoice } from '@rsm/stable';
 import type { CutNetwork } from './network.js';
 import type { Scale } from './weights.js';
@@ -43,27 +42,22 @@ interface Edge {
   readonly capacity: number;
 }
 
-export function linearModel(poset: Poset, network: CutNetwork, form: ModelForm): LinearModel {
+export function linearModel(network: CutNetwork, form: ModelForm): LinearModel {
   requireChoice('The form', form, ['ip', 'lp', 'dual']);
   const { source: t, nodeCount, offset, total, rounded } = network;
   const nodeName = (node: number) =>
     node === 0 ? 's' : node < t ? `r${node}` : node === t ? 't' : `z${node - t}`;
   const nodes = Array.from({ length: nodeCount }, (_, node) => nodeName(node));
-  const edges = paperEdges(poset, network);
+  const edges = paperEdges(network);
   const body = form === 'dual' ? circulation(nodes, t, edges) : cut(nodes, t, edges, form === 'ip');
   return { form, sense: form === 'dual' ? 'maximize' : 'minimize', ...body, offset, total, rounded };
 }
 
 /** The paper's E(H), with s below and t above everything, as infinite edges; then its F. */
-function paperEdges(poset: Poset, { source: t, nodeCount, from, to, capacity }: CutNetwork): Edge[] {
-  const hasse = poset.hasse();
-  const order = Array.from(hasse.from, (u, e) => ({ u: u + 1, v: hasse.to[e] + 1, capacity: Infinity }));
-  const costs: Edge[] = [];
-  capacity.forEach((limit, arc) => {
-    const edge = { u: from[arc], v: to[arc], capacity: limit };
-    if (limit < Infinity) costs.push(edge);
-    else if (edge.u > t || edge.v > t) order.push(edge);
-  });
+function paperEdges({ source: t, nodeCount, from, to, capacity }: CutNetwork): Edge[] {
+  const edges = Array.from(capacity, (limit, arc) => ({ u: from[arc], v: to[arc], capacity: limit }));
+  const order = edges.filter((edge) => edge.capacity === Infinity);
+  const costs = edges.filter((edge) => edge.capacity < Infinity);
   const [hasLower, hasUpper] = [new Set(order.map(({ v }) => v)), new Set(order.map(({ u }) => u))];
   for (let node = 1; node < nodeCount; node++) {
     if (node !== t && !hasLower.has(node)) order.push({ u: 0, v: node, capacity: Infinity });

@@ -26,7 +26,7 @@ export interface CutNetwork extends Network, Scale {
 export function buildNetwork(rotations: Rotations, distribution: Distribution): CutNetwork {
   const { perNode, arcs, helpers } = sumCosts(rotations, distribution);
   const [s, t] = [0, rotations.count + 1];
-  const order = rotations.poset.relations();
+  const order = rotations.poset.hasse();
   const room = helpers.reduce((sum, { members }) => sum + members.length, order.from.length + arcs.size + t);
   const [from, to, capacity] = [new Int32Array(room), new Int32Array(room), new Float64Array(room)];
   let size = 0;

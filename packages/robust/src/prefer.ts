@@ -63,7 +63,7 @@ export function preferred<N extends Name>(lattice: MatchingLattice<N>, prefer: P
 /** A closed set of least weight, by Picard's reduction to a cut (1976). */
 function leastRankSum({ poset, groups }: Sublattice, left: RankEffects, right: RankEffects): ElementSet {
   const [source, sink] = [poset.size, poset.size + 1];
-  const order = poset.relations();
+  const order = poset.hasse();
   const [from, to] = [Array.from(order.to), Array.from(order.from)];
   const capacity = from.map(() => Infinity);
   groups.forEach((group, node) => {

@@ -14,12 +14,8 @@ export interface OpenScenario {
 const y = (rotation: number) => rotation + 1;
 
 /** The paper's IP for the shifts, plus a variable for each scenario that is 1 inside any of its boxes. */
-export function scenarioProgram(
-  rotations: Rotations,
-  network: CutNetwork,
-  scenarios: readonly OpenScenario[],
-): Program {
-  const shifts = linearModel(rotations.poset, network, 'ip');
+export function scenarioProgram(network: CutNetwork, scenarios: readonly OpenScenario[]): Program {
+  const shifts = linearModel(network, 'ip');
   const program = { variables: [...shifts.variables], constraints: [...shifts.constraints] };
   for (const { boxes, weight } of scenarios) {
     const broken =

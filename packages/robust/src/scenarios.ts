@@ -74,7 +74,7 @@ export async function solveScenarios<N extends Name>(
   if (open.length > 0) {
     onProgress?.('mip');
     const deadline = performance.now() + 1000 * timeLimit;
-    const program = scenarioProgram(rotations, cuts.network, open);
+    const program = scenarioProgram(cuts.network, open);
     const stages = [
       program.variables.map(({ cost }) => cost),
       ...preferenceCosts(program, rotations, prefer),

@@ -38,13 +38,8 @@ export interface SimulationResult<N extends Name = Name> {
   readonly trials: number;
   /** How often the given matching, and each Gale–Shapley matching, is stable under the trial's strict lists. */
   readonly staysStable: Record<'matching' | 'leftOptimal' | 'rightOptimal', Estimate>;
-  /** Left agents with a partner: on the lists as given, and over the reruns. */
-  readonly placed: {
-    readonly given: number;
-    readonly min: number;
-    readonly mean: number;
-    readonly max: number;
-  };
+  /** Left agents with a partner: on the lists as given, and over the reruns. `low` to `high` is the middle 80%. */
+  readonly placed: Record<'given' | 'min' | 'low' | 'mean' | 'high' | 'max', number>;
   /** For each agent, most affected first: the share of reruns that change its partners, and that give it none. */
   readonly agents: {
     readonly side: SideName;
@@ -64,8 +59,8 @@ export class Simulation<N extends Name = Name> {
   private readonly watched: { readonly pairs: [N, N][]; survived: number }[];
   private readonly changed: Record<SideName, Int32Array>;
   private readonly unplaced: Record<SideName, Int32Array>;
-  private readonly placed = { min: Infinity, max: 0, sum: 0 };
-  private trials = 0;
+  /** Trial → the left agents that its rerun placed. */
+  private readonly placed: number[] = [];
 
   /** Prepares trials of a matching, usually the robust one. O(E) for E list entries. */
   constructor(
@@ -100,14 +95,15 @@ export class Simulation<N extends Name = Name> {
         if (blockingPairs(Matching.from(market, record.pairs)).length === 0) record.survived++;
       }
       this.tally(galeShapley(market, 'left'));
-      this.trials++;
     }
     return this;
   }
 
   /** The figures so far. At least one trial must have run. O(n log n) for n agents. */
   result(): SimulationResult<N> {
-    const { trials, placed, baseline } = this;
+    const { baseline } = this;
+    const placed = Int32Array.from(this.placed).sort();
+    const trials = placed.length;
     if (trials === 0) throw new RsmError('No trial has run. Call run() first.');
     const [matching, leftOptimal, rightOptimal] = this.watched.map(({ survived }) =>
       wilson(survived, trials),
@@ -123,7 +119,14 @@ export class Simulation<N extends Name = Name> {
     return {
       trials,
       staysStable: { matching, leftOptimal, rightOptimal },
-      placed: { given: placedIn(baseline), min: placed.min, mean: placed.sum / trials, max: placed.max },
+      placed: {
+        given: placedIn(baseline),
+        min: placed[0],
+        low: placed[Math.floor(trials / 10)],
+        mean: placed.reduce((a, b) => a + b, 0) / trials,
+        high: placed[trials - 1 - Math.floor(trials / 10)],
+        max: placed[trials - 1],
+      },
       agents: agents.sort((a, b) => b.changed - a.changed),
     };
   }
@@ -150,7 +153,7 @@ export class Simulation<N extends Name = Name> {
   }
 
   private tally(rerun: Matching<N>): void {
-    const { baseline, placed } = this;
+    const { baseline } = this;
     const { market } = baseline;
     const keyOf = ({ agents }: Matching<N>, pair: number) =>
       agents.left[pair] * market.right.size + agents.right[pair];
@@ -166,10 +169,7 @@ export class Simulation<N extends Name = Name> {
     for (const side of SIDES) {
       rerun.partnerCounts(side).forEach((count, agent) => (this.unplaced[side][agent] += +(count === 0)));
     }
-    const count = placedIn(rerun);
-    placed.min = Math.min(placed.min, count);
-    placed.max = Math.max(placed.max, count);
-    placed.sum += count;
+    this.placed.push(placedIn(rerun));
   }
 }
 

@@ -64,9 +64,9 @@ export class RobustSolution<N extends Name = Name> {
     return certify(this, matching, this.cuts.flow.flows());
   }
 
-  /** The paper's integer program, its relaxation or the dual. Costs a Hasse diagram. */
+  /** The paper's integer program, its relaxation or the dual. Linear in the network. */
   model(form: ModelForm): LinearModel {
-    return linearModel(this.rotations.poset, this.network, form);
+    return linearModel(this.network, form);
   }
 
   private weightOf(matching: Matching<N>): number {

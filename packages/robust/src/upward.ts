@@ -1,6 +1,6 @@
-import { opposite, type Timeline } from '@rsm/stable';
+import { END, opposite, type Timeline } from '@rsm/stable';
 import type { MoveWeights } from './built-in.js';
-import type { Terms } from './terms.js';
+import { nodeOf, type Terms } from './terms.js';
 
 /**
  * The terms of all upward shifts in one side's lists. Moving x up the list of a breaks a matching when
@@ -28,7 +28,8 @@ export class UpwardTerms {
   addAll(): void {
     const wanted = this.terms.rotations.timelines[opposite(this.terms.side)].turns.length;
     if (this.plainFolds.length * this.weights.reach < wanted) this.visitNearCutoffs();
-    else this.visitWanted();
+    else if (this.plainReach < this.weights.upTo.length - 1) this.visitWanted();
+    else this.visitWantedInBulk();
     this.settlePlainFolds();
   }
 
@@ -43,7 +44,7 @@ export class UpwardTerms {
         for (position = Math.max(position, stepCutoff[step] + 1); position <= last; position++) {
           const entry = own.start[a] + position;
           const turn = suitors.turn(own.entries[entry], own.positionAtPartner(a, entry));
-          if (turn !== suitors.never) this.addEntry(a, position, turn);
+          if (turn !== suitors.never) this.addEntry(a, position, turn, 1);
         }
       }
     }
@@ -57,7 +58,32 @@ export class UpwardTerms {
     for (let x = 0; x < other.size; x++) {
       for (let slot = firstTurn[x], entry = other.start[x]; slot < firstTurn[x + 1]; slot++, entry++) {
         if (turns[slot] !== never)
-          this.addEntry(other.entries[entry], other.positionAtPartner(x, entry), turns[slot]);
+          this.addEntry(other.entries[entry], other.positionAtPartner(x, entry), turns[slot], 1);
+      }
+    }
+  }
+
+  /**
+   * If every landing place weighs 1, an entry costs the same wherever it stands. So count each agent's
+   * suitors by their turn, and add each count once, if that table is no larger than the lists.
+   */
+  private visitWantedInBulk(): void {
+    const { rotations, side } = this.terms;
+    const [{ size }, { start, entries }] = [rotations.market[side], rotations.market[opposite(side)]];
+    const { turns, firstTurn, never } = rotations.timelines[opposite(side)];
+    const { count } = rotations;
+    const width = count + 2;
+    if (size * width > entries.length) return this.visitWanted();
+    const suitors = new Int32Array(size * width);
+    for (let x = 0; x < firstTurn.length - 1; x++) {
+      for (let slot = firstTurn[x], entry = start[x], end = firstTurn[x + 1]; slot < end; slot++, entry++) {
+        suitors[nodeOf(turns[slot], count) * size + entries[entry]]++;
+      }
+    }
+    for (let node = 0; node < width; node++) {
+      const turn = node > count ? END : node - 1;
+      for (let a = 0, cell = node * size; a < size && turn !== never; a++, cell++) {
+        if (suitors[cell] > 0) this.addEntry(a, this.plainReach, turn, suitors[cell]);
       }
     }
   }
@@ -67,32 +93,32 @@ export class UpwardTerms {
    * before `turn` and fold, and the late ones come after it and cost nothing. Only those between need
    * arcs, so the search for them starts where the rotations' numbering puts `turn`.
    */
-  private addEntry(a: number, position: number, turn: number): void {
+  private addEntry(a: number, position: number, turn: number, copies: number): void {
     const { terms, timeline } = this;
     const { firstStep, stepCutoff, stepRotation } = timeline;
     const { reach, upTo } = this.weights;
     const end = firstStep[a + 1];
     const first = position > reach ? timeline.stepReaching(a, position - reach) : firstStep[a];
     let split = first;
-    for (let high = end; split < high;) {
-      const middle = (split + high) >> 1;
-      if (terms.direction * (turn - stepRotation[middle]) > 0) split = middle + 1;
-      else high = middle;
+    // A binary search without branches, since the processor could not predict them.
+    for (let count = end - first; count > 0; count >>= 1) {
+      const isEarlier = Math.imul(terms.direction, stepRotation[split + (count >> 1)] - turn) >> 31;
+      split += isEarlier & ((count + 1) >> 1);
     }
     for (let step = split; step < end && stepCutoff[step] < position; step++) {
       if (terms.before(turn, stepRotation[step])) break;
-      terms.addUnordered(stepRotation[step], turn, this.stepWeight(a, step, position));
+      terms.addUnordered(stepRotation[step], turn, copies * this.stepWeight(a, step, position));
     }
     let step = split - 1;
     for (; step >= first && !terms.before(stepRotation[step], turn); step--) {
-      terms.addUnordered(stepRotation[step], turn, this.stepWeight(a, step, position));
+      terms.addUnordered(stepRotation[step], turn, copies * this.stepWeight(a, step, position));
     }
     if (step < first) return;
-    terms.addForPassing(turn, upTo[position - stepCutoff[step] - 1] - upTo[position]);
-    if (position <= this.plainReach) this.plainFolds[step]++;
+    terms.addForPassing(turn, copies * (upTo[position - stepCutoff[step] - 1] - upTo[position]));
+    if (position <= this.plainReach) this.plainFolds[step] += copies;
     else
       for (; step >= first; step--)
-        terms.addForPassing(stepRotation[step], this.stepWeight(a, step, position));
+        terms.addForPassing(stepRotation[step], copies * this.stepWeight(a, step, position));
   }
 
   /** The weight of landing below the previous step's cutoff, and at or above this one's. */

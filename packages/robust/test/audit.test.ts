@@ -46,6 +46,10 @@ it.each(shapes)('charges each error to the highest suitor that it frees, in %s m
       expect(weights(full.riskByAgent, (e) => [e.side, e.agent])).toEqual(byAgent);
       const short = audit(matching, { errors, top: 2 });
       expect(short.entriesToCheck).toEqual(full.entriesToCheck.slice(0, 2));
+      const asRisky = full.entriesToCheck
+        .slice(2)
+        .filter((e) => e.probability.value === short.entriesToCheck[1].probability.value);
+      expect(short.otherEntries.asRisky).toBe(asRisky.length);
       const listed = short.entriesToCheck.reduce((sum, entry) => sum + entry.probability.value, 0);
       expect(listed + short.otherEntries.probability.value).toBeCloseTo(full.breakProbability.value, 12);
     }
@@ -138,7 +142,7 @@ describe('simulation', () => {
     expect(of('Ana').changed).toBeCloseTo(0.5, 1);
     expect([of('Cy'), placed]).toEqual([
       { side: 'left', agent: 'Cy', changed: 0, unplaced: 1 },
-      { given: 2, min: 2, mean: 2, max: 2 },
+      { given: 2, min: 2, low: 2, mean: 2, high: 2, max: 2 },
     ]);
   });
 });

@@ -5,12 +5,51 @@ import { agentCount, type Lists, MAX_SHORT_INDEX, transpose } from './lists.js';
  * pairs, and a sparse one a number per entry, so memory is linear in the lists either way. Both hold
  * the position plus 1, and 0 where the other does not list the agent.
  */
-export interface CrossIndex {
-  /** `other agent * own side's size + agent`. Built when first needed. */
-  readonly buildTable?: () => Uint16Array;
-  /** By entry. */
-  readonly mirror?: Int32Array;
+export class CrossIndex {
+  /** `other agent * own side's size + agent`, once it is built. */
+  private table: Uint16Array | undefined;
+  /** The list entries that may still be scanned, for lack of a table. */
+  private scanBudget: number;
+
+  constructor(
+    private readonly size: number,
+    private readonly other: Lists,
+    /** By entry. */
+    private readonly mirror?: Int32Array,
+  ) {
+    this.scanBudget = SCANS_PER_TABLE * other.entries.length;
+  }
+
+  /** `entry` is where `agent` lists `partner`. Any position from `limit` on may be given as `limit`. */
+  position(agent: number, entry: number, partner: number, limit: number): number {
+    if (this.mirror) return this.mirror[entry] - 1;
+    return this.table ? this.table[partner * this.size + agent] - 1 : this.scan(agent, partner, limit);
+  }
+
+  /** Builds the table now, for a caller that will look up much of it. Returns whether there is one. */
+  prepare(): boolean {
+    if (!this.mirror) this.table ??= invert(this.other, this.size);
+    return !this.mirror;
+  }
+
+  /** Gale–Shapley alone asks so little of a dense market that scanning beats building the table. */
+  private scan(agent: number, partner: number, limit: number): number {
+    const { start, entries } = this.other;
+    const length = start[partner + 1] - start[partner];
+    const position = entries
+      .subarray(start[partner], start[partner] + Math.min(length, limit))
+      .indexOf(agent);
+    this.scanBudget -= SCAN_OVERHEAD + (position < 0 ? Math.min(length, limit) : position);
+    if (this.scanBudget < 0) this.prepare();
+    return position < 0 && limit < length ? limit : position;
+  }
 }
+
+/** Building a table takes about as long as this many scans of all the lists. */
+const SCANS_PER_TABLE = 6;
+
+/** Starting a scan takes about as long as scanning this many entries. */
+const SCAN_OVERHEAD = 100;
 
 export function crossIndex(left: Lists, right: Lists): { left: CrossIndex; right: CrossIndex } {
   const [leftCount, rightCount] = [agentCount(left), agentCount(right)];
@@ -18,10 +57,7 @@ export function crossIndex(left: Lists, right: Lists): { left: CrossIndex; right
     Math.max(leftCount, rightCount) <= MAX_SHORT_INDEX &&
     leftCount * rightCount <= Math.min(2 ** 31, 2 * (left.entries.length + right.entries.length));
   if (!isDense) return mirrors(left, right);
-  return {
-    left: { buildTable: () => invert(right, leftCount) },
-    right: { buildTable: () => invert(left, rightCount) },
-  };
+  return { left: new CrossIndex(leftCount, right), right: new CrossIndex(rightCount, left) };
 }
 
 function invert({ start, entries }: Lists, otherCount: number): Uint16Array {
@@ -50,5 +86,8 @@ function mirrors(left: Lists, right: Lists): { left: CrossIndex; right: CrossInd
       rightMirror[entryOf[l]] = suitors.entry[s] - left.start[l] + 1;
     }
   }
-  return { left: { mirror: leftMirror }, right: { mirror: rightMirror } };
+  return {
+    left: new CrossIndex(agentCount(left), right, leftMirror),
+    right: new CrossIndex(agentCount(right), left, rightMirror),
+  };
 }

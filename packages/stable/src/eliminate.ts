@@ -86,7 +86,7 @@ export class Elimination {
 
   /**
    * The first right agent past `l`'s worst partner that wants `l`. For each agent that it skips, it
-   * parks in `l`'s turn the rotation that stopped that agent wanting `l`, for `moveDown` to pick up.
+   * parks in `l`'s turn where `l` stands with that agent, for `moveDown` to pick up.
    */
   private nextTaker(l: number): number {
     const { left } = this.market;
@@ -100,7 +100,7 @@ export class Elimination {
         this.candidate[l] = position;
         return r;
       }
-      turns[firstTurn[l] + position] = this.timelines.right.turn(r, standing);
+      turns[firstTurn[l] + position] = standing;
     }
   }
 
@@ -117,7 +117,7 @@ export class Elimination {
 
   /** The worst partner of `r` leaves it for the agent that `nextTaker` found. */
   private moveDown(r: number, rotation: number): void {
-    const { right } = this.market;
+    const { left, right } = this.market;
     const { moves } = this;
     const timeline = this.timelines.left;
     const l = this.worstPartner(r);
@@ -125,9 +125,12 @@ export class Elimination {
     const gained = this.candidate[l]++;
     const { turns } = timeline;
     const first = timeline.firstTurn[l];
-    for (let slot = first + this.leftCutoff[l] + 1; slot < first + gained; slot++) {
-      this.require(turns[slot], rotation);
-      turns[slot] = rotation;
+    for (let skipped = this.leftCutoff[l] + 1; skipped < gained; skipped++) {
+      this.require(
+        this.timelines.right.turn(left.entries[left.start[l] + skipped], turns[first + skipped]),
+        rotation,
+      );
+      turns[first + skipped] = rotation;
     }
     timeline.setTurn(l, lost, rotation);
     this.leftCutoff[l] = gained;

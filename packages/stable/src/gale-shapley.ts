@@ -17,22 +17,28 @@ export function galeShapley<N extends Name>(market: Market<N>, proposing: SideNa
   const nextEntry = start.slice();
   const free = proposers.capacities.slice();
 
-  const waiting: number[] = [];
-  for (let first = 0; first < proposers.size; first++) {
-    for (let p: number | undefined = first; p !== undefined; p = waiting.pop()) {
-      while (free[p] > 0 && nextEntry[p] < start[p + 1]) {
-        const entry = nextEntry[p]++;
+  // Going in rounds lets the processor overlap one proposer's cache misses with the next one's.
+  let waiting = new Int32Array(proposers.size).map((_, p) => p);
+  let rejected = new Int32Array(proposers.size);
+  for (let count = proposers.size; count > 0; [waiting, rejected] = [rejected, waiting]) {
+    let rejections = 0;
+    for (let i = 0; i < count; i++) {
+      const p = waiting[i];
+      let entry = nextEntry[p];
+      for (const end = start[p + 1]; free[p] > 0 && entry < end; entry++) {
         const receiver = entries[entry];
-        const position = proposers.positionAtPartner(p, entry);
+        const position = proposers.index.position(p, entry, receiver, Math.max(cutoff[receiver], 0));
         if (position >= cutoff[receiver]) continue;
         free[p]--;
         const dropped = seats.accept(receiver, position);
         if (dropped < 0) continue;
-        const rejected = receivers.entries[receivers.start[receiver] + dropped];
-        free[rejected]++;
-        waiting.push(rejected);
+        // One with a free seat is already waiting, or has come to the end of its list.
+        const loser = receivers.entries[receivers.start[receiver] + dropped];
+        if (free[loser]++ === 0) rejected[rejections++] = loser;
       }
+      nextEntry[p] = entry;
     }
+    count = rejections;
   }
 
   // A proposal still stands if the receiver's cutoff has not passed it.

@@ -1,6 +1,6 @@
 import { quote, RsmError } from './error.js';
 import type { PackedLists, SideInput, SideName } from './input.js';
-import { type AgentArray, agentArray, type Lists } from './lists.js';
+import { agentArray, type Lists } from './lists.js';
 
 const MAX_AGENTS = 16_000_000;
 const MAX_ENTRIES = 1_000_000_000;
@@ -42,45 +42,48 @@ export function readLists(
     requireAtMost(start[a] + length, MAX_ENTRIES, `The ${side} side`, 'list entries');
     start[a + 1] = start[a] + length;
   }
-  if (packed && (packed.start[0] !== 0 || !((packed.tiers ?? packed.entries)?.length >= start[size]))) {
-    throw new RsmError(`${side}.preferences: start must begin at 0, and entries and tiers reach its end.`);
+  const isWhole = (values: ArrayLike<number>) => values?.length === start[size];
+  if (
+    packed &&
+    !(packed.start[0] === 0 && isWhole(packed.entries) && isWhole(packed.tiers ?? packed.entries))
+  ) {
+    throw new RsmError(`${side}.preferences: start must run from 0 to the length of entries, and of tiers.`);
   }
 
   const entries = agentArray(start[size], otherSize);
-  const listedBy = new Int32Array(otherSize).fill(-1);
+  const listedBy = new Int32Array(otherSize);
   for (let a = 0; a < size; a++) {
-    const offset = packed ? start[a] : 0;
-    const length = start[a + 1] - start[a];
-    const position = copyList(listOf(a), offset, length, entries, start[a], listedBy, a);
-    if (position === length) continue;
-    const value = listOf(a)[offset + position];
+    const [first, end] = packed ? [start[a], start[a + 1]] : [0, start[a + 1] - start[a]];
+    const bad = firstFault(listOf(a), first, end, listedBy, a + 1);
+    if (bad === end) {
+      if (!packed) entries.set(listOf(a), start[a]);
+      continue;
+    }
+    const value = listOf(a)[bad];
     const fault =
-      typeof value === 'number' && listedBy[value] === a
+      typeof value === 'number' && listedBy[value] === a + 1
         ? 'it is already in this list. Give each index once'
         : `expected a whole number from 0 to ${otherSize - 1}`;
-    throw new RsmError(`${side}.preferences[${a}][${position}] is ${quote(value)}: ${fault}.`);
+    throw new RsmError(`${side}.preferences[${a}][${bad - first}] is ${quote(value)}: ${fault}.`);
   }
+  if (packed) entries.set(packed.entries);
   return { start, entries, tiers: packed?.tiers && Int32Array.from(packed.tiers) };
 }
 
-/** Copies up to the first bad entry, and returns how many were good. */
-function copyList(
-  source: ArrayLike<number>,
-  offset: number,
-  length: number,
-  target: AgentArray,
-  targetOffset: number,
+/** The first index in `first … end` whose value is out of range or repeats, or else `end`. */
+function firstFault(
+  list: ArrayLike<number>,
+  first: number,
+  end: number,
   listedBy: Int32Array,
-  agent: number,
+  stamp: number,
 ): number {
-  const otherSize = listedBy.length;
-  for (let i = 0; i < length; i++) {
-    const x = source[offset + i];
-    if (x >>> 0 !== x || x >= otherSize || listedBy[x] === agent) return i;
-    listedBy[x] = agent;
-    target[targetOffset + i] = x;
+  for (let i = first; i < end; i++) {
+    const x = list[i];
+    if (typeof x !== 'number' || !(listedBy[x] < stamp)) return i;
+    listedBy[x] = stamp;
   }
-  return length;
+  return end;
 }
 
 export function readCapacities({ capacities, names }: SideInput, side: SideName, size: number): Int32Array {

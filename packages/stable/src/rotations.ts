@@ -45,6 +45,8 @@ export class Rotations<N extends Name = Name> {
 
   /** Finds them all in O(E) time and memory for E list entries, plus sorting the pairs. */
   constructor(readonly market: Market<N>) {
+    // The walk looks up a large share of the left lists, and only a few entries of the right ones.
+    market.left.index.prepare();
     this.leftOptimal = galeShapley(market, 'left');
     this.rightOptimal = galeShapley(market, 'right');
     const { moves, order, timelines } = new Elimination(market, this.leftOptimal, this.rightOptimal);

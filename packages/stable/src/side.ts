@@ -3,10 +3,12 @@ import type { Name } from './input.js';
 import type { Lists } from './lists.js';
 import type { Roster } from './roster.js';
 
+const NO_LIMIT = 0x3fffffff;
+
 /**
  * One side of a market. Agents are indices from 0, a *position* counts from 0 within a list, and an
  * *entry* is an index into {@link Side.entries}. The arrays must not be written to. Methods do not
- * check their indices, and take O(1) unless they say otherwise.
+ * check their indices, and take amortised O(1) unless they say otherwise.
  */
 export class Side<N extends Name = Name> {
   /** The number of agents. */
@@ -23,14 +25,12 @@ export class Side<N extends Name = Name> {
   readonly entries: Uint16Array | Int32Array;
   /** Entry → a label that it shares with the neighbours it was tied with. Undefined for no ties. */
   readonly tiers: Int32Array | undefined;
-  private readonly mirror: Int32Array | undefined;
-  private table: Uint16Array | undefined;
 
   /** @internal */
   constructor(
     /** @internal */ readonly roster: Roster<N>,
     lists: Lists,
-    private readonly index: CrossIndex,
+    /** @internal */ readonly index: CrossIndex,
   ) {
     this.size = roster.capacities.length;
     this.name = roster.name;
@@ -39,7 +39,6 @@ export class Side<N extends Name = Name> {
     this.start = lists.start;
     this.entries = lists.entries;
     this.tiers = lists.tiers;
-    this.mirror = index.mirror;
   }
 
   /** An agent's name. */
@@ -64,20 +63,12 @@ export class Side<N extends Name = Name> {
 
   /** Where `agent` stands in the list of the agent at `entry`, which must be one of its own entries. */
   positionAtPartner(agent: number, entry: number): number {
-    if (this.mirror) return this.mirror[entry] - 1;
-    return (this.table ??= this.index.buildTable!())[this.entries[entry] * this.size + agent] - 1;
+    return this.index.position(agent, entry, this.entries[entry], NO_LIMIT);
   }
 
   /** Whether two positions of an agent's list were tied in the input. */
   tied(agent: number, a: number, b: number): boolean {
     const first = this.start[agent];
     return this.tiers ? this.tiers[first + a] === this.tiers[first + b] : a === b;
-  }
-
-  /** @internal */
-  positionAt(agent: number, partner: number): number | undefined {
-    return this.mirror
-      ? undefined
-      : (this.table ??= this.index.buildTable!())[partner * this.size + agent] - 1;
   }
 }

@@ -94,15 +94,16 @@ async function run(files: string[], flags: Flags): Promise<void> {
     riskByAgent.length > 0 && { heading: 'Whose lists carry the risk' },
     ...columns(
       [
-        ...riskByAgent.map(({ side, agent, probability }) => [
+        ...riskByAgent.map(({ side, agent, entries, probability }) => [
           mention(market, side, agent),
           formatPercent(probability.value),
+          `in ${counted(entries, 'entry', 'entries')}`,
         ]),
         ...(riskByAgent.length > 0 && otherAgents.count > 0
-          ? [[counted(otherAgents.count, 'other'), formatPercent(otherAgents.probability.value)]]
+          ? [[counted(otherAgents.count, 'other'), formatPercent(otherAgents.probability.value), '']]
           : []),
       ],
-      'lr',
+      'lrl',
     ),
   ]);
 }

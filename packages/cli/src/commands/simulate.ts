@@ -104,6 +104,7 @@ function rerunLines(market: Market, { placed, agents }: SimulationResult, top: n
   const moved = own.filter(({ changed }) => changed > 0);
   const atRisk = own.filter(({ unplaced }) => unplaced > 0 && unplaced < 1).length;
   const rows = moved
+    .sort((a, b) => b.changed - a.changed || b.unplaced - a.unplaced)
     .slice(0, top)
     .map(({ agent, changed, unplaced }) => [
       mention(market, 'left', agent),
@@ -113,7 +114,7 @@ function rerunLines(market: Market, { placed, agents }: SimulationResult, top: n
   const spread =
     placed.min === placed.max
       ? `always ${formatCount(placed.min)}`
-      : `${formatCount(placed.min)} to ${formatCount(placed.max)}, and ${formatCount(Math.round(placed.mean))} on average`;
+      : `${formatCount(Math.round(placed.mean))} on average (${formatCount(placed.low)} to ${formatCount(placed.high)} in 8 trials of 10; extremes ${formatCount(placed.min)} and ${formatCount(placed.max)})`;
   return [
     { heading: `If Gale–Shapley ran again on each trial's lists, with the ${label} proposing` },
     `  Placed: ${spread}, against ${formatCount(placed.given)} now.`,
