@@ -7,7 +7,7 @@ import { Names } from './names.js';
 import { EMPTY } from './pool.js';
 import { Reading } from './reading.js';
 import { open, type Source } from './source.js';
-import { fold, isPadding } from './spelling.js';
+import { fold, isPadding, looksGrouped } from './spelling.js';
 import { PREAMBLE } from './tables/frames.js';
 import { tableOf } from './tables/open.js';
 import type { Table } from './tables/table.js';
@@ -64,10 +64,17 @@ class Resolver {
   }
 
   entry(cells: Cells, source: string): ErrorEntry {
-    const weight = cells.weight ? this.reading.text(cells.weight.id).replace(',', '.') : '';
+    const written = this.reading.text(cells.weight?.id ?? EMPTY);
+    const weight = written.replace(/^(\d*),(?=[^,.]*$)/, '$1.');
+    if (weight !== written && looksGrouped(written)) {
+      this.reading.problem(
+        source,
+        `the weight ${quote(written)} could hold a thousands separator. Write it with a decimal point, or with neither.`,
+      );
+    }
     if (!cells.weight) this.reading.problem(source, 'the weight is missing. Give a number, 0 or more.');
     const { agent, move, above, below } = cells;
-    if (!(agent ?? move ?? above ?? below)) return { weight, source };
+    if (!(cells.side ?? agent ?? move ?? above ?? below)) return { weight, source };
     const side = this.sideOf(cells, source);
     const listed = (cell?: Cell) => cell && this.name(opposite(side), cell);
     return {

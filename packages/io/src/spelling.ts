@@ -28,7 +28,9 @@ export function isPadding(text: string): boolean {
 
 /** A number with a decimal point or comma, or a percentage. Anything else is NaN. */
 export function parseNumber(text: string): number {
-  const match = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s?(%?)$/i.exec(text.replace('−', '-'));
+  const match = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s?(%?)$/i.exec(
+    text.normalize('NFKC').replace('−', '-'),
+  );
   return match ? Number(match[1].replace(',', '.')) / (match[2] ? 100 : 1) : NaN;
 }
 
@@ -41,7 +43,7 @@ const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth ten
 
 /** The place that a label gives: "2", "2nd choice", "Choice 2" or "Second". Anything else is NaN. */
 export function parseOrdinal(text: string): number {
-  const digits = /^\D*(\d+)\D*$/.exec(text);
+  const digits = /^[^\d/]*(\d+)\D*$/.exec(text);
   if (digits) return Number(digits[1]);
   const words = text.toLowerCase().split(/\W+/);
   return ORDINALS.findIndex((word) => words.includes(word)) + 1 || NaN;

@@ -1,5 +1,5 @@
 import { readCertificate } from '@rsm/io';
-import { RsmError, type Verdict, verifyCertificate } from '@rsm/matching';
+import { RsmError, TIE_RULES, type Verdict, verifyCertificate } from '@rsm/matching';
 import { formatPercent } from '@rsm/report';
 import type { Command } from 'commander';
 import { readSource } from '../files.js';
@@ -27,11 +27,9 @@ export function addVerify(program: Command): void {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const stored = readCertificate(await readSource(flags.certificate));
-  const inputs = await Inputs.load(files, {
-    ties: stored?.market?.ties,
-    seed: stored?.market?.seed,
-    ...flags,
-  });
+  const ties = TIE_RULES.find((rule) => rule === stored?.market?.ties);
+  const seed = Number.isSafeInteger(stored?.market?.seed) ? stored.market.seed : undefined;
+  const inputs = await Inputs.load(files, { ties, seed, ...flags });
   const certificate = {
     ...stored,
     ...(inputs.hasErrorFlags && { errors: await inputs.errors() }),

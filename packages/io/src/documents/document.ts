@@ -112,7 +112,7 @@ export class Document {
     if (this.kind(node) === kind || (kind === TEXT && this.kind(node) === NUMBER)) return true;
     this.problem(
       node,
-      `found ${this.kind(node) === TEXT ? quote(this.text(node)) : this.text(node)}: expected ${what}.`,
+      `found ${this.kind(node) === TEXT ? quote(this.text(node)) : this.text(node) || 'nothing'}: expected ${what}.`,
     );
     return false;
   }

@@ -78,7 +78,9 @@ function declarePart(document: Document, key: string, node: number): Part {
     : undefined;
   const label = own?.get('name');
   builder.name =
-    label !== undefined && document.expect(label, TEXT, 'a name for the side')
+    label !== undefined &&
+    document.kind(label) !== NULL &&
+    document.expect(label, TEXT, 'a name for the side')
       ? document.text(label)
       : sideNameFrom(key);
 

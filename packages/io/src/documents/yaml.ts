@@ -14,7 +14,9 @@ export function parseYaml(name: string, source: string, reading: Reading): Docum
   const document = new Document(reading, name, text);
   // The library's own check for repeated keys is quadratic; the readers of a Document have theirs.
   const parsed = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
-  for (const { pos, message } of parsed.errors) {
+  for (const { pos, message, code } of parsed.errors) {
+    if (code === 'RESOURCE_EXHAUSTION')
+      throw pastLimit(name, 'the nesting', LIMITS.nesting, 'Check the brackets.');
     reading.fail(
       document.placeAt(pos[0]),
       `this is not valid YAML: ${message}. Check the indentation and quotes here.`,

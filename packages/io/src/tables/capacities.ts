@@ -10,6 +10,8 @@ import { type Grid, Transposed } from './table.js';
 export class CapacityTable {
   private readonly grid: Grid;
   private readonly rows: number[] = [];
+  /** Rows that were taken for a title or header only because they hold no number. */
+  private readonly doubtful: number[];
   private readonly nameColumn: number;
   private readonly seatColumn: number;
 
@@ -43,6 +45,7 @@ export class CapacityTable {
             0,
           );
     for (let row = firstRow; row < grid.rowCount; row++) this.rows.push(row);
+    this.doubtful = header >= 0 ? [] : [...first.keys()].slice(0, firstRow);
   }
 
   get name(): string {
@@ -60,10 +63,13 @@ export class CapacityTable {
   apply(builder: SideBuilder): void {
     const { grid, seatColumn } = this;
     const rowOf = new Map<number, number>();
-    for (const row of this.rows) {
+    const named = this.doubtful.filter((row) => builder.find(grid.cell(row, this.nameColumn)) >= 0);
+    for (const row of [...named, ...this.rows]) {
       const id = grid.cell(row, this.nameColumn);
       const agent = builder.find(id);
-      if (agent < 0) builder.reportUnknown(id, this.describe(row));
+      if (id === EMPTY)
+        grid.reading.problem(this.describe(row), 'the name is missing. Fill it in, or remove the row.');
+      else if (agent < 0) builder.reportUnknown(id, this.describe(row));
       else if (rowOf.has(agent)) {
         grid.reading.problem(
           this.describe(row),

@@ -59,9 +59,15 @@ export function optionAt({ grid, header, isForm }: Frame, column: number): numbe
  * elsewhere, and so are no headings whatever they say. `forced` lifts the checks on that shape.
  */
 export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: Frame['shape']): Frame[] {
-  const label = (row: number, column: number) =>
-    isName(table.cell(row, column)) ? '' : table.text(row, column);
-  const labelsOf = (row: number) => range(table.width(row)).map((column) => label(row, column));
+  const labelsOf = (row: number) => {
+    const texts = table.rowTexts(row);
+    const isTaken = (column: number) => isName(table.cell(row, column));
+    const isHeader =
+      texts.some((text, column) => column > 0 && isChoiceHeading(text) && !isTaken(column)) ||
+      (isNameHeading(texts[0]) &&
+        texts.slice(1).every((text) => isCapacityHeading(text) || /^(choice( \d+)?|rank)$/i.test(text)));
+    return isHeader ? texts : texts.map((text, column) => (isTaken(column) ? '' : text));
+  };
   const isTelling = (text: string, column: number) =>
     column > 0 &&
     (isChoiceHeading(text) ||
@@ -89,7 +95,9 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
   const isForm = inBrackets.length > 0;
   const choices = isForm
     ? inBrackets
-    : usable.filter((column) => column > 0 && isChoiceHeading(labels[column] ?? ''));
+    : usable.filter(
+        (column) => isChoiceHeading(labels[column] ?? '') && (column > 0 || parseOrdinal(labels[0]) >= 0),
+      );
   const isNumbered = choices.some((column) => parseOrdinal(labels[column]) >= 0);
   const base = {
     grid: table,
@@ -113,7 +121,7 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
   };
 
   const pairs = pairFrames(base, labels, usable, forced === 'pairs');
-  const isSurelyPairs = pairs.length > 0 && pairs[0].header >= 0 && pairs[0].valueColumn >= 0 && !isNumbered;
+  const isSurelyPairs = pairs.length > 0 && pairs[0].header >= 0 && pairs[0].valueColumn > 0 && !isNumbered;
   if (isSurelyPairs && !forced) return pairs;
 
   const frames: Frame[] = [];

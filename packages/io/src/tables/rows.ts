@@ -59,6 +59,8 @@ export function declareRows(
     replace: keepLast,
     remedy: 'Remove one, or use --keep-last if the later one is a resubmission.',
   };
+  if (firstRow >= grid.rowCount)
+    reading.fail(grid.place(firstRow - 1, 0), 'no rows follow the header. Add a row for each agent.');
   const lookalikes = new Tally();
   for (let row = firstRow; row < grid.rowCount; row++) {
     const name = grid.cell(row, nameColumn);

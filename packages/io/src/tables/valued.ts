@@ -93,9 +93,9 @@ export function readMatrix(
         `${quote(reading.text(option))} is already given at ${grid.place(header, columnOf.get(other)!)}. Remove one.`,
       );
   }
-  // A column that is mostly text is no part of the frame, yet its heading may show that it should be.
+  // A first column, or one that is mostly text, is no part of the frame, yet its heading may show that it should be.
   grid.rowTexts(header).forEach((_, column) => {
-    const other = isForm || column <= frame.nameColumn ? -1 : others.find(grid.cell(header, column));
+    const other = isForm || column === frame.nameColumn ? -1 : others.find(grid.cell(header, column));
     if (other >= 0 && !columnOf.has(other)) columnOf.set(other, column);
   });
   const rows = builder.marks.map((mark) => grid.rowOf(mark));

@@ -25,12 +25,11 @@ export async function workbook(
     throw new RsmError('A sheet holds at most 1,048,576 rows. Write CSV or JSON instead.', 'RSM_TOO_LARGE');
   }
   const { default: writeWorkbook } = await import('write-excel-file/universal');
-  // XML cannot hold control characters, so the format spells them _x001B_.
+  // XML cannot hold control characters, so the format spells them _x001B_. The library also trips over
+  // names like "constructor", which get their first letter spelled that way.
+  const spell = (mark: string) => `_x${mark.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
   const escape = (text: string) =>
-    text.replace(
-      /[^\P{Cc}\n\t]|_(?=x[\da-f]{4}_)/giu,
-      (mark) => `_x${mark.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
-    );
+    text.replace(text in Object.prototype ? /^./ : /[^\P{Cc}\n\t]|_(?=x[\da-f]{4}_)/giu, spell);
   const cell = (value: Row[number], row: number) =>
     typeof value === 'string'
       ? { value: escape(value), type: String, ...(row === 0 && { fontWeight: 'bold' as const }) }
