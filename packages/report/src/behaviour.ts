@@ -45,6 +45,10 @@ export function behaviour(): void {
 
   for (const zoom of document.querySelectorAll<HTMLInputElement>('.zoom')) {
     const picture = zoom.closest('.legend')!.nextElementSibling!;
+    const svg = picture.querySelector('svg')!;
+    new ResizeObserver(
+      () => (zoom.parentElement!.hidden = svg.width.baseVal.value <= picture.clientWidth),
+    ).observe(picture);
     zoom.addEventListener('change', () => picture.classList.toggle('zoomed', zoom.checked));
   }
 }

@@ -12,6 +12,9 @@ export const MAX_DRAWN_ROTATIONS = 1000;
 /** Past this many, the marks are too small for numbers. */
 const MAX_NUMBERED = 60;
 
+/** A long, low diagram is wrapped like lines of text, into strips this wide. */
+const STRIP = { width: 840, maxHeight: 300, margin: 20 };
+
 /** A mark around the origin. Its shape, like its colour, shows the status. */
 export function statusMark(status: RotationStatus, radius: number): Markup {
   if (status === 'never') return markup`<circle class="mark" r="${radius}"/>`;
@@ -39,12 +42,21 @@ export async function hassePicture(
     height: 2 * radius,
     gap: isNumbered ? 32 : 12,
   });
-  const edges = layout.edges.map(
-    ({ from, to, path }) =>
-      markup`<path class="edge${chosen && chosen[from] > chosen[to] && ' cut'}" d="${path}"/>`,
-  );
+  const isWrapped = layout.width > 1.3 * STRIP.width && layout.height <= STRIP.maxHeight;
+  const [stripWidth, margin] = isWrapped ? [STRIP.width, STRIP.margin] : [layout.width, 0];
+  const stripOf = (node: number) => Math.floor(layout.nodes[node].x / stripWidth);
+  const strips = Array.from({ length: Math.ceil(layout.width / stripWidth) }, (_, strip) => {
+    const edges = layout.edges
+      .filter(({ from, to }) => stripOf(from) <= strip && strip <= stripOf(to))
+      .map(
+        ({ from, to, path }) =>
+          markup`<path class="edge${chosen && chosen[from] > chosen[to] && ' cut'}" d="${path}"/>`,
+      );
+    return markup`<svg x="${margin}" y="${strip * (layout.height + margin)}" width="${stripWidth}" height="${layout.height}" viewBox="${strip * stripWidth} 0 ${stripWidth} ${layout.height}">${isWrapped && markup`<rect class="strip" x="${strip * stripWidth}" width="100%" height="100%" rx="6"/>`}${edges}</svg>`;
+  });
   const nodes = facts.map((rotation, i) => {
-    const { x, y } = layout.nodes[i];
+    const x = margin + (layout.nodes[i].x % stripWidth);
+    const y = layout.nodes[i].y + stripOf(i) * (layout.height + margin);
     const isApplied = chosen ? chosen[i] === 1 : rotation.status === 'always';
     const title = [
       `Rotation ${rotation.id}${chosen ? `, ${isApplied ? '' : 'not '}applied` : ''}`,
@@ -52,14 +64,14 @@ export async function hassePicture(
     ];
     return markup`<g class="rotation ${rotation.status}${isApplied && ' applied'}" transform="translate(${x} ${y})"><title>${title.join('\n')}</title>${statusMark(rotation.status, radius)}${isNumbered && markup`<text>${rotation.id}</text>`}</g>`;
   });
-  const { width, height } = layout;
-  return markup`<svg xmlns="http://www.w3.org/2000/svg" class="diagram" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="group" aria-label="The rotations and their order">${styles}${edges}${nodes}</svg>`;
+  const [width, height] = [stripWidth + 2 * margin, strips.length * (layout.height + margin) - margin];
+  return markup`<svg xmlns="http://www.w3.org/2000/svg" class="diagram" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="group" aria-label="The rotations and their order">${styles}${strips}${nodes}</svg>`;
 }
 
 /**
  * The Hasse diagram of the rotations as an SVG file, earlier ones to the left. Squares are applied by
  * every member of the lattice, circles by none, and diamonds by some. The first call loads Graphviz.
- * @throws {@link RsmError} for no rotations, or more than 1,000.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for no rotations, or more than 1,000.
  */
 export async function renderSvg(lattice: MatchingLattice): Promise<string> {
   const { count } = lattice.rotations;

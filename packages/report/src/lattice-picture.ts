@@ -35,8 +35,10 @@ export async function latticePicture(
     (set) => audit(rotations.matchingAt(set), { errors, top: 0 }).breakProbability.value,
   );
   const [least, most] = [Math.min(...chances), Math.max(...chances)];
+  // Differences of a few parts in a hundred should not get the whole range of shades.
+  const spread = Math.max(most - least, most / 5) || 1;
   const cells = chances.map((chance, i) => {
-    const shade = Math.ceil(((SHADES.length - 1) * (chance - least)) / (most - least || 1));
+    const shade = Math.ceil(((SHADES.length - 1) * (chance - least)) / spread);
     const ink = shade > 2 ? 'on-dark' : 'on-light';
     const isChosen = i === indexOf.get(chosen.join(''));
     return markup`<g class="${isChosen && 'chosen'}" transform="translate(${nodes[i].x} ${nodes[i].y})"><rect class="cell" x="-32" y="-19" width="64" height="38" rx="8" fill="${SHADES[shade]}"/><text class="${ink}" y="${isChosen ? -6 : 0}">${formatPercent(chance)}</text>${isChosen && markup`<text class="caption ${ink}" y="8">chosen</text>`}</g>`;

@@ -5,7 +5,7 @@ export interface Layout {
   readonly width: number;
   readonly height: number;
   readonly nodes: readonly { readonly x: number; readonly y: number }[];
-  /** `path` is SVG path data. */
+  /** `path` is SVG path data. Every edge runs rightwards. */
   readonly edges: readonly { readonly from: number; readonly to: number; readonly path: string }[];
 }
 

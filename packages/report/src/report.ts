@@ -108,10 +108,11 @@ function riskSection(
     figure: formatPercent(value),
     strong: true,
   }));
+  const byList = markup`<h3>The lists that carry most risk</h3>${barChart(lists)}
+${otherAgents.count > 0 && markup`<p class="note">The remaining ${formatPercent(otherAgents.probability.value)} lies in ${counted(otherAgents.count, 'other list')}.</p>`}`;
   return markup`<p>These slips would do most harm, so they are worth confirming before the result is published. The chances add up to the chance of a break.</p>
 <table><thead><tr><th scope="col">What could be wrong</th><th scope="col" class="number">Chance</th></tr></thead><tbody>
 ${entriesToCheck.map((entry) => row(`${describeEntry(market, entry)}.`, entry.probability))}
 ${otherEntries.count > 0 && row(describeOtherEntries(otherEntries), otherEntries.probability)}</tbody></table>
-<h3>The lists that carry most risk</h3>${barChart(lists)}
-${otherAgents.count > 0 && markup`<p class="note">The remaining ${formatPercent(otherAgents.probability.value)} lies in ${counted(otherAgents.count, 'other list')}.</p>`}`;
+${riskByAgent.some(({ entries }) => entries > 1) && byList}`;
 }

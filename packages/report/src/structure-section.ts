@@ -47,7 +47,7 @@ export async function structureSection(
 
   const applied = chosen.reduce((sum, flag) => sum + flag, 0);
   return markup`<h2>How it was chosen</h2>
-<p>A <em>rotation</em> is a ring of ${left.label} who each move down their list, which the ${right.label} concerned all welcome. Each needs the ones joined to it on its left.
+<p>A <em>rotation</em> is a ring of ${left.label} who each move down their list, which the ${right.label} concerned all welcome. Each needs the ones joined to it on its left${rotations.count > 30 && ', and a long diagram wraps like lines of text'}.
 This market has ${counted(rotations.count, 'rotation')}, and the matching applies ${formatCount(applied)}${rotations.count > 20 && ` (${formatPercent(applied / rotations.count)})`}.
 ${structure && `Robustness requires ${formatCount(structure.forced.length)}, rules out ${formatCount(structure.forbidden.length)} and leaves ${formatCount(free!)} free.`}</p>
 ${diagram}

@@ -11,6 +11,7 @@ export const DIAGRAM_STYLES = `${COLOURS}
 .diagram { background: var(--page); font: 12px system-ui, sans-serif; }
 .diagram text { fill: var(--ink); text-anchor: middle; dominant-baseline: central; pointer-events: none; }
 .edge { fill: none; stroke: var(--grey); stroke-width: 1.2; }
+.strip { fill: var(--panel); }
 .edge.cut { stroke: var(--red); stroke-width: 2.5; stroke-dasharray: 5 3; }
 .always { --own: var(--blue); } .free { --own: var(--orange); } .never { --own: var(--grey); }
 .mark { fill: var(--page); stroke: var(--own); stroke-width: 2; }
@@ -43,8 +44,8 @@ th button { all: unset; cursor: pointer; } th button::after { content: '\\a0↕'
 input[type=search] { font: inherit; padding: .35rem .6rem; margin-right: .6rem; max-width: 100%; color: inherit; background: var(--page); border: 1px solid var(--grey); border-radius: 4px; }
 :focus-visible, th button:focus-visible { outline: 2px solid var(--blue); outline-offset: 2px; }
 .picture { overflow: auto; margin: .8rem 0; text-align: center; break-inside: avoid; }
-.picture svg { max-width: 100%; height: auto; max-height: 40rem; }
-.picture.zoomed { max-height: 40rem; } .zoomed svg { max-width: none; max-height: none; }
+.picture > svg { max-width: 100%; height: auto; }
+.picture.zoomed { max-height: 40rem; } .zoomed > svg { max-width: none; }
 .rotation { cursor: pointer; } .rotation[aria-pressed=true] .mark { stroke: var(--ink); stroke-width: 4; }
 .legend { display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; font-size: .88rem; color: var(--soft); } .legend svg { vertical-align: -3px; }
 #moves { white-space: pre-line; max-height: 14rem; overflow: auto; padding: .6rem 1rem; background: var(--panel); border-radius: 4px; font-size: .92rem; }
@@ -52,5 +53,5 @@ dl { display: grid; grid-template-columns: fit-content(30%) 1fr; gap: .3rem 1.2r
 @media print {
   body { font-size: 10.5pt; print-color-adjust: exact; } main { padding: 0; max-width: none; }
   .rows { max-height: none; overflow: visible; border: 0; } .rows th { position: static; } .rows td { padding: .1rem .6rem; }
-  .screen, th button::after { display: none; } .zoomed svg { max-width: 100%; max-height: 40rem; }
+  .screen, th button::after { display: none; } .picture > svg, .zoomed > svg { max-width: 100%; max-height: 22cm; }
 }`;
