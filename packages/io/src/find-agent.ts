@@ -4,7 +4,7 @@ import { Reading } from './reading.js';
 
 /**
  * The agent that typed text means, whatever its case or spacing. An exact name wins. Linear in the agents.
- * @throws {@link RsmError} with the nearest name if there is none, or if both sides have it and `side` is not given.
+ * @throws {@link @rsm/stable!RsmError | RsmError} with the nearest name if there is none, or if both sides have it and `side` is not given.
  */
 export function findAgent<N extends Name>(
   market: Market<N>,

@@ -5,7 +5,7 @@ import { open, type Source } from './source.js';
 
 /**
  * Reads a certificate's JSON, in linear time. Its content is left to `verifyCertificate`.
- * @throws {@link RsmError} with the place of a fault in the JSON.
+ * @throws {@link @rsm/stable!RsmError | RsmError} with the place of a fault in the JSON.
  */
 export function readCertificate(source: Source): Certificate {
   const reading = new Reading();

@@ -26,7 +26,7 @@ type Cells = Partial<Record<(typeof COLUMNS)[number], Cell>>;
  * Reads a distribution of errors from JSON, YAML or a table, and spells its names as the market does.
  * Linear in the file and the market's agents. Whether each entry fits the lists is left to the solver,
  * whose messages then name the entry's place.
- * @throws {@link RsmError} with up to 20 problems, each with its place and remedy.
+ * @throws {@link @rsm/stable!RsmError | RsmError} with up to 20 problems, each with its place and remedy.
  */
 export async function readErrors(
   source: Source,

@@ -30,7 +30,7 @@ type Seats = Partial<Record<SideName, CapacityTable>>;
 /**
  * Reads a market from one file, or from two tables, left first. Near-linear in the files' size. The
  * parsers for xlsx, YAML and quoted CSV load only when needed.
- * @throws {@link RsmError} with up to 20 problems, each with its place and remedy; {@link AmbiguousLayout}
+ * @throws {@link @rsm/stable!RsmError | RsmError} with up to 20 problems, each with its place and remedy; {@link AmbiguousLayout}
  * where a table does not decide its layout; `RSM_TOO_LARGE` past one of the {@link LIMITS}.
  */
 export async function readMarket(

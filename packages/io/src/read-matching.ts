@@ -24,7 +24,7 @@ const isNobody = (text: string) => isPadding(text) || /^\(?(unmatched|unassigned
 /**
  * Reads a matching: JSON or YAML pairs, a result with a `matching` field, a map of name → partner or
  * partners, or a table with two columns of names. Linear in the file and the market's agents.
- * @throws {@link RsmError} for an unknown name, an unacceptable pair, or an agent over capacity.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for an unknown name, an unacceptable pair, or an agent over capacity.
  */
 export async function readMatching<N extends Name>(
   source: Source,

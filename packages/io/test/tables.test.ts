@@ -231,6 +231,17 @@ it('reads equal values as a tie, and a repeated choice once', async () => {
   ]);
 });
 
+it('keeps a score of 0 unless there is a cutoff, and says so', async () => {
+  const { json, warnings } = await read(
+    { 'l.csv': RANKS.replace('Di,1,,', 'Di,1,0,'), 'r.csv': RIGHT },
+    { layout: 'scores' },
+  );
+  expect([json.left.preferences.Di, warnings]).toEqual([
+    ['Optics', 'Café'],
+    [expect.stringContaining('--cutoff 0')],
+  ]);
+});
+
 describe('workbooks', () => {
   it.each([
     [{ One: LEFT, Two: RIGHT }],

@@ -33,7 +33,7 @@ function splitPlain(table: Table, text: string, delimiter: number): void {
 }
 
 async function parseQuoted(table: Table, text: string, delimiter: string): Promise<void> {
-  const { parse, CsvError } = await import('csv-parse/sync');
+  const { parse, CsvError } = await import('#csv-parse');
   let rows = 0;
   try {
     parse(text, {

@@ -37,9 +37,11 @@ export function detect(
   const [leftFrames, rightFrames] = candidates(reading, left, right, options);
   const lefts = leftFrames.map((frame) => ({ frame, usage: usageOf(frame) }));
   const rights = right.table ? rightFrames.map((frame) => ({ frame, usage: usageOf(frame) })) : [undefined];
-  const unlisted: Usage = { declared: right.seated, mentioned: new KeySet(reading), faults: 0 };
+  const unlisted: Usage = { declared: right.seated, mentioned: new KeySet(reading), penalty: 0 };
   const fit = (own: Usage, other: Usage, seated: KeySet) =>
-    agreement(reading, own.mentioned, other.declared) + agreement(reading, seated, own.declared) - own.faults;
+    agreement(reading, own.mentioned, other.declared) +
+    agreement(reading, seated, own.declared) -
+    own.penalty;
   const pairs = lefts.flatMap((l) =>
     rights.map((r) => {
       const other = r?.usage ?? unlisted;

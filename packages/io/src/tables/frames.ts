@@ -70,7 +70,8 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
   };
   const isTelling = (text: string, column: number) =>
     column > 0 &&
-    (isChoiceHeading(text) ||
+    (isFormMetadata(text) ||
+      isChoiceHeading(text) ||
       isCapacityHeading(text) ||
       isScoreHeading(text) ||
       bracketed(text) !== undefined);

@@ -6,7 +6,7 @@ import { SideBuilder } from '../side-builder.js';
 import { isPadding, parseNumber } from '../spelling.js';
 import { isChoiceHeading, isNameHeading } from '../vocabulary.js';
 import { type Frame, PREAMBLE } from './frames.js';
-import type { Usage } from './usage.js';
+import { splitRanking, type Usage } from './usage.js';
 
 /** A frame whose header, which may be −1 for none, and first row of data are known. */
 export interface Framed extends Frame {
@@ -18,9 +18,13 @@ export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentio
   if (frame.header >= 0) return { ...frame, firstRow: frame.header + 1 };
   const { grid, nameColumn, columns } = frame;
   const rows = Array.from({ length: Math.min(PREAMBLE, grid.rowCount) }, (_, row) => row);
+  const isDeclared = (text: string) => other.declared.has(grid.reading.pool.add(text));
   const isKnown = (row: number) =>
     other.mentioned.has(grid.cell(row, nameColumn)) ||
-    columns.some((column) => other.declared.has(grid.cell(row, column)));
+    columns.some(
+      (column) =>
+        other.declared.has(grid.cell(row, column)) || splitRanking(grid.text(row, column)).some(isDeclared),
+    );
   const isHeading = (text: string) => text === '' || isNameHeading(text) || isChoiceHeading(text);
   const isWorded = (row: number) => {
     const [name, ...rest] = [nameColumn, ...columns].map((column) => grid.text(row, column));

@@ -2,7 +2,7 @@ import { IntList } from '../int-list.js';
 import { EMPTY } from '../pool.js';
 import type { Reading } from '../reading.js';
 import { isPadding, tidy } from '../spelling.js';
-import { type Frame, optionAt } from './frames.js';
+import { type Frame, optionAt, PREAMBLE } from './frames.js';
 
 /** Distinct names, whatever their spelling. */
 export class KeySet {
@@ -33,14 +33,20 @@ export class KeySet {
 export interface Usage {
   readonly declared: KeySet;
   readonly mentioned: KeySet;
-  /** Rows whose name is missing or repeats. */
-  readonly faults: number;
+  /** For rows whose name is missing or repeats, and by a hair for mentioning its own side. */
+  readonly penalty: number;
 }
 
 /** The choices in a cell that holds a whole ranking. */
 export function splitRanking(text: string): string[] {
   const separator = [';', '\n', '|', '>', ','].find((mark) => text.includes(mark));
   return (separator ? text.split(separator) : [text]).map(tidy).filter(Boolean);
+}
+
+/** Whether cells read like "Voto 1", "Voto 2": a header, in whatever language. */
+function isSeries(texts: string[]): boolean {
+  const stem = /^(\D+ )1$/.exec(texts[0] ?? '')?.[1];
+  return stem !== undefined && texts.length > 1 && texts.every((text, i) => text === stem + (i + 1));
 }
 
 export function usageOf(frame: Frame): Usage {
@@ -51,6 +57,8 @@ export function usageOf(frame: Frame): Usage {
   for (let row = header + 1; row < grid.rowCount; row++) {
     const name = grid.cell(row, nameColumn);
     if (name === EMPTY || (!declared.add(name) && shape !== 'pairs')) faults++;
+    if (header < 0 && row < PREAMBLE && isSeries(columns.slice(0, 3).map((column) => grid.text(row, column))))
+      continue;
     for (
       let i = 0, width = grid.width(row);
       shape !== 'matrix' && i < columns.length && columns[i] < width;
@@ -65,13 +73,18 @@ export function usageOf(frame: Frame): Usage {
     if (text.includes(';')) for (const part of splitRanking(text)) mentioned.add(reading.pool.add(part));
     else if (key !== EMPTY) mentioned.add(key);
   }
-  return { declared, mentioned, faults };
+  const listsItself = declared.keys.view().some((key) => mentioned.hasKey(key));
+  return { declared, mentioned, penalty: -MISSED * faults + +listsItself };
 }
+
+/** A miss weighs a little more than a find, so that of two otherwise equal readings the cleaner wins. */
+const FOUND = 1000;
+const MISSED = -1001;
 
 /** How well mentions fit declarations: a name that is found counts for, and one that is not against. */
 export function agreement(reading: Reading, mentioned: KeySet, declared: KeySet): number {
   let score = 0;
   for (const key of mentioned.keys.view())
-    score += declared.hasKey(key) ? 1 : isPadding(reading.text(key)) ? 0 : -1;
+    score += declared.hasKey(key) ? FOUND : isPadding(reading.text(key)) ? 0 : MISSED;
   return score;
 }

@@ -51,6 +51,15 @@ class Numbers {
     return [...this.parsed.values()].some((value) => value < 0 || value === 0.5 || (value * 2) % 1 > 0);
   }
 
+  /** A score of 0 often means "no", but only the user knows. */
+  warnOfZeros({ cutoff }: ReadOptions): void {
+    const values = [...this.parsed.values()];
+    if (cutoff !== undefined || !values.includes(0) || values.some((value) => value < 0)) return;
+    this.grid.reading.warnings.push(
+      `${this.grid.name}: a score of 0 counts as acceptable. If it means "no", use --cutoff 0.`,
+    );
+  }
+
   /** Refuses 1,200 beside 900, which could be more or less. */
   requirePlainDigits(): void {
     const texts = [...this.parsed.keys()].map((id) => this.grid.reading.text(id));
@@ -131,6 +140,7 @@ export function readMatrix(
       ['scores', 'ranks'],
     );
   }
+  if (scale === 'scores') numbers.warnOfZeros(options);
   const columns = [...columnOf].sort((a, b) => a[1] - b[1]);
   for (const row of rows) {
     const choices = columns.map(([other, column]) => ({
@@ -168,6 +178,7 @@ export function readPairs(frame: Framed, builder: SideBuilder, others: Names, op
       'RSM_AMBIGUOUS',
     );
   }
+  if (isScored) numbers.warnOfZeros(options);
   for (const first of firstRowOf) {
     const choices: Valued[] = [];
     for (let row = first; row >= 0; row = nextRow[row]) {

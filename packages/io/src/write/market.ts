@@ -12,7 +12,7 @@ const MAX_CHOICE_COLUMNS = 1000;
 /**
  * A market as files that {@link readMarket} reads back, ties intact: two files for `csv` and `tsv`, left
  * first, and otherwise one. Linear in the lists.
- * @throws {@link RsmError} if a table cannot keep a name as it is.
+ * @throws {@link @rsm/stable!RsmError | RsmError} if a table cannot keep a name as it is.
  */
 export async function writeMarket(
   data: MarketData,
