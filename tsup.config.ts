@@ -10,4 +10,6 @@ export default defineConfig({
   dts: !isCommand,
   target: 'es2022',
   clean: true,
+  // Left for the user's runtime or bundler, which picks the browser build where it needs it.
+  external: ['#csv-parse'],
 });

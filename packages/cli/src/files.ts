@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { LIMITS, type Source } from '@rsm/io';
-import { quote, RsmError } from '@rsm/matching';
+import { RsmError } from '@rsm/matching';
 
 /** The files read so far, by device and inode, so that no link or other spelling gets past. */
 const inputs = new Set<string>();
@@ -54,7 +54,7 @@ export function formatOf<T extends string>(file: string, formats: readonly T[]):
   const format = path.extname(file).slice(1).toLowerCase().replace(/^yml$/, 'yaml') as T;
   if (formats.includes(format)) return format;
   throw new RsmError(
-    `${file}: the extension ${quote(path.extname(file))} names no format here. End the name in ${formats.map((name) => `.${name}`).join(', ')}.`,
+    `${file}: the extension "${path.extname(file)}" names no format here. End the name in ${formats.map((name) => `.${name}`).join(', ')}.`,
   );
 }
 

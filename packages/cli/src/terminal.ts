@@ -41,7 +41,7 @@ export function printLines(lines: readonly Line[]): void {
     return isStyled ? `\n\x1b[1m${heading}\x1b[22m\n` : `\n${heading}\n`;
   };
   hideStage();
-  process.stdout.write(lines.map(render).join(''));
+  process.stdout.write(lines.map(render).join('').replace(/^\n/, ''));
 }
 
 export function printError(text: string): void {

@@ -1,7 +1,41 @@
 /**
- * Robust stable matching behind one import: {@link solve}, and all of `@rsm/stable` and `@rsm/robust`.
+ * Robust stable matching behind one import: {@link solve}, and what programs need of `@rsm/stable` and `@rsm/robust`.
  * @module @rsm/matching
  */
 export * from '@rsm/robust';
-export * from '@rsm/stable';
+export {
+  type BlockingOptions,
+  blockingPairs,
+  createMarket,
+  END,
+  galeShapley,
+  generateMarket,
+  type GenerateOptions,
+  type Market,
+  MARKET_KINDS,
+  marketFromIndices,
+  type MarketOptions,
+  Matching,
+  MatchingLattice,
+  type Move,
+  type Name,
+  opposite,
+  type PackedLists,
+  type Reorderings,
+  Rotations,
+  RsmError,
+  type RsmErrorCode,
+  seededRandom,
+  type Shift,
+  type Side,
+  type SideInput,
+  type SideJson,
+  type SideName,
+  SIDES,
+  type Span,
+  START,
+  TIE_RULES,
+  type TieOptions,
+  type TieRule,
+} from '@rsm/stable';
 export { solve } from './solve.js';

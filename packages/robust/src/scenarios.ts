@@ -44,7 +44,7 @@ const TOLERANCE = 1e-9;
  * The stable matching least likely to break under any error model, scenarios included. That is NP-hard,
  * so it goes to HiGHS as a MIP over the rotations, unless every scenario is seen to break all matchings
  * or none. Among equally good matchings, `left` and `right` take the least sum of that side's ranks.
- * @throws {@link RsmError} for a faulty error model.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model.
  */
 export async function solveScenarios<N extends Name>(
   market: Market<N>,

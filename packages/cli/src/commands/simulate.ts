@@ -118,7 +118,8 @@ function rerunLines(market: Market, { placed, agents }: SimulationResult, top: n
   return [
     { heading: `If Gale–Shapley ran again on each trial's lists, with the ${label} proposing` },
     `  Placed: ${spread}, against ${formatCount(placed.given)} now.`,
-    `  On average ${own.reduce((sum, { changed }) => sum + changed, 0).toFixed(1)} of the ${formatCount(own.length)} ${label} get another outcome. ${formatCount(own.length - moved.length)} never do.`,
+    `  On average ${own.reduce((sum, { changed }) => sum + changed, 0).toFixed(1)} of the ${formatCount(own.length)} ${label} get another outcome.`,
+    `  The same outcome in every trial: ${formatCount(own.length - moved.length)}.`,
     `  Placed in some trials and not in others: ${formatCount(atRisk)}.`,
     rows.length > 0 && { heading: `The ${label} most exposed` },
     ...(rows.length > 0 ? columns([['', 'another outcome', 'unplaced'], ...rows], 'lrr') : []),

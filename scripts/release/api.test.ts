@@ -1,0 +1,70 @@
+// What is in api/ is a promise. After adding to it, record that with `npm run test:release -- api -u`.
+import fs from 'node:fs';
+import path from 'node:path';
+import { ESLint } from 'eslint';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+import { sandbox } from '../../packages/cli/test/run.js';
+import { PUBLIC, ROOT } from './shell.js';
+
+it.each(PUBLIC.filter((name) => name !== 'cli'))('@rsm/%s has its recorded API', async (name) => {
+  const dist = path.join(ROOT, 'packages', name, 'dist');
+  const printer = ts.createPrinter({ removeComments: true });
+  const declarations = fs
+    .readdirSync(dist)
+    .filter((file) => file.endsWith('.d.ts'))
+    .sort()
+    .map((file) =>
+      printer.printFile(
+        ts.createSourceFile(file, fs.readFileSync(path.join(dist, file), 'utf8'), ts.ScriptTarget.Latest),
+      ),
+    );
+  const text = declarations
+    .join('\n')
+    .replace(/^ +private (?!constructor).*\n/gm, '')
+    .replace(/-[\w-]{8}\.js/g, '.js');
+  await expect(text).toMatchFileSnapshot(`../../api/${name}.txt`);
+});
+
+it('the command line has its recorded flags and JSON fields', async () => {
+  const { run, json } = sandbox({ 'none.json': [] });
+  const fields = (value, prefix) => {
+    if (Array.isArray(value)) return [prefix, ...value.flatMap((item) => fields(item, `${prefix}[]`))];
+    if (typeof value !== 'object' || value === null) return [prefix];
+    return Object.entries(value).flatMap(([key, item]) => fields(item, `${prefix}.${key}`));
+  };
+  const runs = {
+    solve: ['--out m.json --certificate c.json', '--errors-file scenarios.json'],
+    check: ['--matching m.json', '--matching none.json'],
+    explain: ['Ben'],
+    simulate: ['--trials 5'],
+    lattice: ['--robust --list 1 --sample 1'],
+    verify: ['--certificate c.json', '--certificate c.json --matching none.json'],
+    model: ['--form ip'],
+    report: ['--out r.html'],
+    convert: [],
+    generate: [],
+  };
+  const lines = Object.entries(runs).flatMap(([command, variants]) => {
+    const flags = [...run(`${command} --help`).stdout.matchAll(/^ {2}((?:-\w, )?--[\w-]+)/gm)].map(
+      ([, flag]) => ` ${flag}`,
+    );
+    const printed = variants.flatMap((args) => fields(json(`${command} market.json ${args}`), ' '));
+    return [...new Set([...flags, ...printed])].sort().map((item) => `${command}${item}\n`);
+  });
+  await expect(lines.join('')).toMatchFileSnapshot('../../api/cli.txt');
+});
+
+it.each([
+  ['poset', "import '@rsm/flow';"],
+  ['stable', "await import('@rsm/robust');"],
+  ['robust', "import 'node:fs';"],
+  ['io', "await import('fs/promises');"],
+  ['io', "export { check } from '@rsm/robust';"],
+  ['cli', "import '../../stable/src/index.js';"],
+])('lint keeps %s from `%s`', async (layer, code) => {
+  const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(code, {
+    filePath: `packages/${layer}/src/trial.ts`,
+  });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual([expect.stringContaining('no-restricted')]);
+});
