@@ -2,8 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { addCheck } from './commands/check.js';
-import { addConvert, addGenerate } from './commands/convert.js';
+import { addConvert } from './commands/convert.js';
 import { addExplain } from './commands/explain.js';
+import { addGenerate } from './commands/generate.js';
 import { addLattice } from './commands/lattice.js';
 import { addModel } from './commands/model.js';
 import { addReport } from './commands/report.js';

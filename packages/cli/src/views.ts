@@ -18,20 +18,29 @@ import {
 } from '@rsm/report';
 import { columns, type Line, screenful } from './terminal.js';
 
+/** How a command's ties were broken. `judged` differs from `market` if a given matching needed that. */
+export function tieLine(market: Market, judged: Market): Line {
+  return judged === market
+    ? describeTies(market)
+    : 'The given matching comes from another way of breaking ties, so they were broken in its favour.';
+}
+
 /** The lines that open a command's text. */
-export function preface(market: Market, errors?: ErrorModel): Line[] {
+export function preface(market: Market, errors?: ErrorModel, judged = market): Line[] {
   return [
     `Market: ${describeMarket(market)}`,
-    describeTies(market),
+    tieLine(market, judged),
     errors && `Errors: ${describeErrors(market, errors)}`,
   ];
 }
 
-export function chanceRows(rows: readonly { caption: string; chance: Probability }[]): string[] {
-  return columns(
-    rows.map(({ caption, chance }) => [caption, formatPercent(chance.value), chance.exact ?? '(rounded)']),
-    'lrl',
-  );
+export function chanceLines(rows: readonly { caption: string; chance: Probability }[]): Line[] {
+  const cells = rows.map(({ caption, chance }) => [
+    caption,
+    formatPercent(chance.value),
+    chance.exact ?? '(rounded)',
+  ]);
+  return [{ heading: 'Chance that one error breaks the matching' }, ...columns(cells, 'lrl')];
 }
 
 export function matchingRows(matching: Matching, limit = screenful()): Line[] {

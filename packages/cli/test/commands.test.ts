@@ -122,7 +122,7 @@ it('counts, lists and samples a generated market, and is honest when the budget 
   expect([count, new Set(matchings.map(String)).size, rotations.length]).toEqual(['268', 268, 28]);
   expect(matchings).toEqual(expect.arrayContaining(samples));
   expect(json('lattice m.yaml --sample 3 --seed 2').samples).toEqual(samples);
-  expect(run('lattice m.yaml --budget 0').stdout).toMatch(/At least \d+ stable matchings/);
+  expect(run('lattice m.yaml --budget 0 --sample 1').stdout).toMatch(/At least \d+ stable matchings/);
   expect(run('lattice m.yaml --format dot').stdout.match(/ -> /g)).toHaveLength(
     rotations.flatMap(({ after }) => after).length,
   );

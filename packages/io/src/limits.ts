@@ -4,8 +4,10 @@ import { RsmError } from '@rsm/stable';
 export const LIMITS = {
   /** One file. A million applicants with lists of 12 take about 200 MB. */
   fileSize: 500_000_000,
-  /** One YAML file. Its parser needs about a hundred times that in memory. */
-  yamlSize: 10_000_000,
+  /** One YAML file. */
+  yamlSize: 30_000_000,
+  /** The values in one YAML file, each of which takes its parser over a kilobyte. */
+  yamlValues: 1_500_000,
   /** The aliases in one YAML file. */
   yamlAliases: 10_000,
   /** The cells of one table, or the values of one document with its aliases expanded. */

@@ -150,6 +150,7 @@ describe('a fault names its place, value and remedy', () => {
     [
       ['m.json', '['.repeat(1e6), 'the nesting'],
       ['m.yaml', '['.repeat(1e6), 'the nesting'],
+      ['m.yaml', `a: [${'1,'.repeat(LIMITS.yamlValues)}]`, 'the number of YAML values'],
       ['m.yaml', 'a: &a [*a]', 'the nesting'],
       ['m.yaml', `k0: &k0 [x]\n${laughs}`, 'the number of aliases'],
       ['m.yaml', '#'.repeat(LIMITS.yamlSize + 1), 'the size of the YAML'],

@@ -63,7 +63,11 @@ export class Session {
     });
     return {
       messages: [...notes, ...warnings, ...result.warnings],
-      summary: `${describePlacement(matching)} Chance of a break: ${formatPercent(result.breakProbability.value)}.`,
+      summary:
+        describePlacement(matching) +
+        (errors.kind === 'none'
+          ? ''
+          : ` Chance of a break: ${formatPercent(result.breakProbability.value)}.`),
       html: await renderReport({
         matching,
         result,

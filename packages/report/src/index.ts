@@ -7,7 +7,7 @@ export { renderSvg } from './hasse-picture.js';
 export { renderReport, type ReportInput } from './report.js';
 export { describeMoves, rotationFacts, type RotationFacts, type RotationStatus } from './rotation-facts.js';
 export {
-  comparison,
+  captions,
   counted,
   describeBlock,
   describeEntry,

@@ -7,7 +7,7 @@ import { matchingTable } from './matching-table.js';
 import { structureSection } from './structure-section.js';
 import { REPORT_STYLES } from './styles.js';
 import {
-  comparison,
+  captions,
   counted,
   describeEntry,
   describeErrors,
@@ -54,12 +54,14 @@ export async function renderReport({
 }: ReportInput): Promise<string> {
   const { market } = matching;
   const allWarnings = [...warnings, ...result.warnings];
-  const chances = comparison(market, result).map(({ caption, chance }, i) => ({
-    label: caption,
-    value: chance.value,
-    figure: formatPercent(chance.value),
+  const { breakProbability, baselines } = result;
+  const chances = [breakProbability, baselines.leftOptimal, baselines.rightOptimal].map(({ value }, i) => ({
+    label: captions(market)[i],
+    value,
+    figure: formatPercent(value),
     strong: i === 0,
   }));
+  const hasErrors = errors.kind !== 'none';
   const facts = [
     ...allWarnings.map((warning) => ['Warning', warning]),
     ['Error model', describeErrors(market, errors)],
@@ -76,17 +78,20 @@ export async function renderReport({
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(REPORT_STYLES)}</style></head>
 <body><main><h1>${title}</h1><p class="note">${describeMarket(market)}</p>
-<div class="finding"><p>${describePlacement(matching)} If the lists hold one error, the chance that it breaks this matching is ${formatPercent(result.breakProbability.value)}.</p>
-<p>${describeGain(market, result)}</p>
+<div class="finding"><p>${describePlacement(matching)} ${hasErrors ? `If the lists hold one error, the chance that it breaks this matching is ${formatPercent(breakProbability.value)}.` : 'The matching is stable.'}</p>
+<p>${hasErrors ? describeGain(market, result) : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
 ${market.hasTies && markup`<p>${describeTies(market)}</p>`}
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
-<h2>The chance of a break</h2>
+${
+  hasErrors &&
+  markup`<h2>The chance of a break</h2>
 <p>A matching is <em>stable</em> when no two who are not matched would both rather be together. Two who would are said to <em>block</em> it, and an error <em>breaks</em> the matching if it hides such a pair.</p>
 <p>${describeErrors(market, errors)}</p>
-${barChart(chances)}
+${barChart(chances)}`
+}
 <h2>The ranks each side got</h2><p class="note">Rank 1 is a first choice. Ranks count only those who listed the agent back${market.hasTies && ', after ties are broken'}.</p>
 <div class="pair">${rankChart(matching, 'left')}${rankChart(matching, 'right')}</div>
-<h2>Entries to check again</h2>${riskSection(market, audit(matching, { errors, top: LISTED_ENTRIES }))}
+${hasErrors && markup`<h2>Entries to check again</h2>${riskSection(market, audit(matching, { errors, top: LISTED_ENTRIES }))}`}
 <h2>The matching</h2>${matchingTable(matching)}
 ${result.rotations > 0 && (await structureSection(matching, errors, robust))}
 <h2>To repeat this run</h2>

@@ -50,6 +50,7 @@ input[type=search] { font: inherit; padding: .35rem .6rem; margin-right: .6rem; 
 .legend { display: flex; flex-wrap: wrap; gap: .2rem 1.2rem; font-size: .88rem; color: var(--soft); } .legend svg { vertical-align: -3px; }
 #moves { white-space: pre-line; max-height: 14rem; overflow: auto; padding: .6rem 1rem; background: var(--panel); border-radius: 4px; font-size: .92rem; }
 dl { display: grid; grid-template-columns: fit-content(30%) 1fr; gap: .3rem 1.2rem; font-size: .92rem; } dt { color: var(--soft); grid-column: 1; } dd { margin: 0; grid-column: 2; }
+@page { margin: 16mm; }
 @media print {
   body { font-size: 10.5pt; print-color-adjust: exact; } main { padding: 0; max-width: none; }
   .rows { max-height: none; overflow: visible; border: 0; } .rows th { position: static; } .rows td { padding: .1rem .6rem; }

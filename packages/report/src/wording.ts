@@ -1,10 +1,13 @@
 import type { Audit, ErrorModel, Motive, RiskyEntry, SolveResult } from '@rsm/robust';
+import type { ScenarioResult } from '@rsm/robust/scenarios';
 import type { Market, Matching, Name, SideName } from '@rsm/stable';
 
 /** A whole number with commas between the thousands. */
 export function formatCount(count: number | bigint): string {
   // toLocaleString would load the locale data, which takes longer than solving a small market.
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  const digits = String(count);
+  const lead = digits.length % 3 || 3;
+  return digits.slice(0, lead) + digits.slice(lead).replace(/\d{3}/g, ',$&');
 }
 
 /** A share as a percentage with at least two significant digits. Only 0 and 1 come out as 0% and 100%. */
@@ -29,6 +32,8 @@ export function mention(market: Market, side: SideName, name: Name): string {
 export function describeMarket(market: Market): string {
   const [left, right] = [market.left, market.right].map(({ size, label, capacities }) => {
     const seats = capacities.reduce((sum, count) => sum + count, 0);
+    // A capacity that large stands for "no limit", and was cut to 32 bits.
+    if (seats >= 2 ** 31 - 1) return `${formatCount(size)} ${label}`;
     return `${formatCount(size)} ${label}${capacities.every((count) => count === 1) ? '' : ` (${counted(seats, 'seat')})`}`;
   });
   return `${left} and ${right}, with ${counted(market.left.entries.length, 'acceptable pair')}.`;
@@ -63,8 +68,11 @@ export function describeErrors(market: Market, errors: ErrorModel): string {
 /** What choosing the robust matching gains, in a sentence or two. */
 export function describeGain(
   market: Market,
-  { rotations, breakProbability, baselines }: SolveResult,
+  result: SolveResult & Partial<Pick<ScenarioResult, 'proven' | 'lowerBound'>>,
 ): string {
+  const { rotations, breakProbability, baselines, proven, lowerBound } = result;
+  if (proven === false)
+    return `This is the best matching found, and is not proven best. None breaks less often than ${formatPercent(lowerBound!.value)}.`;
   if (rotations === 0)
     return 'This market has only one stable matching, so there is nothing to choose. What helps is to check the riskiest entries again.';
   const [own, usual] = [breakProbability.value, baselines.leftOptimal.value];
@@ -121,11 +129,11 @@ export function describePlacement(matching: Matching): string {
     : `${formatCount(placed)} of ${formatCount(size)} ${label} are placed.`;
 }
 
-/** The three matchings whose chances of a break are compared, each with its caption. */
-export function comparison(market: Market, { breakProbability, baselines }: SolveResult) {
+/** The captions of the three matchings that are compared: the robust one, and each side's best. */
+export function captions(market: Market): [string, string, string] {
   return [
-    { caption: 'Robust matching', chance: breakProbability },
-    { caption: `Gale–Shapley, best for the ${market.left.label}`, chance: baselines.leftOptimal },
-    { caption: `Gale–Shapley, best for the ${market.right.label}`, chance: baselines.rightOptimal },
+    'Robust matching',
+    `Gale–Shapley, best for the ${market.left.label}`,
+    `Gale–Shapley, best for the ${market.right.label}`,
   ];
 }

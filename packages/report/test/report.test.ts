@@ -65,6 +65,17 @@ it('colours each rotation by what robustness asks of it', async () => {
   expect(Math.min(...drawn)).toBeGreaterThan(0);
 });
 
+it('claims no safety when no errors were considered', async () => {
+  const solution = new RobustSolution(hostile, { errors: { kind: 'none' } });
+  const html = await renderReport({
+    matching: solution.best(),
+    result: solution.result(),
+    errors: solution.errors,
+  });
+  expect(html).toContain('does not say how safe');
+  expect(html).not.toContain('If the lists hold one error');
+});
+
 it('never rounds a chance to none or all', () => {
   expect([0, 1.234e-6, 0.028, 0.175, 0.99999, 1].map(formatPercent)).toEqual([
     '0%',

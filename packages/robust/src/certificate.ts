@@ -42,9 +42,10 @@ export function certify(
     format: 'rsm-certificate',
     version: 1,
     market: { fingerprint: market.fingerprint(), ...market.tieBreaking },
-    // A source may hold a path on the author's machine.
+    // A source may hold a path on the author's machine, and JSON has no infinity.
     errors: JSON.parse(JSON.stringify(errors), function (this: object, key, value) {
-      return key === 'source' && 'weight' in this && typeof value === 'string' ? undefined : value;
+      const isSource = key === 'source' && 'weight' in this && typeof value === 'string';
+      return isSource || (key === 'maxDistance' && value === null) ? undefined : value;
     }),
     matching: matching.pairs(),
     nodes,

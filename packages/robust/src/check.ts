@@ -68,7 +68,7 @@ export function check<N extends Name>(
     };
   };
   const reasons = pairs
-    .slice(0, options.top ?? 10)
+    .slice(0, Math.max(0, options.top ?? 10))
     .map(([l, r]) => ({ left: motive('left', l, r), right: motive('right', r, l) }));
   return { stable: false, blockingPairs: pairs, reasons };
 }

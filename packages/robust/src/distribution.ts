@@ -10,6 +10,8 @@ export interface Distribution extends Listed, Scale {
 }
 
 export function distributionOf(market: Market, model: ErrorModel): Distribution {
+  if (!market?.left?.start)
+    throw new RsmError('This is not a market yet. Pass it through createMarket or marketFromIndices.');
   if (typeof model !== 'object' || model === null) {
     throw new RsmError(`errors is ${quote(model)}: expected an object such as { kind: 'swaps' }.`);
   }

@@ -1,4 +1,14 @@
-import { galeShapley, type Matching, type Name, opposite, quote, RsmError, type SideName } from '@rsm/stable';
+import {
+  galeShapley,
+  type Matching,
+  type Name,
+  opposite,
+  quote,
+  requireChoice,
+  RsmError,
+  type SideName,
+  SIDES,
+} from '@rsm/stable';
 
 /** An entry of an agent's list, with its rank from 1. */
 export interface Ranked<N extends Name = Name> {
@@ -30,6 +40,8 @@ export interface Explanation<N extends Name = Name> {
   readonly partners: Ranked<N>[];
   /** Every choice that the agent wants and lacks, best first. */
   readonly betterChoices: Refusal<N>[];
+  /** Those of the better choices that its own list had level with its worst partner, before ties were broken. */
+  readonly tiedWithPartner: N[];
   /** Its partners in the stable matching that is best for it. */
   readonly bestStable: Ranked<N>[];
   /** Its partners in the stable matching that is worst for it. */
@@ -42,7 +54,7 @@ export interface Explanation<N extends Name = Name> {
  */
 export function explain<N extends Name>(matching: Matching<N>, side: SideName, name: Name): Explanation<N> {
   const { market } = matching;
-  const [own, other] = [market[side], market[opposite(side)]];
+  const [own, other] = [market[requireChoice('The side', side, SIDES)], market[opposite(side)]];
   const agent = own.indexOf(name);
   if (agent < 0) throw new RsmError(`${quote(name)} is not among the ${own.label}. Correct the name.`);
   const list = own.list(agent);
@@ -85,6 +97,9 @@ export function explain<N extends Name>(matching: Matching<N>, side: SideName, n
     capacity: own.capacities[agent],
     partners: [...held].map(ranked),
     betterChoices,
+    tiedWithPartner: [...list.keys()]
+      .filter((at) => at < cutoff && !held.has(at) && cutoff < list.length && own.tied(agent, at, cutoff))
+      .map((at) => ranked(at).name),
     bestStable: positionsIn(galeShapley(market, side)).map(ranked),
     worstStable: positionsIn(galeShapley(market, opposite(side))).map(ranked),
   };

@@ -95,6 +95,9 @@ function resolveScenario(market: Market, entry: ErrorEntry): Changes {
   const changes: Changes = { left: new Map(), right: new Map() };
   for (const side of SIDES) {
     const own = market[side];
+    if (Object.prototype.toString.call(entry[side] ?? {}) !== '[object Object]') {
+      throw new RsmError(`"${side}" must be a plain object of name → list.`);
+    }
     for (const [name, list] of Object.entries(entry[side] ?? {})) {
       // Object keys are text, even in a market whose names are indices.
       const agent = Math.max(

@@ -1,4 +1,3 @@
-import { RsmError } from '@rsm/stable';
 import type { Constraint, Variable } from './linear-model.js';
 
 export interface Program {
@@ -9,6 +8,7 @@ export interface Program {
 export interface MipAnswer {
   /** Variable → its value in the best solution found, if any was. */
   readonly values: Float64Array | undefined;
+  readonly objective: number;
   /** No solution costs less, up to the solver's tolerances. */
   readonly bound: number;
   readonly optimal: boolean;
@@ -53,16 +53,15 @@ export async function minimise(
     if (seconds < Infinity) model.options.set('time_limit', seconds);
     const { modelStatus } = model.run();
     const { optimal, timeLimit } = highs.constants.modelStatus;
-    if (modelStatus !== optimal && modelStatus !== timeLimit) {
-      throw new RsmError(
-        `HiGHS stopped with status ${modelStatus}. Try weights with fewer digits.`,
-        'RSM_UNSUPPORTED',
-      );
-    }
     const found = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
     return {
       values: found ? model.getSolution().colValue : undefined,
-      bound: Number(model.info.get('mip_dual_bound')),
+      objective: found ? model.getObjectiveValue() : Infinity,
+      // Our programs are feasible and bounded, so any other status is numerical trouble, and proves nothing.
+      bound:
+        modelStatus === optimal || modelStatus === timeLimit
+          ? Number(model.info.get('mip_dual_bound'))
+          : -Infinity,
       optimal: modelStatus === optimal,
     };
   });

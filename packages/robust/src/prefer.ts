@@ -47,6 +47,23 @@ export function rankEffects(rotations: Rotations, side: SideName): RankEffects {
   return { sum, worst, floor: best.positions[side].reduce((a, b) => Math.max(a, b), 0) };
 }
 
+/** What a preference minimises over closed sets of rotations, one measure after another. */
+export function preferenceMeasures(
+  rotations: Rotations,
+  prefer: Preference,
+): ((closed: ElementSet) => number)[] {
+  const [left, right] = [rankEffects(rotations, 'left'), rankEffects(rotations, 'right')];
+  const leftSum = (closed: ElementSet) => left.sum.reduce((sum, change, r) => sum + closed[r] * change, 0);
+  const rightSum = (closed: ElementSet) => right.sum.reduce((sum, change, r) => sum - closed[r] * change, 0);
+  const regret = (closed: ElementSet) =>
+    closed.reduce(
+      (worst, applied, r) => Math.max(worst, (applied ? left : right).worst[r]),
+      Math.max(left.floor, right.floor),
+    );
+  if (prefer === 'left' || prefer === 'right') return [prefer === 'left' ? leftSum : rightSum];
+  return [prefer === 'regret' ? regret : (closed) => leftSum(closed) + rightSum(closed), leftSum];
+}
+
 /**
  * The preferred member of a lattice that has members, without listing them. `egalitarian` takes one
  * max-flow over the lattice's poset, and `regret` a binary search over its closures.

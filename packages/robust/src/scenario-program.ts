@@ -32,7 +32,7 @@ export function scenarioProgram(network: CutNetwork, scenarios: readonly OpenSce
   return program;
 }
 
-/** The costs to minimise one after another among the best matchings. `regret` adds to the program. */
+/** `preferenceMeasures` as costs of the program's variables. `regret` adds to the program. */
 export function preferenceCosts(program: Program, rotations: Rotations, prefer: Preference): number[][] {
   const [left, right] = [rankEffects(rotations, 'left'), rankEffects(rotations, 'right')];
   const perRotation = (cost: (rotation: number) => number) => [0, ...Array.from(left.sum.keys(), cost)];

@@ -7,6 +7,9 @@ export interface Box {
   readonly outside: readonly number[];
 }
 
+/** How often `coverEverything` goes over the boxes before it leaves them to the solver. */
+const MAX_ROUNDS = 32;
+
 /** A stretch of one agent's timeline, as `[rotation in, rotation out]`. */
 type Stretch = [number, number];
 
@@ -47,15 +50,25 @@ export function breakingBoxes(rotations: Rotations, changes: Changes): Box[] {
  * as long as some box around it has only one way out. A false answer is no proof of the opposite.
  */
 export function coverEverything(rotations: Rotations, boxes: readonly Box[]): boolean {
-  const needed: number[] = [];
-  const isIn = (rotation: number) => needed.some((later) => rotations.precedes(rotation, later));
-  for (;;) {
-    const around = boxes.find(
-      ({ inside, outside }) => outside.length < 2 && inside.every(isIn) && !outside.some(isIn),
-    );
-    if (!around || around.outside.length === 0) return around !== undefined;
-    needed.push(around.outside[0]);
+  const needed = new Set<number>();
+  for (let round = 0, before = -1; round < MAX_ROUNDS && needed.size > before; round++) {
+    before = needed.size;
+    for (const box of boxes) {
+      if (box.outside.length > 1 || !isInBox(box, (rotation) => needed.has(rotation))) continue;
+      if (box.outside.length === 0) return true;
+      for (const stack = [box.outside[0]]; stack.length > 0;) {
+        const rotation = stack.pop()!;
+        if (needed.has(rotation)) continue;
+        needed.add(rotation);
+        for (const earlier of rotations.poset.predecessors(rotation)) stack.push(earlier);
+      }
+    }
   }
+  return false;
+}
+
+export function isInBox({ inside, outside }: Box, isApplied: (rotation: number) => unknown): boolean {
+  return inside.every(isApplied) && !outside.some(isApplied);
 }
 
 function stretch(side: SideName, passed: number, pending: number): Stretch {
@@ -79,9 +92,11 @@ function wantedStretches(
   order: number[],
 ): Map<number, Stretch[]> {
   const timeline = rotations.timelines[side];
-  const { firstStep, stepCutoff, stepRotation, best, never } = timeline;
+  const { firstStep, stepCutoff, stepRotation, always, never } = timeline;
   const [first, end] = [firstStep[agent], firstStep[agent + 1]];
-  const partners = new Set(best.positions[side].filter((_, pair) => best.agents[side][pair] === agent));
+  const partners = new Set(
+    order.filter((position) => position <= stepCutoff[first] && timeline.turn(agent, position) !== always),
+  );
   const stretches = new Map<number, Stretch[]>();
   /** Position → the rotation that began its present stretch. */
   const since = new Map<number, number>();

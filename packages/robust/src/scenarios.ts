@@ -16,16 +16,17 @@ import { Cuts } from './cut.js';
 import { distributionOf } from './distribution.js';
 import { DEFAULT_ERRORS } from './error-model.js';
 import { Exposure } from './exposure.js';
-import { minimise } from './mip.js';
+
 import { PREFERENCES } from './prefer.js';
 import { type SolveOptions, type SolveResult, summarise } from './result.js';
-import { type OpenScenario, preferenceCosts, scenarioProgram } from './scenario-program.js';
+import type { OpenScenario } from './scenario-program.js';
+import { type Found, search } from './scenario-search.js';
 import { breakingBoxes, coverEverything } from './scenario-spans.js';
 import { type Probability, probability } from './weights.js';
 
 /** Options for {@link solveScenarios}. */
 export interface ScenarioOptions extends SolveOptions {
-  /** Seconds that the MIP solver may take. The default is no limit. */
+  /** Seconds after which the search stops. The near-linear preparation always finishes. The default is no limit. */
   readonly timeLimit?: number;
 }
 
@@ -36,9 +37,6 @@ export interface ScenarioResult<N extends Name = Name> extends SolveResult<N> {
   /** No stable matching breaks less often than this. */
   readonly lowerBound: Probability;
 }
-
-/** The solver works in floating point, to about this share of the total weight. */
-const TOLERANCE = 1e-9;
 
 /**
  * The stable matching least likely to break under any error model, scenarios included. That is NP-hard,
@@ -54,13 +52,13 @@ export async function solveScenarios<N extends Name>(
   requireChoice('prefer', prefer, PREFERENCES);
   if (!(timeLimit >= 0))
     throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
+  const deadline = performance.now() + 1000 * timeLimit;
   const distribution = distributionOf(market, errors);
   onProgress?.('rotations');
   const rotations = new Rotations(market);
   const cuts = new Cuts(rotations, distribution, onProgress);
-  const weightOf = (matching: Matching<N>) => new Exposure(matching).weigh(distribution);
 
-  let constant = cuts.network.offset;
+  let constant = 0;
   const open: OpenScenario[] = [];
   for (const { changes, weight } of distribution.scenarios) {
     const boxes = breakingBoxes(rotations, changes);
@@ -68,50 +66,26 @@ export async function solveScenarios<N extends Name>(
     else if (boxes.length > 0) open.push({ boxes, weight });
   }
 
-  let best = cuts.best(prefer);
-  let bound = constant + cuts.flow.value;
-  const warnings: string[] = [];
+  const closed = rotations.closedSetOf(cuts.best(prefer))!;
+  let found: Found = { closed, bound: cuts.network.offset + cuts.flow.value, isPreferred: true };
   if (open.length > 0) {
     onProgress?.('mip');
-    const deadline = performance.now() + 1000 * timeLimit;
-    const program = scenarioProgram(cuts.network, open);
-    const stages = [
-      program.variables.map(({ cost }) => cost),
-      ...preferenceCosts(program, rotations, prefer),
-    ];
-    best = [rotations.leftOptimal, rotations.rightOptimal].reduce(
-      (a, b) => (weightOf(b) < weightOf(a) ? b : a),
-      best,
-    );
-    for (const costs of stages) {
-      const answer = await minimise(program, costs, Math.max(0, deadline - performance.now()) / 1000);
-      const closed =
-        answer.values && Uint8Array.from(answer.values.subarray(1, rotations.count + 1), (y) => +(y < 0.5));
-      const found = closed && rotations.matchingAt(closed);
-      if (found && weightOf(found) <= weightOf(best)) best = found;
-      const isFirst = costs === stages[0];
-      const slack = 1e-3 + TOLERANCE * distribution.total;
-      if (isFirst && answer.bound > 0) bound = Math.max(bound, constant + Math.ceil(answer.bound - slack));
-      if (!isFirst && !answer.optimal)
-        warnings.push(`Time ran out before the "${prefer}" choice was settled.`);
-      if (!answer.optimal || bound < weightOf(best)) break;
-      // Later stages choose among the solutions that are best at this one.
-      const terms = costs.flatMap((cost, i) => (cost === 0 ? [] : [[i, cost] as const]));
-      program.constraints.push({
-        name: 'keep',
-        terms,
-        relation: '<=',
-        bound: Math.ceil(answer.bound - 1e-3) + 0.5,
-      });
-    }
+    found = await search({ rotations, network: cuts.network, open, prefer, deadline }, found);
   }
 
+  const best = rotations.matchingAt(found.closed);
+  const weightOf = (matching: Matching<N>) => new Exposure(matching).weigh(distribution);
   const result = summarise(rotations, best, distribution, weightOf);
-  const proven = bound >= weightOf(best);
-  if (!proven)
-    warnings.push(
-      'The matching is not proven best: time ran out, or the weights have more digits than the solver holds.',
+  const proven = constant + found.bound >= weightOf(best);
+  const cause = 'time ran out, or the weights have more digits than the solver holds';
+  if (!proven) result.warnings.push(`The matching is not proven best: ${cause}.`);
+  else if (!found.isPreferred)
+    result.warnings.push(
+      `The matching is best, but perhaps not the "${prefer}" choice among the best: ${cause}.`,
     );
-  const lowerBound = probability(Math.min(bound, weightOf(best)), distribution);
-  return { ...result, warnings: [...result.warnings, ...warnings], proven, lowerBound };
+  return {
+    ...result,
+    proven,
+    lowerBound: probability(Math.min(constant + found.bound, weightOf(best)), distribution),
+  };
 }

@@ -28,7 +28,7 @@ export class RobustSolution<N extends Name = Name> {
   ) {
     const distribution = shiftsOnly(distributionOf(market, errors));
     onProgress?.('rotations');
-    this.errors = errors;
+    this.errors = structuredClone(errors);
     this.rotations = new Rotations(market);
     this.cuts = new Cuts(this.rotations, distribution, onProgress);
     this.network = this.cuts.network;
@@ -97,10 +97,12 @@ export function brokenLattice<N extends Name>(
   entries: readonly ErrorEntry[],
 ): MatchingLattice<N> {
   const { shifts, scenarios } = distributionOf(rotations.market, { kind: 'listed', entries });
-  if (shifts.length !== 1 || scenarios.length > 0 || shifts[0].to > shifts[0].from) {
+  if (shifts.length !== 1 || scenarios.length > 0 || shifts[0].to > shifts[0].from + 1) {
     throw new RsmError(
       `${entries[0]?.source ?? 'The errors'}: expected exactly one upward shift, since only the matchings that it breaks must form a lattice. Give one entry that moves an agent above a better one.`,
     );
   }
-  return MatchingLattice.brokenBy(rotations, shifts[0]);
+  // One place down is the neighbour's one place up.
+  const [{ from, to, ...list }] = shifts;
+  return MatchingLattice.brokenBy(rotations, { ...list, from: Math.max(from, to), to: Math.min(from, to) });
 }

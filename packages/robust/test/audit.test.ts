@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { audit, check, explain, RobustSolution, Simulation } from '@rsm/robust';
-import { createMarket, galeShapley, Matching } from '@rsm/stable';
+import { createMarket, galeShapley, Matching, seededRandom } from '@rsm/stable';
 import { blocking, contestedMarket, forMarkets, plain, shapes } from '../../stable/test/brute.js';
 import { outcomes, randomEntries } from './brute.js';
 
@@ -107,10 +107,20 @@ it('explains each better choice', () => {
   ]);
 });
 
+it('tells a better choice from one that was only tied', () => {
+  const tied = createMarket(
+    {
+      left: { preferences: { a: ['w', ['x', 'y']] } },
+      right: { preferences: { w: ['a'], x: ['a'], y: ['a'] }, capacities: { w: 0, x: 0 } },
+    },
+    { ties: 'listed' },
+  );
+  expect(explain(galeShapley(tied), 'left', 'a').tiedWithPartner).toEqual(['x']);
+});
+
 describe('simulation', () => {
   const contested = contestedMarket('many-to-one', 2, 1.4);
-  let state = 1;
-  const listed = randomEntries(plain(contested), () => (state = (state * 48271) % 2147483647) / 2147483647, {
+  const listed = randomEntries(plain(contested), seededRandom(1), {
     shifts: 30,
   });
 

@@ -22,6 +22,13 @@ it('verifies a stored version 1 certificate, whatever the order of rows', () => 
   ]);
 });
 
+it('keeps the error model as it was solved, an unlimited distance included', () => {
+  const errors = { kind: 'upward', maxDistance: Infinity };
+  const solved = new RobustSolution(market, { errors });
+  errors.kind = 'downward';
+  expect(verifyCertificate(market, solved.certificate()).valid).toBe(true);
+});
+
 it('fails a changed market', () => {
   const json = structuredClone(stored.market);
   json.left.preferences.l1.reverse();

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { audit, RobustSolution, verifyCertificate } from '@rsm/robust';
 import { solveScenarios } from '@rsm/robust/scenarios';
-import { generateMarket, marketFromIndices, Matching, MatchingLattice } from '@rsm/stable';
+import { generateMarket, marketFromIndices, Matching, MatchingLattice, seededRandom } from '@rsm/stable';
 import { contestedMarket, forMarkets, keyOf, keysOf, plain, range, shapes } from '../../stable/test/brute.js';
 import {
   breakChance,
@@ -71,8 +71,7 @@ it('agrees with the audit on markets that need helper nodes', () => {
       for (const errors of BUILT_IN) {
         const solution = new RobustSolution(market, { errors });
         const census = MatchingLattice.all(solution.rotations).count();
-        let state = seed + 1;
-        const random = () => (state = (state * 48271) % 2147483647) / 2147483647;
+        const random = seededRandom(1);
         for (const matching of [solution.best(), census.sample(random), census.sample(random)]) {
           expect(solution.breakProbability(matching)).toEqual(audit(matching, { errors }).breakProbability);
         }
@@ -141,6 +140,43 @@ describe('weights', () => {
 });
 
 describe('scenarios', () => {
+  it.each([
+    ['of many digits', (random) => random()],
+    ['far apart', (random) => (random() < 0.5 ? 1 : 1e-7)],
+  ])('with weights %s are solved exactly, preference included', (_, weight) =>
+    forMarkets('many-to-one', { runs: 40 }, async (market, random) => {
+      const lists = plain(market);
+      const entries = randomEntries(lists, random, { shifts: 2, scenarios: 12 }).entries.map((entry) => ({
+        ...entry,
+        weight: weight(random),
+      }));
+      const errors = { kind: 'listed', entries };
+      const best = minimal(
+        candidates(market),
+        (pairs) => audit(Matching.from(market, pairs), { errors }).breakProbability.value,
+      );
+      for (const [prefer, order] of Object.entries(measures(lists))) {
+        const { matching, proven } = await solveScenarios(market, { errors, prefer });
+        expect([keysOf(minimal(best, ...order)), proven]).toEqual([
+          expect.arrayContaining([keyOf(matching)]),
+          true,
+        ]);
+      }
+    }),
+  );
+
+  it('with long weights and too many matchings to try still get a tight bound', async () => {
+    const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 16 }));
+    const random = seededRandom(1);
+    const entries = randomEntries(plain(market), random, { shifts: 20, scenarios: 20 }).entries.map(
+      (entry) => ({ ...entry, weight: random() }),
+    );
+    const { lowerBound, breakProbability } = await solveScenarios(market, {
+      errors: { kind: 'listed', entries },
+    });
+    expect(lowerBound.value).toBeCloseTo(breakProbability.value, 8);
+  });
+
   it('that break everything or nothing are settled without the solver', async () => {
     const market = marketFromIndices({
       left: { preferences: [[0, 1], [1, 0], [2], [2]] },
@@ -168,8 +204,7 @@ describe('scenarios', () => {
 
   it('out of time give a true bound, and are marked as not proven', async () => {
     const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 16 }));
-    let state = 1;
-    const errors = randomEntries(plain(market), () => (state = (state * 48271) % 2147483647) / 2147483647, {
+    const errors = randomEntries(plain(market), seededRandom(1), {
       shifts: 0,
       scenarios: 60,
     });

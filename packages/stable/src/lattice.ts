@@ -8,8 +8,8 @@ import {
   meet,
   Sublattice,
 } from '@rsm/poset';
-import { RsmError } from './error.js';
-import type { Name, SideName } from './input.js';
+import { requireChoice, RsmError } from './error.js';
+import { type Name, type SideName, SIDES } from './input.js';
 import type { Matching } from './matching.js';
 import type { Rotations, Shift } from './rotations.js';
 import { END, START } from './timeline.js';
@@ -48,7 +48,11 @@ export class MatchingLattice<N extends Name = Name> {
 
   /** The member that is best for every agent of one side. There must be members. */
   best(side: SideName): Matching<N> {
-    return this.member(new Uint8Array(this.structure?.poset.size ?? 0).fill(side === 'left' ? 0 : 1));
+    return this.member(
+      new Uint8Array(this.structure?.poset.size ?? 0).fill(
+        requireChoice('The side', side, SIDES) === 'left' ? 0 : 1,
+      ),
+    );
   }
 
   /** Whether a matching of the same market is a member. */

@@ -41,6 +41,8 @@ export class Matching<N extends Name = Name> {
    * @throws {@link RsmError} listing unknown names, unacceptable or repeated pairs, and agents over capacity.
    */
   static from<N extends Name>(market: Market<N>, pairs: Iterable<readonly [Name, Name]>): Matching<N> {
+    if (!pairs?.[Symbol.iterator])
+      throw new RsmError(`The matching is ${quote(pairs)}: expected an array of pairs.`);
     const faults: string[] = [];
     const entries = new Set<number>();
     for (const pair of pairs) {

@@ -3,14 +3,21 @@ import type { Name, SideName } from './input.js';
 
 /** The agents of one side, apart from their lists. Markets that differ only in their lists share it. */
 export class Roster<N extends Name> {
-  private indexByName: Map<Name, number> | undefined;
+  private readonly indexByName = new Map<Name, number>();
 
   constructor(
     readonly side: SideName,
     readonly name: string | undefined,
     readonly names: readonly string[] | undefined,
     readonly capacities: Int32Array,
-  ) {}
+  ) {
+    names?.forEach((own, agent) => {
+      if (typeof own === 'string' && this.indexByName.set(own, agent).size > agent) return;
+      throw new RsmError(
+        `${side}.names[${agent}] is ${quote(own)}: expected text that no other agent of that side has.`,
+      );
+    });
+  }
 
   nameOf(agent: number): N {
     return (this.names ? this.names[agent] : agent) as N;
@@ -18,15 +25,6 @@ export class Roster<N extends Name> {
 
   indexOf(name: Name): number {
     if (!this.names) return typeof name === 'number' && name in this.capacities ? name : -1;
-    if (!this.indexByName) {
-      const index = new Map<Name, number>();
-      this.names.forEach((own, agent) => {
-        if (index.has(own))
-          throw new RsmError(`Two ${this.side} agents are named ${quote(own)}. Rename one.`);
-        index.set(own, agent);
-      });
-      this.indexByName = index;
-    }
     return this.indexByName.get(typeof name === 'number' ? String(name) : name) ?? -1;
   }
 }

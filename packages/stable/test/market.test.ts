@@ -73,6 +73,10 @@ describe('building a market', () => {
     [named([[0]], [[0]], [1.5]), 'is 1.5: expected a whole number'],
     [named([[0]], [[0]], [1, 1]), 'right.capacities has 2 values'],
     [{}, 'left.preferences is missing'],
+    [
+      { left: { preferences: [[], []], names: ['a', 'a'] }, right: { preferences: [], names: [] } },
+      'left.names[1] is "a"',
+    ],
   ])('refuses bad indices: %j', (input, message) => {
     expect(() => marketFromIndices(input)).toThrow(message);
   });

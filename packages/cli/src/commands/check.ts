@@ -1,11 +1,9 @@
-import { check, settleTies } from '@rsm/matching';
+import { check } from '@rsm/matching';
 import {
   counted,
   describeBlock,
-  describeErrors,
   describeMarket,
   describePlacement,
-  describeTies,
   formatCount,
   formatPercent,
   mention,
@@ -23,7 +21,7 @@ import {
 import { Inputs } from '../load.js';
 import { showStage } from '../progress.js';
 import { columns, EXIT, printJson, printLines } from '../terminal.js';
-import { chanceRows, entryLines } from '../views.js';
+import { chanceLines, entryLines, preface } from '../views.js';
 
 interface Flags extends SolveFlags {
   matching: string;
@@ -69,24 +67,27 @@ async function run(files: string[], flags: Flags): Promise<void> {
     ]);
   }
 
-  const { result } = await choose(verdict.tiesRebroken ? settleTies(matching).market : market, errors, flags);
-  inputs.warn(result.warnings);
+  const judged = verdict.tiesRebroken ? market.favouring(matching) : market;
+  const { result } = await choose(inputs, errors, flags, judged);
   const isBetter = result.breakProbability.value < verdict.breakProbability.value;
   const bestPossible = isBetter ? result.breakProbability : verdict.breakProbability;
-  if (flags.json) return printJson({ ...verdict, bestPossible, warnings });
+  if (flags.json)
+    return printJson({
+      ...verdict,
+      bestPossible,
+      proven: result.proven,
+      lowerBound: result.lowerBound,
+      warnings,
+    });
   const { riskByAgent, otherAgents } = verdict;
+  const chances = [
+    { caption: 'This matching', chance: verdict.breakProbability },
+    { caption: result.proven === false ? 'Best found' : 'Best possible', chance: bestPossible },
+  ];
   printLines([
-    `Market: ${describeMarket(market)}`,
-    verdict.tiesRebroken
-      ? 'The matching comes from another way of breaking ties, so for the figures below they were broken in its favour.'
-      : describeTies(market),
-    `Errors: ${describeErrors(market, errors)}`,
+    ...preface(market, errors, judged),
     { heading: `The matching is stable. ${describePlacement(matching)}` },
-    { heading: 'Chance that one error breaks the matching' },
-    ...chanceRows([
-      { caption: 'This matching', chance: verdict.breakProbability },
-      { caption: result.proven === false ? 'Best found' : 'Best possible', chance: bestPossible },
-    ]),
+    ...(errors.kind === 'none' ? [] : chanceLines(chances)),
     result.rotations === 0 &&
       `  ${market.hasTies ? 'With ties broken this way, it' : 'It'} is the only stable matching.`,
     isBetter && '  `rsm solve` finds a safer matching.',

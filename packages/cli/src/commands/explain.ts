@@ -1,22 +1,21 @@
 import { findAgent } from '@rsm/io';
 import {
-  blockingPairs,
   explain,
   type Market,
   opposite,
   type Ranked,
   type Refusal,
   RsmError,
-  settleTies,
   type SideName,
   SIDES,
 } from '@rsm/matching';
-import { counted, describeTies, formatCount, mention } from '@rsm/report';
+import { counted, formatCount, mention } from '@rsm/report';
 import type { Command } from 'commander';
-import { choose } from '../choose.js';
+import { givenOrChosen } from '../choose.js';
 import { addCommand, choice, MARKET_FILES, type SolveFlags, solveFlags } from '../flags.js';
 import { Inputs } from '../load.js';
 import { columns, printJson, printLines, screenful } from '../terminal.js';
+import { tieLine } from '../views.js';
 
 interface Flags extends SolveFlags {
   matching?: string;
@@ -44,14 +43,11 @@ async function run(words: string[], flags: Flags): Promise<void> {
   const inputs = await Inputs.load(words.slice(0, -1), flags);
   const { market, warnings } = inputs;
   const { side, name } = findAgent(market, words.at(-1)!, flags.agentSide);
-  const given = flags.matching === undefined ? undefined : await inputs.matching(flags.matching);
-  const matching = given ? settleTies(given) : (await choose(market, await inputs.errors(), flags)).matching;
-  if (given && blockingPairs(matching).length > 0)
-    inputs.warn(['The matching is not stable. `rsm check` says why.']);
+  const matching = await givenOrChosen(inputs, await inputs.errors(), flags);
   const explanation = explain(matching, side, name);
   if (flags.json) return printJson({ ...explanation, warnings });
 
-  const { partners, betterChoices, bestStable, worstStable, capacity } = explanation;
+  const { partners, betterChoices, tiedWithPartner, bestStable, worstStable, capacity } = explanation;
   const agent = mention(market, side, name);
   const other = (choice: { name: string | number }) => mention(market, opposite(side), choice.name);
   const listed = (some: Ranked[]) =>
@@ -65,13 +61,18 @@ async function run(words: string[], flags: Flags): Promise<void> {
       reasonFor(refusal, agent, isLottery),
     ]);
   printLines([
-    matching.market === market ? describeTies(market) : 'Ties were broken in favour of the given matching.',
+    tieLine(market, matching.market),
     { heading: `${agent} is matched with ${listed(partners)}.` },
     ...columns(rows, 'rll'),
     betterChoices.length > rows.length &&
       `  … and ${formatCount(betterChoices.length - rows.length)} more. Use --json to see them all.`,
     betterChoices.length === 0 &&
       `  ${capacity === 0 ? 'Its capacity is 0.' : partners.length > 0 ? 'It listed nobody better.' : 'It listed nobody.'}`,
+    tiedWithPartner.length > 0 &&
+      `  ${agent} ranked ${tiedWithPartner
+        .slice(0, screenful())
+        .map((name) => other({ name }))
+        .join(', ')} level with ${other(partners.at(-1)!)}: only tie-breaking sets them apart.`,
     { heading: `Across all stable matchings${tieCaveat(market)}` },
     ...(listed(bestStable) === listed(worstStable)
       ? [`  Always: ${listed(bestStable)}`]

@@ -18,7 +18,15 @@ import {
 import { type Command, Option } from 'commander';
 import { solveShifts } from '../choose.js';
 import { formatOf, writeFiles } from '../files.js';
-import { addCommand, choice, type ErrorFlags, errorFlags, MARKET_FILES, wholeFrom } from '../flags.js';
+import {
+  addCommand,
+  anyWhole,
+  choice,
+  type ErrorFlags,
+  errorFlags,
+  MARKET_FILES,
+  wholeFrom,
+} from '../flags.js';
 import { Inputs } from '../load.js';
 import { showStage } from '../progress.js';
 import { type Line, printError, printJson, printLines, printRaw, screenful } from '../terminal.js';
@@ -29,6 +37,7 @@ interface Flags extends ErrorFlags {
   brokenBy?: string;
   list?: number;
   sample?: number;
+  sampleSeed?: number;
   budget?: number;
   format?: 'text' | 'json' | 'dot';
   out?: string;
@@ -54,6 +63,7 @@ export function addLattice(program: Command): void {
     )
     .option('--list <n>', 'list up to n of them', wholeFrom(0))
     .option('--sample <n>', 'draw n of them, uniformly and independently', wholeFrom(0))
+    .option('--sample-seed <n>', 'a seed for the samples alone, which leaves the lottery as it is', anyWhole)
     .option('--budget <n>', 'the work allowed for counting (default: 200000000)', wholeFrom(0))
     .addOption(
       choice('--format <format>', 'what to print (default: text)', ['text', 'json', 'dot']).conflicts('json'),
@@ -86,11 +96,13 @@ async function run(files: string[], flags: Flags): Promise<void> {
   showStage('Counting');
   const { count, exact, sample } = lattice.count({ budget: flags.budget });
   if (!exact)
-    inputs.warn(['Counting ran out of budget, so the count is a lower bound. Raise --budget for more.']);
+    inputs.warn([
+      'Counting ran out of budget, so the count is a lower bound and there are no samples. Raise --budget for more.',
+    ]);
   const listing = lattice[Symbol.iterator]();
-  const random = seededRandom(flags.seed ?? 0);
+  const random = seededRandom(flags.sampleSeed ?? flags.seed ?? 0);
   const matchings = take(flags.list, () => listing.next().value ?? undefined);
-  const samples = take(flags.sample, () => (count > 0n ? sample(random) : undefined));
+  const samples = take(flags.sample, () => (exact && count > 0n ? sample(random) : undefined));
   const facts = rotationFacts(lattice);
   const groups = groupsOf(lattice);
   if (flags.json || flags.format === 'json') {

@@ -30,8 +30,7 @@ async function run(files: string[], flags: Flags, version: string): Promise<void
   formatOf(flags.out, ['html', 'htm']);
   const inputs = await Inputs.load(files, flags);
   const errors = await inputs.errors();
-  const { matching, result, solution } = await choose(inputs.market, errors, flags);
-  inputs.warn(result.warnings);
+  const { matching, result, solution } = await choose(inputs, errors, flags);
   showStage('Drawing');
   const words = process.argv
     .slice(2)

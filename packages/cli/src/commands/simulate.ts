@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Estimate, type Market, settleTies, Simulation, type SimulationResult } from '@rsm/matching';
-import { counted, formatCount, formatPercent, mention } from '@rsm/report';
+import { type Estimate, type Market, Simulation, type SimulationResult } from '@rsm/matching';
+import { captions, counted, formatCount, formatPercent, mention } from '@rsm/report';
 import type { Command } from 'commander';
-import { choose } from '../choose.js';
+import { givenOrChosen } from '../choose.js';
 import { addCommand, MARKET_FILES, type SolveFlags, solveFlags, topOption, wholeFrom } from '../flags.js';
 import { Inputs } from '../load.js';
 import { showStage } from '../progress.js';
@@ -40,11 +40,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { redrawTies = false, atOnce = redrawTies ? 0 : 1, seed } = flags;
   if (redrawTies && !market.hasTies) inputs.warn(['The lists hold no ties, so --redraw-ties has no effect.']);
   const errors = await inputs.errors();
-  const matching =
-    flags.matching === undefined
-      ? (await choose(market, errors, flags)).matching
-      : settleTies(await inputs.matching(flags.matching));
-  if (matching.market !== market) inputs.warn(['Ties were broken in favour of the given matching.']);
+  const matching = await givenOrChosen(inputs, errors, flags);
   const result = await runTrials(
     new Simulation(matching, { errors, atOnce, redrawTies, seed }),
     flags.trials,
@@ -65,15 +61,16 @@ async function run(files: string[], flags: Flags): Promise<void> {
     `(${formatPercent(low)} to ${formatPercent(high)})`,
   ];
   const { staysStable } = result;
+  const [robust, leftBest, rightBest] = captions(market);
   printLines([
-    ...preface(market, atOnce > 0 ? errors : undefined),
+    ...preface(market, atOnce > 0 ? errors : undefined, matching.market),
     `Trials: ${formatCount(result.trials)}, each with ${causes}.`,
     { heading: 'How often each matching stays stable, with a 95% confidence interval' },
     ...columns(
       [
-        row(flags.matching === undefined ? 'Robust matching' : 'Given matching', staysStable.matching),
-        row(`Gale–Shapley, best for the ${market.left.label}`, staysStable.leftOptimal),
-        row(`Gale–Shapley, best for the ${market.right.label}`, staysStable.rightOptimal),
+        row(flags.matching === undefined ? robust : 'Given matching', staysStable.matching),
+        row(leftBest, staysStable.leftOptimal),
+        row(rightBest, staysStable.rightOptimal),
       ],
       'lrl',
     ),

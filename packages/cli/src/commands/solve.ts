@@ -1,14 +1,14 @@
 import { MATCHING_FORMATS, writeMatching } from '@rsm/io';
 import { audit } from '@rsm/matching';
-import { comparison, describeGain, describePlacement, formatPercent } from '@rsm/report';
+import { captions, describeGain, describePlacement } from '@rsm/report';
 import type { Command } from 'commander';
-import { choose, type Chosen, solveShifts } from '../choose.js';
+import { choose } from '../choose.js';
 import { formatOf, writeFiles } from '../files.js';
 import { addCommand, MARKET_FILES, type SolveFlags, solveFlags, topOption } from '../flags.js';
 import { Inputs } from '../load.js';
 import { showStage } from '../progress.js';
 import { printError, printJson, printLines } from '../terminal.js';
-import { chanceRows, entryLines, matchingRows, preface, unmatchedLines } from '../views.js';
+import { chanceLines, entryLines, matchingRows, preface, unmatchedLines } from '../views.js';
 
 interface Flags extends SolveFlags {
   out?: string;
@@ -36,11 +36,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const inputs = await Inputs.load(files, flags);
   const { market, notes, warnings } = inputs;
   const errors = await inputs.errors();
-  const proof = flags.certificate === undefined ? undefined : solveShifts(market, errors);
-  const best = proof?.best(flags.prefer);
-  const { matching, result }: Chosen =
-    proof && best ? { matching: best, result: proof.result(best) } : await choose(market, errors, flags);
-  inputs.warn(result.warnings);
+  const { matching, result, solution } = await choose(inputs, errors, flags);
   showStage('Auditing');
   const risks = audit(matching, { errors, top: flags.top });
   const json = {
@@ -53,20 +49,22 @@ async function run(files: string[], flags: Flags): Promise<void> {
 
   const outputs: [string, Uint8Array | string][] = [];
   if (format) outputs.push([flags.out!, await writeMatching(matching, format, json)]);
-  if (proof) outputs.push([flags.certificate!, `${JSON.stringify(proof.certificate(matching))}\n`]);
+  if (flags.certificate !== undefined)
+    outputs.push([flags.certificate, `${JSON.stringify(solution!.certificate(matching))}\n`]);
   writeFiles(outputs);
   for (const [file] of outputs) printError(`wrote ${file}`);
   if (flags.json) return printJson(json);
+  const figures = [result.breakProbability, result.baselines.leftOptimal, result.baselines.rightOptimal];
+  const chances = [
+    ...chanceLines(figures.map((chance, i) => ({ caption: captions(market)[i], chance }))),
+    `  ${describeGain(market, result)}`,
+  ];
   printLines([
     ...preface(market, errors),
     { heading: describePlacement(matching) },
     ...matchingRows(matching),
     ...unmatchedLines(matching),
-    { heading: 'Chance that one error breaks the matching' },
-    ...chanceRows(comparison(market, result)),
-    result.proven === false
-      ? `  Not proven best. No stable matching breaks less often than ${formatPercent(result.lowerBound!.value)}.`
-      : `  ${describeGain(market, result)}`,
+    ...(errors.kind === 'none' ? [result.rotations === 0 && '  This is the only stable matching.'] : chances),
     ...entryLines(market, risks),
   ]);
 }

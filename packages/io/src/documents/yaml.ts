@@ -11,6 +11,10 @@ export function parseYaml(name: string, source: string, reading: Reading): Docum
   if (source.length > LIMITS.yamlSize)
     throw pastLimit(name, 'the size of the YAML', LIMITS.yamlSize, 'Use JSON or CSV.');
   const text = source.replace(/\r(?!\n)/g, '\n');
+  for (let count = 0, mark = /[,[{]|[-?:]\s/g; mark.test(text);) {
+    if (++count > LIMITS.yamlValues)
+      throw pastLimit(name, 'the number of YAML values', LIMITS.yamlValues, 'Use JSON or CSV.');
+  }
   const document = new Document(reading, name, text);
   // The library's own check for repeated keys is quadratic; the readers of a Document have theirs.
   const parsed = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });

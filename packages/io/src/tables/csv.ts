@@ -41,8 +41,7 @@ async function parseQuoted(table: Table, text: string, delimiter: string): Promi
       record_delimiter: ['\r\n', '\n', '\r'],
       relax_column_count: true,
       relax_quotes: true,
-      // The library would trim a tab even where it is the delimiter.
-      trim: delimiter !== '\t',
+      trim: true,
       on_record: (cells: string[]) => {
         for (const cell of cells) table.addCell(cell);
         table.endRow();

@@ -1,0 +1,38 @@
+import { generateMarket, type GenerateOptions, MARKET_KINDS, marketFromIndices } from '@rsm/matching';
+import { Argument, type Command } from 'commander';
+import { addCommand, anyNumber, anyWhole, wholeFrom } from '../flags.js';
+import { dataOf, type OutFlags, outFlags, outputMarket } from '../market-output.js';
+import { showStage } from '../progress.js';
+
+export function addGenerate(program: Command): void {
+  const command = addCommand(
+    program,
+    'generate',
+    'make up a seeded market',
+    'opposed --size 30 --seed 1 --out market.json',
+  )
+    .addArgument(
+      new Argument(
+        '<kind>',
+        'complete lists at random, in broad agreement, or at odds; short lists with seats; or very many stable matchings',
+      ).choices(MARKET_KINDS),
+    )
+    .requiredOption('--size <n>', 'left agents; for irving-leather, a power of two', wholeFrom(1))
+    .option('--right-size <n>', 'right agents (default: enough to seat the left side)', wholeFrom(1))
+    .option('--seats <n>', 'seats per right agent (default: 1, or 10 for short)', wholeFrom(1))
+    .option('--list-length <n>', 'for short: the length of the left lists (default: 10)', wholeFrom(1))
+    .option(
+      '--noise <share>',
+      'for correlated and opposed: the share of private taste (default: 0.2)',
+      anyNumber,
+    )
+    .option('--seed <n>', 'the seed (default: 0)', anyWhole);
+  outFlags(command).action(async (kind: GenerateOptions['kind'], flags: GenerateOptions & OutFlags) => {
+    showStage('Generating');
+    const market = marketFromIndices(generateMarket({ ...flags, kind }));
+    await outputMarket(
+      dataOf(market, (side, agent) => `${side[0]}${agent + 1}`),
+      flags,
+    );
+  });
+}

@@ -1,0 +1,48 @@
+import { MARKET_FORMATS, type MarketData, writeMarket } from '@rsm/io';
+import { type Market, RsmError, type SideName } from '@rsm/matching';
+import type { Command } from 'commander';
+import { formatOf, writeFiles } from './files.js';
+import { showStage } from './progress.js';
+import { printError, printRaw } from './terminal.js';
+
+/** The flags of a command whose result is a market. */
+export interface OutFlags {
+  out?: string;
+  outRight?: string;
+  json?: boolean;
+}
+
+export function outFlags(command: Command): Command {
+  return command
+    .option('--out <file>', 'write .json, .yaml or .xlsx, or the left side as .csv or .tsv')
+    .option('--out-right <file>', 'the right side, when --out is .csv or .tsv')
+    .option('--json', 'print JSON, which is the default without --out');
+}
+
+export function dataOf(market: Market, nameOf: (side: SideName, agent: number) => string): MarketData {
+  const sideOf = (side: SideName) => {
+    const { name, size, capacities } = market[side];
+    return {
+      name,
+      names: Array.from({ length: size }, (_, agent) => nameOf(side, agent)),
+      preferences: market[side],
+      capacities,
+    };
+  };
+  return { left: sideOf('left'), right: sideOf('right') };
+}
+
+export async function outputMarket(data: MarketData, { out, outRight, json }: OutFlags): Promise<void> {
+  const format = out === undefined ? 'json' : formatOf(out, MARKET_FORMATS);
+  if ((format === 'csv' || format === 'tsv') !== (outRight !== undefined)) {
+    throw new RsmError(
+      'CSV and TSV hold one side each, and the other formats both. Give --out LEFT.csv --out-right RIGHT.csv, or --out alone with another format.',
+    );
+  }
+  if (outRight !== undefined) formatOf(outRight, [format]);
+  showStage('Writing');
+  const files = [out, outRight].filter((file) => file !== undefined);
+  if (files.length > 0) writeFiles((await writeMarket(data, format)).map((bytes, i) => [files[i], bytes]));
+  for (const file of files) printError(`wrote ${file}`);
+  if (json || files.length === 0) printRaw(new TextDecoder().decode((await writeMarket(data, 'json'))[0]));
+}
