@@ -14,6 +14,7 @@ export interface MarketFlags extends TieOptions, Omit<ReadOptions, 'capacities' 
   capacities?: string;
   leftCapacities?: string;
   nameColumn?: string[];
+  skipColumn?: string[];
   sheet?: string[];
   json?: boolean;
 }
@@ -87,6 +88,11 @@ export function marketFlags(command: Command): Command {
     .option(
       '--name-column <heading>',
       'the column of names; give it once for each table that needs it',
+      repeated,
+    )
+    .option(
+      '--skip-column <heading>',
+      'pass over the columns whose heading begins so; it may be repeated',
       repeated,
     )
     .option('--keep-last', 'where an agent has several rows, keep the last')

@@ -53,7 +53,8 @@ export class Inputs {
   }
 
   async matching(file: string): Promise<Matching<string>> {
-    const { matching, warnings } = await readMatching(await readSource(file), this.market);
+    const { matching, notes, warnings } = await readMatching(await readSource(file), this.market);
+    for (const note of notes) printError(`read ${note}`);
     this.warn(warnings);
     return matching;
   }
@@ -79,6 +80,7 @@ export async function loadData(files: string[], flags: MarketFlags): Promise<Mar
     capacities,
     leftCapacities,
     nameColumns: flags.nameColumn,
+    skipColumns: flags.skipColumn,
     sheets: flags.sheet,
   });
   for (const note of reading.notes) printError(`read ${note}`);

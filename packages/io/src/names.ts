@@ -74,7 +74,9 @@ export class Names {
       if (edits < least) [nearest, least] = [this.reading.text(own), edits];
     }
     const remedy =
-      nearest === undefined ? 'Correct the name, or add it there.' : `Did you mean ${quote(nearest)}?`;
+      nearest !== undefined
+        ? `Did you mean ${quote(nearest)}?`
+        : `Correct the name, or add it there.${/^\d{1,3}$/.test(text) ? ' If it is a capacity or a rank, head its column "Capacity" or "Rank".' : ''}`;
     return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
   }
 

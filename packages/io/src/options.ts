@@ -26,6 +26,8 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly cutoff?: number;
   /** Headings of the columns that hold the agents' names. Each table uses the first that it has. */
   readonly nameColumns?: readonly string[];
+  /** Columns to pass over, by how their headings begin. */
+  readonly skipColumns?: readonly string[];
   /** Where an agent has several rows, keep the last. */
   readonly keepLast?: boolean;
   /** The names of a workbook's left and right sheets. */

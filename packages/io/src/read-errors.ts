@@ -8,9 +8,9 @@ import { EMPTY } from './pool.js';
 import { Reading } from './reading.js';
 import { open, type Source } from './source.js';
 import { fold, isPadding, looksGrouped } from './spelling.js';
-import { PREAMBLE } from './tables/frames.js';
+
 import { tableOf } from './tables/open.js';
-import type { Table } from './tables/table.js';
+import { PREAMBLE, type Table } from './tables/table.js';
 
 const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
 
@@ -159,7 +159,10 @@ function fromTable(table: Table, resolver: Resolver): ErrorEntry[] {
   )
     header++;
   if (header === PREAMBLE)
-    table.reading.fail(table.place(0, 0), `no header found. Head the columns ${COLUMNS.join(', ')}.`);
+    table.reading.fail(
+      table.place(0, 0),
+      `no row has both the headings "agent" and "weight". Head the columns ${COLUMNS.join(', ')}.`,
+    );
   const headings = headingsOf(header);
   const twice = COLUMNS.find((name) => headings.indexOf(name) !== headings.lastIndexOf(name));
   if (twice)

@@ -48,3 +48,11 @@ export function parseOrdinal(text: string): number {
   const words = text.toLowerCase().split(/\W+/);
   return ORDINALS.findIndex((word) => words.includes(word)) + 1 || NaN;
 }
+
+/** Lower-case words less the place that they give: "2nd choice" and "choice 3" both leave "choice". */
+export function withoutOrdinal(words: string): string {
+  return words
+    .split(' ')
+    .filter((word) => !/^\d+(st|nd|rd|th)?$/.test(word) && !ORDINALS.includes(word))
+    .join(' ');
+}

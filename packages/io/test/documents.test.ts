@@ -94,6 +94,7 @@ describe('text formats', () => {
       { 1: ['3', '2', '4', '1'], 2: ['1', '3', '2'], 3: ['1', '3'] },
       { 1: 2 },
     ]);
+    expect((await lists('2 1\n1: 1\n2: 1\n1: 0: 2: 1 2')).slice(1)).toEqual([{ 1: ['1', '2'] }, { 1: 2 }]);
     const oneToOne = [{ 1: [['1', '2']], 2: ['2', '1'] }, { 1: ['2', '1'], 2: ['1', '2'] }, {}];
     expect(await lists('0\n2\n2\n1 (1 2)\n2 2 1\n1 2 1\n2 1 2\n')).toEqual(oneToOne);
     expect(await lists('2 2\r\n1: (1 2)\r\n2: 2 1\r\n1: 1: 2 1\r\n2: 1: 1 2')).toEqual(oneToOne);
@@ -136,6 +137,7 @@ describe('a fault names its place, value and remedy', () => {
       'line 3, column 7: the line ends: expected a closing bracket',
     ],
     ['m.txt', '2 2\n1 1 2\n2 2 1\n1 2 1\n2 1 1 2\n', '--glasgow capacities'],
+    ['m.txt', '1 1\n1: 1\n1: 1: 2: 1', 'a lower quota of 1'],
     ['m.txt', PARTITION.replace('(0, 2)', '(1, 2)'), '"Optics" has a lower quota of 1'],
     ['m.txt', PARTITION.replace('Di : Optics ;', 'Di : Optics'), 'expected a semicolon'],
   ])('%#', async (name, text, message) => {

@@ -163,6 +163,8 @@ describe('other files', () => {
     ['m.json', '{"Optics":["Cy"],"Café":["Ana"],"Maths":[]}'],
     ['m.yaml', 'Ana: Café\nCy: Optics\nDi:\n'],
     ['m.csv', 'Ana,Café\nCy,Optics\nDi,NA'],
+    ['m.csv', 'Student,Home lab,Assigned lab\nAna,Optics,Café\nCy,Maths,Optics'],
+    ['m.csv', 'Lab,Student 1,Student 2\nCafé,Ana,\nOptics,,Cy'],
     ['m.csv', 'Result\nLab;Student\nCafé;Ana\nOptics;Cy'],
     ['m.csv', ',student,lab\n0,Ana,Café\n1,Cy,Optics\n2,Di,unmatched'],
   ])('hold a matching: %s %j', async (name, text) => {
@@ -176,6 +178,7 @@ describe('other files', () => {
     ['Ana,Café\nCyy,Optics', 'm.csv, row 2, column A: "Cyy" is not a name'],
     ['Ana,Café\nCy,Café', /m.csv: .*"Café" is over capacity/s],
     ['Di,Maths', 'not an acceptable pair'],
+    ['Student,Old,New\nAna,Optics,Café', 'both "Old" and "New" could be the matching'],
     ['x,y\nu,v', '"u" is not a name'],
   ])('hold no valid matching: %j', async (text, message) => {
     await expect(readMatching(file('m.csv', text), market)).rejects.toThrow(message);
@@ -196,11 +199,23 @@ describe('other files', () => {
     ['e.csv', 'agent,move,above,weight\nAna,Café,Optics,0,5', '"5" has no heading'],
     ['e.csv', 'side,agent,move,above,weight\nTotal,,,,1', 'the side is "Total"'],
     ['e.csv', 'agent;weight\n;1,200', 'thousands separator'],
-    ['e.csv', 'a,b\n1,2', 'no header found'],
+    ['e.csv', 'a,b\n1,2', 'no row has both the headings'],
     ['e.json', '[{"wieght":1}]', '"wieght" is not a field'],
   ])('hold no sound errors: %s %j', async (name, text, message) => {
     await expect(readErrors(file(name, text), market)).rejects.toThrow(message);
   });
+
+  it.each(['1,2\n3,1', 'Project,Student\n2,1\n1,3', 'No,project_id,student_id\n1,2,1\n2,1,3'])(
+    'hold a matching of numbers, the way round that the headings say: %j',
+    async (text) => {
+      const all = { 1: [1, 2, 3], 2: [1, 2, 3], 3: [1, 2, 3] };
+      const numbered = createMarket({ left: { preferences: all }, right: { preferences: all } });
+      expect((await readMatching(file('m.csv', text), numbered)).matching.pairs()).toEqual([
+        ['1', '2'],
+        ['3', '1'],
+      ]);
+    },
+  );
 
   it('find a typed name', () => {
     expect(findAgent(market, ' café')).toEqual({ side: 'right', name: 'Café' });

@@ -112,7 +112,7 @@ describe('the left table', () => {
       'as ranks': [RANKS, 'layout ranks', { layout: 'ranks' }],
       'as ranks padded with 0': [RANKS.replace(/,(?=,|\n)/g, ',0'), 'layout ranks', { leftLayout: 'ranks' }],
       'as scores with decimal commas': [
-        ';Optics;Café;Maths\nAna;9,5;2;1,25\nBjörn;1;3;\nCy;2;1;3\nDi;1;;\n',
+        ';Optics;Café;Maths\nAna;9,5;2;1,25\nBjörn;0,1;3;\nCy;2;1;3\nDi;1;;\n',
         'layout scores',
       ],
       'as scores with a cutoff, turned': [
@@ -144,6 +144,38 @@ describe('the left table', () => {
         'Ana,Optics\nAna,Café\nAna,Maths\nBjörn,Café\nBjörn,Optics\nCy,Maths\nCy,Optics\nCy,Café\nDi,Optics\n',
         'best first',
       ],
+      'beside a column of present labs': [
+        LEFT.replace(
+          /^(.+?),/gm,
+          (_, name) => `${name},${name === 'Name' ? 'Current lab' : 'Maths'},`,
+        ).replaceAll('Choice', 'Lab'),
+        'passing over "Current lab"',
+      ],
+      'beside reasons': [
+        rowsOf(LEFT)
+          .map((row, i) => row.toSpliced(2, 0, i ? 'I like it' : 'Why this choice?').join())
+          .join('\n'),
+        'passing over "Why this choice?"',
+      ],
+      'from a top pick on': [LEFT.replace('Choice 1', 'Top pick'), 'layout lists'],
+      'as lists from a data frame': [
+        `Name,Labs\nAna,"['Optics', 'Café', 'Maths']"\nBjörn,"['Café', 'Optics']"\nCy,"['Maths', 'Optics', 'Café']"\nDi,['Optics']`,
+        'in one cell',
+      ],
+      'as ranks padded with -1': [`Rank${RANKS.replace(/,(?=,|\n)/g, ',-1')}`, 'layout ranks'],
+      'as one of two grids': [
+        rowsOf(RANKS)
+          .map((row, i) =>
+            (i ? [...row, 1] : ['Name', form('Rank', row.slice(1)), 'Experience [Optics]']).join(),
+          )
+          .join('\n'),
+        'a form grid',
+        { skipColumns: ['experience'] },
+      ],
+      'as pairs with both ranks': [
+        'Student,Lab,Lab rank,Student rank\nAna,Maths,1,3\nBjörn,Café,3,1\nAna,Optics,4,1\nAna,Café,1,2\nBjörn,Optics,2,2\nCy,Maths,2,1\nCy,Optics,1,2\nCy,Café,2,3\nDi,Optics,3,1\n',
+        'with ranks',
+      ],
       'with a resubmission': [LEFT.replace('Ana,', 'Ana,Maths,,\nAna,'), 'layout lists', { keepLast: true }],
     }),
   )('%s', async (_, [left, note, options]) => {
@@ -162,6 +194,25 @@ describe('capacities', () => {
     'Lab,Floor,Max capacity\noptics,3,2\nCafé,1,1\nMaths,2,1',
   ])('in a file: %j', async (seats) => {
     expect((await read({ 'l.csv': LEFT, 'r.csv': BARE_RIGHT, 'seats.csv': seats })).json).toEqual(MARKET);
+  });
+
+  it.each(['Max students', 'Number of students', 'How many students can you take?', 'Kapazität'])(
+    'under %j',
+    async (heading) => {
+      expect((await read({ 'l.csv': LEFT, 'r.csv': RIGHT.replace('Capacity', heading) })).json).toEqual(
+        MARKET,
+      );
+    },
+  );
+
+  it('under an unknown heading are not lost in silence', async () => {
+    expect((await read({ 'l.csv': LEFT, 'r.csv': RIGHT.replace('Capacity', 'Intake') })).warnings).toEqual([
+      expect.stringContaining('head it "Capacity"'),
+    ]);
+    expect(
+      (await read({ 'l.csv': LEFT, 'r.csv': BARE_RIGHT, 'seats.csv': SEATS.replace('Seats', 'Room') }))
+        .warnings,
+    ).toEqual([expect.stringContaining('"Room"')]);
   });
 
   it('stand for a side that ranks nobody', async () => {
@@ -205,6 +256,17 @@ describe('names', () => {
       'r.csv': 'Project,Student\nOptics,Ana\n',
     });
     expect(json.left.preferences).toEqual({ Ana: ['Optics'] });
+  });
+
+  it('are not lost to a header, nor replaced by row numbers', async () => {
+    const alone = (left) => read({ 'l.csv': left, 'seats.csv': SEATS }, { unranked: 'last' });
+    expect((await alone('Ana,NA,NA\nBen,Optics,Café')).data.left.names).toEqual(['Ana', 'Ben']);
+    expect((await alone('Ana,Optcs\nBen,Optics\nCy,Café')).warnings[0]).toContain(
+      '"Ana" was taken as the header',
+    );
+    await expect(alone('No.,Your name?,Choice 1\n1,Ana,Optics\n2,Ben,Café\n3,Ana,Café')).rejects.toThrow(
+      '"Ana" is already given',
+    );
   });
 
   it('come from the column that a flag names', async () => {
@@ -264,6 +326,15 @@ describe('workbooks', () => {
     );
   });
 
+  it('report a cell that holds an error', async () => {
+    const parts = unzipSync(await workbook({ A: LEFT }));
+    const sheet = new TextDecoder()
+      .decode(parts['xl/worksheets/sheet1.xml'])
+      .replace(/<c r="B2".*?<\/c>/, '<c r="B2" t="e"><v>#REF!</v></c>');
+    const faulty = zipSync({ ...parts, 'xl/worksheets/sheet1.xml': strToU8(sheet) });
+    await expect(read({ 'l.xlsx': faulty, 'r.csv': RIGHT })).rejects.toThrow('row 2, column B: "#REF!"');
+  });
+
   it('are refused when they would unpack or spread too far', async () => {
     const parts = unzipSync(await workbook({ A: LEFT }));
     const sheet =
@@ -309,6 +380,26 @@ describe('a fault names its place, value and remedy', () => {
       '--layout lists or --layout columns',
     ],
     [{ 'l.csv': LEFT.replace('Cy,', '"Cy,') }, 'l.csv, row 4: a quote opens and never closes'],
+    [{ 'l.csv': `${RANKS}Average,1.67,2.33,2` }, 'could be scores'],
+    [
+      {
+        'l.csv': RANKS.replace(
+          /^.*/,
+          'Name,How interested? [Optics],How interested? [Café],How interested? [Maths]',
+        ),
+      },
+      'could be scores',
+    ],
+    [
+      {
+        'l.csv': RANKS.replace(
+          /^.*/,
+          'Name,Rank (1 = least) [Optics],Rank (1 = least) [Café],Rank (1 = least) [Maths]',
+        ),
+      },
+      'could be scores',
+    ],
+    [{ 'r.csv': RIGHT.replace('Choice 4', 'Seats') }, 'could be the capacity'],
     [{ 'l.csv': 'Name,Choice 1' }, 'no rows follow the header'],
     [{ 'l.csv': 'Name,Rank [Optics]\nAna,#DIV/0!\nBjörn,1\nCy,1\nDi,1' }, '"#DIV/0!" is not a number'],
     [{ 'l.csv': ' \n' }, 'l.csv: the file is empty'],

@@ -1,14 +1,7 @@
 import { quote } from '@rsm/stable';
 import type { Names } from '../names.js';
 import { SideBuilder, type Sides } from '../side-builder.js';
-import {
-  isRemarks,
-  mentionsCapacity,
-  namesLeftSide,
-  namesRightSide,
-  sideNameFrom,
-  wordsOf,
-} from '../vocabulary.js';
+import { isRemarks, mentionsCapacity, leftness, sideNameFrom, wordsOf } from '../vocabulary.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 
 /** A top-level map that holds one side. */
@@ -45,11 +38,18 @@ export function readMarketDocument(document: Document, format: string): Sides {
   }
 
   // Which side is left depends on who has capacities, and the owner of a map of them on the names in it.
-  parts.sort((a, b) => leftness(b.key) - leftness(a.key));
-  for (const [key, node] of capacityMaps)
-    readCapacityMap(document, node, ownerOf(document, key, node, parts));
+  parts.sort((a, b) => leftnessOf(b.key) - leftnessOf(a.key));
+  for (const [key, node] of capacityMaps) {
+    const owner = ownerOf(document, key, node, parts);
+    if (!mentionsCapacity(key)) {
+      reading.warnings.push(
+        `${document.place(node - 1)}: ${quote(key)} was taken for the capacities of ${owner.home}. If it is something else, remove it.`,
+      );
+    }
+    readCapacityMap(document, node, owner);
+  }
   if (
-    leftness(parts[0].key) === leftness(parts[1].key) &&
+    leftnessOf(parts[0].key) === leftnessOf(parts[1].key) &&
     parts[0].builder.hasCapacities &&
     !parts[1].builder.hasCapacities
   ) {
@@ -64,9 +64,8 @@ export function readMarketDocument(document: Document, format: string): Sides {
   return { left: left.builder, right: right.builder };
 }
 
-function leftness(key: string): number {
-  if (key === 'left' || key === 'right') return key === 'left' ? 2 : -2;
-  return +namesLeftSide(key) - +namesRightSide(key);
+function leftnessOf(key: string): number {
+  return leftness(key) * (key === 'left' || key === 'right' ? 2 : 1);
 }
 
 function declarePart(document: Document, key: string, node: number): Part {

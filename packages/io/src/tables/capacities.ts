@@ -3,8 +3,8 @@ import { EMPTY } from '../pool.js';
 import type { SideBuilder } from '../side-builder.js';
 import { parseNumber } from '../spelling.js';
 import { isCapacityHeading, mentionsCapacity } from '../vocabulary.js';
-import { PREAMBLE } from './frames.js';
-import { type Grid, Transposed } from './table.js';
+
+import { type Grid, PREAMBLE, Transposed } from './table.js';
 
 /** A table of name and capacity. */
 export class CapacityTable {
@@ -45,6 +45,11 @@ export class CapacityTable {
             0,
           );
     for (let row = firstRow; row < grid.rowCount; row++) this.rows.push(row);
+    if (header < 0 && firstRow > 0 && grid.filled(firstRow - 1) > 1) {
+      grid.reading.warnings.push(
+        `${grid.place(firstRow - 1, 1)}: the numbers under ${quote(grid.text(firstRow - 1, 1))} were taken for capacities.`,
+      );
+    }
     this.doubtful = header >= 0 ? [] : [...first.keys()].slice(0, firstRow);
   }
 

@@ -1,3 +1,4 @@
+import { quote } from '@rsm/stable';
 import { EMPTY } from '../pool.js';
 import { isPadding, parseNumber, parseOrdinal } from '../spelling.js';
 import {
@@ -9,7 +10,7 @@ import {
   isScoreHeading,
   wordsOf,
 } from '../vocabulary.js';
-import { type Grid, Transposed } from './table.js';
+import { type Grid, PREAMBLE, Transposed } from './table.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */
 export interface Frame {
@@ -30,9 +31,6 @@ export interface Frame {
   /** Whether the headings hold their point in brackets, as a form's grid does. */
   readonly isForm: boolean;
 }
-
-/** Titles and headers are looked for in this many rows. */
-export const PREAMBLE = 20;
 
 /** A name column without a telling heading is looked for in this many columns. */
 const LEADING_COLUMNS = 10;
@@ -85,6 +83,13 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
   const labels = labelsOf(top);
 
   const capacityColumn = labels.findIndex(isCapacityHeading);
+  const rival = labels.findLastIndex(isCapacityHeading);
+  if (rival !== capacityColumn) {
+    table.reading.fail(
+      table.place(top, rival),
+      `both ${quote(labels[capacityColumn])} and ${quote(labels[rival])} could be the capacity. Pass over one with --skip-column.`,
+    );
+  }
   const isMicrosoftForm = labels.some((text) => wordsOf(text) === 'start time');
   const usable = range(table.columnCount).filter(
     (column) =>
@@ -122,7 +127,12 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
   };
 
   const pairs = pairFrames(base, labels, usable, forced === 'pairs');
-  const isSurelyPairs = pairs.length > 0 && pairs[0].header >= 0 && pairs[0].valueColumn > 0 && !isNumbered;
+  const isSurelyPairs =
+    pairs.length > 0 &&
+    pairs[0].header >= 0 &&
+    pairs[0].valueColumn > 0 &&
+    usable.length === 3 &&
+    !isNumbered;
   if (isSurelyPairs && !forced) return pairs;
 
   const frames: Frame[] = [];
@@ -179,35 +189,38 @@ function pairFrames(
   forced: boolean,
 ): Frame[] {
   const { grid, header: top } = base;
-  const valued = usable.filter(
-    (column) =>
-      (isRankHeading(labels[column] ?? '') || isScoreHeading(labels[column] ?? '')) &&
-      isNumeric(grid, top, column),
-  );
-  const isLabelled = valued.length === 1 && usable.length >= 3;
-  const valueColumn = isLabelled
-    ? valued[0]
-    : usable.length === 3 && isNumeric(grid, top, usable[2])
-      ? usable[2]
-      : -1;
-  const names = usable.filter((column) => column !== valueColumn).slice(0, 4);
-  if (names.length < 2 || (!isLabelled && names.length > 2 && !forced)) return [];
-  const firstColumn = range(Math.min(grid.rowCount, 1000)).map((row) => grid.cell(row, names[0]));
-  if (!isLabelled && !forced && 4 * new Set(firstColumn).size > 3 * firstColumn.length) return [];
-  const header = isLabelled ? top : -1;
-  return names.flatMap((nameColumn) =>
-    names
+  const label = (column: number) => wordsOf(labels[column] ?? '');
+  const numeric = usable.filter((column) => isNumeric(grid, top, column));
+  const valued = numeric.filter((column) => isRankHeading(label(column)) || isScoreHeading(label(column)));
+  const isLabelled = valued.length > 0 && usable.length >= valued.length + 2;
+  const values = isLabelled ? valued : usable.length >= 3 ? numeric.slice(-1) : [];
+  const names = usable.filter((column) => !values.includes(column)).slice(0, 4);
+  const repeats = (column: number) => {
+    const cells = range(Math.min(grid.rowCount, 1000))
+      .slice(top + 1)
+      .map((row) => grid.cell(row, column));
+    return cells.length > 0 && 4 * new Set(cells).size <= 3 * cells.length;
+  };
+  const isPlain = isLabelled && names.length === 2;
+  if (!forced && !isPlain && (!repeats(names[0]) || (!isLabelled && names.length > 2))) return [];
+  return names.flatMap((nameColumn) => {
+    // One table may hold both sides' ranks: "Student rank" and "Lab rank".
+    const valueColumn =
+      values.length > 1
+        ? values.find((column) => label(column).includes(label(nameColumn)))
+        : (values[0] ?? -1);
+    if (valueColumn === undefined) return [];
+    const frame = {
+      ...base,
+      shape: 'pairs',
+      header: isLabelled ? top : -1,
+      nameColumn,
+      valueColumn,
+    } as const;
+    return names
       .filter((column) => column !== nameColumn)
-      .map((column): Frame => ({
-        ...base,
-        shape: 'pairs',
-        header,
-        nameColumn,
-        columns: [column],
-        valueColumn,
-        flipped: column < nameColumn,
-      })),
-  );
+      .map((column) => ({ ...frame, columns: [column], flipped: column < nameColumn }));
+  });
 }
 
 /** Whether most of a sample of a column's cells below `top` are numbers or stand for nothing. */

@@ -1,4 +1,4 @@
-import { quote, type SideName } from '@rsm/stable';
+import { quote, RsmError, type SideName } from '@rsm/stable';
 import type { ReadOptions } from '../options.js';
 import type { Reading } from '../reading.js';
 import { SideBuilder, type Sides } from '../side-builder.js';
@@ -18,6 +18,10 @@ export function readMarketTables(
   seats: Partial<Record<SideName, CapacityTable>>,
   options: ReadOptions,
 ): Sides {
+  for (const heading of options.skipColumns ?? []) {
+    if ([tables.left, tables.right].filter((table) => table?.skipColumns(heading)).length > 0) continue;
+    throw new RsmError(`No heading begins with ${quote(heading)}. Give --skip-column one that does.`);
+  }
   const evidence = (side: SideName) => {
     const seated = new KeySet(reading);
     seats[side]?.forEachName((id) => seated.add(id));
@@ -53,12 +57,12 @@ export function readMarketTables(
         ? readMatrix(frame, builder, others, side, options)
         : shape === 'pairs'
           ? readPairs(frame, builder, others, options)
-          : readChoices(frame, builder, others);
+          : readChoices(frame, builder, others, side === 'right' && capacityColumn < 0 && !seats.right);
     if (capacityColumn >= 0 && !seats[side]) builder.noteMissingCapacities(grid.name);
     const details = [
       heading && `names under ${quote(heading)}`,
       header < 0 && !flipped && 'no header',
-      capacityColumn >= 0 && 'with capacities',
+      capacityColumn >= 0 && `capacities under ${quote(grid.text(header, capacityColumn))}`,
     ];
     reading.notes.push(`${grid.name}: the ${side} side, ${[layout, ...details].filter(Boolean).join(', ')}.`);
   };

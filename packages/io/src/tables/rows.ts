@@ -4,9 +4,10 @@ import { EMPTY } from '../pool.js';
 import { Tally } from '../reading.js';
 import { SideBuilder } from '../side-builder.js';
 import { isPadding, parseNumber } from '../spelling.js';
-import { isChoiceHeading, isNameHeading } from '../vocabulary.js';
-import { type Frame, PREAMBLE } from './frames.js';
-import { splitRanking, type Usage } from './usage.js';
+import { isChoiceHeading, isNameHeading, isSummary } from '../vocabulary.js';
+import type { Frame } from './frames.js';
+import { PREAMBLE } from './table.js';
+import { isSeries, splitRanking, type Usage } from './usage.js';
 
 /** A frame whose header, which may be −1 for none, and first row of data are known. */
 export interface Framed extends Frame {
@@ -33,23 +34,26 @@ export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentio
     return isHeading(name) && (rest.every(isHeading) ? grid.filled(row) > 1 || !isAgent : counts && !isAgent);
   };
   const firstKnown = rows.find(isKnown) ?? 1;
+  const worded = rows.find((row) => row <= firstKnown && isWorded(row));
+  const couldHead = (row: number) =>
+    grid.rowTexts(row).filter((text) => !isPadding(text)).length >= Math.max(2, grid.filled(0));
   const header =
-    rows.find((row) => row <= firstKnown && isWorded(row)) ??
-    rows.findLast(
-      (row) =>
-        row < firstKnown &&
-        grid.filled(row) > 1 &&
-        (row === 0 || grid.filled(row) >= grid.filled(0)) &&
-        rows.some(isKnown),
-    ) ??
-    -1;
+    worded ?? rows.findLast((row) => row < firstKnown && couldHead(row) && rows.some(isKnown)) ?? -1;
+  const [name, ...rest] = [nameColumn, ...columns.slice(0, 3)].map((column) => grid.text(header, column));
+  if (header >= 0 && worded === undefined && !isHeading(name) && !isSeries(rest)) {
+    grid.reading.warnings.push(
+      `${grid.place(header, nameColumn)}: the row of ${quote(name)} was taken as the header, since it holds no known name. If it is an agent, correct its choices.`,
+    );
+  }
   if (header >= 0 || frame.flipped || !rows.some(isKnown)) return { ...frame, header, firstRow: header + 1 };
-  if (firstKnown > 0) {
+  // A title stands alone in its row. One that is padded like the rest is an agent with no choices.
+  const firstRow = rows.find((row) => row === firstKnown || grid.filled(row) > 1)!;
+  if (firstRow > 0) {
     grid.reading.warnings.push(
       `${grid.place(0, 0)}: ${quote(grid.text(0, 0))} was taken as a title. If it is an agent, add a header row above it.`,
     );
   }
-  return { ...frame, firstRow: firstKnown };
+  return { ...frame, firstRow };
 }
 
 /** Declares each row's agent, with its capacity if the table has a column for that. */
@@ -92,5 +96,10 @@ export function declareRows(
     }
   }
   lookalikes.report(reading);
+  const last = grid.text(grid.rowCount - 1, nameColumn);
+  if (isSummary(last))
+    reading.warnings.push(
+      `${grid.place(grid.rowCount - 1, nameColumn)}: ${quote(last)} was read as an agent. If the row only sums up, remove it.`,
+    );
   return builder;
 }

@@ -2,7 +2,10 @@ import { IntList } from '../int-list.js';
 import { LIMITS, pastLimit } from '../limits.js';
 import { EMPTY } from '../pool.js';
 import type { Reading } from '../reading.js';
-import { tidy } from '../spelling.js';
+import { fold, tidy } from '../spelling.js';
+
+/** Titles and headers are looked for in this many rows. */
+export const PREAMBLE = 20;
 
 /** Rows of cells, each the id of a tidied text. */
 export abstract class Grid {
@@ -97,6 +100,23 @@ export class Table extends Grid {
     this.rowStart.push(cells.length);
     this.rowNumbers.push(this.rowsSeen);
     this.rowCount++;
+  }
+
+  /** Empties the columns whose heading, in the first row that has such, begins with a text. Returns whether any did. */
+  skipColumns(beginning: string): boolean {
+    for (let header = 0; header < Math.min(this.rowCount, PREAMBLE); header++) {
+      const columns = this.rowTexts(header).flatMap((text, column) =>
+        fold(text).startsWith(fold(beginning)) ? column : [],
+      );
+      for (let row = header; columns.length > 0 && row < this.rowCount; row++) {
+        for (const column of columns) {
+          if (column < this.width(row))
+            this.cells.values[this.rowStart.values[row] + this.margin + column] = EMPTY;
+        }
+      }
+      if (columns.length > 0) return true;
+    }
+    return false;
   }
 
   width(row: number): number {

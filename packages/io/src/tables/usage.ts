@@ -2,7 +2,8 @@ import { IntList } from '../int-list.js';
 import { EMPTY } from '../pool.js';
 import type { Reading } from '../reading.js';
 import { isPadding, tidy } from '../spelling.js';
-import { type Frame, optionAt, PREAMBLE } from './frames.js';
+import { type Frame, optionAt } from './frames.js';
+import { PREAMBLE } from './table.js';
 
 /** Distinct names, whatever their spelling. */
 export class KeySet {
@@ -39,12 +40,18 @@ export interface Usage {
 
 /** The choices in a cell that holds a whole ranking. */
 export function splitRanking(text: string): string[] {
+  // A data frame saves a list as ['A', 'B'].
+  if (/^\[(['"].*['"])?\]$/s.test(text))
+    return text
+      .slice(2, -2)
+      .split(/['"], ?['"]/)
+      .filter(Boolean);
   const separator = [';', '\n', '|', '>', ','].find((mark) => text.includes(mark));
   return (separator ? text.split(separator) : [text]).map(tidy).filter(Boolean);
 }
 
 /** Whether cells read like "Voto 1", "Voto 2": a header, in whatever language. */
-function isSeries(texts: string[]): boolean {
+export function isSeries(texts: string[]): boolean {
   const stem = /^(\D+ )1$/.exec(texts[0] ?? '')?.[1];
   return stem !== undefined && texts.length > 1 && texts.every((text, i) => text === stem + (i + 1));
 }
@@ -53,10 +60,11 @@ export function usageOf(frame: Frame): Usage {
   const { grid, header, nameColumn, columns, shape } = frame;
   const { reading } = grid;
   const [declared, cells, mentioned] = [new KeySet(reading), new KeySet(reading), new KeySet(reading)];
-  let faults = 0;
+  let [faults, repeats] = [0, 0];
   for (let row = header + 1; row < grid.rowCount; row++) {
     const name = grid.cell(row, nameColumn);
-    if (name === EMPTY || (!declared.add(name) && shape !== 'pairs')) faults++;
+    if (name === EMPTY) faults++;
+    else if (!declared.add(name) && shape !== 'pairs') repeats++;
     if (header < 0 && row < PREAMBLE && isSeries(columns.slice(0, 3).map((column) => grid.text(row, column))))
       continue;
     for (
@@ -70,9 +78,12 @@ export function usageOf(frame: Frame): Usage {
   if (shape === 'matrix') for (const column of columns) cells.add(optionAt(frame, column));
   for (const key of cells.keys.view()) {
     const text = reading.text(key);
-    if (text.includes(';')) for (const part of splitRanking(text)) mentioned.add(reading.pool.add(part));
+    if (text.includes(';') || text.endsWith("']"))
+      for (const part of splitRanking(text)) mentioned.add(reading.pool.add(part));
     else if (key !== EMPTY) mentioned.add(key);
   }
+  // A few repeats under "Name" are resubmissions to report, and no reason to go by row numbers.
+  if (!/\bname\b/i.test(grid.text(header, nameColumn)) || repeats >= declared.keys.length) faults += repeats;
   const listsItself = declared.keys.view().some((key) => mentioned.hasKey(key));
   return { declared, mentioned, penalty: -MISSED * faults + +listsItself };
 }

@@ -5,7 +5,7 @@ import { AmbiguousLayout, type ReadOptions } from '../options.js';
 import { EMPTY } from '../pool.js';
 import type { SideBuilder } from '../side-builder.js';
 import { isPadding, looksGrouped, parseNumber, parseOrdinal } from '../spelling.js';
-import { isRankHeading, isScoreHeading, mentionsScores } from '../vocabulary.js';
+import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../vocabulary.js';
 import { optionAt } from './frames.js';
 import type { Framed } from './rows.js';
 import type { Grid } from './table.js';
@@ -22,6 +22,7 @@ interface Valued {
 /** The numbers in a grid's cells, parsed once per distinct text. NaN is an empty or faulty cell. */
 class Numbers {
   private readonly parsed = new Map<number, number>();
+  private readonly rowsWithFractions = new Set<number>();
 
   constructor(
     private readonly grid: Grid,
@@ -43,12 +44,13 @@ class Numbers {
       }
       this.parsed.set(id, value);
     }
+    if (value === 0.5 || (value * 2) % 1 > 0) this.rowsWithFractions.add(row);
     return value;
   }
 
-  /** Ranks are whole and not negative, or end in a half where two share a place. */
-  ruleOutRanks(): boolean {
-    return [...this.parsed.values()].some((value) => value < 0 || value === 0.5 || (value * 2) % 1 > 0);
+  /** Ranks are whole, or end in a half where two share a place. One odd row, such as an average, shows nothing. */
+  ruleOutRanks(rowCount: number): boolean {
+    return 2 * this.rowsWithFractions.size >= rowCount;
   }
 
   /** A score of 0 often means "no", but only the user knows. */
@@ -99,7 +101,7 @@ export function readMatrix(
     else
       reading.problem(
         grid.place(header, column),
-        `${quote(reading.text(option))} is already given at ${grid.place(header, columnOf.get(other)!)}. Remove one.`,
+        `${quote(reading.text(option))} is already given at ${grid.place(header, columnOf.get(other)!)}. Remove one, or pass over a second question with --skip-column.`,
       );
   }
   // A first column, or one that is mostly text, is no part of the frame, yet its heading may show that it should be.
@@ -125,14 +127,7 @@ export function readMatrix(
   const given = [options[`${side}Layout`], options.layout].find(
     (layout) => layout === 'scores' || layout === 'ranks',
   );
-  const question = isForm ? grid.text(header, frame.columns[0]) : '';
-  const corner = grid.text(header, frame.nameColumn);
-  const saysRanks = isForm
-    ? !mentionsScores(question.slice(0, question.lastIndexOf('[')))
-    : isRankHeading(corner);
-  const saysScores =
-    numbers.ruleOutRanks() || isScoreHeading(corner) || (!saysRanks && options.cutoff !== undefined);
-  const scale = given ?? (saysScores ? 'scores' : saysRanks ? 'ranks' : undefined);
+  const scale = given ?? scaleOf(frame, rows, numbers, options);
   if (!scale) {
     throw new AmbiguousLayout(
       `${grid.place(header + 1, frame.columns[0])}: these numbers could be scores, where high is better, or ranks, where 1 is best.`,
@@ -153,6 +148,25 @@ export function readMatrix(
   return `layout ${scale} (${isForm ? 'a form grid' : `a matrix with a ${frame.flipped ? 'column' : 'row'} per agent`})`;
 }
 
+/** What a matrix holds, where its words and its numbers agree. */
+function scaleOf(
+  { grid, header, nameColumn, columns, isForm }: Framed,
+  rows: number[],
+  numbers: Numbers,
+  { cutoff }: ReadOptions,
+): Scale | undefined {
+  const heading = grid.text(header, isForm ? columns[0] : nameColumn);
+  const words = isForm ? heading.slice(0, heading.lastIndexOf('[')) : heading;
+  const isRanking = (row: number) => {
+    const values = columns.map((column) => numbers.at(row, column)).filter((value) => value > 0);
+    return new Set(values).size === values.length && values.every((value) => value <= columns.length);
+  };
+  const saysRanks =
+    !mentionsScores(words) && (isForm ? mentionsRanks(words) || rows.every(isRanking) : isRankHeading(words));
+  if (numbers.ruleOutRanks(rows.length) || isScoreHeading(words)) return saysRanks ? undefined : 'scores';
+  return saysRanks ? 'ranks' : cutoff === undefined ? undefined : 'scores';
+}
+
 /** Reads a row per agent and choice. Returns what it found, in words. */
 export function readPairs(frame: Framed, builder: SideBuilder, others: Names, options: ReadOptions): string {
   const { grid, header, firstRow, nameColumn, columns, valueColumn } = frame;
@@ -171,7 +185,8 @@ export function readPairs(frame: Framed, builder: SideBuilder, others: Names, op
   const heading = grid.text(header, valueColumn);
   const isScored =
     isScoreHeading(heading) ||
-    (!isRankHeading(heading) && (numbers.ruleOutRanks() || options.cutoff !== undefined));
+    (!isRankHeading(heading) &&
+      (numbers.ruleOutRanks(grid.rowCount - firstRow) || options.cutoff !== undefined));
   if (valueColumn >= 0 && !isScored && !isRankHeading(heading)) {
     throw new RsmError(
       `${grid.place(firstRow, valueColumn)}: these numbers could be scores or ranks. Head the column "Score" or "Rank".`,

@@ -1,13 +1,7 @@
 import { quote, RsmError } from '@rsm/stable';
 import type { ReadOptions } from '../options.js';
 import { fold } from '../spelling.js';
-import {
-  isCapacityHeading,
-  isRemarks,
-  mentionsCapacity,
-  namesLeftSide,
-  namesRightSide,
-} from '../vocabulary.js';
+import { isCapacityHeading, isRemarks, mentionsCapacity, leftness } from '../vocabulary.js';
 import type { Table } from './table.js';
 
 /** The tables of one market, by role. */
@@ -34,8 +28,8 @@ export function assignSheets(file: string, sheets: Table[], options: ReadOptions
     [0, 1, 2].some((row) => sheet.rowTexts(row).some(isCapacityHeading));
   const isSeats = (sheet: Table) =>
     mentionsCapacity(sheet.title) || (sheet.columnCount === 2 && hasCapacityColumn(sheet));
-  const leftness = (sheet: Table) =>
-    2 * (+namesLeftSide(sheet.title) - +namesRightSide(sheet.title)) - +hasCapacityColumn(sheet);
+  const leftnessOf = (sheet: Table) =>
+    2 * (leftness(sheet.title) || leftness(sheet.text(0, 0))) - +hasCapacityColumn(sheet);
 
   const used = sheets.length > 1 ? sheets.filter(({ title }) => !isRemarks(title)) : sheets;
   const sides = named ?? used.filter((sheet) => used.length === 1 || !isSeats(sheet));
@@ -43,10 +37,10 @@ export function assignSheets(file: string, sheets: Table[], options: ReadOptions
   if (!named && used.length === 2)
     sides.push(...used.filter((sheet) => !sides.includes(sheet) && !mentionsCapacity(sheet.title)));
   if (sides.length === 0 || sides.length > 2) throw refuse('it is not clear which sheets hold the two sides');
-  const [left, right] = named ?? sides.sort((a, b) => leftness(b) - leftness(a));
+  const [left, right] = named ?? sides.sort((a, b) => leftnessOf(b) - leftnessOf(a));
   const seats = used.filter((sheet) => isSeats(sheet) && !sides.includes(sheet));
   const [forLeft, forRight] = [true, false].map((isLeft) =>
-    seats.filter(({ title }) => namesLeftSide(title) === isLeft),
+    seats.filter(({ title }) => leftness(title) > 0 === isLeft),
   );
   if (forLeft.length > 1 || forRight.length > 1)
     throw refuse('several sheets hold capacities for one side; keep one');

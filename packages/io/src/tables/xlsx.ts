@@ -1,5 +1,5 @@
 import { quote, RsmError } from '@rsm/stable';
-import { strFromU8, unzipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { LIMITS, pastLimit } from '../limits.js';
 import type { Reading } from '../reading.js';
@@ -11,8 +11,7 @@ const MAX_ROWS = 1_048_576;
 export async function parseXlsx(name: string, bytes: Uint8Array, reading: Reading): Promise<Table[]> {
   let sheets;
   try {
-    checkSize(name, bytes);
-    sheets = await readWorkbook(new Uint8Array(bytes).buffer, { trim: false });
+    sheets = await readWorkbook(new Uint8Array(screened(name, bytes)).buffer, { trim: false });
   } catch (error) {
     if (error instanceof RsmError) throw error;
     throw new RsmError(
@@ -33,15 +32,23 @@ export async function parseXlsx(name: string, bytes: Uint8Array, reading: Readin
     .filter((table) => table.rowCount > 0);
 }
 
-/** The library unpacks everything and fills each sheet's whole rectangle, so both are measured first. */
-function checkSize(name: string, bytes: Uint8Array): void {
+/**
+ * The library unpacks everything and fills each sheet's whole rectangle, so both are measured first. It
+ * also reads a cell like #REF! as empty, so those are turned into text, for the readers to report.
+ */
+function screened(name: string, bytes: Uint8Array): Uint8Array {
   let size = 0;
   unzipSync(bytes, { filter: ({ originalSize }) => ((size += originalSize), false) });
   if (size > LIMITS.workbookSize)
     throw pastLimit(name, 'the unpacked size in bytes', LIMITS.workbookSize, 'Save the sheets as CSV.');
-  for (const part of Object.values(unzipSync(bytes, { filter: (file) => file.name.endsWith('.xml') }))) {
+  const parts = unzipSync(bytes, { filter: (file) => /\.(xml|rels)$/.test(file.name) });
+  let hasErrors = false;
+  for (const [path, part] of Object.entries(parts)) {
+    const xml = strFromU8(part);
+    const mended = xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])/g, '$1str');
+    if (mended !== xml) [parts[path], hasErrors] = [strToU8(mended), true];
     let [rows, columns] = [0, 1];
-    for (const [, letters, digits] of strFromU8(part).matchAll(
+    for (const [, letters, digits] of xml.matchAll(
       /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r=["']([A-Z]*)(\d+)["'][^<>]*(?<!\/)>/g,
     )) {
       rows = Math.max(rows, Number(digits));
@@ -59,4 +66,5 @@ function checkSize(name: string, bytes: Uint8Array): void {
       );
     }
   }
+  return hasErrors ? zipSync(parts, { level: 0 }) : bytes;
 }

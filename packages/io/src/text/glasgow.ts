@@ -2,6 +2,7 @@ import { RsmError } from '@rsm/stable';
 import type { ReadOptions } from '../options.js';
 import type { Reading } from '../reading.js';
 import { SideBuilder, type Sides } from '../side-builder.js';
+import { lineAndColumn } from '../source.js';
 import { Tokens } from './tokens.js';
 
 /** A range of tokens. */
@@ -12,7 +13,16 @@ interface Line {
 
 /** Reads a header of `n m` (or `0`, `n`, `m` on three lines), n lines `id list`, and m lines `id [capacity] list`. */
 export function readGlasgow(name: string, text: string, reading: Reading, options: ReadOptions): Sides {
-  const tokens = new Tokens(reading, name, text, /[\r\n]|[()[\]]|[^\s()[\]:,#]+/);
+  // Some files write `id: lower quota: capacity: list`. Blanking the lower quota keeps every place as it is.
+  const plain = text.replace(/(?<=^[^\s:]+:[ \t]*)(\d+):(?=[ \t]*\d+:)/gm, (field, lower, offset) => {
+    if (Number(lower) > 0)
+      reading.problem(
+        `${name}, ${lineAndColumn(text, offset)}`,
+        `there is a lower quota of ${lower}, and lower quotas are not supported. Set it to 0.`,
+      );
+    return ' '.repeat(field.length);
+  });
+  const tokens = new Tokens(reading, name, plain, /[\r\n]|[()[\]]|[^\s()[\]:,#]+/);
   const lines: Line[] = [];
   for (let from = 0, to = 0; to <= tokens.length; to++) {
     if (!/^[\r\n]?$/.test(tokens.text(to))) continue;
@@ -50,7 +60,7 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
   reading.throwProblems();
   const withCapacities = options.glasgow
     ? options.glasgow === 'capacities'
-    : hasCapacities(tokens, left, leftLines, rightLines, options);
+    : plain !== text || hasCapacities(tokens, left, leftLines, rightLines, options);
   for (const { from, to } of leftLines) tokens.readList(from + 1, to, left, right);
   rightLines.forEach(({ from, to }, agent) => {
     if (withCapacities) right.setCapacity(agent, tokens.text(from + 1).trim(), () => tokens.place(from + 1));
