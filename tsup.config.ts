@@ -6,7 +6,8 @@ const isCommand = existsSync('src/rsm.ts');
 
 export default defineConfig({
   entry: ['src/index.ts', 'src/scenarios.ts', 'src/rsm.ts'].filter((file) => existsSync(file)),
-  format: isCommand ? ['esm'] : ['esm', 'cjs'],
+  // Node starts a CommonJS program sooner.
+  format: isCommand ? ['cjs'] : ['esm', 'cjs'],
   dts: !isCommand,
   target: 'es2022',
   clean: true,

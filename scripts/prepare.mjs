@@ -19,5 +19,5 @@ if (!process.env.npm_config_user_agent?.startsWith('pnpm')) {
     dts: true,
     clean: true,
   });
-  await build({ ...common, entry: ['packages/cli/src/rsm.ts'], format: ['esm'], outDir: 'dist/cli' });
+  await build({ ...common, entry: ['packages/cli/src/rsm.ts'], format: ['cjs'], outDir: 'dist/cli' });
 }

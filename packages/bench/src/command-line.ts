@@ -13,6 +13,8 @@ function node(output: string, ...args: string[]): string {
   const file = openSync(output, 'w');
   const { status, stderr } = spawnSync(process.execPath, args, {
     stdio: ['ignore', file, 'pipe'],
+    // Variables such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter the ratios.
+    env: {},
     encoding: 'utf8',
   });
   closeSync(file);

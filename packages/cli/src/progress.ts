@@ -1,5 +1,5 @@
 import { writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
+
 import type { Worker } from 'node:worker_threads';
 
 // Solving blocks the main thread, so a second thread draws the line. A shared number says who may write.
@@ -28,9 +28,8 @@ let drawer: Worker | undefined;
 export function showStage(stage: string): void {
   if (!process.stderr.isTTY || process.env.TERM === 'dumb') return;
   if (!drawer) {
-    const threads: typeof import('node:worker_threads') = createRequire(import.meta.url)(
-      'node:worker_threads',
-    );
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- only a terminal should pay for it
+    const threads: typeof import('node:worker_threads') = require('node:worker_threads');
     drawer = new threads.Worker(DRAWER, { eval: true, workerData: state }).on('error', () => {});
     drawer.unref();
   }

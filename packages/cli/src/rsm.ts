@@ -59,9 +59,7 @@ function exitCodeOf(error: unknown): number {
   return EXIT.fault;
 }
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  process.exitCode = exitCodeOf(error);
-}
-hideStage();
+program
+  .parseAsync()
+  .catch((error) => (process.exitCode = exitCodeOf(error)))
+  .finally(hideStage);

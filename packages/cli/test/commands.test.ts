@@ -90,7 +90,7 @@ it('explains a lost lottery and a full lab', () => {
   const [loser] = json('solve m.json').matching.find(([, lab]) => lab === 'Maths');
   expect(run(`explain m.json ${loser}`).stdout).toContain('lost the tie in the lottery');
   expect(run('explain m.json cy').stdout).toContain(
-    'filled its 1 seat down to its rank 1, and Cy is its rank 3',
+    'filled its one seat with its rank 1, and Cy is its rank 3',
   );
 });
 

@@ -15,7 +15,9 @@ export function findAgent<N extends Name>(
   const id = reading.pool.add(text);
   const sides = side ? [side] : SIDES;
   const names = sides.map((own) => Names.of(reading, market[own]));
-  for (const find of ['findExact', 'find'] as const) {
+  // Someone who types 15 may well mean the agent that a spreadsheet saved as 15.0.
+  const finders = /^\d+$/.test(text) ? (['find'] as const) : (['findExact', 'find'] as const);
+  for (const find of finders) {
     const found = sides.flatMap((own, i) =>
       names[i][find](id) < 0 ? [] : { side: own, name: market[own].nameOf(names[i][find](id)) },
     );

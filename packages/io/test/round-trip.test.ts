@@ -219,6 +219,11 @@ describe('other files', () => {
 
   it('find a typed name', () => {
     expect(findAgent(market, ' café')).toEqual({ side: 'right', name: 'Café' });
+    const numbered = createMarket({
+      left: { preferences: { '15.0': [] } },
+      right: { preferences: { 15: [] } },
+    });
+    expect(() => findAgent(numbered, '15')).toThrow('--agent-side');
     expect(() => findAgent(market, 'Bjorn')).toThrow('Did you mean "Björn"?');
   });
 });

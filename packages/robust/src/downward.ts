@@ -21,9 +21,9 @@ export class DownwardTerms {
 
   addAll({ upTo, reach }: MoveWeights): void {
     const { rotations, side } = this.terms;
-    const { firstStep, stepCutoff, stepRotation, best, always } = this.timeline;
+    const { firstStep, stepCutoff, stepRotation, always } = this.timeline;
     const own = rotations.market[side];
-    const startsWith = best.entryFlags(side);
+
     for (let a = 0; a < own.size; a++) {
       const last = own.listLength(a) - 1;
       this.findSuitors(a, Math.min(last, stepCutoff[firstStep[a + 1] - 1] + reach));
@@ -34,7 +34,8 @@ export class DownwardTerms {
         this.addPartner(a, from, gain, suitor, Math.min(last, from + reach), upTo);
       };
       for (let from = 0; from <= stepCutoff[firstStep[a]]; from++) {
-        if (startsWith[own.start[a] + from]) addPartner(from, always);
+        // At its best, an agent wants everyone above its cutoff except its partners.
+        if (this.timeline.turn(a, from) !== always) addPartner(from, always);
       }
       for (let step = firstStep[a] + 1; step < firstStep[a + 1]; step++)
         addPartner(stepCutoff[step], stepRotation[step]);

@@ -53,7 +53,10 @@ async function run(words: string[], flags: Flags): Promise<void> {
   const listed = (some: Ranked[]) =>
     some.map((partner) => `${other(partner)} (rank ${partner.rank})`).join(', ') || 'nobody';
   const isLottery = matching.market === market && market.tieBreaking.ties !== 'listed';
-  const rows = betterChoices
+  // A side that scores everyone has a great many choices who never listed it.
+  const unlisted = betterChoices.filter(({ reason }) => reason === 'not-listed').length;
+  const shown = unlisted > 5 ? betterChoices.filter(({ reason }) => reason !== 'not-listed') : betterChoices;
+  const rows = shown
     .slice(0, 2 * screenful())
     .map((refusal) => [
       'rank' in refusal ? refusal.rank : '–',
@@ -64,8 +67,10 @@ async function run(words: string[], flags: Flags): Promise<void> {
     tieLine(market, matching.market),
     { heading: `${agent} is matched with ${listed(partners)}.` },
     ...columns(rows, 'rll'),
-    betterChoices.length > rows.length &&
-      `  … and ${formatCount(betterChoices.length - rows.length)} more. Use --json to see them all.`,
+    shown.length > rows.length &&
+      `  … and ${formatCount(shown.length - rows.length)} more. Use --json to see them all.`,
+    unlisted > 5 &&
+      `  ${formatCount(unlisted)} other better choices did not list ${agent}. Use --json to see them.`,
     betterChoices.length === 0 &&
       `  ${capacity === 0 ? 'Its capacity is 0.' : partners.length > 0 ? 'It listed nobody better.' : 'It listed nobody.'}`,
     tiedWithPartner.length > 0 &&
@@ -75,7 +80,9 @@ async function run(words: string[], flags: Flags): Promise<void> {
         .join(', ')} level with ${other(partners.at(-1)!)}: only tie-breaking sets them apart.`,
     { heading: `Across all stable matchings${tieCaveat(market)}` },
     ...(listed(bestStable) === listed(worstStable)
-      ? [`  Always: ${listed(bestStable)}`]
+      ? [
+          `  Always: ${bestStable.length > 3 && listed(bestStable) === listed(partners) ? 'these same partners' : listed(bestStable)}`,
+        ]
       : [`  Best:  ${listed(bestStable)}`, `  Worst: ${listed(worstStable)}`]),
   ]);
 }
@@ -93,6 +100,6 @@ function reasonFor(refusal: Refusal, agent: string, isLottery: boolean): string 
     case 'tie':
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery ? ' in the lottery' : ''}.`;
     case 'full':
-      return `filled its ${counted(refusal.seats, 'seat')} down to its rank ${refusal.lastAdmitted}, and ${agent} is its rank ${refusal.standing}.`;
+      return `filled its ${refusal.seats === 1 ? 'one seat with' : `${counted(refusal.seats, 'seat')} down to`} its rank ${refusal.lastAdmitted}, and ${agent} is its rank ${refusal.standing}.`;
   }
 }
