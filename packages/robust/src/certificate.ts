@@ -13,7 +13,7 @@ export type CertificateNode =
 export interface Certificate {
   readonly format: 'rsm-certificate';
   readonly version: 1;
-  /** The market's {@link Market.fingerprint}, and how its ties were broken. */
+  /** The market's `fingerprint()`, and how its ties were broken. */
   readonly market: { readonly fingerprint: string; readonly ties: TieRule; readonly seed: number };
   readonly errors: ErrorModel;
   readonly matching: readonly (readonly [Name, Name])[];

@@ -50,7 +50,7 @@ export interface Explanation<N extends Name = Name> {
 
 /**
  * Explains one agent's outcome in a matching. O(E) for E list entries.
- * @throws {@link RsmError} if that side has no such agent.
+ * @throws {@link @rsm/stable!RsmError | RsmError} if that side has no such agent.
  */
 export function explain<N extends Name>(matching: Matching<N>, side: SideName, name: Name): Explanation<N> {
   const { market } = matching;

@@ -20,7 +20,7 @@ export class RobustSolution<N extends Name = Name> {
   /**
    * Finds the rotations, sums the costs, and runs one max-flow. The costs take a binary search and a
    * few order queries for each entry that is ever wanted, plus one step for each term that needs an arc.
-   * @throws {@link RsmError} for a faulty error model; `RSM_UNSUPPORTED` if it holds scenarios.
+   * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model; `RSM_UNSUPPORTED` if it holds scenarios.
    */
   constructor(
     readonly market: Market<N>,
@@ -90,7 +90,7 @@ function shiftsOnly(distribution: Distribution): Distribution {
 
 /**
  * The stable matchings that one upward shift breaks: the paper's Π_AB. Linear in the rotation poset.
- * @throws {@link RsmError} unless `entries` is exactly one upward shift.
+ * @throws {@link @rsm/stable!RsmError | RsmError} unless `entries` is exactly one upward shift.
  */
 export function brokenLattice<N extends Name>(
   rotations: Rotations<N>,

@@ -15,7 +15,7 @@ export type Verdict =
  * Checks a certificate against a market without running a max-flow: the matching is stable, the flow
  * is feasible in a freshly built network, and its value is the matching's cost, which is summed straight
  * from the lists. Costs what building the network does, and one order query per arc with flow.
- * @throws {@link RsmError} if the value is no certificate at all, or is of a later version.
+ * @throws {@link @rsm/stable!RsmError | RsmError} if the value is no certificate at all, or is of a later version.
  */
 export function verifyCertificate(market: Market, certificate: Certificate): Verdict {
   requireShape(certificate);

@@ -2,7 +2,7 @@ import { quote } from '@rsm/stable';
 import type { Names } from '../names.js';
 import { isPadding, parseOrdinal, withoutOrdinal } from '../spelling.js';
 import { isChoiceHeading, mentionsRanks, wordsOf } from '../vocabulary.js';
-import { bracketed } from './frames.js';
+import { bracketed } from './header.js';
 import type { Framed } from './rows.js';
 import { splitRanking } from './usage.js';
 

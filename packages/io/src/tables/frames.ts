@@ -1,16 +1,8 @@
-import { quote } from '@rsm/stable';
 import { EMPTY } from '../pool.js';
-import { isPadding, parseNumber, parseOrdinal } from '../spelling.js';
-import {
-  isCapacityHeading,
-  isChoiceHeading,
-  isFormMetadata,
-  isNameHeading,
-  isRankHeading,
-  isScoreHeading,
-  wordsOf,
-} from '../vocabulary.js';
-import { type Grid, PREAMBLE, Transposed } from './table.js';
+import { isPadding, parseNumber } from '../spelling.js';
+import { isCapacityHeading, isNameHeading, isRankHeading, isScoreHeading, wordsOf } from '../vocabulary.js';
+import { bracketed, readHeader } from './header.js';
+import { type Grid, range, Transposed } from './table.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */
 export interface Frame {
@@ -35,76 +27,19 @@ export interface Frame {
 /** A name column without a telling heading is looked for in this many columns. */
 const LEADING_COLUMNS = 10;
 
-const range = (count: number) => Array.from({ length: count }, (_, i) => i);
-
-/** What stands in a heading's last brackets, which may hold brackets themselves. */
-export function bracketed(heading: string): string | undefined {
-  if (!heading.endsWith(']')) return undefined;
-  for (let at = heading.length - 1, depth = 0; at >= 0; at--) {
-    depth += +(heading[at] === ']') - +(heading[at] === '[');
-    if (depth === 0) return heading.slice(at + 1, -1).trim();
-  }
-  return undefined;
-}
-
 /** The id of the name that heads a column of a matrix. */
 export function optionAt({ grid, header, isForm }: Frame, column: number): number {
   return isForm ? grid.reading.pool.add(bracketed(grid.text(header, column))!) : grid.cell(header, column);
 }
 
 /**
- * The frames that a table could have, the more usual first. `isName` tells texts that are declared
- * elsewhere, and so are no headings whatever they say. `forced` lifts the checks on that shape.
+ * The frames that a table could have, the more usual first. `forced` lifts the checks on that shape.
  */
 export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: Frame['shape']): Frame[] {
-  const labelsOf = (row: number) => {
-    const texts = table.rowTexts(row);
-    const isTaken = (column: number) => isName(table.cell(row, column));
-    const isHeader =
-      texts.some((text, column) => column > 0 && isChoiceHeading(text) && !isTaken(column)) ||
-      (isNameHeading(texts[0]) &&
-        texts.slice(1).every((text) => isCapacityHeading(text) || /^(choice( \d+)?|rank)$/i.test(text)));
-    return isHeader ? texts : texts.map((text, column) => (isTaken(column) ? '' : text));
-  };
-  const isTelling = (text: string, column: number) =>
-    column > 0 &&
-    (isFormMetadata(text) ||
-      isChoiceHeading(text) ||
-      isCapacityHeading(text) ||
-      isScoreHeading(text) ||
-      bracketed(text) !== undefined);
-  const first = range(Math.min(PREAMBLE, table.rowCount));
-  const widest = Math.max(...first.map((row) => table.filled(row)));
-  const wideRow =
-    first.find((row) => table.filled(row) > 1 && 2 * table.filled(row) >= Math.min(widest, 6)) ?? 0;
-  const labelled =
-    first.find((row) => row <= wideRow && table.filled(row) > 1 && labelsOf(row).some(isTelling)) ?? -1;
-  const top = labelled >= 0 ? labelled : wideRow;
-  const labels = labelsOf(top);
-
-  const capacityColumn = labels.findIndex(isCapacityHeading);
-  const rival = labels.findLastIndex(isCapacityHeading);
-  if (rival !== capacityColumn) {
-    table.reading.fail(
-      table.place(top, rival),
-      `both ${quote(labels[capacityColumn])} and ${quote(labels[rival])} could be the capacity. Pass over one with --skip-column.`,
-    );
-  }
-  const isMicrosoftForm = labels.some((text) => wordsOf(text) === 'start time');
-  const usable = range(table.columnCount).filter(
-    (column) =>
-      column !== capacityColumn &&
-      !isFormMetadata(labels[column] ?? '') &&
-      !(isMicrosoftForm && /^id$/i.test(labels[column])),
+  const { top, isLabelled, labels, capacityColumn, usable, isForm, choices, isNumbered } = readHeader(
+    table,
+    isName,
   );
-  const inBrackets = usable.filter((column) => bracketed(labels[column] ?? '') !== undefined);
-  const isForm = inBrackets.length > 0;
-  const choices = isForm
-    ? inBrackets
-    : usable.filter(
-        (column) => isChoiceHeading(labels[column] ?? '') && (column > 0 || parseOrdinal(labels[0]) >= 0),
-      );
-  const isNumbered = choices.some((column) => parseOrdinal(labels[column]) >= 0);
   const base = {
     grid: table,
     header: top,
@@ -137,7 +72,7 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
 
   const frames: Frame[] = [];
   const numeric = isForm
-    ? inBrackets
+    ? choices
     : usable.filter(
         (column) => column > 0 && table.cell(top, column) !== EMPTY && isNumeric(table, top, column),
       );
@@ -157,9 +92,9 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
   }
   for (const nameColumn of nameColumns(choices)) {
     const others = (isForm || isNumbered ? choices : usable).filter((column) => column !== nameColumn);
-    frames.push({ ...base, shape: 'lists', header: labelled, nameColumn, columns: others });
+    frames.push({ ...base, shape: 'lists', header: isLabelled ? top : -1, nameColumn, columns: others });
   }
-  if (forced === 'columns' || (labelled < 0 && table.rowCount > top + 1))
+  if (forced === 'columns' || (!isLabelled && table.rowCount > top + 1))
     frames.push(turned(table, top, 'columns'));
   return [...frames, ...(isNumbered && !forced ? [] : pairs)];
 }
@@ -184,8 +119,8 @@ function turned(table: Grid, top: number, shape: 'matrix' | 'columns'): Frame {
 
 function pairFrames(
   base: Omit<Frame, 'shape' | 'columns'>,
-  labels: string[],
-  usable: number[],
+  labels: readonly string[],
+  usable: readonly number[],
   forced: boolean,
 ): Frame[] {
   const { grid, header: top } = base;

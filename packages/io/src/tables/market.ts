@@ -6,10 +6,11 @@ import { sideNameFrom } from '../vocabulary.js';
 import type { CapacityTable } from './capacities.js';
 import { detect } from './detect.js';
 import { readChoices } from './lists.js';
+import { readMatrix } from './matrix.js';
+import { readPairs } from './pairs.js';
 import { declareRows, type Framed, locateData } from './rows.js';
 import type { Table } from './table.js';
 import { KeySet } from './usage.js';
-import { readMatrix, readPairs } from './valued.js';
 
 /** Reads a side from each table. Without a right table, the capacities declare that side. */
 export function readMarketTables(

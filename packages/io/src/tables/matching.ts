@@ -3,7 +3,7 @@ import type { Names } from '../names.js';
 import { EMPTY } from '../pool.js';
 import { fold, parseOrdinal } from '../spelling.js';
 import { isChoiceHeading, isNameHeading, leftness, mentionsAssignment, sideNameFrom } from '../vocabulary.js';
-import { PREAMBLE, type Table } from './table.js';
+import { PREAMBLE, range, type Table } from './table.js';
 
 /** Pairs of names. Each name has a mark, which `describe` turns into its place. */
 export interface NamePairs {
@@ -12,8 +12,6 @@ export interface NamePairs {
   /** Without this, the names must show which comes first. */
   readonly isLeftFirst?: boolean;
 }
-
-const range = (count: number) => Array.from({ length: count }, (_, i) => i);
 
 /** Finds each side's column in a matching's table, by the names in it and then by its heading. */
 export function pairsInTable(table: Table, names: Record<SideName, Names>, market: Market): NamePairs {

@@ -7,6 +7,8 @@ import { fold, tidy } from '../spelling.js';
 /** Titles and headers are looked for in this many rows. */
 export const PREAMBLE = 20;
 
+export const range = (count: number) => Array.from({ length: count }, (_, i) => i);
+
 /** Rows of cells, each the id of a tidied text. */
 export abstract class Grid {
   abstract readonly rowCount: number;

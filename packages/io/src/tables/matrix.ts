@@ -1,0 +1,95 @@
+import { quote, type SideName } from '@rsm/stable';
+import type { Names } from '../names.js';
+import { AmbiguousLayout, type ReadOptions } from '../options.js';
+import { EMPTY } from '../pool.js';
+import type { SideBuilder } from '../side-builder.js';
+import { isPadding } from '../spelling.js';
+import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../vocabulary.js';
+import { optionAt } from './frames.js';
+import { Numbers, type Scale, writeList } from './numbers.js';
+import type { Framed } from './rows.js';
+
+/** Reads a matrix with a row per agent. Returns what it found, in words. */
+export function readMatrix(
+  frame: Framed,
+  builder: SideBuilder,
+  others: Names,
+  side: SideName,
+  options: ReadOptions,
+): string {
+  const { grid, header, isForm } = frame;
+  const { reading } = grid;
+  const columnOf = new Map<number, number>();
+  for (const column of frame.columns) {
+    const option = optionAt(frame, column);
+    const other = others.find(option);
+    if (other < 0) others.reportUnknown(option, grid.place(header, column));
+    else if (!columnOf.has(other)) columnOf.set(other, column);
+    else
+      reading.problem(
+        grid.place(header, column),
+        `${quote(reading.text(option))} is already given at ${grid.place(header, columnOf.get(other)!)}. Remove one, or pass over a second question with --skip-column.`,
+      );
+  }
+  // A first column, or one that is mostly text, is no part of the frame, yet its heading may show that it should be.
+  grid.rowTexts(header).forEach((_, column) => {
+    const other = isForm || column === frame.nameColumn ? -1 : others.find(grid.cell(header, column));
+    if (other >= 0 && !columnOf.has(other)) columnOf.set(other, column);
+  });
+  const rows = builder.marks.map((mark) => grid.rowOf(mark));
+  const numbers = new Numbers(grid, isForm);
+  for (const row of rows) {
+    for (const column of columnOf.values()) numbers.at(row, column);
+    const last = grid.width(row) - 1;
+    if (last > frame.nameColumn && grid.cell(header, last) === EMPTY && !isPadding(grid.text(row, last))) {
+      reading.problem(
+        grid.place(row, last),
+        `${quote(grid.text(row, last))} has no heading. Give the column a name, or remove the cell.`,
+      );
+    }
+  }
+  numbers.requirePlainDigits();
+  reading.throwProblems();
+
+  const given = [options[`${side}Layout`], options.layout].find(
+    (layout) => layout === 'scores' || layout === 'ranks',
+  );
+  const scale = given ?? scaleOf(frame, rows, numbers, options);
+  if (!scale) {
+    throw new AmbiguousLayout(
+      `${grid.place(header + 1, frame.columns[0])}: these numbers could be scores, where high is better, or ranks, where 1 is best.`,
+      side,
+      ['scores', 'ranks'],
+    );
+  }
+  if (scale === 'scores') numbers.warnOfZeros(options);
+  const columns = [...columnOf].sort((a, b) => a[1] - b[1]);
+  for (const row of rows) {
+    const choices = columns.map(([other, column]) => ({
+      other,
+      value: numbers.at(row, column),
+      mark: grid.mark(row, column),
+    }));
+    writeList(builder, others, choices, scale, options);
+  }
+  return `layout ${scale} (${isForm ? 'a form grid' : `a matrix with a ${frame.flipped ? 'column' : 'row'} per agent`})`;
+}
+
+/** What a matrix holds, where its words and its numbers agree. */
+function scaleOf(
+  { grid, header, nameColumn, columns, isForm }: Framed,
+  rows: number[],
+  numbers: Numbers,
+  { cutoff }: ReadOptions,
+): Scale | undefined {
+  const heading = grid.text(header, isForm ? columns[0] : nameColumn);
+  const words = isForm ? heading.slice(0, heading.lastIndexOf('[')) : heading;
+  const isRanking = (row: number) => {
+    const values = columns.map((column) => numbers.at(row, column)).filter((value) => value > 0);
+    return new Set(values).size === values.length && values.every((value) => value <= columns.length);
+  };
+  const saysRanks =
+    !mentionsScores(words) && (isForm ? mentionsRanks(words) || rows.every(isRanking) : isRankHeading(words));
+  if (numbers.ruleOutRanks(rows.length) || isScoreHeading(words)) return saysRanks ? undefined : 'scores';
+  return saysRanks ? 'ranks' : cutoff === undefined ? undefined : 'scores';
+}
