@@ -26,7 +26,7 @@ export type Row = Ratio | Growth;
 /** Each benchmark runs in a process of its own, and throws if its answer is wrong. */
 export type Benchmarks = Record<string, () => Row | Promise<Row>>;
 
-export function median(values: number[]): number {
+function median(values: number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 

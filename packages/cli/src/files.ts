@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { LIMITS, type Source } from '@rsm/io';
 import { RsmError } from '@rsm/matching';
+import { printError } from './terminal.js';
 
 /** The files read so far, by device and inode, so that no link or other spelling gets past. */
 const inputs = new Set<string>();
@@ -58,7 +59,7 @@ export function formatOf<T extends string>(file: string, formats: readonly T[]):
   );
 }
 
-/** Writes every file whole, or none of them, and never over an input. */
+/** Writes every file whole, or none of them, and never over an input. Then says so. */
 export function writeFiles(files: readonly (readonly [string, Uint8Array | string])[]): void {
   const staged = new Map<string, string>();
   let current = '';
@@ -80,4 +81,5 @@ export function writeFiles(files: readonly (readonly [string, Uint8Array | strin
     for (const temporary of staged.values()) if (fs.existsSync(temporary)) fs.rmSync(temporary);
     throw fileError(current, error);
   }
+  for (const [file] of files) printError(`wrote ${file}`);
 }

@@ -3,7 +3,7 @@ import { type Market, RsmError, type SideName } from '@rsm/matching';
 import type { Command } from 'commander';
 import { formatOf, writeFiles } from './files.js';
 import { showStage } from './progress.js';
-import { printError, printRaw } from './terminal.js';
+import { printRaw } from './terminal.js';
 
 /** The flags of a command whose result is a market. */
 export interface OutFlags {
@@ -43,6 +43,5 @@ export async function outputMarket(data: MarketData, { out, outRight, json }: Ou
   showStage('Writing');
   const files = [out, outRight].filter((file) => file !== undefined);
   if (files.length > 0) writeFiles((await writeMarket(data, format)).map((bytes, i) => [files[i], bytes]));
-  for (const file of files) printError(`wrote ${file}`);
   if (json || files.length === 0) printRaw(new TextDecoder().decode((await writeMarket(data, 'json'))[0]));
 }

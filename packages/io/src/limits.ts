@@ -28,3 +28,9 @@ export function pastLimit(place: string, what: string, limit: number, remedy: st
     'RSM_TOO_LARGE',
   );
 }
+
+/** Refuses one more value, or cell, in a file that already has `count`. */
+export function requireRoom(file: string, count: number, unit: 'values' | 'cells'): void {
+  if (count === LIMITS.values)
+    throw pastLimit(file, `the number of ${unit}`, LIMITS.values, 'Split the market.');
+}

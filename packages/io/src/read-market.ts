@@ -65,7 +65,7 @@ export async function readMarket(
     reading.notes.push(`${seats[side].name}: the ${side} side's capacities.`);
   }
   reading.throwProblems();
-  if (options.cutoff !== undefined && !reading.notes.some((note) => /layout scores|with scores/.test(note))) {
+  if (options.cutoff !== undefined && !reading.hasScores) {
     reading.warnings.push('The cutoff has no effect, because no table holds scores.');
   }
   const data = { left: sides.left.finish(), right: sides.right.finish() };

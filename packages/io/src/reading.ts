@@ -11,6 +11,8 @@ export class Reading {
   /** How each file was understood. */
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
+  /** Whether any table held scores. */
+  hasScores = false;
   private readonly problems: string[] = [];
   /** Text → 1 + the id of its folded form, or 0 until that is asked for. */
   private readonly keys = new IntList();

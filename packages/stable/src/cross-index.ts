@@ -26,10 +26,15 @@ export class CrossIndex {
     return this.table ? this.table[partner * this.size + agent] - 1 : this.scan(agent, partner, limit);
   }
 
-  /** Builds the table now, for a caller that will look up much of it. Returns whether there is one. */
-  prepare(): boolean {
+  /** Builds a dense market's table now, for a caller that will look up much of it. */
+  prepare(): void {
     if (!this.mirror) this.table ??= invert(this.other, this.size);
-    return !this.mirror;
+  }
+
+  /** The position for any pair, acceptable or not, or undefined in a sparse market. */
+  positionOfPair(agent: number, partner: number): number | undefined {
+    this.prepare();
+    return this.table && this.table[partner * this.size + agent] - 1;
   }
 
   /** Gale–Shapley alone asks so little of a dense market that scanning beats building the table. */

@@ -47,7 +47,8 @@ export class Market<N extends Name = Name> {
    */
   position(side: SideName, agent: number, other: number): number {
     const [own, far] = [this[side], this[opposite(side)]];
-    if (far.index.prepare()) return far.index.position(other, -1, agent, 0);
+    const fromTable = far.index.positionOfPair(other, agent);
+    if (fromTable !== undefined) return fromTable;
     if (own.listLength(agent) <= far.listLength(other)) return own.list(agent).indexOf(other);
     const back = far.list(other).indexOf(agent);
     return back < 0 ? -1 : far.positionAtPartner(other, far.start[other] + back);

@@ -46,7 +46,7 @@ export class Side<N extends Name = Name> {
     return this.roster.nameOf(agent);
   }
 
-  /** The agent with exactly this name, or −1.  */
+  /** The agent with exactly this name, or −1. */
   indexOf(name: Name): number {
     return this.roster.indexOf(name);
   }

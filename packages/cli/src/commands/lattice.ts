@@ -29,7 +29,7 @@ import {
 } from '../flags.js';
 import { Inputs } from '../load.js';
 import { showStage } from '../progress.js';
-import { type Line, printError, printJson, printLines, printRaw, screenful } from '../terminal.js';
+import { type Line, printJson, printLines, printRaw, screenful } from '../terminal.js';
 import { matchingRows, preface } from '../views.js';
 
 interface Flags extends ErrorFlags {
@@ -89,7 +89,6 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (picture) {
     showStage('Drawing');
     writeFiles([[flags.out!, picture === 'svg' ? await renderSvg(lattice) : renderDot(lattice)]]);
-    printError(`wrote ${flags.out}`);
   }
   if (flags.format === 'dot') return printRaw(renderDot(lattice));
 

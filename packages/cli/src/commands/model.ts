@@ -5,7 +5,7 @@ import { solveShifts } from '../choose.js';
 import { formatOf, writeFiles } from '../files.js';
 import { addCommand, choice, type ErrorFlags, errorFlags, MARKET_FILES } from '../flags.js';
 import { Inputs } from '../load.js';
-import { printError, printJson, printRaw } from '../terminal.js';
+import { printJson, printRaw } from '../terminal.js';
 
 const FORMATS = ['lp', 'mps', 'dimacs'] as const;
 
@@ -46,7 +46,6 @@ async function run(files: string[], flags: Flags): Promise<void> {
       : (format === 'lp' ? writeLp : writeMps)(solution.model(flags.form));
   if (flags.out !== undefined) {
     writeFiles([[flags.out, text()]]);
-    printError(`wrote ${flags.out}`);
   }
   if (flags.json) printJson({ ...solution.model(flags.form), warnings: inputs.warnings });
   else if (flags.out === undefined) printRaw(text());

@@ -5,7 +5,7 @@ import { formatOf, writeFiles } from '../files.js';
 import { addCommand, MARKET_FILES, type SolveFlags, solveFlags } from '../flags.js';
 import { Inputs } from '../load.js';
 import { showStage } from '../progress.js';
-import { printError, printJson } from '../terminal.js';
+import { printJson } from '../terminal.js';
 
 interface Flags extends SolveFlags {
   out: string;
@@ -49,6 +49,5 @@ async function run(files: string[], flags: Flags, version: string): Promise<void
     ],
   });
   writeFiles([[flags.out, html]]);
-  printError(`wrote ${flags.out}`);
   if (flags.json) printJson({ ...result, warnings: inputs.warnings });
 }

@@ -7,7 +7,7 @@ import { formatOf, writeFiles } from '../files.js';
 import { addCommand, MARKET_FILES, type SolveFlags, solveFlags, topOption } from '../flags.js';
 import { Inputs } from '../load.js';
 import { showStage } from '../progress.js';
-import { printError, printJson, printLines } from '../terminal.js';
+import { printJson, printLines } from '../terminal.js';
 import { chanceLines, entryLines, matchingRows, preface, unmatchedLines } from '../views.js';
 
 interface Flags extends SolveFlags {
@@ -52,7 +52,6 @@ async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.certificate !== undefined)
     outputs.push([flags.certificate, `${JSON.stringify(solution!.certificate(matching))}\n`]);
   writeFiles(outputs);
-  for (const [file] of outputs) printError(`wrote ${file}`);
   if (flags.json) return printJson(json);
   const figures = [result.breakProbability, result.baselines.leftOptimal, result.baselines.rightOptimal];
   const chances = [

@@ -1,6 +1,6 @@
 import { quote } from '@rsm/stable';
 import { IntList } from '../int-list.js';
-import { LIMITS, pastLimit } from '../limits.js';
+import { LIMITS, pastLimit, requireRoom } from '../limits.js';
 import type { Reading } from '../reading.js';
 import { lineAndColumn } from '../source.js';
 
@@ -34,8 +34,7 @@ export class Document {
   }
 
   add(kind: number, id: number, offset: number): void {
-    if (this.nodes.length === LIMITS.values)
-      throw pastLimit(this.name, 'the number of values', LIMITS.values, 'Split the market.');
+    requireRoom(this.name, this.nodes.length, 'values');
     this.nodes.push((id << KIND_BITS) | kind);
     this.offsets.push(offset);
   }

@@ -113,7 +113,7 @@ function ownerOf(document: Document, key: string, map: number, parts: Part[]): S
   return parts[first > second ? 0 : 1].builder;
 }
 
-export function readCapacityMap(document: Document, map: number, builder: SideBuilder): void {
+function readCapacityMap(document: Document, map: number, builder: SideBuilder): void {
   if (!document.expect(map, MAP, 'a map of name → capacity')) return;
   const seen = new Map<number, number>();
   for (const key of document.keys(map)) {

@@ -4,6 +4,7 @@ import { isPadding, parseOrdinal, withoutOrdinal } from '../spelling.js';
 import { isChoiceHeading, mentionsRanks, wordsOf } from '../vocabulary.js';
 import { bracketed } from './header.js';
 import type { Framed } from './rows.js';
+import { range } from './table.js';
 import { splitRanking } from './usage.js';
 
 /** What a column's heading and its first cells show. */
@@ -32,9 +33,7 @@ export function choiceColumns(
   lacksCapacities: boolean,
 ): { chosen: number[]; passedOver: string[] } {
   const { grid, header, nameColumn, capacityColumn, isForm } = frame;
-  const indices = Array.from({ length: grid.columnCount }, (_, index) => index).filter(
-    (index) => index !== nameColumn && index !== capacityColumn,
-  );
+  const indices = range(grid.columnCount).filter((index) => index !== nameColumn && index !== capacityColumn);
   if (header < 0) return { chosen: indices.filter((index) => index > nameColumn), passedOver: [] };
   const all = indices.map((index) => survey(frame, index, others));
   const inFrame = new Set(frame.columns);

@@ -62,7 +62,7 @@ export function readMatrix(
       ['scores', 'ranks'],
     );
   }
-  if (scale === 'scores') numbers.warnOfZeros(options);
+  if (scale === 'scores') numbers.takeAsScores(options);
   const columns = [...columnOf].sort((a, b) => a[1] - b[1]);
   for (const row of rows) {
     const choices = columns.map(([other, column]) => ({

@@ -48,8 +48,9 @@ export class Numbers {
     return 2 * this.rowsWithFractions.size >= rowCount;
   }
 
-  /** A score of 0 often means "no", but only the user knows. */
-  warnOfZeros({ cutoff }: ReadOptions): void {
+  /** Records that these are scores. A score of 0 often means "no", but only the user knows. */
+  takeAsScores({ cutoff }: ReadOptions): void {
+    this.grid.reading.hasScores = true;
     const values = [...this.parsed.values()];
     if (cutoff !== undefined || !values.includes(0) || values.some((value) => value < 0)) return;
     this.grid.reading.warnings.push(

@@ -30,7 +30,7 @@ export function readPairs(frame: Framed, builder: SideBuilder, others: Names, op
       'RSM_AMBIGUOUS',
     );
   }
-  if (isScored) numbers.warnOfZeros(options);
+  if (isScored) numbers.takeAsScores(options);
   for (const first of firstRowOf) {
     const choices: Valued[] = [];
     for (let row = first; row >= 0; row = nextRow[row]) {

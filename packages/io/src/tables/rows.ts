@@ -6,7 +6,7 @@ import { SideBuilder } from '../side-builder.js';
 import { isPadding, parseNumber } from '../spelling.js';
 import { isChoiceHeading, isNameHeading, isSummary } from '../vocabulary.js';
 import type { Frame } from './frames.js';
-import { PREAMBLE } from './table.js';
+import { PREAMBLE, range } from './table.js';
 import { isSeries, splitRanking, type Usage } from './usage.js';
 
 /** A frame whose header, which may be −1 for none, and first row of data are known. */
@@ -18,7 +18,7 @@ export interface Framed extends Frame {
 export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentioned'>): Framed {
   if (frame.header >= 0) return { ...frame, firstRow: frame.header + 1 };
   const { grid, nameColumn, columns } = frame;
-  const rows = Array.from({ length: Math.min(PREAMBLE, grid.rowCount) }, (_, row) => row);
+  const rows = range(Math.min(PREAMBLE, grid.rowCount));
   const isDeclared = (text: string) => other.declared.has(grid.reading.pool.add(text));
   const isKnown = (row: number) =>
     other.mentioned.has(grid.cell(row, nameColumn)) ||
@@ -81,16 +81,16 @@ export function declareRows(
         );
       continue;
     }
-    const known = shape === 'pairs' ? builder.find(name) : -1;
-    const isNew = builder.findExact(name) < 0;
-    if (isNew && builder.find(name) >= 0) {
+    const known = builder.findExact(name);
+    if (known < 0 && builder.find(name) >= 0) {
       const twin = builder.nameOf(builder.find(name));
       lookalikes.add(
         () =>
           `${grid.place(row, nameColumn)}: ${quote(reading.text(name))} and ${quote(twin)} were read as two agents. If they are one, spell them alike.`,
       );
     }
-    const agent = known >= 0 && !isNew ? known : builder.declare(name, grid.mark(row, nameColumn), again);
+    const agent =
+      known >= 0 && shape === 'pairs' ? known : builder.declare(name, grid.mark(row, nameColumn), again);
     if (grid.cell(row, capacityColumn) !== EMPTY) {
       builder.setCapacity(agent, grid.text(row, capacityColumn), () => grid.place(row, capacityColumn));
     }

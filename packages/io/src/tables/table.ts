@@ -1,5 +1,5 @@
 import { IntList } from '../int-list.js';
-import { LIMITS, pastLimit } from '../limits.js';
+import { requireRoom } from '../limits.js';
 import { EMPTY } from '../pool.js';
 import type { Reading } from '../reading.js';
 import { fold, tidy } from '../spelling.js';
@@ -79,8 +79,7 @@ export class Table extends Grid {
   }
 
   addCell(source: string, from = 0, to = source.length): void {
-    if (this.cells.length === LIMITS.values)
-      throw pastLimit(this.name, 'the number of cells', LIMITS.values, 'Split the market.');
+    requireRoom(this.name, this.cells.length, 'cells');
     const { pool } = this.reading;
     const raw = pool.add(source, from, to);
     this.cells.push(

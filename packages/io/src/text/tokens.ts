@@ -1,6 +1,6 @@
 import { quote } from '@rsm/stable';
 import { IntList } from '../int-list.js';
-import { LIMITS, pastLimit } from '../limits.js';
+import { requireRoom } from '../limits.js';
 import type { Names } from '../names.js';
 import type { Reading } from '../reading.js';
 import type { SideBuilder } from '../side-builder.js';
@@ -20,8 +20,7 @@ export class Tokens {
   ) {
     for (const { 0: token, index } of source.matchAll(new RegExp(`#[^\\r\\n]*|${pattern.source}`, 'g'))) {
       if (token[0] === '#') continue;
-      if (this.length === LIMITS.values)
-        throw pastLimit(name, 'the number of values', LIMITS.values, 'Split the market.');
+      requireRoom(name, this.length, 'values');
       this.ids.push(reading.pool.add(token));
       this.offsets.push(index);
     }
