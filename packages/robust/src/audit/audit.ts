@@ -1,9 +1,9 @@
 import { type Matching, type Name, opposite, quote, RsmError, type SideName, SIDES } from '@rsm/stable';
-import { distributionOf } from './distribution.js';
-import { DEFAULT_ERRORS, type ErrorModel } from './error-model.js';
+import { distributionOf } from '../errors/distribution.js';
+import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
 import { Exposure } from './exposure.js';
 import { Heaviest } from './heaviest.js';
-import { type Probability, probability } from './weights.js';
+import { type Probability, probability } from '../errors/weights.js';
 
 /** An entry to check again: if `agent` really ranks `suitor` above `partner`, those two block. */
 export interface RiskyEntry<N extends Name = Name> {

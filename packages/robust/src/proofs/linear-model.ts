@@ -1,6 +1,6 @@
 import { requireChoice } from '@rsm/stable';
-import type { CutNetwork } from './network.js';
-import type { Scale } from './weights.js';
+import type { CutNetwork } from '../cut/network.js';
+import type { Scale } from '../errors/weights.js';
 
 /** The paper's (IP), (LP) and (DP). */
 export type ModelForm = 'ip' | 'lp' | 'dual';

@@ -1,5 +1,5 @@
 import { opposite, type Shift, type Timeline } from '@rsm/stable';
-import type { MoveWeights } from './built-in.js';
+import type { MoveWeights } from '../errors/built-in.js';
 import type { Terms } from './terms.js';
 
 /**

@@ -1,9 +1,9 @@
 import type { Rotations } from '@rsm/stable';
-import { linearModel } from './linear-model.js';
-import type { Program } from './mip.js';
-import type { CutNetwork } from './network.js';
-import { type Preference, rankEffects } from './prefer.js';
-import type { Box } from './scenario-spans.js';
+import { linearModel } from '../proofs/linear-model.js';
+import type { Program } from '../mip/minimise.js';
+import type { CutNetwork } from '../cut/network.js';
+import { type Preference, rankEffects } from '../cut/prefer.js';
+import type { Box } from './spans.js';
 
 export interface OpenScenario {
   readonly boxes: readonly Box[];

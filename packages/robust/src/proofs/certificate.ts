@@ -1,6 +1,6 @@
 import type { Matching, Name, Rotations, TieRule } from '@rsm/stable';
-import type { ErrorModel } from './error-model.js';
-import type { CutNetwork } from './network.js';
+import type { ErrorModel } from '../errors/error-model.js';
+import type { CutNetwork } from '../cut/network.js';
 
 /**
  * A node of the network, in terms that do not depend on how rotations are numbered: s, t, the rotation

@@ -1,7 +1,7 @@
 import { type MaxFlow, maxFlow } from '@rsm/flow';
 import { type ElementSet, Poset, Sublattice } from '@rsm/poset';
 import { type Matching, MatchingLattice, type Name, type Rotations, type SideName } from '@rsm/stable';
-import type { Distribution } from './distribution.js';
+import type { Distribution } from '../errors/distribution.js';
 import { buildNetwork, type CutNetwork } from './network.js';
 import { type Preference, preferred } from './prefer.js';
 import type { RobustOptions } from './result.js';

@@ -1,10 +1,10 @@
 import { closedSets, type ElementSet } from '@rsm/poset';
 import type { Rotations } from '@rsm/stable';
-import { minimise } from './mip.js';
-import { costOf, type CutNetwork } from './network.js';
-import { type Preference, preferenceMeasures } from './prefer.js';
-import { type OpenScenario, preferenceCosts, scenarioProgram } from './scenario-program.js';
-import { isInBox } from './scenario-spans.js';
+import { minimise } from '../mip/minimise.js';
+import { costOf, type CutNetwork } from '../cut/network.js';
+import { type Preference, preferenceMeasures } from '../cut/prefer.js';
+import { type OpenScenario, preferenceCosts, scenarioProgram } from './program.js';
+import { isInBox } from './spans.js';
 
 export interface Problem {
   readonly rotations: Rotations;

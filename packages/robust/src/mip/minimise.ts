@@ -1,4 +1,4 @@
-import type { Constraint, Variable } from './linear-model.js';
+import type { Constraint, Variable } from '../proofs/linear-model.js';
 
 export interface Program {
   readonly variables: Variable[];

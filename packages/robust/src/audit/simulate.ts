@@ -10,9 +10,9 @@ import {
   type SideName,
   SIDES,
 } from '@rsm/stable';
-import { type Distribution, distributionOf } from './distribution.js';
-import { drawErrors } from './draw.js';
-import { DEFAULT_ERRORS, type ErrorModel } from './error-model.js';
+import { type Distribution, distributionOf } from '../errors/distribution.js';
+import { drawErrors } from '../errors/draw.js';
+import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
 
 /** What each trial does. */
 export interface SimulationOptions {

@@ -1,7 +1,7 @@
 import { type Market, type Matching, opposite, type Shift, type SideName, SIDES } from '@rsm/stable';
-import type { Moves } from './built-in.js';
-import type { Distribution } from './distribution.js';
-import type { Changes } from './listed.js';
+import type { Moves } from '../errors/built-in.js';
+import type { Distribution } from '../errors/distribution.js';
+import type { Changes } from '../errors/listed.js';
 
 /** Receives weight for the entry at `position` of an agent's list, which would block with that agent. */
 export type Charge = (side: SideName, agent: number, position: number, weight: number) => void;

@@ -1,10 +1,10 @@
 import { blockingPairs, type Market, Matching, quote, Rotations, RsmError } from '@rsm/stable';
 import type { Certificate, CertificateNode } from './certificate.js';
-import { distributionOf } from './distribution.js';
-import { Exposure } from './exposure.js';
-import { buildNetwork, type CutNetwork } from './network.js';
-import { helperKey, nodeOf } from './terms.js';
-import { type Probability, probability } from './weights.js';
+import { distributionOf } from '../errors/distribution.js';
+import { Exposure } from '../audit/exposure.js';
+import { buildNetwork, type CutNetwork } from '../cut/network.js';
+import { helperKey, nodeOf } from '../cut/terms.js';
+import { type Probability, probability } from '../errors/weights.js';
 
 /** What a certificate proves, or why it does not. */
 export type Verdict =

@@ -1,8 +1,8 @@
 import type { Matching, Name, Rotations, SideName } from '@rsm/stable';
-import { warningsOf } from './distribution.js';
-import type { ErrorModel } from './error-model.js';
+import { warningsOf } from '../errors/distribution.js';
+import type { ErrorModel } from '../errors/error-model.js';
 import type { Preference } from './prefer.js';
-import { type Probability, probability, type Scale } from './weights.js';
+import { type Probability, probability, type Scale } from '../errors/weights.js';
 
 /** What a solver is about to do. */
 export type Stage = 'rotations' | 'costs' | 'flow' | 'mip';

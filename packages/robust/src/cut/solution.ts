@@ -1,13 +1,13 @@
 import { type Market, type Matching, MatchingLattice, type Name, Rotations, RsmError } from '@rsm/stable';
-import { type Certificate, certify } from './certificate.js';
+import { type Certificate, certify } from '../proofs/certificate.js';
 import { Cuts } from './cut.js';
-import { type Distribution, distributionOf } from './distribution.js';
-import { DEFAULT_ERRORS, type ErrorEntry, type ErrorModel } from './error-model.js';
-import { type LinearModel, linearModel, type ModelForm } from './linear-model.js';
+import { type Distribution, distributionOf } from '../errors/distribution.js';
+import { DEFAULT_ERRORS, type ErrorEntry, type ErrorModel } from '../errors/error-model.js';
+import { type LinearModel, linearModel, type ModelForm } from '../proofs/linear-model.js';
 import { costOf, type CutNetwork } from './network.js';
 import type { Preference } from './prefer.js';
 import { type RobustOptions, type SolveResult, summarise } from './result.js';
-import { type Probability, probability } from './weights.js';
+import { type Probability, probability } from '../errors/weights.js';
 
 /** A market solved against a distribution of shifts, from which every robust matching can be read. */
 export class RobustSolution<N extends Name = Name> {

@@ -1,5 +1,5 @@
 import { END, opposite, type Rotations, type SideName, SIDES, START } from '@rsm/stable';
-import type { Changes } from './listed.js';
+import type { Changes } from '../errors/listed.js';
 
 /** The closed sets that hold every rotation of `inside` and none of `outside`. Only real rotations. */
 export interface Box {

@@ -1,11 +1,11 @@
 import type { Network } from '@rsm/flow';
 import type { ElementSet } from '@rsm/poset';
 import { type Rotations, SIDES } from '@rsm/stable';
-import type { Distribution } from './distribution.js';
+import type { Distribution } from '../errors/distribution.js';
 import { DownwardTerms } from './downward.js';
 import { Costs, type Helper, Terms } from './terms.js';
 import { UpwardTerms } from './upward.js';
-import type { Scale } from './weights.js';
+import type { Scale } from '../errors/weights.js';
 
 /**
  * The paper's network. Node 0 is s, the sink; rotation i is node i + 1; then comes t, the source; then

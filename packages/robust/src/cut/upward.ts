@@ -1,5 +1,5 @@
 import { END, opposite, type Timeline } from '@rsm/stable';
-import type { MoveWeights } from './built-in.js';
+import type { MoveWeights } from '../errors/built-in.js';
 import { nodeOf, type Terms } from './terms.js';
 
 /**

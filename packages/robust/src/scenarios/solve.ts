@@ -1,0 +1,86 @@
+import {
+  type Market,
+  type Matching,
+  type Name,
+  quote,
+  requireChoice,
+  Rotations,
+  RsmError,
+} from '@rsm/stable';
+import { Cuts } from '../cut/cut.js';
+import { distributionOf } from '../errors/distribution.js';
+import { DEFAULT_ERRORS } from '../errors/error-model.js';
+import { Exposure } from '../audit/exposure.js';
+
+import { PREFERENCES } from '../cut/prefer.js';
+import { type SolveOptions, type SolveResult, summarise } from '../cut/result.js';
+import type { OpenScenario } from './program.js';
+import { type Found, search } from './search.js';
+import { breakingBoxes, coverEverything } from './spans.js';
+import { type Probability, probability } from '../errors/weights.js';
+
+/** Options for {@link solveScenarios}. */
+export interface ScenarioOptions extends SolveOptions {
+  /** Seconds after which the search stops. The near-linear preparation always finishes. The default is no limit. */
+  readonly timeLimit?: number;
+}
+
+/** The best matching found. Its break probability is computed from the matching, not by the solver. */
+export interface ScenarioResult<N extends Name = Name> extends SolveResult<N> {
+  /** Whether no stable matching breaks less often. */
+  readonly proven: boolean;
+  /** No stable matching breaks less often than this. */
+  readonly lowerBound: Probability;
+}
+
+/**
+ * The stable matching least likely to break under any error model, scenarios included. That is NP-hard,
+ * so it goes to HiGHS as a MIP over the rotations, unless every scenario is seen to break all matchings
+ * or none. Among equally good matchings, `left` and `right` take the least sum of that side's ranks.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model.
+ */
+export async function solveScenarios<N extends Name>(
+  market: Market<N>,
+  options: ScenarioOptions = {},
+): Promise<ScenarioResult<N>> {
+  const { errors = DEFAULT_ERRORS, prefer = 'left', timeLimit = Infinity, onProgress } = options;
+  requireChoice('prefer', prefer, PREFERENCES);
+  if (!(timeLimit >= 0))
+    throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
+  const deadline = performance.now() + 1000 * timeLimit;
+  const distribution = distributionOf(market, errors);
+  onProgress?.('rotations');
+  const rotations = new Rotations(market);
+  const cuts = new Cuts(rotations, distribution, onProgress);
+
+  let constant = 0;
+  const open: OpenScenario[] = [];
+  for (const { changes, weight } of distribution.scenarios) {
+    const boxes = breakingBoxes(rotations, changes);
+    if (coverEverything(rotations, boxes)) constant += weight;
+    else if (boxes.length > 0) open.push({ boxes, weight });
+  }
+
+  const closed = rotations.closedSetOf(cuts.best(prefer))!;
+  let found: Found = { closed, bound: cuts.network.offset + cuts.flow.value, isPreferred: true };
+  if (open.length > 0) {
+    onProgress?.('mip');
+    found = await search({ rotations, network: cuts.network, open, prefer, deadline }, found);
+  }
+
+  const best = rotations.matchingAt(found.closed);
+  const weightOf = (matching: Matching<N>) => new Exposure(matching).weigh(distribution);
+  const result = summarise(rotations, best, distribution, weightOf);
+  const proven = constant + found.bound >= weightOf(best);
+  const cause = 'time ran out, or the weights have more digits than the solver holds';
+  if (!proven) result.warnings.push(`The matching is not proven best: ${cause}.`);
+  else if (!found.isPreferred)
+    result.warnings.push(
+      `The matching is best, but perhaps not the "${prefer}" choice among the best: ${cause}.`,
+    );
+  return {
+    ...result,
+    proven,
+    lowerBound: probability(Math.min(constant + found.bound, weightOf(best)), distribution),
+  };
+}
