@@ -2,12 +2,12 @@
  * Two-sided markets, their stable matchings, and the rotations that lead between them.
  * @module @rsm/stable
  */
-export { type BlockingOptions, blockingPairs } from './blocking.js';
+export { type BlockingOptions, blockingPairs } from './matchings/blocking.js';
 export { quote, requireChoice, RsmError, type RsmErrorCode } from './error.js';
-export { marketFromIndices } from './from-indices.js';
-export { createMarket, type SideJson } from './from-names.js';
-export { galeShapley } from './gale-shapley.js';
-export { generateMarket, type GenerateOptions, MARKET_KINDS } from './generate.js';
+export { marketFromIndices } from './market/from-indices.js';
+export { createMarket, type SideJson } from './market/from-names.js';
+export { galeShapley } from './matchings/gale-shapley.js';
+export { generateMarket, type GenerateOptions, MARKET_KINDS } from './market/generate.js';
 export {
   type MarketOptions,
   type Name,
@@ -18,12 +18,12 @@ export {
   SIDES,
   type TieOptions,
   type TieRule,
-} from './input.js';
-export { MatchingLattice } from './lattice.js';
-export type { Market, Reorderings } from './market.js';
-export { Matching } from './matching.js';
+} from './market/input.js';
+export { MatchingLattice } from './rotations/lattice.js';
+export type { Market, Reorderings } from './market/market.js';
+export { Matching } from './matchings/matching.js';
 export { seededRandom } from './random.js';
-export { type Move, Rotations, type Shift, type Span } from './rotations.js';
-export type { Side } from './side.js';
-export { TIE_RULES } from './ties.js';
-export { END, START, type Timeline } from './timeline.js';
+export { type Move, Rotations, type Shift, type Span } from './rotations/rotations.js';
+export type { Side } from './market/side.js';
+export { TIE_RULES } from './market/ties.js';
+export { END, START, type Timeline } from './rotations/timeline.js';

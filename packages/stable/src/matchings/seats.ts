@@ -1,4 +1,4 @@
-import type { Side } from './side.js';
+import type { Side } from '../market/side.js';
 
 /** Whom the agents of one side hold, as they trade up. All trades together take O(E). */
 export class Seats {

@@ -1,6 +1,6 @@
-import { quote, RsmError } from './error.js';
-import { type Name, type SideName, SIDES } from './input.js';
-import type { Market } from './market.js';
+import { quote, RsmError } from '../error.js';
+import { type Name, type SideName, SIDES } from '../market/input.js';
+import type { Market } from '../market/market.js';
 
 /**
  * A set of acceptable pairs within every capacity, stable or not. Pairs are numbered from 0, by left

@@ -8,9 +8,9 @@ import {
   meet,
   Sublattice,
 } from '@rsm/poset';
-import { requireChoice, RsmError } from './error.js';
-import { type Name, type SideName, SIDES } from './input.js';
-import type { Matching } from './matching.js';
+import { requireChoice, RsmError } from '../error.js';
+import { type Name, type SideName, SIDES } from '../market/input.js';
+import type { Matching } from '../matchings/matching.js';
 import type { Rotations, Shift } from './rotations.js';
 import { END, START } from './timeline.js';
 

@@ -1,9 +1,9 @@
 import { crossIndex } from './cross-index.js';
-import { quote, RsmError } from './error.js';
+import { quote, RsmError } from '../error.js';
 import { type Name, opposite, type SideName, type TieOptions } from './input.js';
 import type { Lists } from './lists.js';
-import type { Matching } from './matching.js';
-import { hashText, scramble } from './random.js';
+import type { Matching } from '../matchings/matching.js';
+import { hashText, scramble } from '../random.js';
 import type { Roster } from './roster.js';
 import { Side } from './side.js';
 import { breakTies, favourEntries, tieOptions } from './ties.js';

@@ -1,4 +1,4 @@
-import { quote, requireChoice, RsmError } from './error.js';
+import { quote, requireChoice, RsmError } from '../error.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName, SIDES } from './input.js';
 import { appendUnranked, filterLists } from './lists.js';
 import { Market } from './market.js';

@@ -1,6 +1,6 @@
-import type { SideName } from './input.js';
-import { accumulate } from './lists.js';
-import type { Matching } from './matching.js';
+import type { SideName } from '../market/input.js';
+import { accumulate } from '../market/lists.js';
+import type { Matching } from '../matchings/matching.js';
 
 /** The paper's s: a pseudo-rotation that is in every closed set, numbered below all real ones. */
 export const START = -1;

@@ -1,7 +1,7 @@
-import { requireChoice } from './error.js';
+import { requireChoice } from '../error.js';
 import type { Name, TieOptions, TieRule } from './input.js';
 import { agentCount, type Lists } from './lists.js';
-import { hashText, requireSeed, scramble } from './random.js';
+import { hashText, requireSeed, scramble } from '../random.js';
 import type { Roster } from './roster.js';
 
 /** The rules for breaking ties. */

@@ -1,6 +1,6 @@
-import { requireChoice } from './error.js';
-import { type Name, opposite, type SideName, SIDES } from './input.js';
-import type { Market } from './market.js';
+import { requireChoice } from '../error.js';
+import { type Name, opposite, type SideName, SIDES } from '../market/input.js';
+import type { Market } from '../market/market.js';
 import { Matching } from './matching.js';
 import { Seats } from './seats.js';
 

@@ -1,4 +1,4 @@
-import { quote, RsmError } from './error.js';
+import { quote, RsmError } from '../error.js';
 import type { Name, SideName } from './input.js';
 
 /** The agents of one side, apart from their lists. Markets that differ only in their lists share it. */

@@ -1,6 +1,6 @@
-import { quote, requireChoice, RsmError } from './error.js';
+import { quote, requireChoice, RsmError } from '../error.js';
 import type { SideName } from './input.js';
-import { seededRandom } from './random.js';
+import { seededRandom } from '../random.js';
 
 /** The kinds of market that {@link generateMarket} makes. */
 export const MARKET_KINDS = ['uniform', 'correlated', 'opposed', 'short', 'irving-leather'] as const;

@@ -1,10 +1,10 @@
 import { type ElementSet, Poset } from '@rsm/poset';
 import { Elimination, type Moves } from './eliminate.js';
-import { RsmError } from './error.js';
-import { galeShapley } from './gale-shapley.js';
-import { type Name, opposite, type SideName } from './input.js';
-import type { Market } from './market.js';
-import { Matching } from './matching.js';
+import { RsmError } from '../error.js';
+import { galeShapley } from '../matchings/gale-shapley.js';
+import { type Name, opposite, type SideName } from '../market/input.js';
+import type { Market } from '../market/market.js';
+import { Matching } from '../matchings/matching.js';
 import { END, START, type Timeline } from './timeline.js';
 
 /** One left agent's part in a rotation, by index: it leaves right agent `from` for right agent `to`. */

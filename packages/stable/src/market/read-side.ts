@@ -1,4 +1,4 @@
-import { quote, RsmError } from './error.js';
+import { quote, RsmError } from '../error.js';
 import type { PackedLists, SideInput, SideName } from './input.js';
 import { agentArray, type Lists } from './lists.js';
 

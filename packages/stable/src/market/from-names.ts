@@ -1,4 +1,4 @@
-import { quote, RsmError } from './error.js';
+import { quote, RsmError } from '../error.js';
 import { buildMarket } from './from-indices.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName } from './input.js';
 import type { Market } from './market.js';

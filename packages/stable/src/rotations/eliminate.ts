@@ -1,7 +1,7 @@
-import type { SideName } from './input.js';
-import type { Market } from './market.js';
-import type { Matching } from './matching.js';
-import { Seats } from './seats.js';
+import type { SideName } from '../market/input.js';
+import type { Market } from '../market/market.js';
+import type { Matching } from '../matchings/matching.js';
+import { Seats } from '../matchings/seats.js';
 import { START, Timeline } from './timeline.js';
 
 /** A move is one left agent's part in a rotation: it loses one partner and gains another. */

@@ -1,4 +1,4 @@
-import type { Name, SideName } from './input.js';
+import type { Name, SideName } from '../market/input.js';
 import type { Matching } from './matching.js';
 
 /** Options for {@link blockingPairs}. */
