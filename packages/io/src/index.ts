@@ -2,15 +2,15 @@
  * Bytes to markets, errors and matchings, and back. It needs no file system, and runs in a browser.
  * @module @rsm/io
  */
-export { findAgent } from './find-agent.js';
-export { LIMITS } from './limits.js';
-export { AmbiguousLayout, type Layout, LAYOUTS, type ReadOptions } from './options.js';
-export { readCertificate } from './read-certificate.js';
-export { readErrors } from './read-errors.js';
-export { type MarketData, type MarketReading, readMarket } from './read-market.js';
-export { readMatching } from './read-matching.js';
-export type { SideData } from './side-builder.js';
-export type { Source } from './source.js';
+export { findAgent } from './names/find-agent.js';
+export { LIMITS } from './input/limits.js';
+export { AmbiguousLayout, type Layout, LAYOUTS, type ReadOptions } from './read/options.js';
+export { readCertificate } from './read/certificate.js';
+export { readErrors } from './read/errors.js';
+export { type MarketData, type MarketReading, readMarket } from './read/market.js';
+export { readMatching } from './read/matching.js';
+export type { SideData } from './input/side-builder.js';
+export type { Source } from './input/source.js';
 export { MARKET_FORMATS, writeMarket } from './write/market.js';
 export { MATCHING_FORMATS, writeMatching } from './write/matching.js';
 export { writeDimacs, writeLp, writeMps } from './write/model.js';

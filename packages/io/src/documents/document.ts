@@ -1,8 +1,8 @@
 import { quote } from '@rsm/stable';
-import { IntList } from '../int-list.js';
-import { LIMITS, pastLimit, requireRoom } from '../limits.js';
-import type { Reading } from '../reading.js';
-import { lineAndColumn } from '../source.js';
+import { IntList } from '../input/int-list.js';
+import { LIMITS, pastLimit, requireRoom } from '../input/limits.js';
+import type { Reading } from '../input/reading.js';
+import { lineAndColumn } from '../input/source.js';
 
 export const TEXT = 0;
 export const NUMBER = 1;

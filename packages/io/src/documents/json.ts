@@ -1,5 +1,5 @@
 import { quote } from '@rsm/stable';
-import type { Reading } from '../reading.js';
+import type { Reading } from '../input/reading.js';
 import { Document, LIST, MAP, NULL, NUMBER, TEXT } from './document.js';
 
 const [QUOTE, COMMA, COLON, BACKSLASH] = [0x22, 0x2c, 0x3a, 0x5c];

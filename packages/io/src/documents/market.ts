@@ -1,7 +1,7 @@
 import { quote } from '@rsm/stable';
-import type { Names } from '../names.js';
-import { SideBuilder, type Sides } from '../side-builder.js';
-import { isRemarks, mentionsCapacity, leftness, sideNameFrom, wordsOf } from '../vocabulary.js';
+import type { Names } from '../names/names.js';
+import { SideBuilder, type Sides } from '../input/side-builder.js';
+import { isRemarks, mentionsCapacity, leftness, sideNameFrom, wordsOf } from '../names/vocabulary.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 
 /** A top-level map that holds one side. */

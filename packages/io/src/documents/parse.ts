@@ -1,5 +1,5 @@
-import type { Reading } from '../reading.js';
-import type { Opened } from '../source.js';
+import type { Reading } from '../input/reading.js';
+import type { Opened } from '../input/source.js';
 import type { Document } from './document.js';
 import { parseJson } from './json.js';
 

@@ -1,7 +1,7 @@
 import { isAlias, isMap, isScalar, isSeq, type Node, parseDocument } from 'yaml';
-import { LIMITS, pastLimit } from '../limits.js';
-import { EMPTY } from '../pool.js';
-import type { Reading } from '../reading.js';
+import { LIMITS, pastLimit } from '../input/limits.js';
+import { EMPTY } from '../input/pool.js';
+import type { Reading } from '../input/reading.js';
 import { Document, LIST, MAP, NULL, TEXT } from './document.js';
 
 const CLOSE = Symbol('close');

@@ -1,8 +1,8 @@
 import { quote } from '@rsm/stable';
-import { EMPTY } from '../pool.js';
-import type { SideBuilder } from '../side-builder.js';
-import { parseNumber } from '../spelling.js';
-import { isCapacityHeading, mentionsCapacity } from '../vocabulary.js';
+import { EMPTY } from '../input/pool.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { parseNumber } from '../names/spelling.js';
+import { isCapacityHeading, mentionsCapacity } from '../names/vocabulary.js';
 
 import { type Grid, PREAMBLE, Transposed } from './table.js';
 

@@ -1,7 +1,7 @@
 import { quote } from '@rsm/stable';
-import type { Names } from '../names.js';
-import { isPadding, parseOrdinal, withoutOrdinal } from '../spelling.js';
-import { isChoiceHeading, mentionsRanks, wordsOf } from '../vocabulary.js';
+import type { Names } from '../names/names.js';
+import { isPadding, parseOrdinal, withoutOrdinal } from '../names/spelling.js';
+import { isChoiceHeading, mentionsRanks, wordsOf } from '../names/vocabulary.js';
 import { bracketed } from './header.js';
 import type { Framed } from './rows.js';
 import { range } from './table.js';

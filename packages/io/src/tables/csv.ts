@@ -1,4 +1,4 @@
-import type { Reading } from '../reading.js';
+import type { Reading } from '../input/reading.js';
 import { Table } from './table.js';
 
 /** What a spreadsheet would run as a formula, perhaps behind the apostrophes that guard it. */

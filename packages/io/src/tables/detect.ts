@@ -1,7 +1,7 @@
 import { quote, RsmError, type SideName } from '@rsm/stable';
-import { AmbiguousLayout, type Layout, type ReadOptions } from '../options.js';
-import type { Reading } from '../reading.js';
-import { fold } from '../spelling.js';
+import { AmbiguousLayout, type Layout, type ReadOptions } from '../read/options.js';
+import type { Reading } from '../input/reading.js';
+import { fold } from '../names/spelling.js';
 import { type Frame, framesOf } from './frames.js';
 import type { Table } from './table.js';
 import { agreement, KeySet, type Usage, usageOf } from './usage.js';

@@ -1,6 +1,12 @@
-import { EMPTY } from '../pool.js';
-import { isPadding, parseNumber } from '../spelling.js';
-import { isCapacityHeading, isNameHeading, isRankHeading, isScoreHeading, wordsOf } from '../vocabulary.js';
+import { EMPTY } from '../input/pool.js';
+import { isPadding, parseNumber } from '../names/spelling.js';
+import {
+  isCapacityHeading,
+  isNameHeading,
+  isRankHeading,
+  isScoreHeading,
+  wordsOf,
+} from '../names/vocabulary.js';
 import { bracketed, readHeader } from './header.js';
 import { type Grid, range, Transposed } from './table.js';
 

@@ -1,5 +1,5 @@
 import { quote } from '@rsm/stable';
-import { parseOrdinal } from '../spelling.js';
+import { parseOrdinal } from '../names/spelling.js';
 import {
   isCapacityHeading,
   isChoiceHeading,
@@ -7,7 +7,7 @@ import {
   isNameHeading,
   isScoreHeading,
   wordsOf,
-} from '../vocabulary.js';
+} from '../names/vocabulary.js';
 import { type Grid, PREAMBLE, range } from './table.js';
 
 /** What the words at the top of a table say, before anything is known of its layout. */

@@ -1,8 +1,8 @@
 import { quote } from '@rsm/stable';
-import type { Names } from '../names.js';
-import { EMPTY } from '../pool.js';
-import type { SideBuilder } from '../side-builder.js';
-import { isPadding } from '../spelling.js';
+import type { Names } from '../names/names.js';
+import { EMPTY } from '../input/pool.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { isPadding } from '../names/spelling.js';
 import { choiceColumns } from './choice-columns.js';
 import type { Framed } from './rows.js';
 import { splitRanking } from './usage.js';

@@ -1,8 +1,8 @@
 import { quote, RsmError, type SideName } from '@rsm/stable';
-import type { ReadOptions } from '../options.js';
-import type { Reading } from '../reading.js';
-import { SideBuilder, type Sides } from '../side-builder.js';
-import { sideNameFrom } from '../vocabulary.js';
+import type { ReadOptions } from '../read/options.js';
+import type { Reading } from '../input/reading.js';
+import { SideBuilder, type Sides } from '../input/side-builder.js';
+import { sideNameFrom } from '../names/vocabulary.js';
 import type { CapacityTable } from './capacities.js';
 import { detect } from './detect.js';
 import { readChoices } from './lists.js';

@@ -1,8 +1,14 @@
 import { type Market, quote, type SideName, SIDES } from '@rsm/stable';
-import type { Names } from '../names.js';
-import { EMPTY } from '../pool.js';
-import { fold, parseOrdinal } from '../spelling.js';
-import { isChoiceHeading, isNameHeading, leftness, mentionsAssignment, sideNameFrom } from '../vocabulary.js';
+import type { Names } from '../names/names.js';
+import { EMPTY } from '../input/pool.js';
+import { fold, parseOrdinal } from '../names/spelling.js';
+import {
+  isChoiceHeading,
+  isNameHeading,
+  leftness,
+  mentionsAssignment,
+  sideNameFrom,
+} from '../names/vocabulary.js';
 import { PREAMBLE, range, type Table } from './table.js';
 
 /** Pairs of names. Each name has a mark, which `describe` turns into its place. */

@@ -1,10 +1,10 @@
 import { quote, type SideName } from '@rsm/stable';
-import type { Names } from '../names.js';
-import { AmbiguousLayout, type ReadOptions } from '../options.js';
-import { EMPTY } from '../pool.js';
-import type { SideBuilder } from '../side-builder.js';
-import { isPadding } from '../spelling.js';
-import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../vocabulary.js';
+import type { Names } from '../names/names.js';
+import { AmbiguousLayout, type ReadOptions } from '../read/options.js';
+import { EMPTY } from '../input/pool.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { isPadding } from '../names/spelling.js';
+import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../names/vocabulary.js';
 import { optionAt } from './frames.js';
 import { Numbers, type Scale, writeList } from './numbers.js';
 import type { Framed } from './rows.js';

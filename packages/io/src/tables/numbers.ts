@@ -1,8 +1,8 @@
 import { quote } from '@rsm/stable';
-import type { Names } from '../names.js';
-import type { ReadOptions } from '../options.js';
-import type { SideBuilder } from '../side-builder.js';
-import { isPadding, looksGrouped, parseNumber, parseOrdinal } from '../spelling.js';
+import type { Names } from '../names/names.js';
+import type { ReadOptions } from '../read/options.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { isPadding, looksGrouped, parseNumber, parseOrdinal } from '../names/spelling.js';
 import type { Grid } from './table.js';
 
 export type Scale = 'scores' | 'ranks';

@@ -1,6 +1,6 @@
 import { quote, RsmError } from '@rsm/stable';
-import type { Reading } from '../reading.js';
-import type { Opened } from '../source.js';
+import type { Reading } from '../input/reading.js';
+import type { Opened } from '../input/source.js';
 import { parseCsv } from './csv.js';
 import type { Table } from './table.js';
 

@@ -1,9 +1,9 @@
 import { RsmError } from '@rsm/stable';
-import type { Names } from '../names.js';
-import type { ReadOptions } from '../options.js';
-import type { SideBuilder } from '../side-builder.js';
-import { isPadding } from '../spelling.js';
-import { isRankHeading, isScoreHeading } from '../vocabulary.js';
+import type { Names } from '../names/names.js';
+import type { ReadOptions } from '../read/options.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { isPadding } from '../names/spelling.js';
+import { isRankHeading, isScoreHeading } from '../names/vocabulary.js';
 import { Numbers, type Valued, writeList } from './numbers.js';
 import type { Framed } from './rows.js';
 

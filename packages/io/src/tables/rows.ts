@@ -1,10 +1,10 @@
 import { quote } from '@rsm/stable';
-import type { ReadOptions } from '../options.js';
-import { EMPTY } from '../pool.js';
-import { Tally } from '../reading.js';
-import { SideBuilder } from '../side-builder.js';
-import { isPadding, parseNumber } from '../spelling.js';
-import { isChoiceHeading, isNameHeading, isSummary } from '../vocabulary.js';
+import type { ReadOptions } from '../read/options.js';
+import { EMPTY } from '../input/pool.js';
+import { Tally } from '../input/reading.js';
+import { SideBuilder } from '../input/side-builder.js';
+import { isPadding, parseNumber } from '../names/spelling.js';
+import { isChoiceHeading, isNameHeading, isSummary } from '../names/vocabulary.js';
 import type { Frame } from './frames.js';
 import { PREAMBLE, range } from './table.js';
 import { isSeries, splitRanking, type Usage } from './usage.js';

@@ -1,8 +1,8 @@
-import { IntList } from '../int-list.js';
-import { requireRoom } from '../limits.js';
-import { EMPTY } from '../pool.js';
-import type { Reading } from '../reading.js';
-import { fold, tidy } from '../spelling.js';
+import { IntList } from '../input/int-list.js';
+import { requireRoom } from '../input/limits.js';
+import { EMPTY } from '../input/pool.js';
+import type { Reading } from '../input/reading.js';
+import { fold, tidy } from '../names/spelling.js';
 
 /** Titles and headers are looked for in this many rows. */
 export const PREAMBLE = 20;

@@ -1,7 +1,7 @@
-import { IntList } from '../int-list.js';
-import { EMPTY } from '../pool.js';
-import type { Reading } from '../reading.js';
-import { isPadding, tidy } from '../spelling.js';
+import { IntList } from '../input/int-list.js';
+import { EMPTY } from '../input/pool.js';
+import type { Reading } from '../input/reading.js';
+import { isPadding, tidy } from '../names/spelling.js';
 import { type Frame, optionAt } from './frames.js';
 import { PREAMBLE } from './table.js';
 

@@ -1,7 +1,7 @@
 import { quote, RsmError } from '@rsm/stable';
-import type { ReadOptions } from '../options.js';
-import { fold } from '../spelling.js';
-import { isCapacityHeading, isRemarks, mentionsCapacity, leftness } from '../vocabulary.js';
+import type { ReadOptions } from '../read/options.js';
+import { fold } from '../names/spelling.js';
+import { isCapacityHeading, isRemarks, mentionsCapacity, leftness } from '../names/vocabulary.js';
 import type { Table } from './table.js';
 
 /** The tables of one market, by role. */

@@ -1,8 +1,8 @@
 import { quote, RsmError } from '@rsm/stable';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
-import { LIMITS, pastLimit } from '../limits.js';
-import type { Reading } from '../reading.js';
+import { LIMITS, pastLimit } from '../input/limits.js';
+import type { Reading } from '../input/reading.js';
 import { Table } from './table.js';
 
 const MAX_ROWS = 1_048_576;

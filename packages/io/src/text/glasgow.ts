@@ -1,8 +1,8 @@
 import { RsmError } from '@rsm/stable';
-import type { ReadOptions } from '../options.js';
-import type { Reading } from '../reading.js';
-import { SideBuilder, type Sides } from '../side-builder.js';
-import { lineAndColumn } from '../source.js';
+import type { ReadOptions } from '../read/options.js';
+import type { Reading } from '../input/reading.js';
+import { SideBuilder, type Sides } from '../input/side-builder.js';
+import { lineAndColumn } from '../input/source.js';
 import { Tokens } from './tokens.js';
 
 /** A range of tokens. */

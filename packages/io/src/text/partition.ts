@@ -1,6 +1,6 @@
 import { quote } from '@rsm/stable';
-import type { Reading } from '../reading.js';
-import { SideBuilder, type Sides } from '../side-builder.js';
+import type { Reading } from '../input/reading.js';
+import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { Tokens } from './tokens.js';
 
 const SECTIONS = ['@PartitionA', '@PartitionB', '@PreferenceListsA', '@PreferenceListsB'];

@@ -1,10 +1,10 @@
 import { quote } from '@rsm/stable';
-import { IntList } from '../int-list.js';
-import { requireRoom } from '../limits.js';
-import type { Names } from '../names.js';
-import type { Reading } from '../reading.js';
-import type { SideBuilder } from '../side-builder.js';
-import { lineAndColumn } from '../source.js';
+import { IntList } from '../input/int-list.js';
+import { requireRoom } from '../input/limits.js';
+import type { Names } from '../names/names.js';
+import type { Reading } from '../input/reading.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { lineAndColumn } from '../input/source.js';
 
 /** The tokens of a text format, without its `#` comments. */
 export class Tokens {

@@ -1,6 +1,6 @@
 import { opposite, quote, requireChoice, RsmError, type SideName, SIDES } from '@rsm/stable';
-import type { MarketData } from '../read-market.js';
-import { tidy } from '../spelling.js';
+import type { MarketData } from '../read/market.js';
+import { tidy } from '../names/spelling.js';
 import { delimited, encode, type Row, workbook } from './sheets.js';
 
 /** The formats that a market can be written in. */

@@ -1,5 +1,5 @@
 import { type Matching, requireChoice } from '@rsm/stable';
-import { tidy } from '../spelling.js';
+import { tidy } from '../names/spelling.js';
 import { delimited, encode, type Row, workbook } from './sheets.js';
 
 /** The formats that a matching can be written in. */

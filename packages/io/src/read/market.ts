@@ -1,17 +1,17 @@
 import { requireChoice, RsmError, type SideName, SIDES } from '@rsm/stable';
-import { readMarketDocument } from './documents/market.js';
-import { documentOf } from './documents/parse.js';
+import { readMarketDocument } from '../documents/market.js';
+import { documentOf } from '../documents/parse.js';
 import { LAYOUTS, type ReadOptions } from './options.js';
-import { Reading } from './reading.js';
-import type { SideData, Sides } from './side-builder.js';
-import { open, type Opened, type Source } from './source.js';
-import { CapacityTable } from './tables/capacities.js';
-import { readMarketTables } from './tables/market.js';
-import { tableOf, tablesOf } from './tables/open.js';
-import { assignSheets, type MarketTables } from './tables/workbook.js';
-import { readGlasgow } from './text/glasgow.js';
-import { readPartition } from './text/partition.js';
-import { mentionsCapacity } from './vocabulary.js';
+import { Reading } from '../input/reading.js';
+import type { SideData, Sides } from '../input/side-builder.js';
+import { open, type Opened, type Source } from '../input/source.js';
+import { CapacityTable } from '../tables/capacities.js';
+import { readMarketTables } from '../tables/market.js';
+import { tableOf, tablesOf } from '../tables/open.js';
+import { assignSheets, type MarketTables } from '../tables/workbook.js';
+import { readGlasgow } from '../text/glasgow.js';
+import { readPartition } from '../text/partition.js';
+import { mentionsCapacity } from '../names/vocabulary.js';
 
 /** A market as its files give it, ready for `marketFromIndices`. */
 export type MarketData = Readonly<Record<SideName, SideData>>;

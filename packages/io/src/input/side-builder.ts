@@ -1,8 +1,8 @@
 import { type PackedLists, quote, type SideInput } from '@rsm/stable';
 import { IntList } from './int-list.js';
-import { Names } from './names.js';
+import { Names } from '../names/names.js';
 import { type Reading, Tally } from './reading.js';
-import { looksGrouped, parseNumber } from './spelling.js';
+import { looksGrouped, parseNumber } from '../names/spelling.js';
 
 /** One side as its file gives it: ties and one-sided entries are intact. */
 export interface SideData extends SideInput {

@@ -1,7 +1,7 @@
 import { type Name, quote, type Side } from '@rsm/stable';
 import { distance } from 'fastest-levenshtein';
-import { IntList } from './int-list.js';
-import type { Reading } from './reading.js';
+import { IntList } from '../input/int-list.js';
+import type { Reading } from '../input/reading.js';
 import { fold } from './spelling.js';
 
 const UNKNOWN = -1;

@@ -1,6 +1,6 @@
 import { type Market, type Name, quote, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { Names } from './names.js';
-import { Reading } from './reading.js';
+import { Reading } from '../input/reading.js';
 
 /**
  * The agent that typed text means, whatever its case or spacing. An exact name wins. Linear in the agents.

@@ -1,14 +1,14 @@
 import { type Market, Matching, type Name, RsmError } from '@rsm/stable';
-import { type Document, LIST, MAP, NULL, TEXT } from './documents/document.js';
-import { documentOf } from './documents/parse.js';
-import { Names } from './names.js';
-import { EMPTY } from './pool.js';
-import { Reading } from './reading.js';
-import { open, type Source } from './source.js';
-import { isPadding } from './spelling.js';
+import { type Document, LIST, MAP, NULL, TEXT } from '../documents/document.js';
+import { documentOf } from '../documents/parse.js';
+import { Names } from '../names/names.js';
+import { EMPTY } from '../input/pool.js';
+import { Reading } from '../input/reading.js';
+import { open, type Source } from '../input/source.js';
+import { isPadding } from '../names/spelling.js';
 
-import { tableOf } from './tables/open.js';
-import { type NamePairs, pairsInTable } from './tables/matching.js';
+import { tableOf } from '../tables/open.js';
+import { type NamePairs, pairsInTable } from '../tables/matching.js';
 
 /** What other tools write for "no partner". */
 const isNobody = (text: string) => isPadding(text) || /^\(?(unmatched|unassigned|unplaced)\)?$/i.test(text);

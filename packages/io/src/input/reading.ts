@@ -1,7 +1,7 @@
 import { RsmError } from '@rsm/stable';
 import { IntList } from './int-list.js';
 import { Pool } from './pool.js';
-import { fold } from './spelling.js';
+import { fold } from '../names/spelling.js';
 
 const SHOWN = 20;
 

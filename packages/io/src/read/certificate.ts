@@ -1,7 +1,7 @@
 import type { Certificate } from '@rsm/robust';
-import { parseJson } from './documents/json.js';
-import { Reading } from './reading.js';
-import { open, type Source } from './source.js';
+import { parseJson } from '../documents/json.js';
+import { Reading } from '../input/reading.js';
+import { open, type Source } from '../input/source.js';
 
 /**
  * Reads a certificate's JSON, in linear time. Its content is left to `verifyCertificate`.

@@ -1,16 +1,16 @@
 import type { ErrorEntry, ListedErrors } from '@rsm/robust';
 import { type Market, type Name, opposite, quote, type SideName, SIDES } from '@rsm/stable';
-import { type Document, LIST, MAP, TEXT } from './documents/document.js';
-import { isNothing } from './documents/market.js';
-import { documentOf } from './documents/parse.js';
-import { Names } from './names.js';
-import { EMPTY } from './pool.js';
-import { Reading } from './reading.js';
-import { open, type Source } from './source.js';
-import { fold, isPadding, looksGrouped } from './spelling.js';
+import { type Document, LIST, MAP, TEXT } from '../documents/document.js';
+import { isNothing } from '../documents/market.js';
+import { documentOf } from '../documents/parse.js';
+import { Names } from '../names/names.js';
+import { EMPTY } from '../input/pool.js';
+import { Reading } from '../input/reading.js';
+import { open, type Source } from '../input/source.js';
+import { fold, isPadding, looksGrouped } from '../names/spelling.js';
 
-import { tableOf } from './tables/open.js';
-import { PREAMBLE, type Table } from './tables/table.js';
+import { tableOf } from '../tables/open.js';
+import { PREAMBLE, type Table } from '../tables/table.js';
 
 const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
 
