@@ -2,7 +2,6 @@ import { crossIndex } from './cross-index.js';
 import { quote, RsmError } from '../error.js';
 import { type Name, opposite, type SideName, type TieOptions } from './input.js';
 import type { Lists } from './lists.js';
-import type { Matching } from '../matchings/matching.js';
 import { hashText, scramble } from '../random.js';
 import type { Roster } from './roster.js';
 import { Side } from './side.js';
@@ -79,7 +78,7 @@ export class Market<N extends Name = Name> {
    * The same market with every tie broken in favour of the partners in `matching`, a matching of this
    * market. One that is stable under the tied lists is then stable under the strict ones. O(E).
    */
-  favouring(matching: Matching<N>): Market<N> {
+  favouring(matching: { entryFlags(side: SideName): Uint8Array }): Market<N> {
     return this.withLists((side) => favourEntries(this[side], matching.entryFlags(side)));
   }
 
