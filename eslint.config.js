@@ -19,7 +19,7 @@ const LAYERS = {
 function layerRules(name, allowed) {
   const patterns = [
     {
-      regex: allowed.length ? `^@rsm\\/(?!(${allowed.join('|')})(\\/scenarios)?$)` : '^@rsm\\/',
+      regex: allowed.length ? `^@rsm\\/(?!(${allowed.join('|')})(\\/[\\w-]+)?$)` : '^@rsm\\/',
       message: `@rsm/${name} may import only: ${allowed.join(', ') || 'no other layer'}.`,
     },
     { regex: '^\\.\\.\\/.*\\/(src|dist)\\/', message: 'Import a package by its public entry point.' },

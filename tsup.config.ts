@@ -1,16 +1,17 @@
-import { existsSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { defineConfig } from 'tsup';
+import { buildOptions } from './scripts/build-options.mjs';
 
-// Every package builds with this file, from its own folder.
-const isCommand = existsSync('src/rsm.ts');
+// Every package builds with this file, from its own folder. Its manifest names the entry points.
+const manifest = readFileSync('package.json', 'utf8');
+const isCommand = 'bin' in JSON.parse(manifest);
+const entries = new Set([...manifest.matchAll(/"\.\/dist\/([\w-]+)\.js"/g)].map(([, name]) => name));
 
 export default defineConfig({
-  entry: ['src/index.ts', 'src/scenarios.ts', 'src/rsm.ts'].filter((file) => existsSync(file)),
+  ...buildOptions,
+  entry: [...entries].map((name) => `src/${name}.ts`),
   // Node starts a CommonJS program sooner.
   format: isCommand ? ['cjs'] : ['esm', 'cjs'],
   dts: !isCommand,
-  target: 'es2022',
   clean: true,
-  // Left for the user's runtime or bundler, which picks the browser build where it needs it.
-  external: ['#csv-parse'],
 });

@@ -12,7 +12,7 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^@rsm\/(\w+)$/, replacement: `${packages}/$1/src/index.ts` },
-      { find: /^@rsm\/(\w+)\/scenarios$/, replacement: `${packages}/$1/src/scenarios.ts` },
+      { find: /^@rsm\/(\w+)\/([\w-]+)$/, replacement: `${packages}/$1/src/$2.ts` },
     ],
   },
   test: {

@@ -12,7 +12,7 @@ it.each(PUBLIC.filter((name) => name !== 'cli'))('@rsm/%s has its recorded API',
   const printer = ts.createPrinter({ removeComments: true });
   const declarations = fs
     .readdirSync(dist)
-    .filter((file) => file.endsWith('.d.ts'))
+    .filter((file) => file.endsWith('.d.ts') && !file.startsWith('internal'))
     .sort()
     .map((file) =>
       printer.printFile(

@@ -16,14 +16,14 @@ export class RsmError extends Error {
   }
 }
 
-/** A value as a message shows it: quoted if it is text, and cut short if it is long. O(1) output. */
+/** A value as a message shows it: quoted if it is text, and cut short if it is long. @hidden */
 export function quote(value: unknown): string {
   const isPlain = typeof value === 'string' || (typeof value === 'object' && value !== null);
   const text = isPlain ? JSON.stringify(value) : String(value);
   return text.length > 80 ? `${text.slice(0, 77)}…` : text;
 }
 
-/** Returns `value` if it is one of `choices`, and otherwise throws an error that lists them. */
+/** Returns `value` if it is one of `choices`, and otherwise throws an error that lists them. @hidden */
 export function requireChoice<T extends string>(what: string, value: T, choices: readonly T[]): T {
   if (choices.includes(value)) return value;
   throw new RsmError(`${what} is ${quote(value)}: expected one of ${choices.join(', ')}.`);

@@ -3,7 +3,9 @@
  * @module @rsm/stable
  */
 export { type BlockingOptions, blockingPairs } from './matchings/blocking.js';
-export { quote, requireChoice, RsmError, type RsmErrorCode } from './error.js';
+export { RsmError, type RsmErrorCode } from './error.js';
+// Released from here, so they stay, though out of the reference. Our own packages use `/internal`.
+export { quote, requireChoice } from './error.js';
 export { marketFromIndices } from './market/from-indices.js';
 export { createMarket, type SideJson } from './market/from-names.js';
 export { galeShapley } from './matchings/gale-shapley.js';

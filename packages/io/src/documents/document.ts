@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { LIMITS, pastLimit, requireRoom } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';

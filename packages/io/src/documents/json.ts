@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
 import { Document, LIST, MAP, NULL, NUMBER, TEXT } from './document.js';
 

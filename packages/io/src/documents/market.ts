@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { isRemarks, mentionsCapacity, leftness, sideNameFrom, wordsOf } from '../names/vocabulary.js';

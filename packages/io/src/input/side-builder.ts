@@ -1,4 +1,5 @@
-import { type PackedLists, quote, type SideInput } from '@rsm/stable';
+import type { PackedLists, SideInput } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Names } from '../names/names.js';
 import { type Reading, Tally } from './reading.js';

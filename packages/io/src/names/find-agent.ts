@@ -1,4 +1,5 @@
-import { type Market, type Name, quote, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { type Market, type Name, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { Names } from './names.js';
 import { Reading } from '../input/reading.js';
 

@@ -1,4 +1,5 @@
-import { type Name, quote, type Side } from '@rsm/stable';
+import type { Name, Side } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { distance } from 'fastest-levenshtein';
 import { IntList } from '../input/int-list.js';
 import type { Reading } from '../input/reading.js';

@@ -1,5 +1,6 @@
 import type { ErrorEntry, ListedErrors } from '@rsm/robust';
-import { type Market, type Name, opposite, quote, type SideName, SIDES } from '@rsm/stable';
+import { type Market, type Name, opposite, type SideName, SIDES } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, TEXT } from '../documents/document.js';
 import { isNothing } from '../documents/market.js';
 import { documentOf } from '../documents/parse.js';

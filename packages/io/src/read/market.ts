@@ -1,4 +1,5 @@
-import { requireChoice, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { RsmError, type SideName, SIDES } from '@rsm/stable';
+import { requireChoice } from '@rsm/stable/internal';
 import { readMarketDocument } from '../documents/market.js';
 import { documentOf } from '../documents/parse.js';
 import { LAYOUTS, type ReadOptions } from './options.js';

@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import { isPadding, parseOrdinal, withoutOrdinal } from '../names/spelling.js';
 import { isChoiceHeading, mentionsRanks, wordsOf } from '../names/vocabulary.js';

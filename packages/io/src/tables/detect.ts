@@ -1,4 +1,5 @@
-import { quote, RsmError, type SideName } from '@rsm/stable';
+import { RsmError, type SideName } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { AmbiguousLayout, type Layout, type ReadOptions } from '../read/options.js';
 import type { Reading } from '../input/reading.js';
 import { fold } from '../names/spelling.js';

@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { parseOrdinal } from '../names/spelling.js';
 import {
   isCapacityHeading,

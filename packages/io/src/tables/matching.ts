@@ -1,4 +1,5 @@
-import { type Market, quote, type SideName, SIDES } from '@rsm/stable';
+import { type Market, type SideName, SIDES } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';
 import { fold, parseOrdinal } from '../names/spelling.js';

@@ -1,4 +1,5 @@
-import { quote, type SideName } from '@rsm/stable';
+import type { SideName } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import { AmbiguousLayout, type ReadOptions } from '../read/options.js';
 import { EMPTY } from '../input/pool.js';

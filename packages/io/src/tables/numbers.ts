@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import type { ReadOptions } from '../read/options.js';
 import type { SideBuilder } from '../input/side-builder.js';

@@ -1,4 +1,5 @@
-import { quote, RsmError } from '@rsm/stable';
+import { RsmError } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
 import type { Opened } from '../input/source.js';
 import { parseCsv } from './csv.js';

@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { ReadOptions } from '../read/options.js';
 import { EMPTY } from '../input/pool.js';
 import { Tally } from '../input/reading.js';

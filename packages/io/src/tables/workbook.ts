@@ -1,4 +1,5 @@
-import { quote, RsmError } from '@rsm/stable';
+import { RsmError } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { ReadOptions } from '../read/options.js';
 import { fold } from '../names/spelling.js';
 import { isCapacityHeading, isRemarks, mentionsCapacity, leftness } from '../names/vocabulary.js';

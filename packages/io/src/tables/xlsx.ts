@@ -1,4 +1,5 @@
-import { quote, RsmError } from '@rsm/stable';
+import { RsmError } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { LIMITS, pastLimit } from '../input/limits.js';

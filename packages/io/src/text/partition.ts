@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { Tokens } from './tokens.js';

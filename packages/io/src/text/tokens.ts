@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { requireRoom } from '../input/limits.js';
 import type { Names } from '../names/names.js';

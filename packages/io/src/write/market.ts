@@ -1,4 +1,5 @@
-import { opposite, quote, requireChoice, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { quote, requireChoice } from '@rsm/stable/internal';
 import type { MarketData } from '../read/market.js';
 import { tidy } from '../names/spelling.js';
 import { delimited, encode, type Row, workbook } from './sheets.js';

@@ -1,4 +1,5 @@
-import { type Matching, requireChoice } from '@rsm/stable';
+import type { Matching } from '@rsm/stable';
+import { requireChoice } from '@rsm/stable/internal';
 import { tidy } from '../names/spelling.js';
 import { delimited, encode, type Row, workbook } from './sheets.js';
 

@@ -1,4 +1,5 @@
-import { type Matching, type Name, opposite, quote, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { type Matching, type Name, opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
 import { Exposure } from './exposure.js';

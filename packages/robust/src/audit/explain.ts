@@ -1,14 +1,5 @@
-import {
-  galeShapley,
-  type Matching,
-  type Name,
-  opposite,
-  quote,
-  requireChoice,
-  RsmError,
-  type SideName,
-  SIDES,
-} from '@rsm/stable';
+import { galeShapley, type Matching, type Name, opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { quote, requireChoice } from '@rsm/stable/internal';
 
 /** An entry of an agent's list, with its rank from 1. */
 export interface Ranked<N extends Name = Name> {

@@ -4,12 +4,12 @@ import {
   type Market,
   Matching,
   type Name,
-  quote,
   RsmError,
   seededRandom,
   type SideName,
   SIDES,
 } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { type Distribution, distributionOf } from '../errors/distribution.js';
 import { drawErrors } from '../errors/draw.js';
 import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';

@@ -1,13 +1,7 @@
 import { maxFlow } from '@rsm/flow';
 import type { ElementSet, Sublattice } from '@rsm/poset';
-import {
-  type Matching,
-  type MatchingLattice,
-  type Name,
-  requireChoice,
-  type Rotations,
-  type SideName,
-} from '@rsm/stable';
+import type { Matching, MatchingLattice, Name, Rotations, SideName } from '@rsm/stable';
+import { requireChoice } from '@rsm/stable/internal';
 
 /** The ways to choose among equally robust matchings. */
 export const PREFERENCES = ['left', 'right', 'egalitarian', 'regret'] as const;

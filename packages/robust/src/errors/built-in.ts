@@ -1,4 +1,5 @@
-import { type Market, quote, requireChoice, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { type Market, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { quote, requireChoice } from '@rsm/stable/internal';
 import { type BuiltInErrors, ERROR_KINDS } from './error-model.js';
 import { type Fraction, MAX_TOTAL, parseFraction, type Scale } from './weights.js';
 

@@ -1,4 +1,5 @@
-import { type Market, quote, RsmError } from '@rsm/stable';
+import { type Market, RsmError } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { builtInMoves, type Moves } from './built-in.js';
 import type { ErrorModel } from './error-model.js';
 import { type Listed, resolveEntries } from './listed.js';

@@ -1,13 +1,5 @@
-import {
-  type Market,
-  type Name,
-  opposite,
-  quote,
-  RsmError,
-  type Shift,
-  type SideName,
-  SIDES,
-} from '@rsm/stable';
+import { type Market, type Name, opposite, RsmError, type Shift, type SideName, SIDES } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { ErrorEntry } from './error-model.js';
 import { type Fraction, parseFraction, type Scale, wholeWeights } from './weights.js';
 

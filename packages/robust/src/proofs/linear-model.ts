@@ -1,4 +1,4 @@
-import { requireChoice } from '@rsm/stable';
+import { requireChoice } from '@rsm/stable/internal';
 import type { CutNetwork } from '../cut/network.js';
 import type { Scale } from '../errors/weights.js';
 

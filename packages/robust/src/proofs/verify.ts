@@ -1,4 +1,5 @@
-import { blockingPairs, type Market, Matching, quote, Rotations, RsmError } from '@rsm/stable';
+import { blockingPairs, type Market, Matching, Rotations, RsmError } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Certificate, CertificateNode } from './certificate.js';
 import { distributionOf } from '../errors/distribution.js';
 import { Exposure } from '../audit/exposure.js';

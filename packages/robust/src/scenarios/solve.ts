@@ -1,12 +1,5 @@
-import {
-  type Market,
-  type Matching,
-  type Name,
-  quote,
-  requireChoice,
-  Rotations,
-  RsmError,
-} from '@rsm/stable';
+import { type Market, type Matching, type Name, Rotations, RsmError } from '@rsm/stable';
+import { quote, requireChoice } from '@rsm/stable/internal';
 import { Cuts } from '../cut/cut.js';
 import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS } from '../errors/error-model.js';
