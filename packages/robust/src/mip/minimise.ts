@@ -1,68 +1,51 @@
-import type { Constraint, Variable } from '../proofs/linear-model.js';
+import { askHighs } from './highs.js';
+import { costAt, type MipAnswer, type Program, satisfies } from './program.js';
 
-export interface Program {
-  readonly variables: Variable[];
-  readonly constraints: Constraint[];
+/** What the caller knows, against which the solver's answer is checked. */
+export interface MipRequest {
+  /** The cost of a solution that the caller has. No true bound lies above it. */
+  readonly known: number;
+  /** Judges a solution by the problem's own definitions. */
+  readonly accepts: (values: Float64Array) => boolean;
+  /** By `performance.now()`. */
+  readonly deadline: number;
 }
 
-export interface MipAnswer {
-  /** Variable → its value in the best solution found, if any was. */
-  readonly values: Float64Array | undefined;
-  readonly objective: number;
-  /** No solution costs less, up to the solver's tolerances. */
-  readonly bound: number;
-  readonly optimal: boolean;
-}
+const NOTHING: MipAnswer = { values: undefined, objective: Infinity, bound: -Infinity, optimal: false };
 
-type Highs = Awaited<ReturnType<typeof import('highs').default>>;
-
-let loading: Promise<Highs> | undefined;
-
-/** Minimises a sum with whole optimal values by HiGHS, which the first call loads. */
+/**
+ * Minimises a sum whose optimal values are whole. HiGHS's presolve has called feasible programs infeasible
+ * and returned infeasible solutions, so an answer that fails a check is sought again without it. If that
+ * fails too, the answer holds no solution and proves nothing.
+ */
 export async function minimise(
-  { variables, constraints }: Program,
+  program: Program,
   costs: readonly number[],
-  seconds: number,
+  request: MipRequest,
 ): Promise<MipAnswer> {
-  const highs = await (loading ??= import('highs').then((module) => module.default()));
-  const [numCols, numRows] = [variables.length, constraints.length];
-  const starts = [0];
-  for (const { terms } of constraints) starts.push(starts.at(-1)! + terms.length);
-  const terms = constraints.flatMap((constraint) => constraint.terms);
-  const data = {
-    numCols,
-    numRows,
-    colCost: variables.map((_, i) => costs[i] ?? 0),
-    colLower: variables.map(({ lower }) => lower),
-    colUpper: variables.map(({ upper }) => upper),
-    rowLower: constraints.map(({ relation, bound }) => (relation === '<=' ? -Infinity : bound)),
-    rowUpper: constraints.map(({ relation, bound }) => (relation === '>=' ? Infinity : bound)),
-    integrality: Int32Array.from(variables, ({ integer }) => +integer),
-    matrix: {
-      format: 'csr' as const,
-      numRows,
-      numCols,
-      starts,
-      indices: terms.map(([i]) => i),
-      values: terms.map(([, c]) => c),
-    },
-  };
-  return highs.withModel(data, (model) => {
-    // By default HiGHS stops within 0.01% of the optimum. Whole costs make a gap below 1 exact.
-    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.25 });
-    if (seconds < Infinity) model.options.set('time_limit', seconds);
-    const { modelStatus } = model.run();
-    const { optimal, timeLimit } = highs.constants.modelStatus;
-    const found = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
-    return {
-      values: found ? model.getSolution().colValue : undefined,
-      objective: found ? model.getObjectiveValue() : Infinity,
-      // Our programs are feasible and bounded, so any other status is numerical trouble, and proves nothing.
-      bound:
-        modelStatus === optimal || modelStatus === timeLimit
-          ? Number(model.info.get('mip_dual_bound'))
-          : -Infinity,
-      optimal: modelStatus === optimal,
-    };
-  });
+  for (const presolve of [true, false]) {
+    const seconds = Math.max(0, request.deadline - performance.now()) / 1000;
+    const answer = await askHighs(program, costs, { seconds, presolve });
+    if (answer && isCredible(answer, program, costs, request)) return answer;
+  }
+  return NOTHING;
+}
+
+function isCredible(
+  { values, objective, bound, optimal }: MipAnswer,
+  program: Program,
+  costs: readonly number[],
+  { known, accepts }: MipRequest,
+): boolean {
+  // Whole costs differ by 1 or more. Huge ones blur, since HiGHS takes 1 ± 1e-6 for 1.
+  const blur = 0.5 + 1e-6 * costs.reduce((sum, cost) => sum + Math.abs(cost), 0);
+  if (!(bound <= known + blur)) return false;
+  if (!values) return !optimal;
+  return (
+    satisfies(program, values) &&
+    Math.abs(costAt(costs, values) - objective) <= blur &&
+    bound <= objective + blur &&
+    (!optimal || objective <= known + blur) &&
+    accepts(values)
+  );
 }

@@ -1,6 +1,6 @@
 import type { Rotations } from '@rsm/stable';
 import { linearModel } from '../proofs/linear-model.js';
-import type { Program } from '../mip/minimise.js';
+import type { Program } from '../mip/program.js';
 import type { CutNetwork } from '../cut/network.js';
 import { type Preference, rankEffects } from '../cut/prefer.js';
 import type { Box } from './spans.js';

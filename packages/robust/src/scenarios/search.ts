@@ -1,6 +1,7 @@
 import { closedSets, type ElementSet } from '@rsm/poset';
 import type { Rotations } from '@rsm/stable';
 import { minimise } from '../mip/minimise.js';
+import { costAt } from '../mip/program.js';
 import { costOf, type CutNetwork } from '../cut/network.js';
 import { type Preference, preferenceMeasures } from '../cut/prefer.js';
 import { type OpenScenario, preferenceCosts, scenarioProgram } from './program.js';
@@ -60,11 +61,15 @@ export async function search(problem: Problem, start: Found): Promise<Found> {
   ];
   const slack = BOUND_TOLERANCE * network.total;
   let { bound } = start;
+  const setOf = (values: Float64Array) =>
+    Uint8Array.from(values.subarray(1, rotations.count + 1), (y) => +(y < 0.5));
+  const accepts = (values: Float64Array) => rotations.poset.isClosed(setOf(values));
+  let earlier: Float64Array | undefined;
   for (const [stage, costs] of stages.entries()) {
-    const answer = await minimise(program, costs, Math.max(0, deadline - performance.now()) / 1000);
-    const own =
-      answer.values &&
-      offer(Uint8Array.from(answer.values.subarray(1, rotations.count + 1), (y) => +(y < 0.5)));
+    const known = earlier ? costAt(costs, earlier) : scores[0] - network.offset;
+    const answer = await minimise(program, costs, { known, accepts, deadline });
+    earlier = answer.values;
+    const own = answer.values && offer(setOf(answer.values));
     if (stage === 0 && answer.bound > 0)
       bound = Math.max(bound, network.offset + Math.ceil(answer.bound - slack - 1e-3));
     if (!answer.optimal || own?.some((score, i) => i <= stage && score !== scores[i]))
