@@ -36,63 +36,12 @@ importers:
         specifier: ^2.9.1
         version: 2.9.1
     devDependencies:
-      '@arethetypeswrong/cli':
-        specifier: 0.18.5
-        version: 0.18.5
-      '@changesets/cli':
-        specifier: 2.31.1
-        version: 2.31.1(@types/node@20.19.9)
-      '@eslint/js':
-        specifier: 10.0.1
-        version: 10.0.1(eslint@10.17.0)
-      '@types/node':
-        specifier: 20.19.9
-        version: 20.19.9
-      ajv:
-        specifier: 8.20.0
-        version: 8.20.0
-      esbuild:
-        specifier: 0.28.2
-        version: 0.28.2
-      eslint:
-        specifier: 10.17.0
-        version: 10.17.0
-      fast-check:
-        specifier: 4.11.0
-        version: 4.11.0
-      playwright-core:
-        specifier: 1.64.1
-        version: 1.64.1
-      pnpm:
-        specifier: 10.34.10
-        version: 10.34.10
-      prettier:
-        specifier: 3.10.3
-        version: 3.10.3
-      publint:
-        specifier: 0.3.25
-        version: 0.3.25
-      sirv:
-        specifier: 3.0.2
-        version: 3.0.2
       tsup:
         specifier: 8.5.1
         version: 8.5.1(postcss@8.5.35)(typescript@5.9.3)(yaml@2.9.1)
-      turbo:
-        specifier: 2.11.14
-        version: 2.11.14
-      typedoc:
-        specifier: 0.28.20
-        version: 0.28.20(typescript@5.9.3)
       typescript:
         specifier: 5.9.3
         version: 5.9.3
-      typescript-eslint:
-        specifier: 8.76.0
-        version: 8.76.0(eslint@10.17.0)(typescript@5.9.3)
-      vitest:
-        specifier: 4.1.12
-        version: 4.1.12(@types/node@20.19.9)(vite@8.4.4(@types/node@20.19.9)(esbuild@0.28.2)(yaml@2.9.1))
 
   packages/bench:
     dependencies:
@@ -217,6 +166,60 @@ importers:
       '@rsm/poset':
         specifier: workspace:^
         version: link:../poset
+
+  scripts:
+    devDependencies:
+      '@arethetypeswrong/cli':
+        specifier: 0.18.5
+        version: 0.18.5
+      '@changesets/cli':
+        specifier: 2.31.1
+        version: 2.31.1(@types/node@20.19.9)
+      '@eslint/js':
+        specifier: 10.0.1
+        version: 10.0.1(eslint@10.17.0)
+      '@types/node':
+        specifier: 20.19.9
+        version: 20.19.9
+      ajv:
+        specifier: 8.20.0
+        version: 8.20.0
+      esbuild:
+        specifier: 0.28.2
+        version: 0.28.2
+      eslint:
+        specifier: 10.17.0
+        version: 10.17.0
+      fast-check:
+        specifier: 4.11.0
+        version: 4.11.0
+      playwright-core:
+        specifier: 1.64.1
+        version: 1.64.1
+      pnpm:
+        specifier: 10.34.10
+        version: 10.34.10
+      prettier:
+        specifier: 3.10.3
+        version: 3.10.3
+      publint:
+        specifier: 0.3.25
+        version: 0.3.25
+      sirv:
+        specifier: 3.0.2
+        version: 3.0.2
+      turbo:
+        specifier: 2.11.14
+        version: 2.11.14
+      typedoc:
+        specifier: 0.28.20
+        version: 0.28.20(typescript@5.9.3)
+      typescript-eslint:
+        specifier: 8.76.0
+        version: 8.76.0(eslint@10.17.0)(typescript@5.9.3)
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@types/node@20.19.9)(vite@8.4.4(@types/node@20.19.9)(esbuild@0.28.2)(yaml@2.9.1))
 
 packages:
 

@@ -1,5 +1,26 @@
 packages:
   - packages/*
+  - scripts
+
+# The tools of scripts/package.json, which every package and the root's configuration use.
+publicHoistPattern:
+  - '@arethetypeswrong/cli'
+  - '@changesets/cli'
+  - '@eslint/js'
+  - '@types/node'
+  - 'ajv'
+  - 'esbuild'
+  - 'eslint'
+  - 'fast-check'
+  - 'playwright-core'
+  - 'pnpm'
+  - 'prettier'
+  - 'publint'
+  - 'sirv'
+  - 'turbo'
+  - 'typedoc'
+  - 'typescript-eslint'
+  - 'vitest'
 
 ignoredBuiltDependencies:
   - esbuild
