@@ -84,8 +84,8 @@ describe('check', () => {
       blockingPairs: [['Ana', 'Robotics']],
       reasons: [
         {
-          left: { agent: 'Ana', rank: 3, drops: null },
-          right: { agent: 'Robotics', rank: 1, drops: { partner: 'Cy', rank: 3 } },
+          left: { agent: 'Ana', rank: 3, choice: 4, drops: null },
+          right: { agent: 'Robotics', rank: 1, choice: 1, drops: { partner: 'Cy', rank: 3, choice: 3 } },
         },
       ],
     });
@@ -100,10 +100,20 @@ it('explains each better choice', () => {
     'Picky not-listed',
   ]);
   expect([ana.partners, ana.bestStable, ana.worstStable]).toEqual(
-    Array(3).fill([{ name: 'Robotics', rank: 3 }]),
+    Array(3).fill([{ name: 'Robotics', rank: 3, choice: 4 }]),
   );
   expect(explain(galeShapley(market), 'left', 'Cy').betterChoices).toEqual([
-    { name: 'Robotics', rank: 1, reason: 'full', seats: 1, lastAdmitted: 1, standing: 3 },
+    {
+      name: 'Robotics',
+      rank: 1,
+      choice: 1,
+      lastAdmittedChoice: 1,
+      standingChoice: 3,
+      reason: 'full',
+      seats: 1,
+      lastAdmitted: 1,
+      standing: 3,
+    },
   ]);
 });
 

@@ -1,2 +1,3 @@
 // What rsm's own packages share. Nothing here is promised to other programs.
 export { quote, requireChoice } from './error.js';
+export * from './matchings/placements.js';

@@ -21,8 +21,22 @@ describe('building a market', () => {
   it('drops one-sided entries with one warning, and remembers them', () => {
     const market = createMarket(named({ a: ['x', 'y'], b: [] }, { x: ['b'], y: ['b', 'a'] }));
     expect([listOf(market, 'left', 'a'), listOf(market, 'right', 'y')]).toEqual([['y'], ['a']]);
-    expect(market.warnings).toEqual([expect.stringContaining('Dropped 3 one-sided entries')]);
-    expect(market.oneSided('left', 0)).toEqual([{ other: 0, entriesAbove: 0 }]);
+    expect(market.warnings).toEqual([
+      expect.stringContaining('Dropped 1 one-sided choice of the left agents'),
+    ]);
+    expect(market.oneSided('left', 0)).toEqual([{ other: 0, entriesAbove: 0, choice: 1 }]);
+  });
+
+  it('does not warn of applicants who never applied', () => {
+    expect(createMarket(named({ a: ['x'], b: [] }, { x: ['b', 'a'] })).warnings).toEqual([]);
+  });
+
+  it('counts choices as they were given, whatever is dropped or drawn', () => {
+    const lists = { v: [], w: ['a'], x: ['a'], y: [], z: ['a'] };
+    const market = createMarket(named({ a: ['v', ['w', 'x', 'y'], 'z'] }, lists));
+    for (const { left } of [market, market.withTies({ seed: 3 })])
+      expect([0, 1, 2].map((position) => left.choiceAt(0, position))).toEqual([2, 2, 3]);
+    expect(market.oneSided('left', 0).map(({ choice }) => choice)).toEqual([1, 2]);
   });
 
   it('keeps the first place of a repeated choice, and takes numbers for names', () => {

@@ -1,5 +1,5 @@
 import type { Matching } from '@rsm/stable';
-import { requireChoice } from '@rsm/stable/internal';
+import { pairsOf, requireChoice } from '@rsm/stable/internal';
 import { tidy } from '../names/spelling.js';
 import { delimited, encode, type Row, workbook } from './sheets.js';
 
@@ -7,8 +7,8 @@ import { delimited, encode, type Row, workbook } from './sheets.js';
 export const MATCHING_FORMATS = ['csv', 'tsv', 'xlsx', 'json'] as const;
 
 /**
- * A matching as a file that {@link readMatching} reads back: the pairs, the rank that each partner gives
- * the other, and who is unmatched. JSON also takes the fields of `extra`. Linear in the pairs and agents.
+ * A matching as a file that {@link readMatching} reads back: the pairs, the rank and the choice that each
+ * partner gives the other, and who is unmatched. JSON also takes the fields of `extra`. Linear in the pairs and agents.
  */
 export async function writeMatching(
   matching: Matching,
@@ -17,19 +17,20 @@ export async function writeMatching(
 ): Promise<Uint8Array> {
   requireChoice('The format', format, MATCHING_FORMATS);
   const { market, positions } = matching;
-  const pairs = matching.pairs();
+  const { matching: pairs, pairChoices } = pairsOf(matching);
   const ranks = pairs.map((_, pair) => [positions.left[pair] + 1, positions.right[pair] + 1]);
   const unmatched = { left: matching.unmatched('left'), right: matching.unmatched('right') };
   if (format === 'json')
-    return encode(`${JSON.stringify({ ...extra, matching: pairs, ranks, unmatched })}\n`);
+    return encode(`${JSON.stringify({ ...extra, matching: pairs, ranks, pairChoices, unmatched })}\n`);
 
   const given = [market.left.name, market.right.name].map((name) => tidy(name ?? ''));
   const [left, right] = given[0] && given[1] && given[0] !== given[1] ? given : ['left', 'right'];
+  const blanks = new Array<undefined>(4).fill(undefined);
   const rows: Row[] = [
-    [left, right, `${left} rank`, `${right} rank`],
-    ...pairs.map((pair, i) => [...pair, ...ranks[i]]),
-    ...unmatched.left.map((name) => [name, undefined, undefined, undefined]),
-    ...unmatched.right.map((name) => [undefined, name, undefined, undefined]),
+    [left, right, `${left} rank`, `${right} rank`, `${left} choice`, `${right} choice`],
+    ...pairs.map((pair, i) => [...pair, ...ranks[i], ...pairChoices[i]]),
+    ...unmatched.left.map((name) => [name, undefined, ...blanks]),
+    ...unmatched.right.map((name) => [undefined, name, ...blanks]),
   ];
   return format === 'xlsx' ? workbook([{ name: 'Matching', rows }]) : delimited(rows, format);
 }

@@ -6,8 +6,10 @@ export interface Motive<N extends Name = Name> {
   readonly agent: N;
   /** The rank, from 1, that it gives the other. */
   readonly rank: number;
+  /** Which choice the other was, in its list as given. */
+  readonly choice?: number;
   /** The partner that it would give up, or null if it has a free seat. */
-  readonly drops: { readonly partner: N; readonly rank: number } | null;
+  readonly drops: { readonly partner: N; readonly rank: number; readonly choice?: number } | null;
 }
 
 /** The verdict on an unstable matching. */
@@ -61,10 +63,11 @@ export function check<N extends Name>(
     const agent = own.indexOf(name);
     const cutoff = cutoffs[side][agent];
     const isFull = cutoff < own.listLength(agent);
+    const at = (position: number) => ({ rank: position + 1, choice: own.choiceAt(agent, position) });
     return {
       agent: name,
-      rank: market.position(side, agent, other.indexOf(wanted)) + 1,
-      drops: isFull ? { partner: other.nameOf(own.list(agent)[cutoff]), rank: cutoff + 1 } : null,
+      ...at(market.position(side, agent, other.indexOf(wanted))),
+      drops: isFull ? { partner: other.nameOf(own.list(agent)[cutoff]), ...at(cutoff) } : null,
     };
   };
   const reasons = pairs

@@ -5,12 +5,14 @@ import { quote, requireChoice } from '@rsm/stable/internal';
 export interface Ranked<N extends Name = Name> {
   readonly name: N;
   readonly rank: number;
+  /** Which choice it was, in the list as given. */
+  readonly choice: number;
 }
 
 /** Why an agent did not get a choice that it would have liked more. */
 export type Refusal<N extends Name = Name> =
   /** The choice did not list the agent, so it has no rank. */
-  | { readonly reason: 'not-listed'; readonly name: N }
+  | { readonly reason: 'not-listed'; readonly name: N; readonly choice: number }
   /** The choice has a capacity of 0, or it wants the agent too and the matching is not stable. */
   | (Ranked<N> & { readonly reason: 'no-seats' | 'blocking' })
   /** The choice is full of agents that it prefers, or the last seat went to one tied with the agent. */
@@ -21,6 +23,9 @@ export type Refusal<N extends Name = Name> =
       readonly lastAdmitted: number;
       /** The rank that the choice gives the agent. */
       readonly standing: number;
+      /** The last two as choices, in that list as given. */
+      readonly lastAdmittedChoice: number;
+      readonly standingChoice: number;
     });
 
 /** The answer to "why did I not get my first choice?" */
@@ -49,7 +54,11 @@ export function explain<N extends Name>(matching: Matching<N>, side: SideName, n
   const agent = own.indexOf(name);
   if (agent < 0) throw new RsmError(`${quote(name)} is not among the ${own.label}. Correct the name.`);
   const list = own.list(agent);
-  const ranked = (position: number) => ({ name: other.nameOf(list[position]), rank: position + 1 });
+  const ranked = (position: number) => ({
+    name: other.nameOf(list[position]),
+    rank: position + 1,
+    choice: own.choiceAt(agent, position),
+  });
   const positionsIn = (some: Matching<N>) => [
     ...some.positions[side].filter((_, pair) => some.agents[side][pair] === agent).sort(),
   ];
@@ -72,13 +81,16 @@ export function explain<N extends Name>(matching: Matching<N>, side: SideName, n
       seats: other.capacities[choice],
       lastAdmitted: last + 1,
       standing: standing + 1,
+      lastAdmittedChoice: other.choiceAt(choice, last),
+      standingChoice: other.choiceAt(choice, standing),
     };
   };
   const dropped = market.oneSided(side, agent).reverse();
   const betterChoices: Refusal<N>[] = [];
   for (let position = 0; position <= cutoff; position++) {
     while (dropped.at(-1)?.entriesAbove === position) {
-      betterChoices.push({ name: other.nameOf(dropped.pop()!.other), reason: 'not-listed' });
+      const { other: unlisting, choice } = dropped.pop()!;
+      betterChoices.push({ name: other.nameOf(unlisting), choice, reason: 'not-listed' });
     }
     if (position < cutoff && !held.has(position)) betterChoices.push(refusal(position));
   }

@@ -53,7 +53,7 @@ export function buildMarket<N extends Name>(
     return filterLists(own, (agent, entry) => own.positionAtPartner(agent, entry) >= 0);
   });
   if (SIDES.every((side) => mutual[side] === market[side])) return market;
-  const notes = [...warnings, oneSidedWarning(market, mutual.left.entries.length)];
+  const notes = [...warnings, ...oneSidedWarning(market, mutual.left.entries.length)];
   return new Market(
     rosters,
     perSide((side) => labelTies(mutual[side])),
@@ -67,21 +67,26 @@ function perSide<T>(make: (side: SideName) => T): Record<SideName, T> {
   return { left: make('left'), right: make('right') };
 }
 
-function oneSidedWarning(market: Market, pairCount: number): string {
+/** A right agent that ranks everyone loses nothing by those who did not apply, so only left lists count. */
+function oneSidedWarning(market: Market, pairCount: number): string[] {
+  const { left, right } = market;
   const silent = SIDES.find((side) => market[side].entries.length === 0);
   if (silent) {
     const order = silent === 'left' ? 'give that side second, and ' : '';
-    return `Nobody can be placed, because the ${market[silent].label} rank nobody. If they accept everyone who lists them, ${order}use --unranked last.`;
+    return [
+      `Nobody can be placed, because the ${market[silent].label} rank nobody. If they accept everyone who lists them, ${order}use --unranked last.`,
+    ];
   }
-  const side = market.left.entries.length > pairCount ? 'left' : 'right';
-  const own = market[side];
+  const count = left.entries.length - pairCount;
+  if (count === 0) return [];
   let agent = 0;
   let entry = 0;
   for (; ; entry++) {
-    while (entry >= own.start[agent + 1]) agent++;
-    if (own.positionAtPartner(agent, entry) < 0) break;
+    while (entry >= left.start[agent + 1]) agent++;
+    if (left.positionAtPartner(agent, entry) < 0) break;
   }
-  const count = market.left.entries.length + market.right.entries.length - 2 * pairCount;
-  const example = `${quote(own.nameOf(agent))} lists ${quote(market[opposite(side)].nameOf(own.entries[entry]))}`;
-  return `Dropped ${count} one-sided ${count === 1 ? 'entry' : 'entries'}: a pair counts only when each lists the other. For example, ${example} but is not listed back.`;
+  const example = `${quote(left.nameOf(agent))} lists ${quote(right.nameOf(left.entries[entry]))}`;
+  return [
+    `Dropped ${count} one-sided ${count === 1 ? 'choice' : 'choices'} of the ${left.label}: a pair counts only when each lists the other. For example, ${example} but is not listed back. If the ${right.label} accept everyone who lists them, use --unranked last.`,
+  ];
 }

@@ -6,6 +6,8 @@ export interface Lists {
   readonly start: Int32Array;
   readonly entries: AgentArray;
   readonly tiers: Int32Array | undefined;
+  /** Entry → its choice. Only lists that have lost entries need it. See {@link choicesOf}. */
+  readonly choices?: Int32Array;
 }
 
 export const MAX_SHORT_INDEX = 0xffff;
@@ -16,6 +18,19 @@ export function agentArray(length: number, agentCount: number): AgentArray {
 
 export function agentCount(lists: Lists): number {
   return lists.start.length - 1;
+}
+
+/** Entry → the number, from 1, of its group in the list as it was given. */
+export function choicesOf(lists: Lists): Int32Array {
+  if (lists.choices) return lists.choices;
+  const { start, tiers } = lists;
+  const choices = new Int32Array(lists.entries.length);
+  for (let a = 0; a < agentCount(lists); a++) {
+    for (let e = start[a], choice = 0; e < start[a + 1]; e++) {
+      choices[e] = tiers && e > start[a] && tiers[e] === tiers[e - 1] ? choice : ++choice;
+    }
+  }
+  return choices;
 }
 
 /** Turns counts, each stored one place late, into start offsets. */
@@ -57,7 +72,8 @@ export function filterLists(lists: Lists, keep: (agent: number, entry: number) =
     for (let e = 0, length = 0; e < kept.length; e++) if (kept[e]) result[length++] = values[e];
     return result;
   };
-  return { start, entries: compact(lists.entries), tiers: lists.tiers && compact(lists.tiers) };
+  const tiers = lists.tiers && compact(lists.tiers);
+  return { start, entries: compact(lists.entries), tiers, choices: compact(choicesOf(lists)) };
 }
 
 /** Each list of `own` gains, as one final tie, all who list its owner and whom it left out. */

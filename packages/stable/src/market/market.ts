@@ -55,14 +55,21 @@ export class Market<N extends Name = Name> {
 
   /**
    * The entries dropped from an agent's list because they did not list it back: each as an index on the
-   * other side, with the number of remaining entries above it. Costs one {@link Market.position} an entry.
+   * other side, with the number of remaining entries above it and its choice. Costs one
+   * {@link Market.position} an entry.
    */
-  oneSided(side: SideName, agent: number): { other: number; entriesAbove: number }[] {
-    const { start, entries } = (this.unfiltered ?? this)[side];
-    const dropped: { other: number; entriesAbove: number }[] = [];
-    entries.subarray(start[agent], start[agent + 1]).forEach((other, i) => {
-      if (this.position(side, agent, other) < 0) dropped.push({ other, entriesAbove: i - dropped.length });
-    });
+  oneSided(side: SideName, agent: number): { other: number; entriesAbove: number; choice: number }[] {
+    const { start, entries, tiers, choices } = (this.unfiltered ?? this)[side];
+    const dropped: { other: number; entriesAbove: number; choice: number }[] = [];
+    for (let first = start[agent], e = first, group = 0; e < start[agent + 1]; e++) {
+      if (!tiers || e === first || tiers[e] !== tiers[e - 1]) group++;
+      if (this.position(side, agent, entries[e]) >= 0) continue;
+      dropped.push({
+        other: entries[e],
+        entriesAbove: e - first - dropped.length,
+        choice: choices?.[e] ?? group,
+      });
+    }
     return dropped;
   }
 

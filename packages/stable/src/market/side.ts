@@ -1,6 +1,6 @@
 import type { CrossIndex } from './cross-index.js';
 import type { Name } from './input.js';
-import type { Lists } from './lists.js';
+import { choicesOf, type Lists } from './lists.js';
 import type { Roster } from './roster.js';
 
 const NO_LIMIT = 0x3fffffff;
@@ -25,6 +25,8 @@ export class Side<N extends Name = Name> {
   readonly entries: Uint16Array | Int32Array;
   /** Entry → a label that it shares with the neighbours it was tied with. Undefined for no ties. */
   readonly tiers: Int32Array | undefined;
+  /** @internal */
+  choices: Int32Array | undefined;
 
   /** @internal */
   constructor(
@@ -39,6 +41,7 @@ export class Side<N extends Name = Name> {
     this.start = lists.start;
     this.entries = lists.entries;
     this.tiers = lists.tiers;
+    this.choices = lists.choices;
   }
 
   /** An agent's name. */
@@ -64,6 +67,15 @@ export class Side<N extends Name = Name> {
   /** Where `agent` stands in the list of the agent at `entry`, which must be one of its own entries. */
   positionAtPartner(agent: number, entry: number): number {
     return this.index.position(agent, entry, this.entries[entry], NO_LIMIT);
+  }
+
+  /**
+   * Which choice a position of an agent's list is, from 1, in the list as it was given: tied entries share
+   * a number, and dropped ones keep theirs.
+   */
+  choiceAt(agent: number, position: number): number {
+    if (!this.tiers && !this.choices) return position + 1;
+    return (this.choices ??= choicesOf(this))[this.start[agent] + position];
   }
 
   /** Whether two positions of an agent's list were tied in the input. */

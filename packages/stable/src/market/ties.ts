@@ -23,7 +23,12 @@ export function labelTies(lists: Lists): Lists {
     tiers.fill(first, first, end);
     found = true;
   });
-  return { start: lists.start, entries: lists.entries, tiers: found ? tiers : undefined };
+  return {
+    start: lists.start,
+    entries: lists.entries,
+    tiers: found ? tiers : undefined,
+    choices: lists.choices,
+  };
 }
 
 export function breakTies(
@@ -50,7 +55,7 @@ export function breakTies(
     keys.subarray(0, end - first).sort();
     for (let e = first; e < end; e++) entries[e] = order[keys[e - first] % PLACES];
   });
-  return { start: lists.start, entries, tiers: lists.tiers };
+  return { start: lists.start, entries, tiers: lists.tiers, choices: lists.choices };
 }
 
 /** Moves the flagged entries to the front of their ties, and otherwise keeps the order. */
@@ -62,7 +67,7 @@ export function favourEntries(lists: Lists, favoured: Uint8Array): Lists {
       for (let e = first; e < end; e++) if (favoured[e] === flag) entries[next++] = lists.entries[e];
     }
   });
-  return { start: lists.start, entries, tiers: lists.tiers };
+  return { start: lists.start, entries, tiers: lists.tiers, choices: lists.choices };
 }
 
 function tickets(roster: Roster<Name>, seed: number): Uint32Array {

@@ -1,0 +1,125 @@
+import type { Name, SideName } from '../market/input.js';
+import type { Market } from '../market/market.js';
+import type { Matching } from './matching.js';
+
+/** A capacity this large stands for "no limit", and was cut to 32 bits. */
+export const UNLIMITED = 2 ** 31 - 1;
+
+/** One side of a market, as plain data. */
+export interface SideFacts {
+  /** The name that the input gave the side, if any. */
+  readonly name?: string;
+  /** What to call its agents in text. */
+  readonly label: string;
+  readonly size: number;
+  /** The sum of its capacities. Left out where every agent has one seat, or one has no limit. */
+  readonly seats?: number;
+}
+
+/** A market's size, as plain data. */
+export interface MarketFacts extends Readonly<Record<SideName, SideFacts>> {
+  /** The number of acceptable pairs. */
+  readonly pairs: number;
+  readonly hasTies: boolean;
+}
+
+/** A matching's pairs, as plain data. */
+export interface Pairs<N extends Name = Name> {
+  /** Pairs of `[left name, right name]`. */
+  readonly matching: [N, N][];
+  /** For each pair, which choice each of the two made the other, from 1, in the lists as given. */
+  readonly pairChoices: [number, number][];
+}
+
+/**
+ * Why a left agent has no partner: it has no seats, it listed nobody, none of its choices listed it, it lost
+ * a tie for a last seat, all its choices are full of agents that they prefer, or one would take it.
+ */
+export type UnplacedReason = 'no-seats' | 'no-choices' | 'not-listed' | 'tie' | 'full' | 'blocking';
+
+/** Who got what in a matching, as plain data. */
+export interface Placements<N extends Name = Name> extends Pairs<N> {
+  /** The number of pairs. */
+  readonly placed: number;
+  /** How many pairs are the left agent's first, second, … choice. */
+  readonly choices: number[];
+  /** The agents with no partner. */
+  readonly unmatched: Record<SideName, N[]>;
+  /** Why each of `unmatched.left` has none. */
+  readonly unplaced: { readonly name: N; readonly reason: UnplacedReason }[];
+  /** How full each right agent is. `seats` is null where it has no limit. */
+  readonly fill: { readonly name: N; readonly seats: number | null; readonly filled: number }[];
+  /** The right side's free seats, among agents that have a limit. */
+  readonly emptySeats: number;
+}
+
+export function marketFacts(market: Market): MarketFacts {
+  const [left, right] = [market.left, market.right].map(({ name, label, size, capacities }) => {
+    const seats = capacities.reduce((sum, count) => sum + count, 0);
+    const isPlain = seats >= UNLIMITED || capacities.every((count) => count === 1);
+    return { name, label, size, seats: isPlain ? undefined : seats };
+  });
+  return { left, right, pairs: market.left.entries.length, hasTies: market.hasTies };
+}
+
+export function pairsOf<N extends Name>(matching: Matching<N>): Pairs<N> {
+  const { market, agents, positions } = matching;
+  return {
+    matching: matching.pairs(),
+    pairChoices: Array.from(agents.left, (l, pair) => [
+      market.left.choiceAt(l, positions.left[pair]),
+      market.right.choiceAt(agents.right[pair], positions.right[pair]),
+    ]),
+  };
+}
+
+/** How often each choice occurs, from the first to the last that does. */
+export function tallyChoices(pairChoices: Pairs['pairChoices'], side: SideName): number[] {
+  const counts: number[] = [];
+  for (const both of pairChoices) {
+    const choice = both[side === 'left' ? 0 : 1];
+    while (counts.length < choice) counts.push(0);
+    counts[choice - 1]++;
+  }
+  return counts;
+}
+
+/** Linear in the pairs, the agents, and the lists of the unplaced. */
+export function placementsOf<N extends Name>(matching: Matching<N>): Placements<N> {
+  const { left, right } = matching.market;
+  const pairs = pairsOf(matching);
+  const fill = Array.from(matching.partnerCounts('right'), (filled, r) => ({
+    name: right.nameOf(r),
+    seats: right.capacities[r] < UNLIMITED ? right.capacities[r] : null,
+    filled,
+  }));
+  const cutoffs = matching.cutoffs('right');
+  const unplaced: Placements<N>['unplaced'] = [];
+  matching.partnerCounts('left').forEach((count, l) => {
+    if (count === 0)
+      unplaced.push({ name: left.nameOf(l), reason: whyUnplaced(matching.market, l, cutoffs) });
+  });
+  return {
+    ...pairs,
+    placed: matching.size,
+    choices: tallyChoices(pairs.pairChoices, 'left'),
+    unmatched: { left: unplaced.map(({ name }) => name), right: matching.unmatched('right') },
+    unplaced,
+    fill,
+    emptySeats: fill.reduce((sum, { seats, filled }) => sum + (seats ?? filled) - filled, 0),
+  };
+}
+
+function whyUnplaced(market: Market, l: number, rightCutoffs: Int32Array): UnplacedReason {
+  const { left, right } = market;
+  if (left.capacities[l] === 0) return 'no-seats';
+  if (left.listLength(l) === 0) return market.oneSided('left', l).length > 0 ? 'not-listed' : 'no-choices';
+  let reason: UnplacedReason = 'full';
+  for (let entry = left.start[l]; entry < left.start[l + 1]; entry++) {
+    const r = left.entries[entry];
+    const [standing, cutoff] = [left.positionAtPartner(l, entry), rightCutoffs[r]];
+    if (cutoff >= 0 && cutoff < right.listLength(r) && right.tied(r, standing, cutoff)) reason = 'tie';
+    else if (standing < cutoff) return 'blocking';
+  }
+  return reason;
+}
