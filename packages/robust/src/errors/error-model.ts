@@ -55,3 +55,10 @@ export interface ListedErrors {
 export type ErrorModel = BuiltInErrors | ListedErrors;
 
 export const DEFAULT_ERRORS: ErrorModel = { kind: 'swaps' };
+
+/** An error model in brief: a listed one gives only the number of its entries. */
+export type ErrorFacts = BuiltInErrors | { readonly kind: 'listed'; readonly count: number };
+
+export function errorFacts(errors: ErrorModel): ErrorFacts {
+  return errors.kind === 'listed' ? { kind: 'listed', count: errors.entries.length } : errors;
+}

@@ -1,0 +1,3 @@
+// What rsm's own packages share. Nothing here is promised to other programs.
+export * from '@rsm/robust/internal';
+export * from '@rsm/stable/internal';

@@ -1,0 +1,3 @@
+// What rsm's own packages share. Nothing here is promised to other programs.
+export * from './audit/structure.js';
+export { type ErrorFacts, errorFacts } from './errors/error-model.js';
