@@ -1,4 +1,4 @@
-import { RsmError } from '@rsm/stable';
+import { RsmError, type RsmErrorCode } from '@rsm/stable';
 import { IntList } from './int-list.js';
 import { Pool } from './pool.js';
 import { fold } from '../names/spelling.js';
@@ -34,8 +34,8 @@ export class Reading {
   }
 
   /** Records a fault after which reading cannot go on. */
-  fail(place: string, message: string): never {
-    throw new RsmError([...this.problems, `${place}: ${message}`].join('\n'));
+  fail(place: string, message: string, code?: RsmErrorCode): never {
+    throw new RsmError([...this.problems, `${place}: ${message}`].join('\n'), code);
   }
 
   throwProblems(): void {

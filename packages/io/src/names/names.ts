@@ -8,6 +8,17 @@ import { fold } from './spelling.js';
 const UNKNOWN = -1;
 const AMBIGUOUS = -2;
 
+/** The index of the candidate that a text is most likely a misspelling of, or −1. */
+export function nearest(text: string, candidates: readonly string[]): number {
+  let [best, least] = [-1, Math.min(Math.max(2, text.length / 2), 12)];
+  candidates.forEach((name, i) => {
+    if (Math.abs(name.length - text.length) >= least || name.length > 200) return;
+    const edits = distance(text, name);
+    if (edits < least) [best, least] = [i, edits];
+  });
+  return best;
+}
+
 /** The declared names of one side. An exact spelling wins; any other must fit exactly one name. */
 export class Names {
   /** Agent → the id of its name. */
@@ -66,17 +77,13 @@ export class Names {
       const rivals = this.ids.map((own) => this.reading.text(own)).filter((name) => fold(name) === folded);
       return `${quote(text)} could be ${rivals.slice(0, 5).map(quote).join(' or ')}. Spell it exactly.`;
     }
-    let nearest: string | undefined;
-    let least = Math.min(Math.max(2, folded.length / 2), 12);
-    for (const own of this.ids) {
-      const name = this.reading.text(this.reading.key(own));
-      if (Math.abs(name.length - folded.length) >= least || name.length > 200) continue;
-      const edits = distance(folded, name);
-      if (edits < least) [nearest, least] = [this.reading.text(own), edits];
-    }
+    const near = nearest(
+      folded,
+      this.ids.map((own) => this.reading.text(this.reading.key(own))),
+    );
     const remedy =
-      nearest !== undefined
-        ? `Did you mean ${quote(nearest)}?`
+      near >= 0
+        ? `Did you mean ${quote(this.nameOf(near))}?`
         : `Correct the name, or add it there.${/^\d{1,3}$/.test(text) ? ' If it is a capacity or a rank, head its column "Capacity" or "Rank".' : ''}`;
     return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
   }
