@@ -66,15 +66,12 @@ importers:
 
   packages/cli:
     dependencies:
-      '@rsm/io':
-        specifier: workspace:^
-        version: link:../io
-      '@rsm/matching':
-        specifier: workspace:^
-        version: link:../matching
       '@rsm/report':
         specifier: workspace:^
         version: link:../report
+      '@rsm/round':
+        specifier: workspace:^
+        version: link:../round
       commander:
         specifier: ^14.0.3
         version: 14.0.3
@@ -119,15 +116,12 @@ importers:
 
   packages/playground:
     dependencies:
-      '@rsm/io':
-        specifier: workspace:^
-        version: link:../io
-      '@rsm/matching':
-        specifier: workspace:^
-        version: link:../matching
       '@rsm/report':
         specifier: workspace:^
         version: link:../report
+      '@rsm/round':
+        specifier: workspace:^
+        version: link:../round
 
   packages/poset: {}
 
@@ -139,6 +133,9 @@ importers:
       '@rsm/robust':
         specifier: workspace:^
         version: link:../robust
+      '@rsm/round':
+        specifier: workspace:^
+        version: link:../round
       '@rsm/stable':
         specifier: workspace:^
         version: link:../stable
@@ -160,6 +157,15 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
+
+  packages/round:
+    dependencies:
+      '@rsm/io':
+        specifier: workspace:^
+        version: link:../io
+      '@rsm/matching':
+        specifier: workspace:^
+        version: link:../matching
 
   packages/stable:
     dependencies:

@@ -1,0 +1,78 @@
+import { LAYOUTS } from '@rsm/io';
+import { nearest } from '@rsm/io/internal';
+import { ERROR_KINDS, PREFERENCES, RsmError, SIDES, TIE_RULES } from '@rsm/matching';
+import { quote } from '@rsm/matching/internal';
+import type { Round } from './round.js';
+import { faultIn, type Shape } from './shape.js';
+
+const TEXT: Shape = { type: 'string' };
+const TEXTS: Shape = { type: 'array', items: TEXT };
+
+/** Every field of a round, in the order that a file has them. Reading, checking and the schema follow this. */
+export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
+  market: {
+    ...TEXTS,
+    minItems: 1,
+    maxItems: 2,
+    description: 'One file, or two tables with the left side first',
+  },
+  capacities: { ...TEXT, description: 'A table of name and capacity for the right side' },
+  leftCapacities: { ...TEXT, description: 'A table of name and capacity for the left side' },
+  layout: { enum: LAYOUTS, description: 'The layout of both tables' },
+  leftLayout: { enum: LAYOUTS, description: 'The layout of the left table' },
+  rightLayout: { enum: LAYOUTS, description: 'The layout of the right table' },
+  cutoff: { type: 'number', description: 'Scores of this or less are unacceptable' },
+  unranked: { enum: ['unacceptable', 'last'], description: 'What a right agent makes of those it left out' },
+  nameColumn: { ...TEXTS, description: 'Headings of the columns of names' },
+  skipColumn: { ...TEXTS, description: 'Columns to pass over, by how their headings begin' },
+  keepLast: { type: 'boolean', description: 'Where an agent has several rows, keep the last' },
+  sheet: { ...TEXTS, description: "A workbook's left and right sheets" },
+  glasgow: { enum: ['capacities', 'one-to-one'], description: 'Whether Glasgow text holds capacities' },
+  ties: { enum: TIE_RULES, description: 'What is done with ties' },
+  seed: { type: 'integer', description: 'The seed of lotteries and searches' },
+  errors: { enum: ERROR_KINDS, description: 'What may be wrong in the lists' },
+  maxDistance: { type: 'integer', minimum: 1, description: 'Only moves of at most this many places' },
+  side: { enum: SIDES, description: "Errors in this side's lists only" },
+  decay: { anyOf: [TEXT, { type: 'number' }], description: 'A move of d places weighs decay^(d-1)' },
+  errorsFile: { ...TEXT, description: 'A distribution of errors, in place of a built-in one' },
+  prefer: { enum: PREFERENCES, description: 'Which of the robust matchings' },
+  timeLimit: { type: 'number', minimum: 0, description: 'Seconds after which a search stops' },
+  checksums: {
+    type: 'object',
+    additionalProperties: TEXT,
+    description: "Each file's SHA-256 when it was saved",
+  },
+};
+
+export const FIELD_NAMES = Object.keys(FIELDS) as (keyof Round)[];
+
+/** The fields of a built-in error model, for which `errorsFile` stands in. */
+export const MODEL_FIELDS = ['errors', 'maxDistance', 'side', 'decay'] as const;
+
+/** What is wrong with one field, if anything is. */
+export function faultInField(name: string, value: unknown): string | undefined {
+  if (Object.hasOwn(FIELDS, name)) return faultIn(name, value, FIELDS[name as keyof Round]);
+  const near =
+    FIELD_NAMES[
+      nearest(
+        name.toLowerCase(),
+        FIELD_NAMES.map((field) => field.toLowerCase()),
+      )
+    ];
+  const remedy = near
+    ? `Did you mean ${quote(near)}?`
+    : `Remove it, or use one of ${FIELD_NAMES.join(', ')}.`;
+  return `${quote(name)} is not a field of a round. ${remedy}`;
+}
+
+/** Throws unless a round is well formed. `place` is what the message calls it. */
+export function requireRound(round: Round, place = 'The round'): void {
+  const given = Object.entries(round ?? {}).filter(([, value]) => value !== undefined);
+  const rival = round?.errorsFile !== undefined && MODEL_FIELDS.find((name) => round[name] !== undefined);
+  const faults = [
+    ...given.map(([name, value]) => faultInField(name, value)),
+    round?.market === undefined && `"market" is missing. Give the paths of the market's files.`,
+    rival && `"errorsFile" cannot be used with "${rival}". Remove one.`,
+  ].filter(Boolean);
+  if (faults.length > 0) throw new RsmError(faults.map((fault) => `${place}: ${fault}`).join('\n'));
+}

@@ -1,0 +1,112 @@
+import type { Source } from '@rsm/io';
+import { type Document, documentOf, LIST, MAP, NULL, open, Reading, writeFields } from '@rsm/io/internal';
+import { quote, requireChoice } from '@rsm/matching/internal';
+import { faultInField, FIELD_NAMES, FIELDS, requireRound } from './fields.js';
+import type { Round } from './round.js';
+import type { Shape } from './shape.js';
+
+const FORMAT = 'rsm-round';
+const VERSION = 1;
+
+/** A round's file names its format within this many bytes. */
+const HEAD = 1 << 18;
+
+/** The JSON Schema of a round's file. */
+export const roundSchema = () => ({
+  $schema: 'https://json-schema.org/draft/2020-12/schema',
+  title: 'A round of rsm',
+  description: 'Paths are relative to this file.',
+  type: 'object',
+  required: ['format', 'version', 'market'],
+  additionalProperties: false,
+  properties: {
+    $schema: { type: 'string' },
+    format: { const: FORMAT },
+    version: { const: VERSION },
+    ...FIELDS,
+  },
+});
+
+/** Whether a file says that it is a round. */
+export function isRound({ bytes }: Source): boolean {
+  // Without its zero bytes, UTF-16 spells the words as UTF-8 does.
+  const head = new TextDecoder().decode(bytes.subarray(0, HEAD)).replaceAll('\0', '');
+  return /(^|[\s{,\ufffd])["']?format["']?\s*:\s*["']?rsm-round\b/.test(head);
+}
+
+/**
+ * Reads a saved round, in YAML or JSON. Its paths come back as written, which is relative to that file.
+ * @throws {@link @rsm/stable!RsmError | RsmError} with the place of an unknown field or a wrong value;
+ * `RSM_UNSUPPORTED` for a later version.
+ */
+export async function readRound(source: Source): Promise<Round> {
+  const reading: Reading = new Reading();
+  const document = await documentOf(open(source, reading), reading);
+  const nodes = document?.kind(0) === MAP ? document.fields(0) : new Map<string, number>();
+  const textOf = (name: string) => (nodes.has(name) ? document!.text(nodes.get(name)!) : undefined);
+  if (!document || textOf('format') !== FORMAT) {
+    reading.fail(
+      source.name,
+      `a round is YAML or JSON with the field "format": "${FORMAT}". Write one with --save.`,
+    );
+  }
+  const version = textOf('version');
+  if (Number(version) !== VERSION) {
+    const isLater = Number(version) > VERSION;
+    reading.fail(
+      document.place(nodes.get('version') ?? 0),
+      `the version is ${version === undefined ? 'missing' : quote(version)}, and this rsm reads version ${VERSION}. ${isLater ? 'Update rsm.' : `Write "version": ${VERSION}.`}`,
+      isLater ? 'RSM_UNSUPPORTED' : undefined,
+    );
+  }
+  const fields: [string, unknown][] = [];
+  for (const [name, node] of nodes) {
+    if (['$schema', 'format', 'version'].includes(name)) continue;
+    const value = valueAt(document, node, FIELDS[name as keyof Round] ?? {});
+    const fault = faultInField(name, value);
+    if (fault) document.problem(node - 1, fault);
+    else fields.push([name, value]);
+  }
+  reading.throwProblems();
+  const round = Object.fromEntries(fields) as unknown as Round;
+  requireRound(round, source.name);
+  return round;
+}
+
+/** YAML leaves every value as text, so the shape says what it is. The document limits the depth. */
+function valueAt(document: Document, node: number, shape: Shape): unknown {
+  const kind = document.kind(node);
+  const inner = (part: 'items' | 'additionalProperties') =>
+    shape[part] ?? shape.anyOf?.find((one) => one[part])?.[part] ?? {};
+  if (kind === NULL) return null;
+  if (kind === LIST) return document.items(node).map((item) => valueAt(document, item, inner('items')));
+  if (kind === MAP) {
+    const entries = [...document.fields(node)];
+    return Object.fromEntries(
+      entries.map(([key, item]) => [key, valueAt(document, item, inner('additionalProperties'))]),
+    );
+  }
+  const text = document.text(node);
+  if (shape.type === 'boolean' && /^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
+  const isNumber =
+    (shape.type === 'number' || shape.type === 'integer') && /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(text);
+  return isNumber && !Number.isNaN(Number(text)) ? Number(text) : text;
+}
+
+/**
+ * A round as a file that {@link readRound} reads back. Given the `earlier` YAML that it replaces, it keeps
+ * the comments in that.
+ */
+export function writeRound(
+  round: Round,
+  format: 'yaml' | 'json' = 'yaml',
+  earlier?: Uint8Array,
+): Promise<Uint8Array> {
+  requireRound(round);
+  const fields = Object.fromEntries(FIELD_NAMES.map((name) => [name, round[name]]));
+  return writeFields(
+    { format: FORMAT, version: VERSION, ...fields },
+    requireChoice('The format', format, ['yaml', 'json']),
+    earlier && new TextDecoder().decode(earlier),
+  );
+}

@@ -1,0 +1,45 @@
+import type { ReadOptions } from '@rsm/io';
+import type { BuiltInErrors, Preference, TieRule } from '@rsm/matching';
+
+/**
+ * Everything that decides a result, as plain data: the files by path, how they are read, and every option.
+ * The fields are the command line's flags, in camel case, and have the same defaults.
+ */
+export interface Round
+  extends
+    Pick<
+      ReadOptions,
+      'layout' | 'leftLayout' | 'rightLayout' | 'cutoff' | 'unranked' | 'keepLast' | 'glasgow'
+    >,
+    Omit<BuiltInErrors, 'kind'> {
+  /** One file, or two tables with the left side first. */
+  readonly market: readonly string[];
+  /** A table of name and capacity for the right side. */
+  readonly capacities?: string;
+  /** The same for the left side. */
+  readonly leftCapacities?: string;
+  /** Headings of the columns that hold the names. */
+  readonly nameColumn?: readonly string[];
+  /** Columns to pass over, by how their headings begin. */
+  readonly skipColumn?: readonly string[];
+  /** A workbook's left and right sheets. */
+  readonly sheet?: readonly string[];
+  /** The default is `lottery`. */
+  readonly ties?: TieRule;
+  /** The default is 0. */
+  readonly seed?: number;
+  /** The default is `swaps`. */
+  readonly errors?: BuiltInErrors['kind'];
+  /** A distribution of errors, in place of a built-in one. */
+  readonly errorsFile?: string;
+  /** The default is `left`. */
+  readonly prefer?: Preference;
+  /** Seconds after which a search stops, with the best matching so far. */
+  readonly timeLimit?: number;
+  /** Path → the SHA-256 of the file, in hex. A file that no longer has it gets a warning. */
+  readonly checksums?: Readonly<Record<string, string>>;
+}
+
+/** The bytes of a round's files: by path, or from a function such as Node's `readFile`. */
+export type Files =
+  Readonly<Record<string, Uint8Array>> | ((path: string) => Uint8Array | Promise<Uint8Array>);
