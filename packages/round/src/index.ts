@@ -1,0 +1,21 @@
+/**
+ * A round of matching from start to finish: its files and options go in, and an outcome comes out, both as
+ * plain data.
+ * @module @rsm/round
+ */
+export type {
+  Count,
+  ErrorFacts,
+  MarketFacts,
+  Pairs,
+  Placements,
+  SideFacts,
+  Structure,
+  UnplacedReason,
+} from '@rsm/matching/internal';
+export type { RunOptions } from './inputs.js';
+export { openRound, runRound } from './open.js';
+export type { Basis, Checked, Comparison, Explained, Figures, Outcome } from './outcome.js';
+export { readRound, writeRound } from './round/file.js';
+export type { Files, Round } from './round/round.js';
+export type { OpenRound, OutcomeOptions } from './run.js';

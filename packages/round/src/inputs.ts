@@ -1,0 +1,118 @@
+import { type MarketReading, readErrors, readMarket, type Source } from '@rsm/io';
+import { type ErrorModel, type ListedErrors, type Market, RsmError } from '@rsm/matching';
+import { pathsOf, withDefaults } from './round/change.js';
+import { requireRound } from './round/fields.js';
+import type { Files, Round } from './round/round.js';
+
+/** How to follow a run, and stop it. */
+export interface RunOptions {
+  /** Called with a few words on what is being done. */
+  readonly onProgress?: (stage: string) => void;
+  /** Called as each file is understood, with how. */
+  readonly onNote?: (note: string) => void;
+  /** Called once with each warning. */
+  readonly onWarning?: (warning: string) => void;
+  /**
+   * Called as a long search or simulation begins. Once the signal that it returns is aborted, that work
+   * ends with what it has.
+   */
+  readonly stopSignal?: () => AbortSignal;
+}
+
+/** A round's files, and what the user should hear about them. */
+export class Inputs {
+  readonly notes: string[] = [];
+  readonly warnings: string[] = [];
+  private readonly checksums = new Map<string, string>();
+
+  constructor(
+    readonly round: Round,
+    private readonly files: Files,
+    readonly options: RunOptions,
+    /** Whether to take the checksum of every file as it is read. */
+    private readonly willSave = false,
+  ) {
+    requireRound(round);
+  }
+
+  async source(path: string): Promise<Source> {
+    const { files, round } = this;
+    const bytes = typeof files === 'function' ? await files(path) : Object.hasOwn(files, path) && files[path];
+    if (!ArrayBuffer.isView(bytes)) throw new RsmError(`${path}: the round needs this file. Give its bytes.`);
+    const expected = Object.hasOwn(round.checksums ?? {}, path) && round.checksums![path];
+    if (expected || this.willSave) this.checksums.set(path, await sha256(bytes));
+    if (expected && expected !== this.checksums.get(path)) {
+      this.warn([
+        `${path} has changed since the round was saved, so the result may differ. If that is meant, save the round again.`,
+      ]);
+    }
+    return { name: path === '-' ? 'standard input' : path, bytes };
+  }
+
+  async market(): Promise<MarketReading> {
+    const { round } = this;
+    const optional = (path: string | undefined) => (path === undefined ? undefined : this.source(path));
+    const sources: Source[] = [];
+    for (const path of round.market) sources.push(await this.source(path));
+    const [capacities, leftCapacities] = [
+      await optional(round.capacities),
+      await optional(round.leftCapacities),
+    ];
+    this.options.onProgress?.('Reading');
+    const reading = await readMarket(sources, {
+      ...round,
+      capacities,
+      leftCapacities,
+      nameColumns: round.nameColumn,
+      skipColumns: round.skipColumn,
+      sheets: round.sheet,
+    });
+    this.tell(reading);
+    return reading;
+  }
+
+  async errors(market: Market): Promise<ErrorModel> {
+    const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay } = this.round;
+    if (errorsFile !== undefined) return this.listedErrors(errorsFile, market);
+    if (kind === 'swaps' && (maxDistance ?? decay) !== undefined) {
+      this.warn([
+        'A swap moves one place, so --max-distance and --decay have no effect. Add --errors upward, downward or shifts.',
+      ]);
+    }
+    return { kind, maxDistance, side, decay };
+  }
+
+  async listedErrors(path: string, market: Market): Promise<ListedErrors> {
+    const { errors, warnings } = await readErrors(await this.source(path), market);
+    this.warn(warnings);
+    return errors;
+  }
+
+  /** The round as it should be stored: with its defaults, and the checksums of the files as they were read. */
+  async toSave(): Promise<Round> {
+    const checksums: [string, string][] = [];
+    for (const path of pathsOf(this.round))
+      checksums.push([path, this.checksums.get(path) ?? (await sha256((await this.source(path)).bytes))]);
+    return { ...withDefaults(this.round), checksums: Object.fromEntries(checksums) };
+  }
+
+  tell({ notes, warnings }: Pick<MarketReading, 'notes' | 'warnings'>): void {
+    for (const note of notes) {
+      this.notes.push(note);
+      this.options.onNote?.(note);
+    }
+    this.warn(warnings);
+  }
+
+  warn(warnings: readonly string[]): void {
+    for (const warning of warnings.filter((text) => !this.warnings.includes(text))) {
+      this.warnings.push(warning);
+      this.options.onWarning?.(warning);
+    }
+  }
+}
+
+async function sha256(bytes: Uint8Array): Promise<string> {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as BufferSource));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
+}

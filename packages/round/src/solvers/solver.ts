@@ -1,0 +1,33 @@
+import type {
+  AuditOptions,
+  Explanation,
+  Market,
+  Matching,
+  MatchingLattice,
+  SideName,
+  Stable,
+  Unstable,
+  Audit,
+  ErrorModel,
+} from '@rsm/matching';
+import type { Figures } from '../outcome.js';
+
+/** A matching that a solver chose. */
+export interface Solved {
+  readonly matching: Matching<string>;
+  readonly figures: Figures;
+  readonly warnings: readonly string[];
+  /** The robust matchings, where they form a lattice. */
+  readonly robust?: () => MatchingLattice<string>;
+}
+
+/** What one kind of market does in its own way. Everything above it is the same for all kinds. */
+export interface Solver {
+  solve(market: Market<string>, errors: ErrorModel): Promise<Solved>;
+  /** The risks of a matching that `solve` gave. */
+  audit(matching: Matching<string>, options: AuditOptions): Audit<string>;
+  check(matching: Matching<string>, options: AuditOptions): Stable<string> | Unstable<string>;
+  /** A given matching as `explain` and `audit` need it, or undefined if it is not stable. */
+  settle(matching: Matching<string>): Matching<string> | undefined;
+  explain(matching: Matching<string>, side: SideName, name: string): Explanation<string>;
+}
