@@ -1,0 +1,11 @@
+// What the command line and the app need beyond the public entry. Nothing here is promised to other programs.
+export * from '@rsm/io';
+export * from '@rsm/matching';
+export { Inputs } from './inputs.js';
+export { overridden, pathsOf, withPaths } from './round/change.js';
+export { isRound, roundSchema } from './round/file.js';
+export { Run } from './run.js';
+export * from './tasks/lattice.js';
+export * from './tasks/markets.js';
+export * from './tasks/proofs.js';
+export * from './tasks/simulate.js';

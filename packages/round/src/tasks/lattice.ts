@@ -1,0 +1,109 @@
+import {
+  brokenLattice,
+  type Matching,
+  MatchingLattice,
+  Rotations,
+  RsmError,
+  seededRandom,
+  type SideName,
+} from '@rsm/matching';
+import { type Pairs, pairsOf, type RotationFacts, rotationFacts } from '@rsm/matching/internal';
+import type { Basis } from '../outcome.js';
+import type { Run } from '../run.js';
+import { cutOf } from './proofs.js';
+
+export interface LatticeRequest {
+  /** Only the robust matchings. */
+  readonly robust?: boolean;
+  /** Only those that the one upward shift in this errors file breaks. */
+  readonly brokenBy?: string;
+  readonly list?: number;
+  readonly sample?: number;
+  readonly sampleSeed?: number;
+  readonly budget?: number;
+  /** False for a diagram alone: the count is then a mere lower bound. */
+  readonly count?: boolean;
+}
+
+/** Some of a market's stable matchings, as plain data. */
+export interface Listing extends Basis {
+  /** Decimal digits. */
+  readonly count: string;
+  readonly countIsExact: boolean;
+  readonly rotations: RotationFacts[];
+  /** The lattice's own poset. Groups and rotations count from 1. */
+  readonly groups: { id: number; rotations: number[]; after: number[] }[];
+  readonly extremes?: Record<SideName, [string, string][]>;
+  readonly matchings?: Pairs<string>[];
+  readonly samples?: Pairs<string>[];
+}
+
+/** The most pairs that are listed, and the most that are sampled. */
+const MAX_PAIRS = 5_000_000;
+
+export async function listMatchings(run: Run, request: LatticeRequest): Promise<Listing> {
+  const { inputs } = run;
+  const lattice = await latticeOf(run, request);
+  inputs.options.onProgress?.('Counting');
+  const { count, exact, sample } = lattice.count({ budget: request.count === false ? 0 : request.budget });
+  if (!exact && request.count !== false) {
+    inputs.warn([
+      'Counting ran out of budget, so the count is a lower bound and there are no samples. Raise --budget for more.',
+    ]);
+  }
+  const listing = lattice[Symbol.iterator]();
+  const random = seededRandom(request.sampleSeed ?? inputs.round.seed ?? 0);
+  return {
+    count: String(count),
+    countIsExact: exact,
+    rotations: rotationFacts(lattice),
+    groups: groupsOf(lattice),
+    extremes: lattice.structure && {
+      left: lattice.best('left').pairs(),
+      right: lattice.best('right').pairs(),
+    },
+    matchings: take(request.list, () => listing.next().value ?? undefined),
+    samples: take(request.sample, () => (exact && count > 0n ? sample(random) : undefined)),
+    ...run.basis(),
+  };
+}
+
+async function latticeOf(run: Run, { robust, brokenBy }: LatticeRequest): Promise<MatchingLattice<string>> {
+  const { market, inputs } = run;
+  if (robust) {
+    const solution = cutOf(run, 'The lattice of robust matchings');
+    if (solution.network.rounded) inputs.warn(solution.result().warnings);
+    return solution.lattice();
+  }
+  const broken = brokenBy === undefined ? undefined : await inputs.listedErrors(brokenBy, market);
+  const rotations = new Rotations(market);
+  return broken ? brokenLattice(rotations, broken.entries) : MatchingLattice.all(rotations);
+}
+
+function take(
+  limit: number | undefined,
+  next: () => Matching<string> | undefined,
+): Pairs<string>[] | undefined {
+  if (limit === undefined) return undefined;
+  const taken: Matching<string>[] = [];
+  for (let matching; taken.length < limit && (matching = next());) {
+    if (taken.push(matching) * (matching.size + 10) <= MAX_PAIRS) continue;
+    throw new RsmError(
+      `That is past the limit of about 5,000,000 printed pairs. Ask for fewer than ${taken.length} matchings.`,
+      'RSM_TOO_LARGE',
+    );
+  }
+  return taken.map(pairsOf);
+}
+
+function groupsOf({ structure }: MatchingLattice): Listing['groups'] {
+  const groups =
+    structure?.groups.map((group, i) => ({
+      id: i + 1,
+      rotations: group.map((rotation) => rotation + 1),
+      after: [] as number[],
+    })) ?? [];
+  const order = structure?.poset.hasse();
+  order?.from.forEach((earlier, e) => groups[order.to[e]].after.push(earlier + 1));
+  return groups;
+}

@@ -1,0 +1,68 @@
+import { readCertificate } from '@rsm/io';
+import {
+  type Certificate,
+  type ErrorModel,
+  type RobustSolution,
+  RsmError,
+  TIE_RULES,
+  type Verdict,
+  verifyCertificate,
+} from '@rsm/matching';
+import { errorFacts } from '@rsm/matching/internal';
+import type { Source } from '@rsm/io';
+import type { Basis } from '../outcome.js';
+import { MODEL_FIELDS } from '../round/fields.js';
+import type { Round } from '../round/round.js';
+import type { Run } from '../run.js';
+import { StrictSolver } from '../solvers/strict.js';
+
+/** The round's minimum cut. `what` names the thing that needs it. */
+export function cutOf({ solver, market, errors }: Run, what: string): RobustSolution<string> {
+  if (solver instanceof StrictSolver) return solver.cut(market, errors);
+  throw new RsmError(`${what} needs two sides with strict lists.`, 'RSM_UNSUPPORTED');
+}
+
+export async function certificateOf(run: Run): Promise<Certificate> {
+  return cutOf(run, 'A certificate').certificate((await run.solved()).matching);
+}
+
+/** Whether a round says anything of its errors. */
+export function setsErrors(round: Partial<Round>): boolean {
+  return [...MODEL_FIELDS, 'errorsFile' as const].some((name) => round[name] !== undefined);
+}
+
+/** A certificate's file, whose lottery and errors stand in for those that a round does not set. */
+export class StoredCertificate {
+  private readonly stored: Certificate;
+
+  constructor(private readonly source: Source) {
+    this.stored = readCertificate(source);
+  }
+
+  lottery(): Partial<Round> {
+    const market = this.stored?.market;
+    return {
+      ties: TIE_RULES.find((rule) => rule === market?.ties),
+      seed: Number.isSafeInteger(market?.seed) ? market.seed : undefined,
+    };
+  }
+
+  /** With a `matching` file, it proves that one best. */
+  async verify(run: Run, matching?: string): Promise<Verdict & Basis & { errors: ErrorModel }> {
+    const certificate = {
+      ...this.stored,
+      ...(setsErrors(run.inputs.round) && { errors: run.errors }),
+      ...(matching !== undefined && { matching: (await run.given(matching)).pairs() }),
+    };
+    run.inputs.options.onProgress?.('Verifying');
+    try {
+      const verdict = verifyCertificate(run.market, certificate);
+      const { errors } = certificate;
+      return { ...verdict, errors, ...run.basis(), ...(verdict.valid && { errorModel: errorFacts(errors) }) };
+    } catch (error) {
+      throw error instanceof RsmError
+        ? new RsmError(`${this.source.name}: ${error.message}`, error.code)
+        : error;
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import { Simulation, type SimulationResult } from '@rsm/matching';
+import type { Basis } from '../outcome.js';
+import type { Run } from '../run.js';
+
+export interface SimulationRequest {
+  readonly trials: number;
+  readonly atOnce?: number;
+  readonly redrawTies?: boolean;
+  /** A file of the matching to try, in place of the round's own. */
+  readonly matching?: string;
+}
+
+export interface Simulated extends Basis, SimulationResult<string> {
+  readonly atOnce: number;
+  readonly redrawTies: boolean;
+  readonly interrupted: boolean;
+}
+
+/** A stop ends the run after the trial in hand. */
+export async function simulate(run: Run, request: SimulationRequest): Promise<Simulated> {
+  const { inputs, errors } = run;
+  const { trials, redrawTies = false, atOnce = redrawTies ? 0 : 1 } = request;
+  if (redrawTies && !run.market.hasTies)
+    inputs.warn(['The lists hold no ties, so --redraw-ties has no effect.']);
+  const matching = await run.givenOrSolved(request.matching);
+  const simulation = new Simulation(matching, { errors, atOnce, redrawTies, seed: inputs.round.seed });
+  const signal = inputs.options.stopSignal?.();
+  let done = 0;
+  do {
+    inputs.options.onProgress?.(`Trial ${done + 1} of ${trials}`);
+    for (const until = performance.now() + 50; done < trials && performance.now() < until; done++)
+      simulation.run(1);
+    await new Promise((resume) => setTimeout(resume));
+  } while (done < trials && !signal?.aborted);
+  if (done < trials) inputs.warn([`Stopped after ${done} of ${trials} trials.`]);
+  return { ...simulation.result(), atOnce, redrawTies, interrupted: done < trials, ...run.basis(matching) };
+}
