@@ -1,4 +1,6 @@
-import type { Matching, SideName } from '@rsm/stable';
+import type { Outcome } from '@rsm/round';
+import type { SideName } from '@rsm/stable';
+import { tallyChoices } from '@rsm/stable/internal';
 import { type Markup, markup } from './markup.js';
 import { formatCount } from './wording.js';
 
@@ -17,20 +19,20 @@ export function barChart(bars: readonly Bar[]): Markup {
   )}</div>`;
 }
 
-/** How many partners came at each rank. Long lists get bands that widen: 1, 2, 3–5, 6–10, 11–20, … */
-export function rankChart(matching: Matching, side: SideName): Markup {
-  const positions = matching.positions[side];
-  const worst = positions.reduce((rank, position) => Math.max(rank, position + 1), 0);
+/** How many partners came at each choice. Long lists get bands that widen: 1, 2, 3–5, 6–10, 11–20, … */
+export function choiceChart(outcome: Outcome, side: SideName): Markup {
+  const counts = tallyChoices(outcome.pairChoices, side);
+  const worst = counts.length;
   const bandEnds: number[] = [];
   for (let i = 0; (bandEnds.at(-1) ?? 0) < worst; i++)
     bandEnds.push(worst <= 12 ? i + 1 : [1, 2, 5][i % 3] * 10 ** Math.floor(i / 3));
   const bars = bandEnds.map((last, i) => {
     const first = (bandEnds[i - 1] ?? 0) + 1;
-    const value = positions.filter((position) => position + 1 >= first && position < last).length;
-    const label = first === last ? `Rank ${last}` : `Ranks ${formatCount(first)}–${formatCount(last)}`;
+    const value = counts.slice(first - 1, last).reduce((sum, count) => sum + count, 0);
+    const label = first === last ? `Choice ${last}` : `Choices ${formatCount(first)}–${formatCount(last)}`;
     return { label, value, figure: formatCount(value), strong: true };
   });
-  const unmatched = matching.unmatched(side).length;
+  const unmatched = outcome.unmatched[side].length;
   const last = { label: 'No partner', value: unmatched, figure: formatCount(unmatched), strong: false };
-  return markup`<div><h3>Ranks that the ${matching.market[side].label} gave their partners</h3>${barChart([...bars, last])}</div>`;
+  return markup`<div><h3>What the ${outcome.market[side].label} got</h3>${barChart([...bars, last])}</div>`;
 }

@@ -1,5 +1,5 @@
 import type { MatchingLattice } from '@rsm/stable';
-import { describeMoves, rotationFacts } from './rotation-facts.js';
+import { describeMoves, type Diagram, diagramOf } from './moves.js';
 
 const STYLES = { always: 'style=filled, fillcolor="#bfe0f5"', never: 'style=dashed', free: 'style=rounded' };
 
@@ -14,10 +14,10 @@ const escape = (text: string) =>
  * The Hasse diagram of the rotations in Graphviz's DOT language. Those that every member of the lattice
  * applies are filled, and those that none does are dashed. Costs a Hasse diagram.
  */
-export function renderDot(lattice: MatchingLattice): string {
-  const facts = rotationFacts(lattice);
+export function renderDot(lattice: MatchingLattice | Diagram): string {
+  const { market, rotations: facts } = diagramOf(lattice);
   const nodes = facts.map((rotation) => {
-    const label = [`Rotation ${rotation.id}`, ...describeMoves(lattice.rotations, rotation, 6)]
+    const label = [`Rotation ${rotation.id}`, ...describeMoves({ market }, rotation, 6)]
       .map(escape)
       .join('\\n');
     return `  r${rotation.id} [label="${label}", ${STYLES[rotation.status]}];\n`;

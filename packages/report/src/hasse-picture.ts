@@ -1,13 +1,11 @@
-import type { ElementSet } from '@rsm/poset';
+import { MAX_DRAWN_ROTATIONS } from '@rsm/robust/internal';
 import { type MatchingLattice, RsmError } from '@rsm/stable';
+import type { RotationStatus } from '@rsm/stable/internal';
 import { layOut } from './layout.js';
 import { Markup, markup } from './markup.js';
-import { describeMoves, rotationFacts, type RotationStatus } from './rotation-facts.js';
+import { describeMoves, type Diagram, diagramOf } from './moves.js';
 import { DIAGRAM_STYLES } from './styles.js';
 import { formatCount } from './wording.js';
-
-/** Past this many rotations there is no picture. */
-export const MAX_DRAWN_ROTATIONS = 1000;
 
 /** Past this many, the marks are too small for numbers. */
 const MAX_NUMBERED = 60;
@@ -26,11 +24,10 @@ export function statusMark(status: RotationStatus, radius: number): Markup {
 
 /** The rotations' Hasse diagram. With a `chosen` closed set, its rotations are filled and its cut is dashed. */
 export async function hassePicture(
-  lattice: MatchingLattice,
-  chosen: ElementSet | undefined,
+  { market, rotations: facts }: Diagram,
+  chosen: readonly number[] | undefined,
   styles?: Markup,
 ): Promise<Markup> {
-  const facts = rotationFacts(lattice);
   const isNumbered = facts.length <= MAX_NUMBERED;
   const radius = isNumbered ? 14 : 6;
   const relations = {
@@ -60,7 +57,7 @@ export async function hassePicture(
     const isApplied = chosen ? chosen[i] === 1 : rotation.status === 'always';
     const title = [
       `Rotation ${rotation.id}${chosen ? `, ${isApplied ? '' : 'not '}applied` : ''}`,
-      ...describeMoves(lattice.rotations, rotation, 100),
+      ...describeMoves({ market }, rotation, 100),
     ];
     return markup`<g class="rotation ${rotation.status}${isApplied && ' applied'}" transform="translate(${x} ${y})"><title>${title.join('\n')}</title>${statusMark(rotation.status, radius)}${isNumbered && markup`<text>${rotation.id}</text>`}</g>`;
   });
@@ -73,8 +70,9 @@ export async function hassePicture(
  * every member of the lattice, circles by none, and diamonds by some. The first call loads Graphviz.
  * @throws {@link @rsm/stable!RsmError | RsmError} for no rotations, or more than 1,000.
  */
-export async function renderSvg(lattice: MatchingLattice): Promise<string> {
-  const { count } = lattice.rotations;
+export async function renderSvg(lattice: MatchingLattice | Diagram): Promise<string> {
+  const diagram = diagramOf(lattice);
+  const count = diagram.rotations.length;
   if (count === 0)
     throw new RsmError(
       'There is nothing to draw: the market has one stable matching, and no rotations.',
@@ -86,5 +84,5 @@ export async function renderSvg(lattice: MatchingLattice): Promise<string> {
       'RSM_TOO_LARGE',
     );
   }
-  return `${(await hassePicture(lattice, undefined, new Markup(`<style>${DIAGRAM_STYLES}</style>`))).text}\n`;
+  return `${(await hassePicture(diagram, undefined, new Markup(`<style>${DIAGRAM_STYLES}</style>`))).text}\n`;
 }

@@ -4,8 +4,10 @@
  */
 export { renderDot } from './dot.js';
 export { renderSvg } from './hasse-picture.js';
-export { renderReport, type ReportInput } from './report.js';
-export { describeMoves, rotationFacts, type RotationFacts, type RotationStatus } from './rotation-facts.js';
+export { renderReport, type ReportOptions } from './report.js';
+export type { ReportInput } from './report-input.js';
+export { describeMoves, type Diagram } from './moves.js';
+export { rotationFacts, type RotationFacts, type RotationStatus } from '@rsm/stable/internal';
 export {
   captions,
   counted,

@@ -1,38 +1,22 @@
-import { closedSets, type ElementSet } from '@rsm/poset';
-import { audit, type ErrorModel } from '@rsm/robust';
-import type { Rotations } from '@rsm/stable';
+import type { Structure } from '@rsm/robust/internal';
 import { layOut } from './layout.js';
 import { type Markup, markup } from './markup.js';
 import { formatPercent } from './wording.js';
-
-/** Past this many stable matchings there is no picture. */
-export const MAX_DRAWN_MATCHINGS = 40;
 
 /** From the least to the most likely to break. They differ in lightness, so they need no colour vision. */
 const SHADES = ['#eef5fb', '#c9def0', '#9cc3e3', '#2f72ad', '#123f6b'];
 
 /** Every stable matching, shaded by its chance of a break. An edge is one rotation. */
-export async function latticePicture(
-  rotations: Rotations,
-  errors: ErrorModel,
-  chosen: ElementSet,
-): Promise<Markup> {
-  const sets = [...closedSets(rotations.poset)];
-  const indexOf = new Map(sets.map((set, i) => [set.join(''), i]));
-  const steps = sets.flatMap((set, i) =>
-    [...set.keys()].flatMap((rotation) => {
-      const next = set[rotation] ? undefined : indexOf.get(set.with(rotation, 1).join(''));
-      return next === undefined ? [] : [[i, next]];
-    }),
-  );
+export async function latticePicture({
+  chances,
+  steps,
+  chosen,
+}: Required<Structure>['lattice']): Promise<Markup> {
   const box = { width: 64, height: 38, gap: 20 };
   const { width, height, nodes, edges } = await layOut(
-    sets.length,
+    chances.length,
     { from: steps.map(([a]) => a), to: steps.map(([, b]) => b) },
     box,
-  );
-  const chances = sets.map(
-    (set) => audit(rotations.matchingAt(set), { errors, top: 0 }).breakProbability.value,
   );
   const [least, most] = [Math.min(...chances), Math.max(...chances)];
   // Differences of a few parts in a hundred should not get the whole range of shades.
@@ -40,7 +24,7 @@ export async function latticePicture(
   const cells = chances.map((chance, i) => {
     const shade = Math.ceil(((SHADES.length - 1) * (chance - least)) / spread);
     const ink = shade > 2 ? 'on-dark' : 'on-light';
-    const isChosen = i === indexOf.get(chosen.join(''));
+    const isChosen = i === chosen;
     return markup`<g class="${isChosen && 'chosen'}" transform="translate(${nodes[i].x} ${nodes[i].y})"><rect class="cell" x="-32" y="-19" width="64" height="38" rx="8" fill="${SHADES[shade]}"/><text class="${ink}" y="${isChosen ? -6 : 0}">${formatPercent(chance)}</text>${isChosen && markup`<text class="caption ${ink}" y="8">chosen</text>`}</g>`;
   });
   return markup`<svg class="diagram" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="The stable matchings, which break with chances from ${formatPercent(least)} to ${formatPercent(most)}">${edges.map(({ path }) => markup`<path class="edge" d="${path}"/>`)}${cells}</svg>`;

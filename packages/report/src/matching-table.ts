@@ -1,21 +1,20 @@
-import type { Matching } from '@rsm/stable';
+import type { Outcome } from '@rsm/round';
 import { type Markup, markup } from './markup.js';
 import { formatCount } from './wording.js';
 
 /** Past this many rows a browser is slow to sort, so the rest are left to a spreadsheet. */
 const MAX_ROWS = 10_000;
 
-export function matchingTable(matching: Matching): Markup {
-  const { market, positions } = matching;
+export function matchingTable({ market, matching, pairChoices, unmatched }: Outcome): Markup {
   const rows = [
-    ...matching.pairs().map(([l, r], pair) => [l, r, positions.left[pair] + 1, positions.right[pair] + 1]),
-    ...matching.unmatched('left').map((name) => [name, undefined, '', '']),
-    ...matching.unmatched('right').map((name) => [undefined, name, '', '']),
+    ...matching.map((pair, i) => [...pair, ...pairChoices[i]]),
+    ...unmatched.left.map((name) => [name, undefined, '', '']),
+    ...unmatched.right.map((name) => [undefined, name, '', '']),
   ];
   const [left, right] = [market.left.label, market.right.label];
   const headings = [left, right]
     .map((label) => label.charAt(0).toUpperCase() + label.slice(1))
-    .concat(`Rank given by ${left}`, `Rank given by ${right}`);
+    .concat(`Choice of ${left}`, `Choice of ${right}`);
   const align = (column: number) => column > 1 && markup` class="number"`;
   const cell = (value: string | number | undefined, column: number) =>
     markup`<td${align(column)}>${value ?? markup`<em>unmatched</em>`}</td>`;

@@ -1,41 +1,23 @@
-import type { MatchingLattice, Name, Rotations } from '@rsm/stable';
+import type { Market, MatchingLattice, Rotations } from '@rsm/stable';
+import { type MarketFacts, type RotationFacts, rotationFacts } from '@rsm/stable/internal';
 import { mention } from './wording.js';
 
-/** Whether every member of a lattice applies a rotation, none does, or some do. */
-export type RotationStatus = 'always' | 'never' | 'free';
-
-/** One rotation, by name. */
-export interface RotationFacts {
-  /** Its number as people see it, from 1. */
-  readonly id: number;
-  readonly status: RotationStatus;
-  /** The ids of the rotations directly before it, in the Hasse diagram. */
-  readonly after: number[];
-  /** Each left agent in it, with the partner that it leaves and the one that it gets. */
-  readonly moves: { readonly agent: Name; readonly from: Name; readonly to: Name }[];
+/** A market's rotations, as plain data. */
+export interface Diagram {
+  readonly market: Market | MarketFacts;
+  readonly rotations: readonly RotationFacts[];
 }
 
-/** All rotations of a lattice's market, as plain data. Costs a Hasse diagram. */
-export function rotationFacts({ rotations, structure }: MatchingLattice): RotationFacts[] {
-  const { left, right } = rotations.market;
-  const [forced, forbidden] = [new Set(structure?.forced), new Set(structure?.forbidden)];
-  const facts = Array.from({ length: rotations.count }, (_, rotation): RotationFacts => ({
-    id: rotation + 1,
-    status: forced.has(rotation) ? 'always' : !structure || forbidden.has(rotation) ? 'never' : 'free',
-    after: [],
-    moves: rotations.moves(rotation).map((move) => ({
-      agent: left.nameOf(move.left),
-      from: right.nameOf(move.from),
-      to: right.nameOf(move.to),
-    })),
-  }));
-  const { from, to } = rotations.poset.hasse();
-  from.forEach((earlier, e) => facts[to[e]].after.push(earlier + 1));
-  return facts;
+export function diagramOf(source: MatchingLattice | Diagram): Diagram {
+  return 'market' in source ? source : { market: source.rotations.market, rotations: rotationFacts(source) };
 }
 
 /** Who moves in a rotation: a phrase for each of the first `limit`, and one for the rest. */
-export function describeMoves({ market }: Rotations, { moves }: RotationFacts, limit: number): string[] {
+export function describeMoves(
+  { market }: Rotations | { readonly market: Market | MarketFacts },
+  { moves }: RotationFacts,
+  limit: number,
+): string[] {
   const phrases = moves
     .slice(0, limit)
     .map(

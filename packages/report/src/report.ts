@@ -1,13 +1,13 @@
-import { type Audit, audit, type ErrorModel, type SolveResult } from '@rsm/robust';
-import type { Market, Matching, MatchingLattice } from '@rsm/stable';
+import type { Outcome } from '@rsm/round';
 import { behaviour } from './behaviour.js';
-import { barChart, rankChart } from './charts.js';
+import { barChart, choiceChart } from './charts.js';
 import { Markup, markup } from './markup.js';
 import { matchingTable } from './matching-table.js';
+import { outcomeOf, type ReportInput } from './report-input.js';
+import { choiceSentence, comparedChances, seatSentence, tieSentence } from './sentences.js';
 import { structureSection } from './structure-section.js';
 import { REPORT_STYLES } from './styles.js';
 import {
-  captions,
   counted,
   describeEntry,
   describeErrors,
@@ -15,48 +15,41 @@ import {
   describeMarket,
   describeOtherEntries,
   describePlacement,
-  describeTies,
   formatPercent,
   mention,
 } from './wording.js';
 
-/** A solved market, and what a reader needs to repeat the run. */
-export interface ReportInput {
-  /** The chosen matching, which must be stable. */
-  readonly matching: Matching;
-  /** Its figures. */
-  readonly result: SolveResult;
-  readonly errors: ErrorModel;
-  /** The robust matchings, to colour the rotations by. Scenarios have no such lattice. */
-  readonly robust?: MatchingLattice;
-  /** The default is "Matching report". */
-  readonly title?: string;
-  /** Warnings beyond those in `result`, such as a reader's. */
-  readonly warnings?: readonly string[];
-  /** Pairs of a label and text for the last section: the files, the options, the version. */
-  readonly provenance?: readonly (readonly [string, string])[];
-}
-
-const LISTED_ENTRIES = 10;
+/** What a report says beside its outcome. */
+export type ReportOptions = Pick<ReportInput, 'title' | 'provenance'>;
 
 /**
  * One HTML file that opens offline and requests nothing. Near-linear in the lists, plus the layout of at
  * most 1,000 rotations and 40 matchings. Graphviz loads only if there are rotations.
  */
-export async function renderReport({
-  matching,
-  result,
-  errors,
-  robust,
-  title = 'Matching report',
-  warnings = [],
-  provenance = [],
-}: ReportInput): Promise<string> {
-  const { market } = matching;
-  const allWarnings = [...warnings, ...result.warnings];
-  const { breakProbability, baselines } = result;
-  const chances = [breakProbability, baselines.leftOptimal, baselines.rightOptimal].map(({ value }, i) => ({
-    label: captions(market)[i],
+export function renderReport(outcome: Outcome, options?: ReportOptions): Promise<string>;
+/** The same for a market that was solved without a round. */
+export function renderReport(input: ReportInput): Promise<string>;
+export async function renderReport(
+  input: Outcome | ReportInput,
+  options: ReportOptions = {},
+): Promise<string> {
+  return 'result' in input ? page(outcomeOf(input), input) : page(input, options);
+}
+
+async function page(
+  outcome: Outcome,
+  { title = 'Matching report', provenance = [] }: ReportOptions,
+): Promise<string> {
+  const {
+    market,
+    errorModel: errors,
+    warnings: allWarnings,
+    breakProbability,
+    tieBreaking,
+    structure,
+  } = outcome;
+  const chances = comparedChances(outcome).map(({ caption, chance: { value } }, i) => ({
+    label: caption,
     value,
     figure: formatPercent(value),
     strong: i === 0,
@@ -65,12 +58,13 @@ export async function renderReport({
   const facts = [
     ...allWarnings.map((warning) => ['Warning', warning]),
     ['Error model', describeErrors(market, errors)],
-    ['Exact chance', result.breakProbability.exact ?? 'Not available, because the weights were rounded.'],
+    ['Exact chance', breakProbability.exact ?? 'Not available, because the weights were rounded.'],
     [
       'Ties',
-      `${market.tieBreaking.ties}, seed ${market.tieBreaking.seed}${market.hasTies ? '' : ' (the lists hold no ties)'}`,
+      `${tieBreaking.ties}, seed ${tieBreaking.seed}${market.hasTies ? '' : ' (the lists hold no ties)'}`,
     ],
-    ['Fingerprint', market.fingerprint()],
+    ...(outcome.fingerprint ? [['Fingerprint', outcome.fingerprint]] : []),
+    ...outcome.notes.map((note) => ['Input', note]),
     ...provenance,
   ];
   return markup`<!doctype html>
@@ -78,9 +72,10 @@ export async function renderReport({
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(REPORT_STYLES)}</style></head>
 <body><main><h1>${title}</h1><p class="note">${describeMarket(market)}</p>
-<div class="finding"><p>${describePlacement(matching)} ${hasErrors ? `If the lists hold one error, the chance that it breaks this matching is ${formatPercent(breakProbability.value)}.` : 'The matching is stable.'}</p>
-<p>${hasErrors ? describeGain(market, result) : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
-${market.hasTies && markup`<p>${describeTies(market)}</p>`}
+<div class="finding"><p>${describePlacement(outcome)} ${hasErrors ? `If the lists hold one error, the chance that it breaks this matching is ${formatPercent(breakProbability.value)}.` : 'The matching is stable.'}</p>
+<p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
+<p>${hasErrors ? describeGain(market, outcome) : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
+${market.hasTies && markup`<p>${tieSentence(outcome)}</p>`}
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 ${
   hasErrors &&
@@ -89,21 +84,18 @@ ${
 <p>${describeErrors(market, errors)}</p>
 ${barChart(chances)}`
 }
-<h2>The ranks each side got</h2><p class="note">Rank 1 is a first choice. Ranks count only those who listed the agent back${market.hasTies && ', after ties are broken'}.</p>
-<div class="pair">${rankChart(matching, 'left')}${rankChart(matching, 'right')}</div>
-${hasErrors && markup`<h2>Entries to check again</h2>${riskSection(market, audit(matching, { errors, top: LISTED_ENTRIES }))}`}
-<h2>The matching</h2>${matchingTable(matching)}
-${result.rotations > 0 && (await structureSection(matching, errors, robust))}
+<h2>The choices each side got</h2><p class="note">Choices count as they were given${market.hasTies && ', so tied options share a number'}.</p>
+<div class="pair">${choiceChart(outcome, 'left')}${choiceChart(outcome, 'right')}</div>
+${hasErrors && markup`<h2>Entries to check again</h2>${riskSection(outcome)}`}
+<h2>The matching</h2>${matchingTable(outcome)}
+${structure && (await structureSection(market, structure))}
 <h2>To repeat this run</h2>
 <dl>${facts.map(([label, text], i) => markup`${label !== facts[i - 1]?.[0] && markup`<dt>${label}</dt>`}<dd>${text}</dd>`)}</dl>
 </main><script>(${new Markup(behaviour.toString())})()</script></body></html>
 `.text;
 }
 
-function riskSection(
-  market: Market,
-  { entriesToCheck, otherEntries, riskByAgent, otherAgents }: Audit,
-): Markup {
+function riskSection({ market, entriesToCheck, otherEntries, riskByAgent, otherAgents }: Outcome): Markup {
   if (entriesToCheck.length === 0) return markup`<p>None: no error in this model breaks the matching.</p>`;
   const row = (text: string, { value }: { value: number }) =>
     markup`<tr><td>${text}</td><td class="number">${formatPercent(value)}</td></tr>`;

@@ -1,6 +1,9 @@
 import type { Audit, ErrorModel, Motive, RiskyEntry, SolveResult } from '@rsm/robust';
+import { type ErrorFacts, errorFacts } from '@rsm/robust/internal';
 import type { ScenarioResult } from '@rsm/robust/scenarios';
+import type { Outcome } from '@rsm/round';
 import type { Market, Matching, Name, SideName } from '@rsm/stable';
+import { type MarketFacts, marketFacts } from '@rsm/stable/internal';
 
 /** A whole number with commas between the thousands. */
 export function formatCount(count: number | bigint): string {
@@ -23,24 +26,23 @@ export function counted(count: number | bigint, one: string, many = `${one}s`): 
 }
 
 /** A name for use in a sentence. One that is only a number gets its side in front: "student 12". */
-export function mention(market: Market, side: SideName, name: Name): string {
+export function mention(market: Market | MarketFacts, side: SideName, name: Name): string {
   if (!/^[\d.]+$/.test(String(name))) return String(name);
   return `${market[side].name?.replace(/(?<=[^s])s$/, '') ?? side} ${name}`;
 }
 
 /** The size of a market, in a sentence. Linear in the agents. */
-export function describeMarket(market: Market): string {
-  const [left, right] = [market.left, market.right].map(({ size, label, capacities }) => {
-    const seats = capacities.reduce((sum, count) => sum + count, 0);
-    // A capacity that large stands for "no limit", and was cut to 32 bits.
-    if (seats >= 2 ** 31 - 1) return `${formatCount(size)} ${label}`;
-    return `${formatCount(size)} ${label}${capacities.every((count) => count === 1) ? '' : ` (${counted(seats, 'seat')})`}`;
-  });
-  return `${left} and ${right}, with ${counted(market.left.entries.length, 'acceptable pair')}.`;
+export function describeMarket(market: Market | MarketFacts): string {
+  const facts = 'pairs' in market ? market : marketFacts(market);
+  const [left, right] = [facts.left, facts.right].map(
+    ({ size, label, seats }) =>
+      `${formatCount(size)} ${label}${seats === undefined ? '' : ` (${counted(seats, 'seat')})`}`,
+  );
+  return `${left} and ${right}, with ${counted(facts.pairs, 'acceptable pair')}.`;
 }
 
 /** How ties were broken, in a sentence, or undefined if there were none. */
-export function describeTies(market: Market): string | undefined {
+export function describeTies(market: Market | Pick<Market, 'hasTies' | 'tieBreaking'>): string | undefined {
   const { ties, seed } = market.tieBreaking;
   if (!market.hasTies) return undefined;
   if (ties === 'listed') return 'Ties were broken in the order written.';
@@ -48,9 +50,10 @@ export function describeTies(market: Market): string | undefined {
 }
 
 /** An error model, in a sentence. */
-export function describeErrors(market: Market, errors: ErrorModel): string {
+export function describeErrors(market: Market | MarketFacts, model: ErrorModel | ErrorFacts): string {
+  const errors = 'entries' in model ? errorFacts(model) : model;
   if (errors.kind === 'listed')
-    return `One of ${counted(errors.entries.length, 'listed case')} happens, each as likely as its weight.`;
+    return `One of ${counted(errors.count, 'listed case')} happens, each as likely as its weight.`;
   const { kind, side, maxDistance = Infinity, decay = 1 } = errors;
   if (kind === 'none') return 'No error happens, so every stable matching is robust.';
   const list = side ? `one list of the ${market[side].label}` : 'one list';
@@ -67,8 +70,8 @@ export function describeErrors(market: Market, errors: ErrorModel): string {
 
 /** What choosing the robust matching gains, in a sentence or two. */
 export function describeGain(
-  market: Market,
-  result: SolveResult & Partial<Pick<ScenarioResult, 'proven' | 'lowerBound'>>,
+  market: Market | MarketFacts,
+  result: (SolveResult & Partial<Pick<ScenarioResult, 'proven' | 'lowerBound'>>) | Outcome,
 ): string {
   const { rotations, breakProbability, baselines, proven, lowerBound } = result;
   if (proven === false)
@@ -91,7 +94,7 @@ export function describeGain(
 
 /** An entry to check again, as a sentence without its probability. */
 export function describeEntry(
-  market: Market,
+  market: Market | MarketFacts,
   { side, agent, suitor, partner, places, tied }: RiskyEntry,
 ): string {
   const other = side === 'left' ? 'right' : 'left';
@@ -110,27 +113,30 @@ export function describeOtherEntries({ count, asRisky }: Audit['otherEntries']):
 }
 
 /** Why a pair blocks, in a sentence. */
-export function describeBlock(market: Market, reason: Record<SideName, Motive>): string {
+export function describeBlock(market: Market | MarketFacts, reason: Record<SideName, Motive>): string {
   const half = (side: SideName, other: SideName) => {
-    const { agent, rank, drops } = reason[side];
+    const { agent, rank, choice = rank, drops } = reason[side];
     const [owner, wanted] = [mention(market, side, agent), mention(market, other, reason[other].agent)];
-    if (!drops) return `${owner} has room for ${wanted} (rank ${rank})`;
-    return `${owner} prefers ${wanted} (rank ${rank}) to ${mention(market, other, drops.partner)} (rank ${drops.rank})`;
+    if (!drops) return `${owner} has room for ${wanted} (choice ${choice})`;
+    return `${owner} prefers ${wanted} (choice ${choice}) to ${mention(market, other, drops.partner)} (choice ${drops.choice ?? drops.rank})`;
   };
   return `${half('left', 'right')}, and ${half('right', 'left')}.`;
 }
 
 /** How many are placed, in a sentence. Linear in the agents. */
-export function describePlacement(matching: Matching): string {
+export function describePlacement(
+  matching:
+    Matching | { readonly market: MarketFacts; readonly unmatched: { readonly left: readonly Name[] } },
+): string {
   const { size, label } = matching.market.left;
-  const placed = size - matching.unmatched('left').length;
+  const placed = size - ('agents' in matching ? matching.unmatched('left') : matching.unmatched.left).length;
   return placed === size && size > 1
     ? `All ${formatCount(size)} ${label} are placed.`
     : `${formatCount(placed)} of ${formatCount(size)} ${label} are placed.`;
 }
 
 /** The captions of the three matchings that are compared: the robust one, and each side's best. */
-export function captions(market: Market): [string, string, string] {
+export function captions(market: Market | MarketFacts): [string, string, string] {
   return [
     'Robust matching',
     `Gale–Shapley, best for the ${market.left.label}`,
