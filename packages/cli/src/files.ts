@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { LIMITS, type Source } from '@rsm/io';
-import { RsmError } from '@rsm/matching';
+import { LIMITS, RsmError, type Source } from '@rsm/round/internal';
 import { printError } from './terminal.js';
 
 /** The files read so far, by device and inode, so that no link or other spelling gets past. */
@@ -50,6 +49,11 @@ export async function readSource(file: string): Promise<Source> {
   }
 }
 
+/** Lets a file that was read be written over, as a round may be when it is saved again. */
+export function release(file: string): void {
+  inputs.delete(identity(fs.statSync(file, { bigint: true })));
+}
+
 /** The format that an output file's extension asks for. */
 export function formatOf<T extends string>(file: string, formats: readonly T[]): T {
   const format = path.extname(file).slice(1).toLowerCase().replace(/^yml$/, 'yaml') as T;
@@ -59,8 +63,11 @@ export function formatOf<T extends string>(file: string, formats: readonly T[]):
   );
 }
 
+/** A file's name and content. */
+export type Output = readonly [string, Uint8Array | string];
+
 /** Writes every file whole, or none of them, and never over an input. Then says so. */
-export function writeFiles(files: readonly (readonly [string, Uint8Array | string])[]): void {
+export function writeFiles(files: readonly Output[]): void {
   const staged = new Map<string, string>();
   let current = '';
   try {

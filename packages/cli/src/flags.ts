@@ -1,32 +1,11 @@
-import { LAYOUTS, type ReadOptions } from '@rsm/io';
-import {
-  type BuiltInErrors,
-  ERROR_KINDS,
-  type Preference,
-  PREFERENCES,
-  SIDES,
-  TIE_RULES,
-  type TieOptions,
-} from '@rsm/matching';
+import type { Round } from '@rsm/round';
+import { ERROR_KINDS, LAYOUTS, PREFERENCES, SIDES, TIE_RULES } from '@rsm/round/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
-export interface MarketFlags extends TieOptions, Omit<ReadOptions, 'capacities' | 'leftCapacities'> {
-  capacities?: string;
-  leftCapacities?: string;
-  nameColumn?: string[];
-  skipColumn?: string[];
-  sheet?: string[];
+/** A round's fields are its flags. */
+export interface RoundFlags extends Partial<Round> {
+  save?: string;
   json?: boolean;
-}
-
-export interface ErrorFlags extends MarketFlags, Omit<BuiltInErrors, 'kind'> {
-  errors?: BuiltInErrors['kind'];
-  errorsFile?: string;
-}
-
-export interface SolveFlags extends ErrorFlags {
-  prefer?: Preference;
-  timeLimit?: number;
 }
 
 function numberParser(expected: string, isAllowed: (value: number) => boolean) {
@@ -67,7 +46,7 @@ export function addCommand(program: Command, name: string, description: string, 
 }
 
 export const MARKET_FILES =
-  'one file (JSON, YAML, xlsx, Glasgow or @Partition text; - for standard input), or two tables, left side first';
+  'a saved round, one file (JSON, YAML, xlsx, Glasgow or @Partition text; - for standard input), or two tables, left side first';
 
 export function marketFlags(command: Command): Command {
   return command
@@ -101,7 +80,8 @@ export function marketFlags(command: Command): Command {
       choice('--glasgow <kind>', 'whether Glasgow text holds capacities', ['capacities', 'one-to-one']),
     )
     .addOption(choice('--ties <rule>', 'how ties are broken (default: lottery)', TIE_RULES))
-    .option('--seed <n>', 'the seed of lotteries and samples (default: 0)', anyWhole);
+    .option('--seed <n>', 'the seed of lotteries and samples (default: 0)', anyWhole)
+    .option('--save <file>', 'save the files and options as a round, in .yaml or .json');
 }
 
 /** The market's flags, and those of the error model. */

@@ -1,88 +1,88 @@
-import { type MarketReading, readErrors, readMarket, readMatching, type Source } from '@rsm/io';
+import path from 'node:path';
+import { readRound, type Round, writeRound } from '@rsm/round';
 import {
-  type ErrorModel,
-  type ListedErrors,
-  type Market,
-  marketFromIndices,
-  type Matching,
-} from '@rsm/matching';
-import { readSource } from './files.js';
-import type { ErrorFlags, MarketFlags } from './flags.js';
+  Inputs,
+  isRound,
+  overridden,
+  pathsOf,
+  RsmError,
+  Run,
+  type Source,
+  withPaths,
+} from '@rsm/round/internal';
+import { formatOf, type Output, readSource, release, writeFiles } from './files.js';
+import type { RoundFlags } from './flags.js';
 import { showStage } from './progress.js';
+import { stopSignal } from './stop.js';
 import { printError, warn } from './terminal.js';
 
-/** A command's inputs. It tells the user how they were read as it goes, and each warning once. */
-export class Inputs {
-  readonly warnings: string[] = [];
-
+/** A command's round: a saved one or the files named, with the flags laid over it. */
+export class Job {
   private constructor(
-    readonly market: Market<string>,
-    readonly notes: readonly string[],
-    private readonly flags: ErrorFlags,
+    readonly inputs: Inputs,
+    private readonly save: string | undefined,
+    private readonly saved: Source | undefined,
   ) {}
 
-  static async load(files: string[], flags: ErrorFlags): Promise<Inputs> {
-    const { data, notes, warnings } = await loadData(files, flags);
-    showStage('Building the market');
-    const inputs = new Inputs(marketFromIndices(data, flags), notes, flags);
-    inputs.warn([...warnings, ...inputs.market.warnings]);
-    return inputs;
+  /** `fallback` gives what neither the round nor the flags do. */
+  static async from(files: string[], flags: RoundFlags, fallback: Partial<Round> = {}): Promise<Job> {
+    if (flags.save !== undefined) formatOf(flags.save, ['yaml', 'json']);
+    const waiting = new Map<string, Source>();
+    for (const file of files) waiting.set(file, await readSource(file));
+    if (files.length > 2)
+      throw new RsmError(`A market is one file or two tables, and ${files.length} files were given.`);
+    const saved = [...waiting.values()].find(isRound);
+    if (saved && files.length > 1)
+      throw new RsmError(`${saved.name}: a round names its own files. Give it alone.`);
+    const base = saved
+      ? withPaths(await readRound(saved), (file) =>
+          path.isAbsolute(file) ? file : path.join(path.dirname(files[0]), file),
+        )
+      : { market: files };
+    const round = overridden(overridden(overridden(base, fallback), base), flags);
+    if (flags.save !== undefined && pathsOf(round).includes('-'))
+      throw new RsmError('A round cannot name standard input. Put that in a file, and save again.');
+
+    const bytesOf = async (file: string) => {
+      const { bytes } = waiting.get(file) ?? (await readSource(file));
+      waiting.delete(file);
+      return bytes;
+    };
+    const options = {
+      onProgress: showStage,
+      onNote: (note: string) => printError(`read ${note}`),
+      onWarning: (warning: string) => warn([warning]),
+      stopSignal,
+    };
+    return new Job(new Inputs(round, bytesOf, options, flags.save !== undefined), flags.save, saved);
   }
 
-  /** Whether any flag sets the error model. */
-  get hasErrorFlags(): boolean {
-    const { errors, errorsFile, maxDistance, side, decay } = this.flags;
-    return (errors ?? errorsFile ?? maxDistance ?? side ?? decay) !== undefined;
+  open(): Promise<Run> {
+    return Run.open(this.inputs);
   }
 
-  async errors(): Promise<ErrorModel> {
-    const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay } = this.flags;
-    if (errorsFile !== undefined) return this.listedErrors(errorsFile);
-    if (kind === 'swaps' && (maxDistance ?? decay) !== undefined) {
-      this.warn([
-        'A swap moves one place, so --max-distance and --decay have no effect. Add --errors upward, downward or shifts.',
-      ]);
-    }
-    return { kind, maxDistance, side, decay };
-  }
-
-  async listedErrors(file: string): Promise<ListedErrors> {
-    const { errors, warnings } = await readErrors(await readSource(file), this.market);
-    this.warn(warnings);
-    return errors;
-  }
-
-  async matching(file: string): Promise<Matching<string>> {
-    const { matching, notes, warnings } = await readMatching(await readSource(file), this.market);
-    for (const note of notes) printError(`read ${note}`);
-    this.warn(warnings);
-    return matching;
-  }
-
-  warn(warnings: readonly string[]): void {
-    const fresh = warnings.filter((warning) => !this.warnings.includes(warning));
-    this.warnings.push(...fresh);
-    warn(fresh);
+  /** Writes a command's files, and the round if `--save` asks for it: all of them, or none. */
+  async write(outputs: readonly Output[] = []): Promise<void> {
+    const { save, saved } = this;
+    if (save === undefined) return writeFiles(outputs);
+    const round = withPaths(await this.inputs.toSave(), (file) =>
+      path.relative(path.dirname(save), file).replaceAll(path.sep, '/'),
+    );
+    const replaced = saved && path.resolve(saved.name) === path.resolve(save) ? saved : undefined;
+    if (replaced) release(save);
+    writeFiles([
+      ...outputs,
+      [save, await writeRound(round, formatOf(save, ['yaml', 'json'] as const), replaced?.bytes)],
+    ]);
   }
 }
 
-export async function loadData(files: string[], flags: MarketFlags): Promise<MarketReading> {
-  const optional = (file: string | undefined) => (file === undefined ? undefined : readSource(file));
-  const sources: Source[] = [];
-  for (const file of files) sources.push(await readSource(file));
-  const [capacities, leftCapacities] = [
-    await optional(flags.capacities),
-    await optional(flags.leftCapacities),
-  ];
-  showStage('Reading');
-  const reading = await readMarket(sources, {
-    ...flags,
-    capacities,
-    leftCapacities,
-    nameColumns: flags.nameColumn,
-    skipColumns: flags.skipColumn,
-    sheets: flags.sheet,
-  });
-  for (const note of reading.notes) printError(`read ${note}`);
-  return reading;
+/** What most commands begin with. */
+export async function start(
+  files: string[],
+  flags: RoundFlags,
+  fallback?: Partial<Round>,
+): Promise<{ job: Job; run: Run }> {
+  const job = await Job.from(files, flags, fallback);
+  return { job, run: await job.open() };
 }

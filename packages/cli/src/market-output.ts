@@ -1,7 +1,6 @@
-import { MARKET_FORMATS, type MarketData, writeMarket } from '@rsm/io';
-import { type Market, RsmError, type SideName } from '@rsm/matching';
+import { MARKET_FORMATS, type MarketData, RsmError, writeMarket } from '@rsm/round/internal';
 import type { Command } from 'commander';
-import { formatOf, writeFiles } from './files.js';
+import { formatOf, type Output, writeFiles } from './files.js';
 import { showStage } from './progress.js';
 import { printRaw } from './terminal.js';
 
@@ -19,20 +18,11 @@ export function outFlags(command: Command): Command {
     .option('--json', 'print JSON, which is the default without --out');
 }
 
-export function dataOf(market: Market, nameOf: (side: SideName, agent: number) => string): MarketData {
-  const sideOf = (side: SideName) => {
-    const { name, size, capacities } = market[side];
-    return {
-      name,
-      names: Array.from({ length: size }, (_, agent) => nameOf(side, agent)),
-      preferences: market[side],
-      capacities,
-    };
-  };
-  return { left: sideOf('left'), right: sideOf('right') };
-}
-
-export async function outputMarket(data: MarketData, { out, outRight, json }: OutFlags): Promise<void> {
+export async function outputMarket(
+  data: MarketData,
+  { out, outRight, json }: OutFlags,
+  write: (outputs: Output[]) => unknown = writeFiles,
+): Promise<void> {
   const format = out === undefined ? 'json' : formatOf(out, MARKET_FORMATS);
   if ((format === 'csv' || format === 'tsv') !== (outRight !== undefined)) {
     throw new RsmError(
@@ -42,6 +32,6 @@ export async function outputMarket(data: MarketData, { out, outRight, json }: Ou
   if (outRight !== undefined) formatOf(outRight, [format]);
   showStage('Writing');
   const files = [out, outRight].filter((file) => file !== undefined);
-  if (files.length > 0) writeFiles((await writeMarket(data, format)).map((bytes, i) => [files[i], bytes]));
+  await write(files.length > 0 ? (await writeMarket(data, format)).map((bytes, i) => [files[i], bytes]) : []);
   if (json || files.length === 0) printRaw(new TextDecoder().decode((await writeMarket(data, 'json'))[0]));
 }

@@ -1,6 +1,6 @@
 import { writeSync } from 'node:fs';
-
 import type { Worker } from 'node:worker_threads';
+import { mayStop } from './stop.js';
 
 // Solving blocks the main thread, so a second thread draws the line. A shared number says who may write.
 const [BLANK, DRAWING, DRAWN, HIDDEN] = [0, 1, 2, 3];
@@ -33,7 +33,7 @@ export function showStage(stage: string): void {
     drawer = new threads.Worker(DRAWER, { eval: true, workerData: state }).on('error', () => {});
     drawer.unref();
   }
-  drawer.postMessage(stage);
+  drawer.postMessage(mayStop() ? `${stage}, Ctrl-C stops` : stage);
   Atomics.compareExchange(state, 0, HIDDEN, BLANK);
 }
 

@@ -12,6 +12,7 @@ import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
 import { addVerify } from './commands/verify.js';
 import { hideStage } from './progress.js';
+import { wasStopped } from './stop.js';
 import { EXIT, printError, printRaw } from './terminal.js';
 
 const program = new Command('rsm')
@@ -61,5 +62,6 @@ function exitCodeOf(error: unknown): number {
 
 program
   .parseAsync()
+  .then(() => wasStopped() && (process.exitCode = EXIT.interrupted))
   .catch((error) => (process.exitCode = exitCodeOf(error)))
   .finally(hideStage);

@@ -1,37 +1,30 @@
-import {
-  type Audit,
-  type ErrorModel,
-  type Market,
-  type Matching,
-  type Probability,
-  SIDES,
-} from '@rsm/matching';
+import type { Basis, MarketFacts, Pairs, Placements } from '@rsm/round';
+import type { Audit, Probability } from '@rsm/round/internal';
 import {
   counted,
   describeEntry,
   describeErrors,
   describeMarket,
   describeOtherEntries,
-  describeTies,
   formatCount,
   formatPercent,
 } from '@rsm/report';
+import { choiceSentence, seatSentence, tieSentence, unplacedByReason } from '@rsm/report/internal';
 import { columns, type Line, screenful } from './terminal.js';
 
-/** How a command's ties were broken. `judged` differs from `market` if a given matching needed that. */
-export function tieLine(market: Market, judged: Market): Line {
-  return judged === market
-    ? describeTies(market)
-    : 'The given matching comes from another way of breaking ties, so they were broken in its favour.';
-}
-
 /** The lines that open a command's text. */
-export function preface(market: Market, errors?: ErrorModel, judged = market): Line[] {
+export function preface(basis: Basis, withErrors = true): Line[] {
+  const { market, errorModel } = basis;
   return [
     `Market: ${describeMarket(market)}`,
-    tieLine(market, judged),
-    errors && `Errors: ${describeErrors(market, errors)}`,
+    tieSentence(basis),
+    withErrors && `Errors: ${describeErrors(market, errorModel)}`,
   ];
+}
+
+/** Who got which choice, and how many seats stay empty. */
+export function tallyLines(outcome: Basis & Placements): Line[] {
+  return [choiceSentence(outcome), seatSentence(outcome)].map((sentence) => sentence && `  ${sentence}`);
 }
 
 export function chanceLines(rows: readonly { caption: string; chance: Probability }[]): Line[] {
@@ -43,34 +36,37 @@ export function chanceLines(rows: readonly { caption: string; chance: Probabilit
   return [{ heading: 'Chance that one error breaks the matching' }, ...columns(cells, 'lrl')];
 }
 
-export function matchingRows(matching: Matching, limit = screenful()): Line[] {
-  const { market, positions, agents } = matching;
-  const rows = Array.from(agents.left.subarray(0, limit), (l, pair) => [
-    market.left.nameOf(l),
-    market.right.nameOf(agents.right[pair]),
-    positions.left[pair] + 1,
-    positions.right[pair] + 1,
-  ]);
+export function matchingRows(
+  market: MarketFacts,
+  { matching, pairChoices }: Pairs,
+  limit = screenful(),
+): Line[] {
+  const rows = matching.slice(0, limit).map((pair, i) => [...pair, ...pairChoices[i]]);
   const [left, right] = [market.left.name ?? 'left', market.right.name ?? 'right'];
   return [
-    ...columns([[left, right, `rank by ${left}`, `rank by ${right}`], ...rows], 'llrr'),
-    matching.size > limit &&
-      `  … and ${counted(matching.size - limit, 'more pair')}. Use --out FILE for the whole matching.`,
+    ...columns([[left, right, `choice of ${left}`, `choice of ${right}`], ...rows], 'llrr'),
+    matching.length > limit &&
+      `  … and ${counted(matching.length - limit, 'more pair')}. Use --out FILE for the whole matching.`,
   ];
 }
 
-export function unmatchedLines(matching: Matching): Line[] {
-  return SIDES.map((side) => {
-    const names = matching.unmatched(side);
-    const rest = names.length > screenful() ? `, and ${formatCount(names.length - screenful())} more` : '';
-    return (
-      names.length > 0 &&
-      `  Unmatched ${matching.market[side].label}: ${names.slice(0, screenful()).join(', ')}${rest}`
-    );
-  });
+/** Names, cut short on a terminal. */
+export function nameList(names: readonly (string | number)[]): string {
+  const rest = names.length > screenful() ? `, and ${formatCount(names.length - screenful())} more` : '';
+  return names.slice(0, screenful()).join(', ') + rest;
 }
 
-export function entryLines(market: Market, { entriesToCheck, otherEntries }: Audit): Line[] {
+export function unmatchedLines(outcome: Basis & Placements): Line[] {
+  const { market, unmatched } = outcome;
+  return [
+    ...unplacedByReason(outcome).map(
+      ([reason, names]) => `  Unmatched ${market.left.label}: ${nameList(names)} (${reason})`,
+    ),
+    unmatched.right.length > 0 && `  Unmatched ${market.right.label}: ${nameList(unmatched.right)}`,
+  ];
+}
+
+export function entryLines({ market, entriesToCheck, otherEntries }: Basis & Audit): Line[] {
   if (entriesToCheck.length === 0) return [];
   return [
     { heading: 'Entries to check again' },

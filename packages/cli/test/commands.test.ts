@@ -72,7 +72,7 @@ describe('check', () => {
     });
     expect(run('check m.json --matching weak.csv')).toMatchObject({
       status: 1,
-      stdout: expect.stringContaining('Ben has room for Optics (rank 1), and Optics prefers Ben'),
+      stdout: expect.stringContaining('Ben has room for Optics (choice 1), and Optics prefers Ben'),
     });
     expect(run('check m.json --matching bad.csv')).toMatchObject({
       status: 2,
@@ -90,7 +90,7 @@ it('explains a lost lottery and a full lab', () => {
   const [loser] = json('solve m.json').matching.find(([, lab]) => lab === 'Maths');
   expect(run(`explain m.json ${loser}`).stdout).toContain('lost the tie in the lottery');
   expect(run('explain m.json cy').stdout).toContain(
-    'filled its one seat with its rank 1, and Cy is its rank 3',
+    'filled its one seat with its choice 1, and Cy is its choice 2',
   );
 });
 

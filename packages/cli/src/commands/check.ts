@@ -1,4 +1,3 @@
-import { check } from '@rsm/matching';
 import {
   counted,
   describeBlock,
@@ -9,21 +8,19 @@ import {
   mention,
 } from '@rsm/report';
 import type { Command } from 'commander';
-import { choose } from '../choose.js';
 import {
   addCommand,
   errorFlags,
   MARKET_FILES,
-  type SolveFlags,
+  type RoundFlags,
   timeLimitOption,
   topOption,
 } from '../flags.js';
-import { Inputs } from '../load.js';
-import { showStage } from '../progress.js';
+import { start } from '../load.js';
 import { columns, EXIT, printJson, printLines } from '../terminal.js';
-import { chanceLines, entryLines, preface } from '../views.js';
+import { chanceLines, entryLines, preface, tallyLines } from '../views.js';
 
-interface Flags extends SolveFlags {
+interface Flags extends RoundFlags {
   matching: string;
   top: number;
 }
@@ -43,19 +40,17 @@ export function addCheck(program: Command): void {
     .option('--json', 'print JSON')
     .addOption(topOption('how many entries, agents or blocking pairs to describe', 10))
     .addOption(timeLimitOption());
-  errorFlags(command).action(run);
+  errorFlags(command).action(act);
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
-  const inputs = await Inputs.load(files, flags);
-  const { market, warnings } = inputs;
-  const errors = await inputs.errors();
-  const matching = await inputs.matching(flags.matching);
-  showStage('Auditing');
-  const verdict = check(matching, { errors, top: flags.top });
+async function act(files: string[], flags: Flags): Promise<void> {
+  const { job, run } = await start(files, flags);
+  const verdict = await run.check(flags.matching, flags);
+  await job.write();
+  if (!verdict.stable) process.exitCode = EXIT.failedCheck;
+  if (flags.json) return printJson(verdict);
+  const { market } = verdict;
   if (!verdict.stable) {
-    process.exitCode = EXIT.failedCheck;
-    if (flags.json) return printJson({ ...verdict, warnings });
     const unlisted = verdict.blockingPairs.length - verdict.reasons.length;
     return printLines([
       `Market: ${describeMarket(market)}`,
@@ -67,31 +62,20 @@ async function run(files: string[], flags: Flags): Promise<void> {
     ]);
   }
 
-  const judged = verdict.tiesRebroken ? market.favouring(matching) : market;
-  const { result } = await choose(inputs, errors, flags, judged);
-  const isBetter = result.breakProbability.value < verdict.breakProbability.value;
-  const bestPossible = isBetter ? result.breakProbability : verdict.breakProbability;
-  if (flags.json)
-    return printJson({
-      ...verdict,
-      bestPossible,
-      proven: result.proven,
-      lowerBound: result.lowerBound,
-      warnings,
-    });
-  const { riskByAgent, otherAgents } = verdict;
+  const { riskByAgent, otherAgents, bestPossible } = verdict;
   const chances = [
     { caption: 'This matching', chance: verdict.breakProbability },
-    { caption: result.proven === false ? 'Best found' : 'Best possible', chance: bestPossible },
+    { caption: verdict.proven === false ? 'Best found' : 'Best possible', chance: bestPossible },
   ];
   printLines([
-    ...preface(market, errors, judged),
-    { heading: `The matching is stable. ${describePlacement(matching)}` },
-    ...(errors.kind === 'none' ? [] : chanceLines(chances)),
-    result.rotations === 0 &&
+    ...preface(verdict),
+    { heading: `The matching is stable. ${describePlacement(verdict)}` },
+    ...tallyLines(verdict),
+    ...(verdict.errorModel.kind === 'none' ? [] : chanceLines(chances)),
+    verdict.rotations === 0 &&
       `  ${market.hasTies ? 'With ties broken this way, it' : 'It'} is the only stable matching.`,
-    isBetter && '  `rsm solve` finds a safer matching.',
-    ...entryLines(market, verdict),
+    bestPossible.value < verdict.breakProbability.value && '  `rsm solve` finds a safer matching.',
+    ...entryLines(verdict),
     riskByAgent.length > 0 && { heading: 'Whose lists carry the risk' },
     ...columns(
       [

@@ -1,9 +1,8 @@
-import { marketFromIndices } from '@rsm/matching';
+import { convertedMarket } from '@rsm/round/internal';
 import type { Command } from 'commander';
-import { addCommand, MARKET_FILES, type MarketFlags, marketFlags } from '../flags.js';
-import { loadData } from '../load.js';
-import { dataOf, type OutFlags, outFlags, outputMarket } from '../market-output.js';
-import { warn } from '../terminal.js';
+import { addCommand, MARKET_FILES, marketFlags, type RoundFlags } from '../flags.js';
+import { Job } from '../load.js';
+import { type OutFlags, outFlags, outputMarket } from '../market-output.js';
 
 export function addConvert(program: Command): void {
   const command = addCommand(
@@ -13,12 +12,9 @@ export function addConvert(program: Command): void {
     'students.csv labs.csv --out market.json',
   );
   marketFlags(outFlags(command.argument('<market...>', MARKET_FILES))).action(
-    async (files: string[], flags: MarketFlags & OutFlags) => {
-      const { data, warnings } = await loadData(files, flags);
-      const filled =
-        flags.unranked === 'last' ? marketFromIndices(data, { unranked: 'last', ties: 'listed' }) : undefined;
-      warn([...warnings, ...(filled?.warnings ?? [])]);
-      await outputMarket(filled ? dataOf(filled, (side, agent) => filled[side].nameOf(agent)) : data, flags);
+    async (files: string[], flags: RoundFlags & OutFlags) => {
+      const job = await Job.from(files, flags);
+      await outputMarket(await convertedMarket(job.inputs), flags, (outputs) => job.write(outputs));
     },
   );
 }

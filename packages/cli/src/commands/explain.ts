@@ -1,23 +1,12 @@
-import { findAgent } from '@rsm/io';
-import {
-  explain,
-  type Market,
-  opposite,
-  type Ranked,
-  type Refusal,
-  RsmError,
-  type SideName,
-  SIDES,
-} from '@rsm/matching';
 import { counted, formatCount, mention } from '@rsm/report';
+import { tieSentence } from '@rsm/report/internal';
+import { opposite, type Ranked, type Refusal, RsmError, type SideName, SIDES } from '@rsm/round/internal';
 import type { Command } from 'commander';
-import { givenOrChosen } from '../choose.js';
-import { addCommand, choice, MARKET_FILES, type SolveFlags, solveFlags } from '../flags.js';
-import { Inputs } from '../load.js';
+import { addCommand, choice, MARKET_FILES, type RoundFlags, solveFlags } from '../flags.js';
+import { start } from '../load.js';
 import { columns, printJson, printLines, screenful } from '../terminal.js';
-import { tieLine } from '../views.js';
 
-interface Flags extends SolveFlags {
+interface Flags extends RoundFlags {
   matching?: string;
   agentSide?: SideName;
 }
@@ -34,37 +23,32 @@ export function addExplain(program: Command): void {
     .option('--matching <file>', 'explain this matching, not the one that `rsm solve` finds')
     .addOption(choice('--agent-side <side>', "the agent's side, if both have the name", SIDES))
     .option('--json', 'print JSON');
-  solveFlags(command).action(run);
+  solveFlags(command).action(act);
 }
 
-async function run(words: string[], flags: Flags): Promise<void> {
+async function act(words: string[], flags: Flags): Promise<void> {
   if (words.length < 2)
     throw new RsmError("Give the market and then an agent's name: rsm explain market.json Ana");
-  const inputs = await Inputs.load(words.slice(0, -1), flags);
-  const { market, warnings } = inputs;
-  const { side, name } = findAgent(market, words.at(-1)!, flags.agentSide);
-  const matching = await givenOrChosen(inputs, await inputs.errors(), flags);
-  const explanation = explain(matching, side, name);
-  if (flags.json) return printJson({ ...explanation, warnings });
+  const { job, run } = await start(words.slice(0, -1), flags);
+  const explanation = await run.explain(words.at(-1)!, { side: flags.agentSide, matching: flags.matching });
+  await job.write();
+  if (flags.json) return printJson(explanation);
 
+  const { market, side, agent: name } = explanation;
   const { partners, betterChoices, tiedWithPartner, bestStable, worstStable, capacity } = explanation;
   const agent = mention(market, side, name);
   const other = (choice: { name: string | number }) => mention(market, opposite(side), choice.name);
   const listed = (some: Ranked[]) =>
-    some.map((partner) => `${other(partner)} (rank ${partner.rank})`).join(', ') || 'nobody';
-  const isLottery = matching.market === market && market.tieBreaking.ties !== 'listed';
+    some.map((partner) => `${other(partner)} (choice ${partner.choice})`).join(', ') || 'nobody';
+  const isLottery = !explanation.tiesRebroken && explanation.tieBreaking.ties !== 'listed';
   // A side that scores everyone has a great many choices who never listed it.
   const unlisted = betterChoices.filter(({ reason }) => reason === 'not-listed').length;
   const shown = unlisted > 5 ? betterChoices.filter(({ reason }) => reason !== 'not-listed') : betterChoices;
   const rows = shown
     .slice(0, 2 * screenful())
-    .map((refusal) => [
-      'rank' in refusal ? refusal.rank : '–',
-      other(refusal),
-      reasonFor(refusal, agent, isLottery),
-    ]);
+    .map((refusal) => [refusal.choice, other(refusal), reasonFor(refusal, agent, isLottery)]);
   printLines([
-    tieLine(market, matching.market),
+    tieSentence(explanation),
     { heading: `${agent} is matched with ${listed(partners)}.` },
     ...columns(rows, 'rll'),
     shown.length > rows.length &&
@@ -78,7 +62,7 @@ async function run(words: string[], flags: Flags): Promise<void> {
         .slice(0, screenful())
         .map((name) => other({ name }))
         .join(', ')} level with ${other(partners.at(-1)!)}: only tie-breaking sets them apart.`,
-    { heading: `Across all stable matchings${tieCaveat(market)}` },
+    { heading: `Across all stable matchings${market.hasTies ? ', with ties broken this way' : ''}` },
     ...(listed(bestStable) === listed(worstStable)
       ? [
           `  Always: ${bestStable.length > 3 && listed(bestStable) === listed(partners) ? 'these same partners' : listed(bestStable)}`,
@@ -86,8 +70,6 @@ async function run(words: string[], flags: Flags): Promise<void> {
       : [`  Best:  ${listed(bestStable)}`, `  Worst: ${listed(worstStable)}`]),
   ]);
 }
-
-const tieCaveat = (market: Market) => (market.hasTies ? ', with ties broken this way' : '');
 
 function reasonFor(refusal: Refusal, agent: string, isLottery: boolean): string {
   switch (refusal.reason) {
@@ -100,6 +82,6 @@ function reasonFor(refusal: Refusal, agent: string, isLottery: boolean): string 
     case 'tie':
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery ? ' in the lottery' : ''}.`;
     case 'full':
-      return `filled its ${refusal.seats === 1 ? 'one seat with' : `${counted(refusal.seats, 'seat')} down to`} its rank ${refusal.lastAdmitted}, and ${agent} is its rank ${refusal.standing}.`;
+      return `filled its ${refusal.seats === 1 ? 'one seat with' : `${counted(refusal.seats, 'seat')} down to`} its choice ${refusal.lastAdmittedChoice}, and ${agent} is its choice ${refusal.standingChoice}.`;
   }
 }

@@ -1,7 +1,7 @@
-import { generateMarket, type GenerateOptions, MARKET_KINDS, marketFromIndices } from '@rsm/matching';
+import { generatedMarket, type GenerateOptions, MARKET_KINDS } from '@rsm/round/internal';
 import { Argument, type Command } from 'commander';
 import { addCommand, anyNumber, anyWhole, wholeFrom } from '../flags.js';
-import { dataOf, type OutFlags, outFlags, outputMarket } from '../market-output.js';
+import { type OutFlags, outFlags, outputMarket } from '../market-output.js';
 import { showStage } from '../progress.js';
 
 export function addGenerate(program: Command): void {
@@ -29,10 +29,6 @@ export function addGenerate(program: Command): void {
     .option('--seed <n>', 'the seed (default: 0)', anyWhole);
   outFlags(command).action(async (kind: GenerateOptions['kind'], flags: GenerateOptions & OutFlags) => {
     showStage('Generating');
-    const market = marketFromIndices(generateMarket({ ...flags, kind }));
-    await outputMarket(
-      dataOf(market, (side, agent) => `${side[0]}${agent + 1}`),
-      flags,
-    );
+    await outputMarket(generatedMarket({ ...flags, kind }), flags);
   });
 }

@@ -1,15 +1,13 @@
-import { writeDimacs, writeLp, writeMps } from '@rsm/io';
-import type { ModelForm } from '@rsm/matching';
+import { cutOf, type ModelForm, writeDimacs, writeLp, writeMps } from '@rsm/round/internal';
 import type { Command } from 'commander';
-import { solveShifts } from '../choose.js';
-import { formatOf, writeFiles } from '../files.js';
-import { addCommand, choice, type ErrorFlags, errorFlags, MARKET_FILES } from '../flags.js';
-import { Inputs } from '../load.js';
+import { formatOf } from '../files.js';
+import { addCommand, choice, errorFlags, MARKET_FILES, type RoundFlags } from '../flags.js';
+import { start } from '../load.js';
 import { printJson, printRaw } from '../terminal.js';
 
 const FORMATS = ['lp', 'mps', 'dimacs'] as const;
 
-interface Flags extends ErrorFlags {
+interface Flags extends RoundFlags {
   form: ModelForm;
   format?: (typeof FORMATS)[number];
   out?: string;
@@ -33,20 +31,18 @@ export function addModel(program: Command): void {
     )
     .option('--out <file>', 'write to this file, not standard output')
     .option('--json', 'print the program as JSON, where null is an infinite bound');
-  errorFlags(command).action(run);
+  errorFlags(command).action(act);
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
+async function act(files: string[], flags: Flags): Promise<void> {
   const format = flags.format ?? (flags.out === undefined ? 'lp' : formatOf(flags.out, FORMATS));
-  const inputs = await Inputs.load(files, flags);
-  const solution = solveShifts(inputs.market, await inputs.errors());
+  const { job, run } = await start(files, flags);
+  const solution = cutOf(run, "The paper's program");
   const text = () =>
     format === 'dimacs'
       ? writeDimacs(solution.network)
       : (format === 'lp' ? writeLp : writeMps)(solution.model(flags.form));
-  if (flags.out !== undefined) {
-    writeFiles([[flags.out, text()]]);
-  }
-  if (flags.json) printJson({ ...solution.model(flags.form), warnings: inputs.warnings });
+  await job.write(flags.out === undefined ? [] : [[flags.out, text()]]);
+  if (flags.json) printJson({ ...solution.model(flags.form), warnings: run.inputs.warnings });
   else if (flags.out === undefined) printRaw(text());
 }

@@ -1,13 +1,12 @@
 import { renderReport } from '@rsm/report';
 import type { Command } from 'commander';
-import { choose } from '../choose.js';
-import { formatOf, writeFiles } from '../files.js';
-import { addCommand, MARKET_FILES, type SolveFlags, solveFlags } from '../flags.js';
-import { Inputs } from '../load.js';
+import { formatOf } from '../files.js';
+import { addCommand, MARKET_FILES, type RoundFlags, solveFlags } from '../flags.js';
+import { start } from '../load.js';
 import { showStage } from '../progress.js';
 import { printJson } from '../terminal.js';
 
-interface Flags extends SolveFlags {
+interface Flags extends RoundFlags {
   out: string;
   title?: string;
 }
@@ -23,31 +22,24 @@ export function addReport(program: Command): void {
     .requiredOption('--out <file>', 'the .html file to write')
     .option('--title <text>', "the report's heading")
     .option('--json', 'also print the result as JSON');
-  solveFlags(command).action((files: string[], flags: Flags) => run(files, flags, program.version()!));
+  solveFlags(command).action((files: string[], flags: Flags) => act(files, flags, program.version()!));
 }
 
-async function run(files: string[], flags: Flags, version: string): Promise<void> {
+async function act(files: string[], flags: Flags, version: string): Promise<void> {
   formatOf(flags.out, ['html', 'htm']);
-  const inputs = await Inputs.load(files, flags);
-  const errors = await inputs.errors();
-  const { matching, result, solution } = await choose(inputs, errors, flags);
+  const { job, run } = await start(files, flags);
+  const outcome = await run.outcome();
   showStage('Drawing');
   const words = process.argv
     .slice(2)
     .map((word) => (/^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
-  const html = await renderReport({
-    matching,
-    result,
-    errors,
-    robust: solution?.lattice(),
+  const html = await renderReport(outcome, {
     title: flags.title,
-    warnings: inputs.warnings.filter((warning) => !result.warnings.includes(warning)),
     provenance: [
-      ...inputs.notes.map((note) => ['Input', note] as const),
       ['Command', `rsm ${words.join(' ')}`],
       ['Version', `rsm ${version}`],
     ],
   });
-  writeFiles([[flags.out, html]]);
-  if (flags.json) printJson({ ...result, warnings: inputs.warnings });
+  await job.write([[flags.out, html]]);
+  if (flags.json) printJson({ ...outcome, structure: undefined });
 }

@@ -1,19 +1,12 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Estimate, type Market, Simulation, type SimulationResult } from '@rsm/matching';
 import { captions, counted, formatCount, formatPercent, mention } from '@rsm/report';
+import { type Estimate, simulate, type Simulated, type SimulationRequest } from '@rsm/round/internal';
 import type { Command } from 'commander';
-import { givenOrChosen } from '../choose.js';
-import { addCommand, MARKET_FILES, type SolveFlags, solveFlags, topOption, wholeFrom } from '../flags.js';
-import { Inputs } from '../load.js';
-import { showStage } from '../progress.js';
-import { columns, EXIT, type Line, printJson, printLines } from '../terminal.js';
+import { addCommand, MARKET_FILES, type RoundFlags, solveFlags, topOption, wholeFrom } from '../flags.js';
+import { start } from '../load.js';
+import { columns, type Line, printJson, printLines } from '../terminal.js';
 import { preface } from '../views.js';
 
-interface Flags extends SolveFlags {
-  trials: number;
-  atOnce?: number;
-  redrawTies?: boolean;
-  matching?: string;
+interface Flags extends RoundFlags, SimulationRequest {
   top: number;
 }
 
@@ -31,27 +24,16 @@ export function addSimulate(program: Command): void {
     .option('--matching <file>', 'try this matching, not the one that `rsm solve` finds')
     .option('--json', 'print JSON, with every agent')
     .addOption(topOption('how many agents to list', 10));
-  solveFlags(command).action(run);
+  solveFlags(command).action(act);
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
-  const inputs = await Inputs.load(files, flags);
-  const { market, warnings } = inputs;
-  const { redrawTies = false, atOnce = redrawTies ? 0 : 1, seed } = flags;
-  if (redrawTies && !market.hasTies) inputs.warn(['The lists hold no ties, so --redraw-ties has no effect.']);
-  const errors = await inputs.errors();
-  const matching = await givenOrChosen(inputs, errors, flags);
-  const result = await runTrials(
-    new Simulation(matching, { errors, atOnce, redrawTies, seed }),
-    flags.trials,
-  );
-  const interrupted = result.trials < flags.trials;
-  if (interrupted) {
-    process.exitCode = EXIT.interrupted;
-    inputs.warn([`Stopped after ${counted(result.trials, 'trial')} of ${formatCount(flags.trials)}.`]);
-  }
-  if (flags.json) return printJson({ ...result, atOnce, redrawTies, interrupted, warnings });
+async function act(files: string[], flags: Flags): Promise<void> {
+  const { job, run } = await start(files, flags);
+  const result = await simulate(run, flags);
+  await job.write();
+  if (flags.json) return printJson(result);
 
+  const { market, atOnce, redrawTies } = result;
   const causes =
     [atOnce > 0 && counted(atOnce, 'error'), redrawTies && 'a new lottery'].filter(Boolean).join(' and ') ||
     'no change';
@@ -63,7 +45,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { staysStable } = result;
   const [robust, leftBest, rightBest] = captions(market);
   printLines([
-    ...preface(market, atOnce > 0 ? errors : undefined, matching.market),
+    ...preface(result, atOnce > 0),
     `Trials: ${formatCount(result.trials)}, each with ${causes}.`,
     { heading: 'How often each matching stays stable, with a 95% confidence interval' },
     ...columns(
@@ -77,25 +59,11 @@ async function run(files: string[], flags: Flags): Promise<void> {
     redrawTies &&
       market.hasTies &&
       '  This is by the new lottery. A new lottery alone never unsettles a matching by the lists as given, ties and all.',
-    ...rerunLines(market, result, flags.top),
+    ...rerunLines(result, flags.top),
   ]);
 }
 
-/** Ctrl-C ends the run after the trial in hand. */
-async function runTrials(simulation: Simulation<string>, trials: number): Promise<SimulationResult<string>> {
-  let isStopped = false;
-  const stop = () => (isStopped = true);
-  process.once('SIGINT', stop);
-  for (let done = 0; done < trials && !isStopped; await nextTurn()) {
-    showStage(`Trial ${formatCount(done + 1)} of ${formatCount(trials)}, Ctrl-C stops`);
-    for (const until = performance.now() + 50; done < trials && performance.now() < until; done++)
-      simulation.run(1);
-  }
-  process.off('SIGINT', stop);
-  return simulation.result();
-}
-
-function rerunLines(market: Market, { placed, agents }: SimulationResult, top: number): Line[] {
+function rerunLines({ market, placed, agents }: Simulated, top: number): Line[] {
   const { label } = market.left;
   const own = agents.filter(({ side }) => side === 'left');
   const moved = own.filter(({ changed }) => changed > 0);

@@ -1,16 +1,14 @@
-import { MATCHING_FORMATS, writeMatching } from '@rsm/io';
-import { audit } from '@rsm/matching';
-import { captions, describeGain, describePlacement } from '@rsm/report';
+import { describeGain, describePlacement } from '@rsm/report';
+import { comparedChances } from '@rsm/report/internal';
+import { certificateOf, MATCHING_FORMATS, writeMatching } from '@rsm/round/internal';
 import type { Command } from 'commander';
-import { choose } from '../choose.js';
-import { formatOf, writeFiles } from '../files.js';
-import { addCommand, MARKET_FILES, type SolveFlags, solveFlags, topOption } from '../flags.js';
-import { Inputs } from '../load.js';
-import { showStage } from '../progress.js';
+import { formatOf, type Output } from '../files.js';
+import { addCommand, MARKET_FILES, type RoundFlags, solveFlags, topOption } from '../flags.js';
+import { start } from '../load.js';
 import { printJson, printLines } from '../terminal.js';
-import { chanceLines, entryLines, matchingRows, preface, unmatchedLines } from '../views.js';
+import { chanceLines, entryLines, matchingRows, preface, tallyLines, unmatchedLines } from '../views.js';
 
-interface Flags extends SolveFlags {
+interface Flags extends RoundFlags {
   out?: string;
   certificate?: string;
   top: number;
@@ -28,42 +26,30 @@ export function addSolve(program: Command): void {
     .option('--out <file>', 'write the matching as .csv, .tsv, .xlsx or .json')
     .option('--certificate <file>', 'write the proof that the matching is best, for `rsm verify`')
     .addOption(topOption('how many entries to check again to list', 3));
-  solveFlags(command).action(run);
+  solveFlags(command).action(act);
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
+async function act(files: string[], flags: Flags): Promise<void> {
   const format = flags.out === undefined ? undefined : formatOf(flags.out, MATCHING_FORMATS);
-  const inputs = await Inputs.load(files, flags);
-  const { market, notes, warnings } = inputs;
-  const errors = await inputs.errors();
-  const { matching, result, solution } = await choose(inputs, errors, flags);
-  showStage('Auditing');
-  const risks = audit(matching, { errors, top: flags.top });
-  const json = {
-    ...result,
-    entriesToCheck: risks.entriesToCheck,
-    tieBreaking: market.tieBreaking,
-    notes,
-    warnings,
-  };
-
-  const outputs: [string, Uint8Array | string][] = [];
-  if (format) outputs.push([flags.out!, await writeMatching(matching, format, json)]);
+  const { job, run } = await start(files, flags);
+  const outputs: Output[] = [];
   if (flags.certificate !== undefined)
-    outputs.push([flags.certificate, `${JSON.stringify(solution!.certificate(matching))}\n`]);
-  writeFiles(outputs);
-  if (flags.json) return printJson(json);
-  const figures = [result.breakProbability, result.baselines.leftOptimal, result.baselines.rightOptimal];
-  const chances = [
-    ...chanceLines(figures.map((chance, i) => ({ caption: captions(market)[i], chance }))),
-    `  ${describeGain(market, result)}`,
-  ];
+    outputs.push([flags.certificate, `${JSON.stringify(await certificateOf(run))}\n`]);
+  const outcome = await run.outcome({ top: flags.top, brief: true });
+  if (format)
+    outputs.unshift([flags.out!, await writeMatching((await run.solved()).matching, format, outcome)]);
+  await job.write(outputs);
+  if (flags.json) return printJson(outcome);
+  const { market } = outcome;
   printLines([
-    ...preface(market, errors),
-    { heading: describePlacement(matching) },
-    ...matchingRows(matching),
-    ...unmatchedLines(matching),
-    ...(errors.kind === 'none' ? [result.rotations === 0 && '  This is the only stable matching.'] : chances),
-    ...entryLines(market, risks),
+    ...preface(outcome),
+    { heading: describePlacement(outcome) },
+    ...tallyLines(outcome),
+    ...matchingRows(market, outcome),
+    ...unmatchedLines(outcome),
+    ...(outcome.errorModel.kind === 'none'
+      ? [outcome.rotations === 0 && '  This is the only stable matching.']
+      : [...chanceLines(comparedChances(outcome)), `  ${describeGain(market, outcome)}`]),
+    ...entryLines(outcome),
   ]);
 }

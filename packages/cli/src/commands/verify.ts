@@ -1,15 +1,13 @@
-import { readCertificate } from '@rsm/io';
-import { RsmError, TIE_RULES, type Verdict, verifyCertificate } from '@rsm/matching';
 import { formatPercent } from '@rsm/report';
+import { StoredCertificate } from '@rsm/round/internal';
 import type { Command } from 'commander';
 import { readSource } from '../files.js';
-import { addCommand, type ErrorFlags, errorFlags, MARKET_FILES } from '../flags.js';
-import { Inputs } from '../load.js';
-import { showStage } from '../progress.js';
+import { addCommand, errorFlags, MARKET_FILES, type RoundFlags } from '../flags.js';
+import { start } from '../load.js';
 import { EXIT, printJson, printLines } from '../terminal.js';
 import { preface } from '../views.js';
 
-interface Flags extends ErrorFlags {
+interface Flags extends RoundFlags {
   certificate: string;
   matching?: string;
 }
@@ -22,34 +20,20 @@ export function addVerify(program: Command): void {
     .requiredOption('--certificate <file>', 'a file from `rsm solve --certificate`')
     .option('--matching <file>', 'prove this matching best, not the one in the certificate')
     .option('--json', 'print JSON');
-  errorFlags(command).action(run);
+  errorFlags(command).action(act);
 }
 
-async function run(files: string[], flags: Flags): Promise<void> {
-  const stored = readCertificate(await readSource(flags.certificate));
-  const ties = TIE_RULES.find((rule) => rule === stored?.market?.ties);
-  const seed = Number.isSafeInteger(stored?.market?.seed) ? stored.market.seed : undefined;
-  const inputs = await Inputs.load(files, { ties, seed, ...flags });
-  const certificate = {
-    ...stored,
-    ...(inputs.hasErrorFlags && { errors: await inputs.errors() }),
-    ...(flags.matching !== undefined && { matching: (await inputs.matching(flags.matching)).pairs() }),
-  };
-  showStage('Verifying');
-  let verdict: Verdict;
-  try {
-    verdict = verifyCertificate(inputs.market, certificate);
-  } catch (error) {
-    throw error instanceof RsmError
-      ? new RsmError(`${flags.certificate}: ${error.message}`, error.code)
-      : error;
-  }
+async function act(files: string[], flags: Flags): Promise<void> {
+  const certificate = new StoredCertificate(await readSource(flags.certificate));
+  const { job, run } = await start(files, flags, certificate.lottery());
+  const verdict = await certificate.verify(run, flags.matching);
+  await job.write();
   if (!verdict.valid) process.exitCode = EXIT.failedCheck;
-  if (flags.json) return printJson({ ...verdict, errors: certificate.errors, warnings: inputs.warnings });
+  if (flags.json) return printJson(verdict);
   if (!verdict.valid) return printLines(['The certificate is false.', ...verdict.reason.split('\n')]);
   const { value, exact } = verdict.breakProbability;
   printLines([
-    ...preface(inputs.market, certificate.errors),
+    ...preface(verdict),
     { heading: 'The certificate holds.' },
     `  The matching is stable, and breaks with a chance of ${formatPercent(value)} (${exact ?? 'rounded'}). No stable matching does better.`,
   ]);
