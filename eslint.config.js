@@ -10,11 +10,15 @@ const LAYERS = {
   stable: ['poset'],
   robust: ['stable', 'flow', 'poset'],
   io: ['stable', 'robust'],
-  report: ['robust', 'stable', 'flow', 'poset'],
+  round: ['io', 'matching'],
+  report: ['round', 'robust', 'stable', 'flow', 'poset'],
   matching: ['robust', 'stable', 'flow', 'poset'],
-  cli: ['matching', 'io', 'report'],
-  playground: ['matching', 'io', 'report', 'robust', 'stable', 'flow', 'poset'],
+  cli: ['round', 'report'],
+  playground: ['round', 'report'],
 };
+
+/** The layer of which a package may import only the types. */
+const TYPES_ONLY = { io: 'robust', report: 'round' };
 
 function layerRules(name, allowed) {
   const patterns = [
@@ -35,8 +39,12 @@ function layerRules(name, allowed) {
     selector: `ImportExpression[source.value=/${regex.replaceAll('\\/', '\\x2F')}/]`,
     message,
   }));
-  if (name === 'io') {
-    patterns.push({ regex: '^@rsm\\/robust', allowTypeImports: true, message: 'Import types only.' });
+  if (name in TYPES_ONLY) {
+    patterns.push({
+      regex: `^@rsm\\/${TYPES_ONLY[name]}`,
+      allowTypeImports: true,
+      message: 'Import types only.',
+    });
   }
   return {
     files: [`packages/${name}/src/**`],

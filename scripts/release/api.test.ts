@@ -7,6 +7,18 @@ import { expect, it } from 'vitest';
 import { sandbox } from '../../packages/cli/test/run.js';
 import { PUBLIC, ROOT } from './shell.js';
 
+/** The declarations of what a package exports from the internal entry point of another. */
+function borrowed(entry, printer) {
+  if (!/^export .* from '@rsm\/\w+\/internal'/m.test(fs.readFileSync(entry, 'utf8'))) return [];
+  const program = ts.createProgram([entry], { module: ts.ModuleKind.Node16, types: [], noLib: true });
+  const checker = program.getTypeChecker();
+  return checker
+    .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entry)))
+    .flatMap((symbol) => checker.getAliasedSymbol(symbol).declarations ?? [])
+    .filter((node) => node.getSourceFile().fileName.endsWith('/internal.d.ts'))
+    .map((node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()));
+}
+
 it.each(PUBLIC.filter((name) => name !== 'cli'))('@rsm/%s has its recorded API', async (name) => {
   const dist = path.join(ROOT, 'packages', name, 'dist');
   const printer = ts.createPrinter({ removeComments: true });
@@ -19,7 +31,7 @@ it.each(PUBLIC.filter((name) => name !== 'cli'))('@rsm/%s has its recorded API',
         ts.createSourceFile(file, fs.readFileSync(path.join(dist, file), 'utf8'), ts.ScriptTarget.Latest),
       ),
     );
-  const text = declarations
+  const text = [...declarations, ...borrowed(path.join(dist, 'index.d.ts'), printer)]
     .join('\n')
     .replace(/^ +private (?!constructor).*\n/gm, '')
     .replace(/-[\w-]{8}\.js/g, '.js');

@@ -19,6 +19,7 @@ async function main() {
   const market = stable.marketFromIndices(data);
   const best = await scenarios.solveScenarios(market, { errors: { kind: 'listed', entries: [{ left: { a: ['y', 'x'] }, weight: 1 }] } });
   const svg = await report.renderSvg(new robust.RobustSolution(market).lattice());
+  await report.renderReport(await round.runRound({ market: ['l.csv', 'r.csv'] }, { 'l.csv': files[0].bytes, 'r.csv': files[1].bytes }));
   const { value } = flow.maxFlow({ nodeCount: 2, source: 0, sink: 1, from: [0], to: [1], capacity: [7] });
   console.log(matching.solve(market).breakProbability.exact, best.matching[0].join(), svg.slice(0, 4), value, poset.countClosedSets(new poset.Poset(3)).count);
 }
@@ -34,7 +35,7 @@ function expectWorking(project, specifierOf) {
   expect(
     JSON.parse(sh(project, 'node_modules/.bin/rsm', 'solve', ...EXAMPLE, '--json')).breakProbability.exact,
   ).toBe('5/51');
-  const names = ['poset', 'flow', 'stable', 'robust', 'matching', 'scenarios', 'io', 'report'];
+  const names = ['poset', 'flow', 'stable', 'robust', 'matching', 'scenarios', 'io', 'round', 'report'];
   const headers = {
     mjs: (name) => `import * as ${name} from '${specifierOf(name)}';`,
     cjs: (name) => `const ${name} = require('${specifierOf(name)}');`,
@@ -150,6 +151,7 @@ describe('from tarballs', () => {
         '--no-definitely-typed',
         '--exclude-entrypoints',
         'market.schema.json',
+        'round.schema.json',
       ),
     ).toMatch(/No problems found|does not contain types/);
   });

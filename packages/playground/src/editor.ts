@@ -1,4 +1,4 @@
-import type { SideName } from '@rsm/matching';
+import type { SideName } from '@rsm/round/internal';
 import { byId, element } from './dom.js';
 import type { Answer, Engine, Failure } from './engine.js';
 import type { Edits } from './session.js';

@@ -1,4 +1,4 @@
-import type { AmbiguousLayout } from '@rsm/io';
+import type { AmbiguousLayout } from '@rsm/round/internal';
 import type { Session } from './session.js';
 
 export type Failure = { readonly message: string } & Partial<Pick<AmbiguousLayout, 'side' | 'layouts'>>;

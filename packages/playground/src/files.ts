@@ -1,4 +1,4 @@
-import type { Layout, ReadOptions, Source } from '@rsm/io';
+import type { Layout, ReadOptions, Source } from '@rsm/round/internal';
 import { byId, element } from './dom.js';
 import type { Failure } from './engine.js';
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '@rsm/io';
+import { LIMITS } from '@rsm/round/internal';
 import { byId, element, valuesOf } from './dom.js';
 import { Editor } from './editor.js';
 import { Engine, type Failure } from './engine.js';
@@ -49,18 +49,25 @@ function job(): Job {
   const { kind, maxDistance, side, prefer } = valuesOf(model);
   const numberIn = (text: string | undefined) => (text ? Number(text) : undefined);
   const { sources, options } = files.input();
+  const { capacities, leftCapacities } = options;
+  const given = [...sources, capacities, leftCapacities].filter((source) => source !== undefined);
   return {
-    sources,
-    options: {
+    files: Object.fromEntries(given.map(({ name, bytes }) => [name, bytes])),
+    round: {
       ...options,
+      market: sources.map(({ name }) => name),
+      capacities: capacities?.name,
+      leftCapacities: leftCapacities?.name,
       cutoff: numberIn(cutoff),
       unranked,
       keepLast: Boolean(keepLast),
       ties,
       seed: numberIn(seed),
+      errors: kind,
+      maxDistance: numberIn(maxDistance),
+      side: side || undefined,
+      prefer,
     },
-    errors: { kind, maxDistance: numberIn(maxDistance), side: side || undefined },
-    prefer,
   } as Job;
 }
 

@@ -1,24 +1,20 @@
-import { findAgent, readMarket, type ReadOptions, type Source, writeMatching } from '@rsm/io';
+import { describeBlock, describePlacement, formatPercent, renderReport } from '@rsm/report';
+import type { Files, Round } from '@rsm/round';
 import {
-  audit,
-  type BuiltInErrors,
   check,
-  marketFromIndices,
+  findAgent,
+  Inputs,
   Matching,
   opposite,
-  type Preference,
-  RobustSolution,
+  Run,
   type SideName,
-  type TieOptions,
-} from '@rsm/matching';
-import { describeBlock, describePlacement, formatPercent, renderReport } from '@rsm/report';
+  writeMatching,
+} from '@rsm/round/internal';
 import { version } from '../../cli/package.json';
 
 export interface Job {
-  readonly sources: Source[];
-  readonly options: ReadOptions & TieOptions;
-  readonly errors: BuiltInErrors;
-  readonly prefer: Preference;
+  readonly round: Round;
+  readonly files: Files;
 }
 
 /** Side → agent → its list in a new order. */
@@ -33,51 +29,30 @@ export class Session {
 
   constructor(private readonly announce: (stage: string) => void) {}
 
-  async solve({ sources, options, errors, prefer }: Job) {
-    this.announce('Reading');
-    const { data, notes, warnings } = await readMarket(sources, options);
-    const market = marketFromIndices(data, options);
-    this.announce('Solving');
-    const solution = new RobustSolution(market, { errors });
-    const matching = (this.matching = solution.best(prefer));
-    const result = solution.result(matching);
+  async solve({ round, files }: Job) {
+    const run = await Run.open(new Inputs(round, files, { onProgress: this.announce }));
+    const outcome = await run.outcome();
+    const { market } = (this.matching = (await run.solved()).matching);
     this.announce('Writing the report');
-    const given = Object.entries({
-      prefer,
-      cutoff: options.cutoff,
-      unranked: options.unranked,
-      'keep-last': options.keepLast || undefined,
-    });
+    const given = Object.entries(round).filter(([, value]) => value !== undefined);
     const provenance = [
-      ...notes.map((note) => ['Input', note] as const),
-      [
-        'Options',
-        given.flatMap(([name, value]) => (value === undefined ? [] : `${name}: ${value}`)).join(', '),
-      ] as const,
-      ['Version', `rsm ${version}, in the playground`] as const,
-    ];
-    const [riskiest] = audit(matching, { errors, top: 1 }).entriesToCheck;
+      ['Options', given.map(([name, value]) => `${name}: ${value}`).join(', ')],
+      ['Version', `rsm ${version}, in the playground`],
+    ] as const;
+    const [riskiest] = outcome.entriesToCheck;
     const sideOf = (side: SideName) => ({
       label: market[side].label,
-      names: data[side].names.slice(0, SUGGESTIONS),
+      names: Array.from({ length: Math.min(market[side].size, SUGGESTIONS) }, (_, agent) =>
+        market[side].nameOf(agent),
+      ),
     });
+    const chance = ` Chance of a break: ${formatPercent(outcome.breakProbability.value)}.`;
     return {
-      messages: [...notes, ...warnings, ...result.warnings],
-      summary:
-        describePlacement(matching) +
-        (errors.kind === 'none'
-          ? ''
-          : ` Chance of a break: ${formatPercent(result.breakProbability.value)}.`),
-      html: await renderReport({
-        matching,
-        result,
-        errors,
-        robust: solution.lattice(),
-        warnings,
-        provenance,
-      }),
+      messages: [...outcome.notes, ...outcome.warnings],
+      summary: describePlacement(outcome) + (round.errors === 'none' ? '' : chance),
+      html: await renderReport(outcome, { provenance }),
       sides: { left: sideOf('left'), right: sideOf('right') },
-      start: { side: riskiest?.side ?? 'left', name: riskiest?.agent ?? data.left.names[0] ?? '' },
+      start: { side: riskiest?.side ?? 'left', name: riskiest?.agent ?? market.left.nameOf(0) ?? '' },
     };
   }
 

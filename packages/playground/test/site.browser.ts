@@ -79,7 +79,7 @@ describe('the report', () => {
     await page.fill('#search', 'chloe');
     expect(await names()).toEqual(['Chloé']);
     await page.fill('#search', 'robotics');
-    await page.dblclick('#matching th:has-text("Rank given by labs")');
+    await page.dblclick('#matching th:has-text("Choice of labs")');
     expect(await names()).toEqual(['Hugo', 'Chloé']);
     await page.locator('.rotation').first().click();
     expect(await page.textContent('#moves')).toContain('Ben: Ecology → Acoustics');
@@ -120,11 +120,11 @@ describe('the playground', () => {
     const verdict = () => soon(() => page.textContent('#verdict'));
     const entry = (name) => page.locator('#list li', { hasText: name });
     await entry('Acoustics').press('ArrowUp');
-    await verdict().toContain('Ana prefers Acoustics (rank 1) to Optics');
+    await verdict().toContain('Ana prefers Acoustics (choice 1) to Optics');
     await page.click('[aria-label="Move Acoustics down"]');
     await verdict().toContain('survives');
     await entry('Genomics').dragTo(entry('Optics'));
-    await verdict().toContain('Ana prefers Genomics (rank 1)');
+    await verdict().toContain('Ana prefers Genomics (choice 1)');
     await page.click('#undo');
     await verdict().toContain('is stable');
   });
