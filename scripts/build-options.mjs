@@ -5,7 +5,9 @@ const requireOwnCode = {
   name: 'require-own-code',
   renderChunk(code) {
     if (this.format !== 'cjs') return undefined;
-    return { code: code.replace(/\bimport\(("(?:@rsm|\.)\/[^"]+")\)/g, 'Promise.resolve().then(() => require($1))') };
+    return {
+      code: code.replace(/\bimport\(("(?:@rsm|\.)\/[^"]+")\)/g, 'Promise.resolve().then(() => require($1))'),
+    };
   },
 };
 
