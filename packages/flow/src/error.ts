@@ -3,7 +3,7 @@ export class FlowError extends Error {
   override readonly name = 'FlowError';
 
   constructor(
-    readonly code: 'RSM_BAD_ARGUMENT' | 'RSM_UNBOUNDED' | 'RSM_TOO_LARGE',
+    readonly code: 'RSM_BAD_ARGUMENT' | 'RSM_UNBOUNDED' | 'RSM_TOO_LARGE' | 'RSM_INFEASIBLE',
     message: string,
   ) {
     super(message);

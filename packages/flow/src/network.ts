@@ -13,17 +13,24 @@ export interface Network {
   readonly capacity: ArrayLike<number>;
 }
 
-export function validate({ nodeCount, source, sink, from, to, capacity }: Network): void {
-  const isNode = (node: number) => node >>> 0 === node && node < nodeCount;
-  const aNode = `a node from 0 to ${nodeCount - 1}`;
+/** A network's nodes and arcs alone. */
+export type Arcs = Omit<Network, 'source' | 'sink'>;
+
+export function validate(network: Network): void {
+  const { nodeCount, source, sink } = network;
+  validateArcs(network);
+  if (!isNode(source, nodeCount)) refuse('source', source, aNode(nodeCount));
+  if (!isNode(sink, nodeCount) || sink === source)
+    refuse('sink', sink, `${aNode(nodeCount)} that is not the source`);
+}
+
+export function validateArcs({ nodeCount, from, to, capacity }: Arcs): void {
   if (nodeCount >>> 0 !== nodeCount) refuse('nodeCount', nodeCount, 'a whole number');
-  if (!isNode(source)) refuse('source', source, aNode);
-  if (!isNode(sink) || sink === source) refuse('sink', sink, `${aNode} that is not the source`);
   if (to.length !== from.length) refuse('to.length', to.length, from.length);
   if (capacity.length !== from.length) refuse('capacity.length', capacity.length, from.length);
   for (let arc = 0; arc < from.length; arc++) {
-    if (!isNode(from[arc])) refuse(`from[${arc}]`, from[arc], aNode);
-    if (!isNode(to[arc])) refuse(`to[${arc}]`, to[arc], aNode);
+    if (!isNode(from[arc], nodeCount)) refuse(`from[${arc}]`, from[arc], aNode(nodeCount));
+    if (!isNode(to[arc], nodeCount)) refuse(`to[${arc}]`, to[arc], aNode(nodeCount));
     const limit = capacity[arc];
     if (limit !== Infinity && !(limit >= 0 && Number.isSafeInteger(limit))) {
       refuse(`capacity[${arc}]`, limit, 'a whole number from 0 to 2^53 − 1, or Infinity');
@@ -31,6 +38,9 @@ export function validate({ nodeCount, source, sink, from, to, capacity }: Networ
   }
 }
 
-function refuse(field: string, found: number, expected: string | number): never {
+const isNode = (node: number, nodeCount: number) => node >>> 0 === node && node < nodeCount;
+const aNode = (nodeCount: number) => `a node from 0 to ${nodeCount - 1}`;
+
+export function refuse(field: string, found: number, expected: string | number): never {
   throw new FlowError('RSM_BAD_ARGUMENT', `${field} is ${found}: expected ${expected}.`);
 }

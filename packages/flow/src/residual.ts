@@ -1,4 +1,4 @@
-import type { Network } from './network.js';
+import type { Arcs } from './network.js';
 
 /** A directed graph: edge `i` runs from `from[i]` to `to[i]`. */
 export interface Digraph {
@@ -22,7 +22,7 @@ export interface Residual {
   readonly backwardEdge: Int32Array;
 }
 
-export function emptyFlow({ nodeCount, from, to, capacity }: Network): Residual {
+export function emptyFlow({ nodeCount, from, to, capacity }: Arcs): Residual {
   const arcCount = from.length;
   const firstEdge = new Int32Array(nodeCount + 1);
   for (let arc = 0; arc < arcCount; arc++) {
