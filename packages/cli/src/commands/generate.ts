@@ -26,6 +26,9 @@ export function addGenerate(program: Command): void {
       'for correlated and opposed: the share of private taste (default: 0.2)',
       anyNumber,
     )
+    .option('--ties <chance>', 'the chance that an entry is tied with the one before (default: 0)', anyNumber)
+    .option('--grades <n>', 'cut each left list into n equal ties', wholeFrom(1))
+    .option('--right-grades <n>', 'the same for the right lists; with 1 they rank nobody', wholeFrom(1))
     .option('--seed <n>', 'the seed (default: 0)', anyWhole);
   outFlags(command).action(async (kind: GenerateOptions['kind'], flags: GenerateOptions & OutFlags) => {
     showStage('Generating');

@@ -25,6 +25,12 @@ export interface GenerateOptions {
   readonly listLength?: number;
   /** For `correlated` and `opposed`: the share of private taste, from 0 to 1. The default is 0.2. */
   readonly noise?: number;
+  /** The chance that an entry is tied with the one before it, from 0 to 1. The default is 0. */
+  readonly ties?: number;
+  /** Cuts each left list into at most this many equal ties, as on a form that asks for grades. */
+  readonly grades?: number;
+  /** The same for the right lists. With 1, the right side ranks nobody. */
+  readonly rightGrades?: number;
   /** The default is 0. */
   readonly seed?: number;
 }
@@ -39,15 +45,17 @@ const MAX_PAIRS = 50_000_000;
  */
 export function generateMarket(
   options: GenerateOptions,
-): Record<SideName, { preferences: Int32Array[]; capacities?: Int32Array }> {
+): Record<SideName, { preferences: Int32Array[]; tiers?: Int32Array[]; capacities?: Int32Array }> {
   const { kind, size, seats = kind === 'short' ? 10 : 1, noise = 0.2, seed = 0 } = options;
-  const { rightSize = Math.ceil(size / seats), listLength = 10 } = options;
+  const { rightSize = Math.ceil(size / seats), listLength = 10, ties = 0, grades, rightGrades } = options;
   requireChoice('The kind of market', kind, MARKET_KINDS);
-  for (const [name, value] of Object.entries({ size, seats, rightSize, listLength })) {
+  for (const [name, value] of Object.entries({ size, seats, rightSize, listLength, grades, rightGrades })) {
+    if (value === undefined) continue;
     if (Number.isInteger(value) && value > 0 && value <= MAX_PAIRS) continue;
     throw new RsmError(`${name} is ${quote(value)}: expected a whole number from 1 to ${MAX_PAIRS}.`);
   }
-  if (!(noise >= 0 && noise <= 1)) throw new RsmError(`noise is ${quote(noise)}: expected 0 to 1.`);
+  for (const [name, value] of Object.entries({ noise, ties }))
+    if (!(value >= 0 && value <= 1)) throw new RsmError(`${name} is ${quote(value)}: expected 0 to 1.`);
   const length = kind === 'short' ? Math.min(listLength, rightSize) : rightSize;
   if (size * length > MAX_PAIRS) {
     throw new RsmError(`That is more than ${MAX_PAIRS} pairs. Ask for a smaller market.`, 'RSM_TOO_LARGE');
@@ -60,13 +68,28 @@ export function generateMarket(
       : kind === 'uniform' || kind === 'short'
         ? randomLists(size, rightSize, length, random)
         : scoredLists(size, rightSize, kind, noise, random);
+  const tied = (preferences: Int32Array[], count: number | undefined) =>
+    ties === 0 && count === undefined
+      ? { preferences }
+      : {
+          preferences,
+          tiers: preferences.map(({ length }) => tiersOf(length, count ?? length, ties, random)),
+        };
   return {
-    left: { preferences: left },
-    right: { preferences: right, capacities: new Int32Array(rightSize).fill(seats) },
+    left: tied(left, grades),
+    right: { ...tied(right, rightGrades), capacities: new Int32Array(rightSize).fill(seats) },
   };
 }
 
 const indices = (count: number) => new Int32Array(count).map((_, i) => i);
+
+function tiersOf(length: number, grades: number, ties: number, random: () => number): Int32Array {
+  const gradeAt = (position: number) => Math.floor((position * grades) / length);
+  let tier = 0;
+  return indices(length).map((at) =>
+    at === 0 || gradeAt(at) === gradeAt(at - 1) || random() < ties ? tier : ++tier,
+  );
+}
 
 /** Puts a uniform sample, in random order, in the first `count` places. */
 function shuffle(values: Int32Array, count: number, random: () => number): Int32Array {

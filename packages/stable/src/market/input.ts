@@ -30,6 +30,8 @@ export interface SideInput {
   readonly names?: readonly string[];
   /** Agent → 0-based indices on the other side, best first, none twice. */
   readonly preferences: readonly ArrayLike<number>[] | PackedLists;
+  /** Beside an array of lists: agent → a label for each entry. Neighbours that share one are tied. */
+  readonly tiers?: readonly ArrayLike<number>[];
   /** Agent → its number of seats. The default is 1, and 0 is allowed. */
   readonly capacities?: ArrayLike<number>;
 }

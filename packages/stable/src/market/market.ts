@@ -1,7 +1,7 @@
 import { crossIndex } from './cross-index.js';
 import { quote, RsmError } from '../error.js';
 import { type Name, opposite, type SideName, type TieOptions } from './input.js';
-import type { Lists } from './lists.js';
+import { choicesOf, type Lists } from './lists.js';
 import { hashText, scramble } from '../random.js';
 import type { Roster } from './roster.js';
 import { Side } from './side.js';
@@ -71,6 +71,11 @@ export class Market<N extends Name = Name> {
       });
     }
     return dropped;
+  }
+
+  /** The most choices that any list of a side held, as it was given. O(E). */
+  mostChoices(side: SideName): number {
+    return choicesOf((this.unfiltered ?? this)[side]).reduce((most, choice) => Math.max(most, choice), 0);
   }
 
   /** The same market with its ties drawn again. `listed` keeps the present order. O(E log E). */

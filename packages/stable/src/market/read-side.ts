@@ -26,7 +26,7 @@ export function sizeOf(input: SideInput, side: SideName): number {
 
 /** Checks one side's lists while it copies them. */
 export function readLists(
-  { preferences }: SideInput,
+  { preferences, tiers }: SideInput,
   side: SideName,
   size: number,
   otherSize: number,
@@ -67,7 +67,21 @@ export function readLists(
     throw new RsmError(`${side}.preferences[${a}][${bad - first}] is ${quote(value)}: ${fault}.`);
   }
   if (packed) entries.set(packed.entries);
-  return { start, entries, tiers: packed?.tiers && Int32Array.from(packed.tiers) };
+  return {
+    start,
+    entries,
+    tiers: packed?.tiers ? Int32Array.from(packed.tiers) : tiers && packTiers(tiers, start, side),
+  };
+}
+
+function packTiers(tiers: readonly ArrayLike<number>[], start: Int32Array, side: SideName): Int32Array {
+  const packed = new Int32Array(start.at(-1)!);
+  for (let a = 0; a + 1 < start.length; a++) {
+    if (tiers[a]?.length !== start[a + 1] - start[a])
+      throw new RsmError(`${side}.tiers[${a}] does not fit its list. Give one label for each entry.`);
+    packed.set(tiers[a], start[a]);
+  }
+  return packed;
 }
 
 /** The first index in `first … end` whose value is out of range or repeats, or else `end`. */
