@@ -16,9 +16,24 @@ export interface Moves {
   readonly sides: readonly SideName[];
   readonly up: MoveWeights;
   readonly down: MoveWeights;
+  /** What a move one place down adds to `down` if no move up gives the same list, as happens only with ties. */
+  readonly loneDown: number;
 }
 
-export function builtInMoves(market: Market, model: BuiltInErrors): Scale & { moves: Moves } {
+/** How many moves some lists allow. */
+export interface MoveCounts {
+  /** Distance → how many entries can rise that far. It covers the longest list. */
+  readonly up: Float64Array;
+  /** The same for sinking, and of the same length. */
+  readonly down: Float64Array;
+  /** How many moves one place down are no move up. */
+  readonly loneDown: number;
+}
+
+export function builtInMoves(
+  model: BuiltInErrors,
+  countMoves: (sides: readonly SideName[]) => MoveCounts,
+): Scale & { moves: Moves } {
   const { kind, maxDistance = Infinity, side, decay = 1 } = model;
   requireChoice('The kind of error', kind as string, [...ERROR_KINDS, 'listed']);
   const sides = side === undefined ? SIDES : [requireChoice('The side of the errors', side, SIDES)];
@@ -30,17 +45,19 @@ export function builtInMoves(market: Market, model: BuiltInErrors): Scale & { mo
     throw new RsmError(`The decay is ${quote(decay)}: expected a number above 0 and at most 1, such as 0.5.`);
   }
 
-  const count = movesByDistance(market, sides);
-  const reach = Math.min(count.length - 1, kind === 'none' ? 0 : kind === 'swaps' ? 1 : maxDistance);
+  const count = countMoves(sides);
+  const reach = Math.min(count.up.length - 1, kind === 'none' ? 0 : kind === 'swaps' ? 1 : maxDistance);
   const goesUp = () => kind !== 'downward';
   const goesDown = (distance: number) => kind === 'downward' || (kind === 'shifts' && distance > 1);
-  const errors = count
+  const goesBothWays = reach > 0 && (kind === 'swaps' || kind === 'shifts');
+  const errors = count.up
     .slice(0, reach + 1)
-    .map((moves, d) => (d === 0 ? 0 : moves * (+goesUp() + +goesDown(d))));
+    .map((rising, d) => (d === 0 ? 0 : rising * +goesUp() + count.down[d] * +goesDown(d)));
+  if (goesBothWays) errors[1] += count.loneDown;
   const { weights, total, rounded } = weightsByDistance(errors, ratio);
 
   const cumulate = (allowed: (distance: number) => boolean): MoveWeights => {
-    const upTo = new Float64Array(count.length);
+    const upTo = new Float64Array(count.up.length);
     let longest = 0;
     for (let d = 1; d < upTo.length; d++) {
       upTo[d] = upTo[d - 1] + (d <= reach && allowed(d) ? weights[d] : 0);
@@ -48,11 +65,11 @@ export function builtInMoves(market: Market, model: BuiltInErrors): Scale & { mo
     }
     return { upTo, reach: longest };
   };
-  return { total, rounded, moves: { sides, up: cumulate(goesUp), down: cumulate(goesDown) } };
+  const loneDown = goesBothWays ? weights[1] : 0;
+  return { total, rounded, moves: { sides, up: cumulate(goesUp), down: cumulate(goesDown), loneDown } };
 }
 
-/** Distance → how many entries can move that far in one direction. */
-function movesByDistance(market: Market, sides: readonly SideName[]): Float64Array {
+export function strictMoveCounts(market: Market, sides: readonly SideName[]): MoveCounts {
   let longest = 1;
   for (const own of sides.map((side) => market[side])) {
     for (let a = 0; a < own.size; a++) longest = Math.max(longest, own.listLength(a));
@@ -66,7 +83,7 @@ function movesByDistance(market: Market, sides: readonly SideName[]): Float64Arr
     longer += listsOfLength[d + 1];
     count[d] = moves += longer;
   }
-  return count;
+  return { up: count, down: count, loneDown: 0 };
 }
 
 /** Whole weights in proportion to ratio^(d − 1), given the number of errors at each distance d. */

@@ -1,6 +1,6 @@
-import { type Market, RsmError } from '@rsm/stable';
+import { type Market, RsmError, type SideName } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import { builtInMoves, type Moves } from './built-in.js';
+import { builtInMoves, type MoveCounts, type Moves, strictMoveCounts } from './built-in.js';
 import type { ErrorModel } from './error-model.js';
 import { type Listed, resolveEntries } from './listed.js';
 import type { Scale } from './weights.js';
@@ -10,18 +10,26 @@ export interface Distribution extends Listed, Scale {
   readonly moves?: Moves;
 }
 
-export function distributionOf(market: Market, model: ErrorModel): Distribution {
-  if (!market?.left?.start)
-    throw new RsmError('This is not a market yet. Pass it through createMarket or marketFromIndices.');
+export function distributionOf(
+  market: Market,
+  model: ErrorModel,
+  countMoves = (sides: readonly SideName[]): MoveCounts => strictMoveCounts(market, sides),
+): Distribution {
+  requireMarket(market);
   if (typeof model !== 'object' || model === null) {
     throw new RsmError(`errors is ${quote(model)}: expected an object such as { kind: 'swaps' }.`);
   }
   if (model.kind === 'listed') return resolveEntries(market, model.entries);
-  return { ...builtInMoves(market, model), shifts: [], scenarios: [] };
+  return { ...builtInMoves(model, countMoves), shifts: [], landings: [], scenarios: [] };
 }
 
 /** The market's warnings, and the distribution's. */
 export function warningsOf(market: Market, { rounded }: Scale): string[] {
   const note = 'The weights were rounded to fit 52 bits, so the probabilities are close but not exact.';
   return [...market.warnings, ...(rounded ? [note] : [])];
+}
+
+export function requireMarket(market: Market): void {
+  if (!market?.left?.start)
+    throw new RsmError('This is not a market yet. Pass it through createMarket or marketFromIndices.');
 }

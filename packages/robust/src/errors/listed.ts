@@ -6,7 +6,16 @@ import { type Fraction, parseFraction, type Scale, wholeWeights } from './weight
 /** Side → agent → its list's present positions, in their new order. */
 export type Changes = Record<SideName, Map<number, ArrayLike<number> & Iterable<number>>>;
 
+/** A shift as it was written: the entry at `from` lands directly above or below the one at `anchor`. */
+export interface Landing extends Shift {
+  readonly anchor: number;
+  readonly isAbove: boolean;
+}
+
 export interface Listed {
+  /** Every shift. One that changes no strict list may still change a tied one. */
+  readonly landings: readonly (Landing & { readonly weight: number })[];
+  /** The shifts that change a strict list. */
   readonly shifts: readonly (Shift & { readonly weight: number })[];
   readonly scenarios: readonly { readonly changes: Changes; readonly weight: number }[];
 }
@@ -18,7 +27,7 @@ const SHOWN_FAULTS = 20;
 export function resolveEntries(market: Market, entries: readonly ErrorEntry[]): Listed & Scale {
   if (!Array.isArray(entries)) throw new RsmError('Listed errors need `entries`, an array.');
   const faults: string[] = [];
-  const read: { weight: Fraction; shift?: Shift; changes?: Changes }[] = [];
+  const read: { weight: Fraction; shift?: Landing; changes?: Changes }[] = [];
   for (let i = 0; i < entries.length && faults.length < SHOWN_FAULTS; i++) {
     try {
       read.push(resolveEntry(market, entries[i]));
@@ -33,12 +42,12 @@ export function resolveEntries(market: Market, entries: readonly ErrorEntry[]): 
   const possible = read
     .map((entry, i) => ({ ...entry, weight: weights[i] }))
     .filter(({ weight }) => weight > 0);
+  const landings = possible.flatMap(({ shift, weight }) => (shift ? { ...shift, weight } : []));
   return {
     total,
     rounded,
-    shifts: possible.flatMap(({ shift, weight }) =>
-      shift && shift.from !== shift.to ? { ...shift, weight } : [],
-    ),
+    landings,
+    shifts: landings.filter(({ from, to }) => from !== to),
     scenarios: possible.flatMap(({ changes, weight }) => (changes ? { changes, weight } : [])),
   };
 }
@@ -57,7 +66,7 @@ function resolveEntry(market: Market, entry: ErrorEntry) {
   return isScenario ? { weight, changes: resolveScenario(market, entry) } : { weight };
 }
 
-function resolveShift(market: Market, { side: given, agent: name, move, above, below }: ErrorEntry): Shift {
+function resolveShift(market: Market, { side: given, agent: name, move, above, below }: ErrorEntry): Landing {
   const anchor = above ?? below;
   if (
     name === undefined ||
@@ -80,7 +89,7 @@ function resolveShift(market: Market, { side: given, agent: name, move, above, b
   const [from, at] = [move, anchor].map((other) => positionIn(market, side, agent, other));
   if (from === at) throw new RsmError(`${quote(move)} cannot move past itself. Name another entry.`);
   const to = above !== undefined ? at - +(from < at) : at + +(from > at);
-  return { side, agent, from, to };
+  return { side, agent, from, to, anchor: at, isAbove: above !== undefined };
 }
 
 function resolveScenario(market: Market, entry: ErrorEntry): Changes {
