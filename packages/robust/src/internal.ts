@@ -1,3 +1,9 @@
 // What rsm's own packages share. Nothing here is promised to other programs.
 export * from './audit/structure.js';
 export { type ErrorFacts, errorFacts } from './errors/error-model.js';
+export type { Charge } from './audit/exposure.js';
+export { unstable } from './audit/check.js';
+export { tallyRisks } from './audit/tally.js';
+export type { MoveCounts, Moves } from './errors/built-in.js';
+export { type Distribution, distributionOf, requireMarket, warningsOf } from './errors/distribution.js';
+export { probability, type Scale } from './errors/weights.js';

@@ -1,10 +1,9 @@
-import { type Matching, type Name, opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import type { Matching, Name, SideName } from '@rsm/stable';
 import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
+import type { Probability } from '../errors/weights.js';
 import { Exposure } from './exposure.js';
-import { Heaviest } from './heaviest.js';
-import { type Probability, probability } from '../errors/weights.js';
+import { tallyRisks } from './tally.js';
 
 /** An entry to check again: if `agent` really ranks `suitor` above `partner`, those two block. */
 export interface RiskyEntry<N extends Name = Name> {
@@ -46,6 +45,15 @@ export interface Audit<N extends Name = Name> {
   readonly riskByAgent: AgentRisk<N>[];
   /** The agents with risk that are not listed. */
   readonly otherAgents: { readonly count: number; readonly probability: Probability };
+  /** With ties: the risky entries that are tied with the partner, and break the matching only if the tie hides an order. */
+  readonly hiddenOrders?: { readonly count: number; readonly probability: Probability };
+  /** With ties: the other risky entries, which take a real slip, and the riskiest of them. */
+  readonly slips?: {
+    readonly count: number;
+    readonly probability: Probability;
+    readonly entries: RiskyEntry<N>[];
+    readonly others: Audit['otherEntries'];
+  };
 }
 
 /** Options for {@link audit}. */
@@ -65,53 +73,8 @@ export function audit<N extends Name>(
   matching: Matching<N>,
   { errors = DEFAULT_ERRORS, top = 10 }: AuditOptions = {},
 ): Audit<N> {
-  if (!(top >= 0)) throw new RsmError(`top is ${quote(top)}: expected a number, 0 or more.`);
-  const { market } = matching;
-  const distribution = distributionOf(market, errors);
-  const exposure = new Exposure(matching);
-  const entries = new Heaviest<{ side: SideName; agent: number; position: number; weight: number }>(top);
-  const perAgent = () => ({
-    left: new Float64Array(market.left.size),
-    right: new Float64Array(market.right.size),
-  });
-  const [weightOf, entriesOf] = [perAgent(), perAgent()];
-  const total = exposure.weigh(distribution, (side, agent, position, weight) => {
-    entries.offer({ side, agent, position, weight });
-    weightOf[side][agent] += weight;
-    entriesOf[side][agent]++;
-  });
-  const agents = new Heaviest<{ side: SideName; agent: number; weight: number }>(top);
-  for (const side of SIDES) {
-    weightOf[side].forEach((weight, agent) => weight > 0 && agents.offer({ side, agent, weight }));
-  }
-
-  const chance = (weight: number) => probability(weight, distribution);
-  const rest = (all: Heaviest<{ weight: number }>) => ({
-    count: all.count - all.sorted().length,
-    probability: chance(all.sorted().reduce((remaining, { weight }) => remaining - weight, total)),
-  });
-  return {
-    breakProbability: chance(total),
-    entriesToCheck: entries.sorted().map(({ side, agent, position, weight }) => {
-      const [own, cutoff] = [market[side], exposure.cutoffs[side][agent]];
-      const nameAt = (at: number) => market[opposite(side)].nameOf(own.list(agent)[at]);
-      return {
-        side,
-        agent: own.nameOf(agent),
-        suitor: nameAt(position),
-        partner: nameAt(cutoff),
-        places: position - cutoff,
-        tied: own.tied(agent, position, cutoff),
-        probability: chance(weight),
-      };
-    }),
-    otherEntries: { ...rest(entries), asRisky: entries.leftOutEquals() },
-    riskByAgent: agents.sorted().map(({ side, agent, weight }) => ({
-      side,
-      agent: market[side].nameOf(agent),
-      entries: entriesOf[side][agent],
-      probability: chance(weight),
-    })),
-    otherAgents: rest(agents),
-  };
+  const distribution = distributionOf(matching.market, errors);
+  return tallyRisks(matching, distribution, top, (charge) =>
+    new Exposure(matching).weigh(distribution, charge),
+  );
 }

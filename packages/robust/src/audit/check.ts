@@ -56,6 +56,10 @@ export function check<N extends Name>(
       ...audit(settled, options),
     };
   }
+  return unstable(matching, pairs, options.top);
+}
+
+export function unstable<N extends Name>(matching: Matching<N>, pairs: [N, N][], top = 10): Unstable<N> {
   const { market } = matching;
   const cutoffs = { left: matching.cutoffs('left'), right: matching.cutoffs('right') };
   const motive = (side: SideName, name: N, wanted: N): Motive<N> => {
@@ -71,7 +75,7 @@ export function check<N extends Name>(
     };
   };
   const reasons = pairs
-    .slice(0, Math.max(0, options.top ?? 10))
+    .slice(0, Math.max(0, top))
     .map(([l, r]) => ({ left: motive('left', l, r), right: motive('right', r, l) }));
   return { stable: false, blockingPairs: pairs, reasons };
 }

@@ -11,7 +11,7 @@ export type Charge = (side: SideName, agent: number, position: number, weight: n
  * rotations or the network, so each checks the other. A *suitor* of an agent is one that wants it.
  */
 export class Exposure {
-  readonly cutoffs: Record<SideName, Int32Array>;
+  private readonly cutoffs: Record<SideName, Int32Array>;
   private readonly market: Market;
   private readonly isPartner: Record<SideName, Uint8Array>;
 

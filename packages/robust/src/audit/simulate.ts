@@ -51,9 +51,13 @@ export interface SimulationResult<N extends Name = Name> {
 
 /** Seeded trials that can be run in batches: the result depends only on the number of trials. */
 export class Simulation<N extends Name = Name> {
-  private readonly options: Required<SimulationOptions>;
+  /** @hidden */
+  protected readonly respectTies: boolean = false;
+  /** @hidden */
+  protected readonly options: Required<SimulationOptions>;
   private readonly distribution: Distribution;
-  private readonly random: () => number;
+  /** @hidden */
+  protected readonly random: () => number;
   private readonly baseline: Matching<N>;
   /** The given matching, the left-optimal and the right-optimal one. Equal ones share an object. */
   private readonly watched: { readonly pairs: [N, N][]; survived: number }[];
@@ -92,7 +96,10 @@ export class Simulation<N extends Name = Name> {
     for (let trial = 0; trial < trials; trial++) {
       const market = this.drawMarket();
       for (const record of new Set(this.watched)) {
-        if (blockingPairs(Matching.from(market, record.pairs)).length === 0) record.survived++;
+        if (
+          blockingPairs(Matching.from(market, record.pairs), { respectTies: this.respectTies }).length === 0
+        )
+          record.survived++;
       }
       this.tally(galeShapley(market, 'left'));
     }
@@ -131,7 +138,8 @@ export class Simulation<N extends Name = Name> {
     };
   }
 
-  private drawMarket(): Market<N> {
+  /** @hidden */
+  protected drawMarket(): Market<N> {
     const { errors, atOnce, redrawTies } = this.options;
     let { market } = this.baseline;
     let { distribution } = this;
