@@ -8,6 +8,10 @@ let loading: Promise<Highs> | undefined;
 export interface HighsOptions {
   readonly seconds: number;
   readonly presolve: boolean;
+  /** A limit on the nodes of the search tree, which unlike seconds gives the same answer on any machine. */
+  readonly nodes?: number;
+  /** Runs the solver, which blocks the thread. It may break the run off by throwing. */
+  readonly interruptible?: <T>(run: () => T) => T;
 }
 
 /**
@@ -17,7 +21,7 @@ export interface HighsOptions {
 export async function askHighs(
   { variables, constraints }: Program,
   costs: readonly number[],
-  { seconds, presolve }: HighsOptions,
+  { seconds, presolve, nodes, interruptible }: HighsOptions,
 ): Promise<MipAnswer | undefined> {
   const highs = await (loading ??= import('highs').then((module) => module.default()));
   const [numCols, numRows] = [variables.length, constraints.length];
@@ -42,20 +46,33 @@ export async function askHighs(
       values: terms.map(([, c]) => c),
     },
   };
-  return highs.withModel(data, (model) => {
-    // By default HiGHS stops within 0.01% of the optimum. Whole costs make a gap below 1 exact.
-    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.25 });
-    if (!presolve) model.options.set('presolve', 'off');
-    if (seconds < Infinity) model.options.set('time_limit', seconds);
-    const { modelStatus } = model.run();
-    const { optimal, timeLimit } = highs.constants.modelStatus;
-    if (modelStatus !== optimal && modelStatus !== timeLimit) return undefined;
-    const found = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
-    return {
-      values: found ? model.getSolution().colValue : undefined,
-      objective: found ? model.getObjectiveValue() : Infinity,
-      bound: Number(model.info.get('mip_dual_bound')),
-      optimal: modelStatus === optimal,
-    };
-  });
+  const run = () =>
+    highs.withModel(data, (model) => {
+      // By default HiGHS stops within 0.01% of the optimum. Whole costs make a gap below 1 exact.
+      model.options.set({ output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0.25 });
+      if (!presolve) model.options.set('presolve', 'off');
+      if (seconds < Infinity) model.options.set('time_limit', seconds);
+      if (nodes !== undefined) model.options.set('mip_max_nodes', nodes);
+      const { modelStatus } = model.run();
+      const { optimal, timeLimit, solutionLimit } = highs.constants.modelStatus;
+      if (modelStatus !== optimal && modelStatus !== timeLimit && modelStatus !== solutionLimit)
+        return undefined;
+      const found = model.info.get('primal_solution_status') === highs.constants.solutionStatus.feasible;
+      return {
+        values: found ? model.getSolution().colValue : undefined,
+        objective: found ? model.getObjectiveValue() : Infinity,
+        bound: Number(model.info.get('mip_dual_bound')),
+        optimal: modelStatus === optimal,
+      };
+    });
+  if (!interruptible) return run();
+  // A request to stop may have come while the program was built. Two turns of the event loop deliver it.
+  for (let turn = 0; turn < 2; turn++) await new Promise((resume) => setTimeout(resume));
+  try {
+    return interruptible(run);
+  } catch (error) {
+    // Its memory is in no state to be used again.
+    loading = undefined;
+    throw error;
+  }
 }

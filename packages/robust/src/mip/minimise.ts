@@ -1,8 +1,8 @@
-import { askHighs } from './highs.js';
+import { askHighs, type HighsOptions } from './highs.js';
 import { costAt, type MipAnswer, type Program, satisfies } from './program.js';
 
 /** What the caller knows, against which the solver's answer is checked. */
-export interface MipRequest {
+export interface MipRequest extends Pick<HighsOptions, 'nodes' | 'interruptible'> {
   /** The cost of a solution that the caller has. No true bound lies above it. */
   readonly known: number;
   /** Judges a solution by the problem's own definitions. */
@@ -25,7 +25,7 @@ export async function minimise(
 ): Promise<MipAnswer> {
   for (const presolve of [true, false]) {
     const seconds = Math.max(0, request.deadline - performance.now()) / 1000;
-    const answer = await askHighs(program, costs, { seconds, presolve });
+    const answer = await askHighs(program, costs, { ...request, seconds, presolve });
     if (answer && isCredible(answer, program, costs, request)) return answer;
   }
   return NOTHING;
