@@ -9,10 +9,11 @@ const LAYERS = {
   flow: [],
   stable: ['poset'],
   robust: ['stable', 'flow', 'poset'],
+  ties: ['robust', 'stable', 'flow', 'poset'],
   io: ['stable', 'robust'],
   round: ['io', 'matching'],
   report: ['round', 'robust', 'stable', 'flow', 'poset'],
-  matching: ['robust', 'stable', 'flow', 'poset'],
+  matching: ['ties', 'robust', 'stable', 'flow', 'poset'],
   cli: ['round', 'report'],
   playground: ['round', 'report'],
 };
