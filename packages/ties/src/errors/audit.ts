@@ -1,0 +1,66 @@
+import type { Audit, AuditOptions, Stable, Unstable } from '@rsm/robust';
+import { type Charge, tallyRisks, unstable } from '@rsm/robust/internal';
+import type { Matching, Name } from '@rsm/stable';
+import { requireChoice } from '@rsm/stable/internal';
+import { ownerOf, TiedMarket } from '../graph.js';
+import { blockingEdges, isStable, STABILITIES, type Stability } from '../stability.js';
+import { tiedErrors } from './moves.js';
+import { Risk } from './risk.js';
+
+/** Options for {@link checkTied}. */
+export interface TiedCheckOptions extends AuditOptions {
+  /** The level that the matching must have. The default is `weak`. */
+  readonly stability?: Stability;
+}
+
+/** The verdict on a matching of tied lists. */
+export type TiedVerdict<N extends Name = Name> = (Stable<N> | Unstable<N>) & {
+  /** The highest level that the matching has, or null if it is not even weakly stable. */
+  readonly stability: Stability | null;
+};
+
+/**
+ * Judges a matching by its market's tied lists, and audits it if it is stable. Errors move entries out of their
+ * ties and past whole groups, so no figure depends on a lottery. O(E + n log n) for E entries and n agents.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model; `RSM_UNSUPPORTED` if it holds scenarios.
+ */
+export function checkTied<N extends Name>(
+  matching: Matching<N>,
+  options: TiedCheckOptions = {},
+): TiedVerdict<N> {
+  const { errors: model = { kind: 'swaps' }, top = 10 } = options;
+  const tied = new TiedMarket(matching.market);
+  const { graph } = tied;
+  const held = tied.held(matching);
+  const errors = tiedErrors(tied, model);
+  const stability = STABILITIES.findLast((level) => isStable(graph, held, level)) ?? null;
+  const blocking = blockingEdges(
+    graph,
+    held,
+    requireChoice('stability', options.stability ?? 'weak', STABILITIES),
+  );
+  if (blocking.length > 0)
+    return {
+      ...unstable(
+        matching,
+        blocking.map((edge) => tied.pairOf(edge)),
+        top,
+      ),
+      stability,
+    };
+
+  const weigh = (charge: Charge) => {
+    const weights = new Float64Array(graph.other.length);
+    const total = new Risk(graph, errors).total(held, undefined, (half, weight) => (weights[half] += weight));
+    weights.forEach((weight, half) => {
+      const agent = weight > 0 ? ownerOf(graph, half) : -1;
+      if (agent >= 0) charge(tied.sideOf(agent), tied.indexOf[agent], half - graph.start[agent], weight);
+    });
+    return total;
+  };
+  const audit: Audit<N> = tallyRisks(matching, errors, top, weigh, ({ side, agent, position }, cutoff) => {
+    const first = tied.halfAt(side, agent, 0);
+    return graph.group[first + position] - graph.group[first + cutoff];
+  });
+  return { stable: true, stability, blockingPairs: [], tiesRebroken: false, ...audit };
+}
