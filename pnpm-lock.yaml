@@ -54,6 +54,9 @@ importers:
       '@rsm/matching':
         specifier: workspace:^
         version: link:../matching
+      '@rsm/ties':
+        specifier: workspace:^
+        version: link:../ties
       highs:
         specifier: ^1.15.4
         version: 1.15.4
@@ -113,6 +116,9 @@ importers:
       '@rsm/stable':
         specifier: workspace:^
         version: link:../stable
+      '@rsm/ties':
+        specifier: workspace:^
+        version: link:../ties
 
   packages/playground:
     dependencies:
@@ -172,6 +178,18 @@ importers:
       '@rsm/poset':
         specifier: workspace:^
         version: link:../poset
+
+  packages/ties:
+    dependencies:
+      '@rsm/flow':
+        specifier: workspace:^
+        version: link:../flow
+      '@rsm/robust':
+        specifier: workspace:^
+        version: link:../robust
+      '@rsm/stable':
+        specifier: workspace:^
+        version: link:../stable
 
   scripts:
     devDependencies:

@@ -5,7 +5,18 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('../../', import.meta.url));
-export const PUBLIC = ['poset', 'flow', 'stable', 'robust', 'matching', 'io', 'round', 'report', 'cli'];
+export const PUBLIC = [
+  'poset',
+  'flow',
+  'stable',
+  'robust',
+  'ties',
+  'matching',
+  'io',
+  'round',
+  'report',
+  'cli',
+];
 export const tool = (name) => path.join(ROOT, 'node_modules/.bin', name);
 export const manifest = (...folder) =>
   JSON.parse(fs.readFileSync(path.join(...folder, 'package.json'), 'utf8'));

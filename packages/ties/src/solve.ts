@@ -1,0 +1,233 @@
+import { RobustSolution } from '@rsm/robust';
+import { probability, requireMarket, warningsOf } from '@rsm/robust/internal';
+import { type Market, type Matching, type Name, RsmError, seededRandom } from '@rsm/stable';
+import { pairsOf, quote, requireChoice, tallyChoices } from '@rsm/stable/internal';
+import { Core } from './bounds/narrow.js';
+import { relax } from './bounds/relax.js';
+import { tiedErrors } from './errors/moves.js';
+import { Risk } from './errors/risk.js';
+import { type Goal, measureOf, requireGoals } from './goals.js';
+import { edgesIn, ownerOf, TiedMarket } from './graph.js';
+import { Incumbent } from './incumbent.js';
+import type { TiedOptions, TiedProgress, TiedResult, TiedSolution } from './options.js';
+import { exhaust } from './proof/exhaust.js';
+import { Pace } from './search/pace.js';
+import { budgetFor, Search } from './search/plan.js';
+import { breakTiesBy } from './search/tie-break.js';
+import { Dice } from './search/work.js';
+import { STABILITIES } from './stability.js';
+import { strongMatching } from './strong.js';
+
+/** A market is small, and gets a proof unasked, if its program and its search tree stay within these. */
+const SMALL = { variables: 6000, nodes: 300 };
+/** HiGHS has 2 GB. */
+const MAX_VARIABLES = 1_000_000;
+
+/**
+ * The best stable matching by the goals that it can find, where no tie is broken: two block only if each strictly
+ * prefers the other. That is NP-hard, so this searches within a budget of steps, and says what it has proven.
+ *
+ * The result is checked for stability. With weak stability it is never worse by the goals than the market's own
+ * lottery. Unless it is cut short, it depends only on the lists, the names, the options and the market's seed.
+ * Memory is linear in the lists. Only a proof loads the MIP solver.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty option; `RSM_UNSUPPORTED` for scenarios, or for
+ * strong or super stability where both sides have several seats.
+ */
+export function solveTied<N extends Name>(
+  market: Market<N>,
+  options?: TiedOptions & { stability?: 'weak' },
+): Promise<TiedSolution<N>>;
+export function solveTied<N extends Name>(market: Market<N>, options?: TiedOptions): Promise<TiedResult<N>>;
+export async function solveTied<N extends Name>(
+  market: Market<N>,
+  options: TiedOptions = {},
+): Promise<TiedResult<N>> {
+  return new TiedSolver(market, options).solve();
+}
+
+/**
+ * A quick look at what keeping ties would gain: a stable matching that is at least as good, by `placed` and `ranks`,
+ * as a given stable one. It takes a fiftieth of the usual search, and seeks no proof.
+ */
+export async function glanceTied<N extends Name>(lottery: Matching<N>): Promise<Matching<N>> {
+  const solver = new TiedSolver(lottery.market, {
+    goals: ['placed', 'ranks'],
+    errors: { kind: 'none' },
+    effort: 0.02,
+  });
+  return solver.glance(lottery);
+}
+
+class TiedSolver<N extends Name> {
+  private readonly tied: TiedMarket<N>;
+  private readonly risk: Risk;
+  private readonly best: Incumbent;
+  private readonly pace: Pace;
+  private readonly effort: number;
+  private readonly warnings: string[];
+
+  constructor(
+    private readonly market: Market<N>,
+    private readonly options: TiedOptions,
+  ) {
+    const {
+      errors = { kind: 'swaps' },
+      stability = 'weak',
+      effort = 1,
+      timeLimit = Infinity,
+      near,
+      signal,
+    } = options;
+    if (!(effort >= 0 && effort < Infinity))
+      throw new RsmError(`The effort is ${quote(effort)}: expected a number, 0 or more.`);
+    if (!(timeLimit >= 0))
+      throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
+    const goals = requireGoals(
+      options.goals ?? [...(near ? (['unmoved'] as const) : []), 'placed', 'ranks', 'robust'],
+    );
+    if (goals.includes('unmoved') && !near)
+      throw new RsmError(
+        'The goal "unmoved" needs an earlier matching to stay near. Give one, or remove the goal.',
+      );
+    requireMarket(market);
+    this.pace = new Pace(timeLimit, signal, () => this.report('search'));
+    this.effort = effort;
+    this.tied = new TiedMarket(market);
+    this.risk = new Risk(this.tied.graph, tiedErrors(this.tied, errors));
+    this.warnings = warningsOf(market, this.risk.errors);
+    const measures = goals.map((goal) => measureOf(goal, this.tied, this.risk, near));
+    this.best = new Incumbent(this.tied.graph, measures, requireChoice('stability', stability, STABILITIES));
+  }
+
+  async solve(): Promise<TiedResult<N>> {
+    const { tied, best, market, options } = this;
+    const strict = new RobustSolution(market, { errors: options.errors });
+    const [lottery, { leftOptimal, rightOptimal }] = [strict.best(options.prefer), strict.rotations];
+    for (const start of [lottery, leftOptimal]) best.offer(tied.held(start));
+    const isFinished = await (best.stability === 'weak' || !market.hasTies
+      ? this.seekWeak(strict)
+      : this.seekStrong(best.stability));
+    if (isFinished === undefined) return { exists: false };
+
+    const chance = (matching: Matching<N>) =>
+      probability(this.risk.total(tied.held(matching)), this.risk.errors);
+    const matching = tied.matching(best.held);
+    const goals = best.measures.map(({ goal }) => goal);
+    const choices = tallyChoices(pairsOf(lottery).pairChoices, 'left');
+    return {
+      exists: true,
+      matching,
+      breakProbability: chance(matching),
+      goals,
+      proven: best.isProven,
+      provenGoals: goals.slice(0, best.provenGoals),
+      placedAtMost: best.placedAtMost,
+      cutShort: !isFinished && !best.isProven,
+      baselines: {
+        lottery: { ...chance(lottery), placed: lottery.size, choices },
+        leftOptimal: chance(leftOptimal),
+        rightOptimal: chance(rightOptimal),
+      },
+      warnings: this.warnings,
+    };
+  }
+
+  async glance(lottery: Matching<N>): Promise<Matching<N>> {
+    this.best.offer(this.tied.held(lottery));
+    await this.search(new Core(this.best.graph));
+    return this.tied.matching(this.best.held);
+  }
+
+  /** False if it was cut short. */
+  private async seekWeak(strict: RobustSolution<N>): Promise<boolean> {
+    const { best, tied } = this;
+    const goals: Goal[] = best.measures.map(({ goal }) => goal);
+    if (!this.market.hasTies && !goals.includes('unmoved')) {
+      // All have one size. The left-optimal one alone has the best ranks, and the cut gives the safest, with its best.
+      best.offer(tied.held(strict.best('left')));
+      best.placedAtMost = strict.rotations.leftOptimal.size;
+      best.score.forEach((value, goal) => best.raiseFloor(goal, value));
+      return true;
+    }
+    const earlier = best.measures.find(({ goal }) => goal === 'unmoved')?.cost;
+    if (earlier)
+      best.offer(
+        breakTiesBy(
+          best.graph,
+          earlier.map((cost) => -cost),
+        ),
+      );
+    const core = new Core(best.graph);
+    return (await this.search(core)) && (await this.exhaust(core.edges)) && (await this.prove(core));
+  }
+
+  /** Undefined if there is no such matching. */
+  private async seekStrong(stability: 'strong' | 'super'): Promise<boolean | undefined> {
+    const { best } = this;
+    const found = strongMatching(best.graph, stability);
+    if (!found) return undefined;
+    best.offer(found.held);
+    best.placedAtMost = edgesIn(found.held).length;
+    for (const [i, { goal }] of best.measures.entries()) {
+      if (goal === 'placed' || (goal === 'ranks' && found.isBestForLeft && best.provenGoals >= i))
+        best.raiseFloor(i, best.score[i]);
+    }
+    return this.exhaust(found.possible);
+  }
+
+  private async search(core: Core): Promise<boolean> {
+    const { best, pace } = this;
+    const steps = this.effort * budgetFor(core.graph.edgeCount);
+    const search = new Search(best, core, new Dice(seededRandom(this.market.tieBreaking.seed)));
+    return (await pace.finish(relax(best, core, steps))) && pace.finish(search.run(steps));
+  }
+
+  private async exhaust(possible: ArrayLike<number> & Iterable<number>): Promise<boolean> {
+    const { best } = this;
+    const isOnlyProof = best.stability !== 'weak';
+    if (!isOnlyProof && possible.length > edgesIn(best.held).length + 200) return true;
+    const steps =
+      isOnlyProof && this.options.prove ? Infinity : Math.max(1, this.effort) * (isOnlyProof ? 2e8 : 2e7);
+    return this.pace.finish(exhaust(best, possible, steps + 100 * best.graph.edgeCount));
+  }
+
+  private async prove(core: Core): Promise<boolean> {
+    const { best, pace, options } = this;
+    const limits = options.prove ? { variables: MAX_VARIABLES } : SMALL;
+    if (best.isProven || (!options.prove && best.graph.edgeCount > SMALL.variables)) return true;
+    this.report('proof');
+    const { prove } = await import('./proof/prove.js');
+    try {
+      const fits = await prove(best, core.edges, {
+        ...limits,
+        deadline: pace.deadline,
+        interruptible: options.interruptible,
+      });
+      if (!fits && options.prove)
+        this.warnings.push(
+          'The market is too large for a proof: its program would have over a million variables.',
+        );
+    } catch (error) {
+      if (!options.signal?.aborted) throw error;
+    }
+    return !pace.isOver;
+  }
+
+  private report(stage: TiedProgress['stage']): void {
+    const { tied, best, risk, market, options } = this;
+    if (!options.onProgress) return;
+    const edges = edgesIn(best.held);
+    const isFirst = (edge: number) => {
+      const l = ownerOf(best.graph, edge);
+      return market.left.choiceAt(tied.indexOf[l], edge - best.graph.start[l]) === 1;
+    };
+    const robust = best.measures.findIndex((measure) => measure.risk);
+    options.onProgress({
+      stage,
+      placed: edges.length,
+      firstChoices: edges.filter(isFirst).length,
+      ...(robust >= 0 &&
+        risk.errors.total > 0 && { breakProbability: best.score[robust] / risk.errors.total }),
+    });
+  }
+}
