@@ -1,5 +1,5 @@
 import type { Round } from '@rsm/round';
-import { ERROR_KINDS, LAYOUTS, PREFERENCES, SIDES, TIE_RULES } from '@rsm/round/internal';
+import { ERROR_KINDS, FIELDS, LAYOUTS, PREFERENCES, SIDES } from '@rsm/round/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** A round's fields are its flags. */
@@ -24,17 +24,22 @@ export const choice = (flags: string, description: string, choices: readonly str
   new Option(flags, description).choices(choices);
 const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 
+function goals(text: string): string[] {
+  const [given, known] = [text.split(',').map((goal) => goal.trim()), FIELDS.goals.items!.enum!];
+  if (given.every((goal) => known.includes(goal))) return given;
+  throw new InvalidArgumentError(`Expected some of ${known.join(', ')}, with commas between them.`);
+}
+
 export function topOption(description: string, fallback: number): Option {
   const parse = (text: string) => (text === 'all' ? Infinity : wholeFrom(0)(text));
   return new Option('--top <n>', `${description}, or "all"`).argParser(parse).default(fallback);
 }
 
-export function timeLimitOption(): Option {
+function timeLimitOption(): Option {
   const seconds = numberParser('seconds, 0 or more', (value) => value >= 0);
-  return new Option(
-    '--time-limit <seconds>',
-    'for scenarios: stop then, with the best matching so far',
-  ).argParser(seconds);
+  return new Option('--time-limit <seconds>', 'stop a search then, with the best matching so far').argParser(
+    seconds,
+  );
 }
 
 /** A command with an example at the end of its help. */
@@ -79,7 +84,13 @@ export function marketFlags(command: Command): Command {
     .addOption(
       choice('--glasgow <kind>', 'whether Glasgow text holds capacities', ['capacities', 'one-to-one']),
     )
-    .addOption(choice('--ties <rule>', 'how ties are broken (default: lottery)', TIE_RULES))
+    .addOption(
+      choice(
+        '--ties <rule>',
+        'how ties are broken, or keep to break none (default: lottery)',
+        FIELDS.ties.enum!,
+      ),
+    )
     .option('--seed <n>', 'the seed of lotteries and samples (default: 0)', anyWhole)
     .option('--save <file>', 'save the files and options as a round, in .yaml or .json');
 }
@@ -103,10 +114,27 @@ export function errorFlags(command: Command): Command {
   return marketFlags(command);
 }
 
+/** The flags of a command that may search, and the error model's. */
+export function searchFlags(command: Command): Command {
+  const amount = numberParser('a number, 0 or more', (value) => value >= 0 && value < Infinity);
+  command
+    .optionsGroup('Choosing the matching:')
+    .addOption(choice('--stability <level>', 'with --ties keep (default: weak)', FIELDS.stability.enum!))
+    .option('--effort <x>', "multiplies a search's budget of steps (default: 1)", amount)
+    .option('--prove', 'after a search, seek a proof until the time limit')
+    .addOption(timeLimitOption());
+  return errorFlags(command);
+}
+
 /** All the flags that decide which matching is chosen. */
 export function solveFlags(command: Command): Command {
   command
+    .optionsGroup('Choosing the matching:')
     .addOption(choice('--prefer <rule>', 'which of the robust matchings (default: left)', PREFERENCES))
-    .addOption(timeLimitOption());
-  return errorFlags(command);
+    .option(
+      '--goals <a,b,…>',
+      'with --ties keep, in order of priority (default: placed,ranks,robust)',
+      goals,
+    );
+  return searchFlags(command);
 }

@@ -13,7 +13,7 @@ import {
 import { formatOf, type Output, readSource, release, writeFiles } from './files.js';
 import type { RoundFlags } from './flags.js';
 import { showStage } from './progress.js';
-import { stopSignal } from './stop.js';
+import { interruptible, stopSignal } from './stop.js';
 import { printError, warn } from './terminal.js';
 
 /** A command's round: a saved one or the files named, with the flags laid over it. */
@@ -53,6 +53,7 @@ export class Job {
       onNote: (note: string) => printError(`read ${note}`),
       onWarning: (warning: string) => warn([warning]),
       stopSignal,
+      interruptible,
     };
     return new Job(new Inputs(round, bytesOf, options, flags.save !== undefined), flags.save, saved);
   }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import type { NoMatching } from '@rsm/round';
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { addCheck } from './commands/check.js';
@@ -14,6 +15,7 @@ import { addVerify } from './commands/verify.js';
 import { hideStage } from './progress.js';
 import { wasStopped } from './stop.js';
 import { EXIT, printError, printRaw } from './terminal.js';
+import { printAbsence } from './views.js';
 
 const program = new Command('rsm')
   .description(
@@ -43,6 +45,13 @@ for (const add of [
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   const { code, message = error } = error as { code?: string; message?: string };
+  if (code === 'RSM_NO_MATCHING') {
+    printAbsence(
+      error as NoMatching,
+      program.commands.some((command) => command.opts().json),
+    );
+    return EXIT.failedCheck;
+  }
   if (String(code).startsWith('RSM_')) {
     printError(String(message).replace(/^(?! )/gm, 'error: '));
     return EXIT.badInput;

@@ -1,16 +1,15 @@
-import type { Basis, MarketFacts, Pairs, Placements } from '@rsm/round';
+import type { Basis, MarketFacts, NoMatching, Outcome, Pairs, Placements } from '@rsm/round';
 import type { Audit, Probability } from '@rsm/round/internal';
+import { counted, describeErrors, describeMarket, formatCount, formatPercent } from '@rsm/report';
 import {
-  counted,
-  describeEntry,
-  describeErrors,
-  describeMarket,
-  describeOtherEntries,
-  formatCount,
-  formatPercent,
-} from '@rsm/report';
-import { choiceSentence, seatSentence, tieSentence, unplacedByReason } from '@rsm/report/internal';
-import { columns, type Line, screenful } from './terminal.js';
+  choiceSentence,
+  gainSentences,
+  riskiest,
+  seatSentence,
+  tieSentence,
+  unplacedByReason,
+} from '@rsm/report/internal';
+import { columns, type Line, printJson, printLines, screenful } from './terminal.js';
 
 /** The lines that open a command's text. */
 export function preface(basis: Basis, withErrors = true): Line[] {
@@ -25,6 +24,11 @@ export function preface(basis: Basis, withErrors = true): Line[] {
 /** Who got which choice, and how many seats stay empty. */
 export function tallyLines(outcome: Basis & Placements): Line[] {
   return [choiceSentence(outcome), seatSentence(outcome)].map((sentence) => sentence && `  ${sentence}`);
+}
+
+/** What keeping ties gained, or would. */
+export function tieLines(outcome: Outcome): Line[] {
+  return gainSentences(outcome).map((sentence) => `  ${sentence}`);
 }
 
 export function chanceLines(rows: readonly { caption: string; chance: Probability }[]): Line[] {
@@ -66,14 +70,16 @@ export function unmatchedLines(outcome: Basis & Placements): Line[] {
   ];
 }
 
-export function entryLines({ market, entriesToCheck, otherEntries }: Basis & Audit): Line[] {
-  if (entriesToCheck.length === 0) return [];
+export function entryLines(audit: Basis & Audit): Line[] {
+  const { entries, rest } = riskiest(audit);
+  if (entries.length + rest.length === 0) return [];
   return [
     { heading: 'Entries to check again' },
-    ...entriesToCheck.map(
-      (entry) => `  ${describeEntry(market, entry)}: ${formatPercent(entry.probability.value)}`,
-    ),
-    otherEntries.count > 0 &&
-      `  ${describeOtherEntries(otherEntries)}: ${formatPercent(otherEntries.probability.value)}`,
+    ...[...entries, ...rest].map(({ text, chance }) => `  ${text}: ${formatPercent(chance)}`),
   ];
+}
+
+export function printAbsence({ message, absence }: NoMatching, json: boolean): void {
+  if (json) printJson({ ...absence, why: message });
+  else printLines([...preface(absence, false), '', ...message.split('\n')]);
 }

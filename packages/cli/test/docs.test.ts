@@ -51,7 +51,7 @@ it.each(pages.filter(([, text]) => /```(console|js)\n/.test(text)))(
 );
 
 it.each(pages.filter(([, text]) => text.includes('](')))('the links in %s lead somewhere', (page, text) => {
-  const targets = [...text.matchAll(/\]\(([^)#]+)/g)].map(([, target]) =>
+  const targets = [...text.matchAll(/\]\((?!https:)([^)#]+)/g)].map(([, target]) =>
     path.join(ROOT, path.dirname(page), target),
   );
   expect(targets.filter((target) => !fs.existsSync(target))).toEqual([]);

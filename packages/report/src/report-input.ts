@@ -25,6 +25,7 @@ export interface ReportInput {
 export function outcomeOf({ matching, result, errors, robust, warnings = [] }: ReportInput): Outcome {
   const { market } = matching;
   return {
+    exists: true,
     proven: true,
     ...result,
     ...placementsOf(matching),

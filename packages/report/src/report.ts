@@ -4,16 +4,21 @@ import { barChart, choiceChart } from './charts.js';
 import { Markup, markup } from './markup.js';
 import { matchingTable } from './matching-table.js';
 import { outcomeOf, type ReportInput } from './report-input.js';
-import { choiceSentence, comparedChances, seatSentence, tieSentence } from './sentences.js';
+import {
+  choiceSentence,
+  comparedChances,
+  gainSentences,
+  riskiest,
+  seatSentence,
+  tieSentence,
+} from './sentences.js';
 import { structureSection } from './structure-section.js';
 import { REPORT_STYLES } from './styles.js';
 import {
   counted,
-  describeEntry,
   describeErrors,
   describeGain,
   describeMarket,
-  describeOtherEntries,
   describePlacement,
   formatPercent,
   mention,
@@ -75,7 +80,7 @@ async function page(
 <div class="finding"><p>${describePlacement(outcome)} ${hasErrors ? `If the lists hold one error, the chance that it breaks this matching is ${formatPercent(breakProbability.value)}.` : 'The matching is stable.'}</p>
 <p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
 <p>${hasErrors ? describeGain(market, outcome) : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
-${market.hasTies && markup`<p>${tieSentence(outcome)}</p>`}
+${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainSentences(outcome).join(' ')}</p>`}
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 ${
   hasErrors &&
@@ -95,9 +100,11 @@ ${structure && (await structureSection(market, structure))}
 `.text;
 }
 
-function riskSection({ market, entriesToCheck, otherEntries, riskByAgent, otherAgents }: Outcome): Markup {
+function riskSection(outcome: Outcome): Markup {
+  const { market, entriesToCheck, riskByAgent, otherAgents } = outcome;
+  const { entries: slips, rest } = riskiest(outcome);
   if (entriesToCheck.length === 0) return markup`<p>None: no error in this model breaks the matching.</p>`;
-  const row = (text: string, { value }: { value: number }) =>
+  const row = ({ text, chance: value }: { text: string; chance: number }) =>
     markup`<tr><td>${text}</td><td class="number">${formatPercent(value)}</td></tr>`;
   const lists = riskByAgent.map(({ side, agent, entries, probability: { value } }) => ({
     label: `${mention(market, side, agent)} (${counted(entries, 'entry', 'entries')})`,
@@ -109,7 +116,6 @@ function riskSection({ market, entriesToCheck, otherEntries, riskByAgent, otherA
 ${otherAgents.count > 0 && markup`<p class="note">The remaining ${formatPercent(otherAgents.probability.value)} lies in ${counted(otherAgents.count, 'other list')}.</p>`}`;
   return markup`<p>These slips would do most harm, so they are worth confirming before the result is published. The chances add up to the chance of a break.</p>
 <table><thead><tr><th scope="col">What could be wrong</th><th scope="col" class="number">Chance</th></tr></thead><tbody>
-${entriesToCheck.map((entry) => row(`${describeEntry(market, entry)}.`, entry.probability))}
-${otherEntries.count > 0 && row(describeOtherEntries(otherEntries), otherEntries.probability)}</tbody></table>
+${[...slips, ...rest].map(row)}</tbody></table>
 ${riskByAgent.some(({ entries }) => entries > 1) && byList}`;
 }

@@ -1,12 +1,24 @@
+import type { Audit } from '@rsm/robust';
 import type { Basis, Outcome, Placements, UnplacedReason } from '@rsm/round';
 import type { Name } from '@rsm/stable';
-import { captions, counted, describeTies, formatCount } from './wording.js';
+import {
+  captions,
+  counted,
+  describeEntry,
+  describeOtherEntries,
+  describeTies,
+  formatCount,
+} from './wording.js';
 
 /** What was done with ties, or undefined if there were none. */
 export function tieSentence({ market, tieBreaking, tiesRebroken }: Basis): string | undefined {
   if (tiesRebroken)
     return 'The given matching comes from another way of breaking ties, so they were broken in its favour.';
-  return describeTies({ hasTies: market.hasTies, tieBreaking });
+  const { ties, seed } = tieBreaking;
+  if (ties !== 'keep') return describeTies({ hasTies: market.hasTies, tieBreaking: { ties, seed } });
+  return market.hasTies
+    ? `Ties were kept, and used to find a better matching, with seed ${seed}.`
+    : undefined;
 }
 
 /** How many got their first, second and third choice, and how many a later one. */
@@ -45,8 +57,76 @@ export function unplacedByReason({ unplaced }: Placements): [string, Name[]][] {
 
 /** The chance of a break for the matching, and for each that it is compared with. */
 export function comparedChances({ market, breakProbability, baselines }: Outcome) {
+  if (baselines.lottery) {
+    return [
+      { caption: 'Ties kept', chance: breakProbability },
+      { caption: 'Ties broken by lottery', chance: baselines.lottery },
+    ];
+  }
   return [breakProbability, baselines.leftOptimal, baselines.rightOptimal].map((chance, i) => ({
     caption: captions(market)[i],
     chance,
   }));
+}
+
+/** What keeping ties gained over the lottery and what is proven, or else what it would gain. */
+export function gainSentences(outcome: Outcome): string[] {
+  const { market, tieBreaking, baselines, keepingTies, placed, placedAtMost = placed } = outcome;
+  if (!market.hasTies) return [];
+  const against = (other: Pick<Placements, 'placed' | 'choices'>) => {
+    const count = (its: number, own: number) =>
+      `${formatCount(its)} (${its === own ? 'the same' : `${formatCount(Math.abs(its - own))} ${its > own ? 'more' : 'fewer'}`})`;
+    return `place ${count(other.placed, placed)}, and give a first choice to ${count(other.choices[0] ?? 0, outcome.choices[0] ?? 0)}`;
+  };
+  if (baselines.lottery) {
+    const isLargest = placedAtMost === placed;
+    return [
+      `A lottery would ${against(baselines.lottery)}.`,
+      ...(isLargest ? [] : [`No stable matching places more than ${formatCount(placedAtMost)}.`]),
+      ...proofSentence(outcome),
+    ];
+  }
+  if (tieBreaking.ties === 'keep') return [];
+  if (!keepingTies)
+    return ['Keeping the ties may place more, or at better choices. To try, add --ties keep.'];
+  if (keepingTies.placed === placed && String(keepingTies.choices) === String(outcome.choices))
+    return ['A quick pass gained nothing by keeping the ties. For a full search, add --ties keep.'];
+  return [
+    `Keeping the ties would ${against(keepingTies)}, by a quick pass. For the full search, add --ties keep.`,
+  ];
+}
+
+const GOAL_WORDS = {
+  placed: 'most placed',
+  ranks: 'best choices',
+  robust: 'least risk',
+  unmoved: 'fewest moved',
+};
+
+function proofSentence({ goals = [], provenGoals = [], proven, cutShort }: Outcome): string[] {
+  const inWords = (some: typeof goals) => some.map((goal) => GOAL_WORDS[goal]).join(', then ');
+  if (proven) return [`It is proven best for: ${inWords(goals)}.`];
+  return [
+    ...(provenGoals.length > 0 ? [`It is proven best for: ${inWords(provenGoals)}.`] : []),
+    `It is the best found${cutShort ? ' before the search was cut short' : ''}, and not proven best, for: ${inWords(goals.slice(provenGoals.length))}.`,
+  ];
+}
+
+/** The entries to check again, and the rest of the risk. Orders that ties may hide are no slips, so they stand apart. */
+export function riskiest({ market, entriesToCheck, otherEntries, slips, hiddenOrders }: Basis & Audit) {
+  const listed = slips?.entries ?? entriesToCheck;
+  const entries = listed.map((entry) => ({
+    text: describeEntry(market, entry),
+    chance: entry.probability.value,
+  }));
+  const others = slips?.others ?? otherEntries;
+  const rest = [
+    others.count > 0 &&
+      listed.length > 0 && { text: describeOtherEntries(others), chance: others.probability.value },
+    hiddenOrders?.count && {
+      text: `${counted(hiddenOrders.count, 'entry is', 'entries are')} no slip but a tie, which matters only if it hides an order`,
+      chance: hiddenOrders.probability.value,
+    },
+  ];
+  return { entries, rest: rest.filter((line) => typeof line === 'object') };
 }

@@ -74,6 +74,12 @@ export function describeGain(
   result: (SolveResult & Partial<Pick<ScenarioResult, 'proven' | 'lowerBound'>>) | Outcome,
 ): string {
   const { rotations, breakProbability, baselines, proven, lowerBound } = result;
+  if ('lottery' in baselines && baselines.lottery) {
+    const change = breakProbability.value - baselines.lottery.value;
+    if (change > 0)
+      return 'The better placements come at more risk. For the least risk, put robust first in --goals.';
+    return change < 0 ? 'Keeping the ties lowers the risk.' : 'Keeping the ties leaves the risk as it is.';
+  }
   if (proven === false)
     return `This is the best matching found, and is not proven best. None breaks less often than ${formatPercent(lowerBound!.value)}.`;
   if (rotations === 0)
@@ -103,7 +109,7 @@ export function describeEntry(
     mention(market, other, suitor),
     mention(market, other, partner),
   ];
-  return `If ${owner} really ranks ${wanting} above ${held} (${counted(places, 'place')} up${tied ? ', given as a tie' : ''}), ${wanting} and ${owner} block`;
+  return `If ${owner} really ranks ${wanting} above ${held} (${places === 0 ? '' : `${counted(places, 'place')} up${tied ? ', ' : ''}`}${tied ? 'given as a tie' : ''}), ${wanting} and ${owner} block`;
 }
 
 /** The risky entries that an audit does not list, as a phrase without their probability. */

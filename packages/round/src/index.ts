@@ -15,7 +15,18 @@ export type {
 } from '@rsm/matching/internal';
 export type { RunOptions } from './inputs.js';
 export { openRound, runRound } from './open.js';
-export type { Basis, Checked, Comparison, Explained, Figures, Outcome } from './outcome.js';
+export { NoMatching } from './no-matching.js';
+export type {
+  Absence,
+  Basis,
+  Checked,
+  Comparison,
+  Explained,
+  Figures,
+  Level,
+  Outcome,
+  Reasons,
+} from './outcome.js';
 export { readRound, writeRound } from './round/file.js';
 export type { Files, Round } from './round/round.js';
 export type { OpenRound, OutcomeOptions } from './run.js';

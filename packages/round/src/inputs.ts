@@ -17,6 +17,8 @@ export interface RunOptions {
    * ends with what it has.
    */
   readonly stopSignal?: () => AbortSignal;
+  /** Runs a step that blocks the thread. It may abort that signal and throw. @internal */
+  readonly interruptible?: <T>(run: () => T) => T;
 }
 
 /** A round's files, and what the user should hear about them. */

@@ -1,5 +1,6 @@
-/** What went wrong: the input is malformed, ambiguous or too large, or the request cannot be met. */
-export type RsmErrorCode = 'RSM_BAD_INPUT' | 'RSM_AMBIGUOUS' | 'RSM_TOO_LARGE' | 'RSM_UNSUPPORTED';
+/** What went wrong: the input is malformed, ambiguous or too large, the request cannot be met, or no such matching exists. */
+export type RsmErrorCode =
+  'RSM_BAD_INPUT' | 'RSM_AMBIGUOUS' | 'RSM_TOO_LARGE' | 'RSM_UNSUPPORTED' | 'RSM_NO_MATCHING';
 
 /**
  * An error whose message is written for the person who gave the input. Test `code`: `instanceof` fails

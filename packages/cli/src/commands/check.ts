@@ -8,14 +8,7 @@ import {
   mention,
 } from '@rsm/report';
 import type { Command } from 'commander';
-import {
-  addCommand,
-  errorFlags,
-  MARKET_FILES,
-  type RoundFlags,
-  timeLimitOption,
-  topOption,
-} from '../flags.js';
+import { addCommand, MARKET_FILES, type RoundFlags, searchFlags, topOption } from '../flags.js';
 import { start } from '../load.js';
 import { columns, EXIT, printJson, printLines } from '../terminal.js';
 import { chanceLines, entryLines, preface, tallyLines } from '../views.js';
@@ -24,6 +17,8 @@ interface Flags extends RoundFlags {
   matching: string;
   top: number;
 }
+
+const STABLE = { weak: 'weakly stable', strong: 'strongly stable', super: 'super-stable' };
 
 export function addCheck(program: Command): void {
   const command = addCommand(
@@ -38,9 +33,8 @@ export function addCheck(program: Command): void {
       'the matching: JSON pairs, a result of `rsm solve`, or a table of two columns',
     )
     .option('--json', 'print JSON')
-    .addOption(topOption('how many entries, agents or blocking pairs to describe', 10))
-    .addOption(timeLimitOption());
-  errorFlags(command).action(act);
+    .addOption(topOption('how many entries, agents or blocking pairs to describe', 10));
+  searchFlags(command).action(act);
 }
 
 async function act(files: string[], flags: Flags): Promise<void> {
@@ -55,7 +49,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     return printLines([
       `Market: ${describeMarket(market)}`,
       {
-        heading: `The matching is not stable: it has ${counted(verdict.blockingPairs.length, 'blocking pair')}.`,
+        heading: `The matching is ${verdict.stability ? `only ${STABLE[verdict.stability]}` : 'not stable'}: it has ${counted(verdict.blockingPairs.length, 'blocking pair')}.`,
       },
       ...verdict.reasons.map((reason) => `  ${describeBlock(market, reason)}`),
       unlisted > 0 && `  … and ${formatCount(unlisted)} more. Use --top all to see them.`,
@@ -69,12 +63,15 @@ async function act(files: string[], flags: Flags): Promise<void> {
   ];
   printLines([
     ...preface(verdict),
-    { heading: `The matching is stable. ${describePlacement(verdict)}` },
+    {
+      heading: `The matching is ${verdict.stability ? STABLE[verdict.stability] : 'stable'}. ${describePlacement(verdict)}`,
+    },
     ...tallyLines(verdict),
     ...(verdict.errorModel.kind === 'none' ? [] : chanceLines(chances)),
     verdict.rotations === 0 &&
       `  ${market.hasTies ? 'With ties broken this way, it' : 'It'} is the only stable matching.`,
-    bestPossible.value < verdict.breakProbability.value && '  `rsm solve` finds a safer matching.',
+    bestPossible.value < verdict.breakProbability.value &&
+      `  \`rsm solve${verdict.stability ? ' --goals robust' : ''}\` finds a safer matching.`,
     ...entryLines(verdict),
     riskByAgent.length > 0 && { heading: 'Whose lists carry the risk' },
     ...columns(

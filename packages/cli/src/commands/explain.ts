@@ -40,13 +40,21 @@ async function act(words: string[], flags: Flags): Promise<void> {
   const other = (choice: { name: string | number }) => mention(market, opposite(side), choice.name);
   const listed = (some: Ranked[]) =>
     some.map((partner) => `${other(partner)} (choice ${partner.choice})`).join(', ') || 'nobody';
-  const isLottery = !explanation.tiesRebroken && explanation.tieBreaking.ties !== 'listed';
+  const isLottery = !explanation.tiesRebroken && explanation.tieBreaking.ties.includes('lotter');
   // A side that scores everyone has a great many choices who never listed it.
   const unlisted = betterChoices.filter(({ reason }) => reason === 'not-listed').length;
   const shown = unlisted > 5 ? betterChoices.filter(({ reason }) => reason !== 'not-listed') : betterChoices;
   const rows = shown
     .slice(0, 2 * screenful())
     .map((refusal) => [refusal.choice, other(refusal), reasonFor(refusal, agent, isLottery)]);
+  const rangeLines = (best: Ranked[], worst: Ranked[]) => [
+    { heading: `Across all stable matchings${market.hasTies ? ', with ties broken this way' : ''}` },
+    ...(listed(best) === listed(worst)
+      ? [
+          `  Always: ${best.length > 3 && listed(best) === listed(partners) ? 'these same partners' : listed(best)}`,
+        ]
+      : [`  Best:  ${listed(best)}`, `  Worst: ${listed(worst)}`]),
+  ];
   printLines([
     tieSentence(explanation),
     { heading: `${agent} is matched with ${listed(partners)}.` },
@@ -62,12 +70,7 @@ async function act(words: string[], flags: Flags): Promise<void> {
         .slice(0, screenful())
         .map((name) => other({ name }))
         .join(', ')} level with ${other(partners.at(-1)!)}: only tie-breaking sets them apart.`,
-    { heading: `Across all stable matchings${market.hasTies ? ', with ties broken this way' : ''}` },
-    ...(listed(bestStable) === listed(worstStable)
-      ? [
-          `  Always: ${bestStable.length > 3 && listed(bestStable) === listed(partners) ? 'these same partners' : listed(bestStable)}`,
-        ]
-      : [`  Best:  ${listed(bestStable)}`, `  Worst: ${listed(worstStable)}`]),
+    ...(bestStable && worstStable ? rangeLines(bestStable, worstStable) : []),
   ]);
 }
 

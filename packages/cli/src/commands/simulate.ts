@@ -43,6 +43,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     `(${formatPercent(low)} to ${formatPercent(high)})`,
   ];
   const { staysStable } = result;
+  const isKept = result.tieBreaking.ties === 'keep';
   const [robust, leftBest, rightBest] = captions(market);
   printLines([
     ...preface(result, atOnce > 0),
@@ -50,7 +51,10 @@ async function act(files: string[], flags: Flags): Promise<void> {
     { heading: 'How often each matching stays stable, with a 95% confidence interval' },
     ...columns(
       [
-        row(flags.matching === undefined ? robust : 'Given matching', staysStable.matching),
+        row(
+          flags.matching === undefined ? (isKept ? 'Ties kept' : robust) : 'Given matching',
+          staysStable.matching,
+        ),
         row(leftBest, staysStable.leftOptimal),
         row(rightBest, staysStable.rightOptimal),
       ],
@@ -59,7 +63,9 @@ async function act(files: string[], flags: Flags): Promise<void> {
     redrawTies &&
       market.hasTies &&
       '  This is by the new lottery. A new lottery alone never unsettles a matching by the lists as given, ties and all.',
-    ...rerunLines(result, flags.top),
+    ...(isKept
+      ? ['  The Gale–Shapley matchings come from the lottery. All are judged by the tied lists.']
+      : rerunLines(result, flags.top)),
   ]);
 }
 

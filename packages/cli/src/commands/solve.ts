@@ -6,7 +6,15 @@ import { formatOf, type Output } from '../files.js';
 import { addCommand, MARKET_FILES, type RoundFlags, solveFlags, topOption } from '../flags.js';
 import { start } from '../load.js';
 import { printJson, printLines } from '../terminal.js';
-import { chanceLines, entryLines, matchingRows, preface, tallyLines, unmatchedLines } from '../views.js';
+import {
+  chanceLines,
+  entryLines,
+  matchingRows,
+  preface,
+  tallyLines,
+  tieLines,
+  unmatchedLines,
+} from '../views.js';
 
 interface Flags extends RoundFlags {
   out?: string;
@@ -35,7 +43,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   const outputs: Output[] = [];
   if (flags.certificate !== undefined)
     outputs.push([flags.certificate, `${JSON.stringify(await certificateOf(run))}\n`]);
-  const outcome = await run.outcome({ top: flags.top, brief: true });
+  const outcome = await run.outcome({ top: flags.top, brief: true, glance: !flags.json });
   if (format)
     outputs.unshift([flags.out!, await writeMatching((await run.solved()).matching, format, outcome)]);
   await job.write(outputs);
@@ -45,6 +53,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     ...preface(outcome),
     { heading: describePlacement(outcome) },
     ...tallyLines(outcome),
+    ...tieLines(outcome),
     ...matchingRows(market, outcome),
     ...unmatchedLines(outcome),
     ...(outcome.errorModel.kind === 'none'

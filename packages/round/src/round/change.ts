@@ -1,4 +1,4 @@
-import { FIELD_NAMES, MODEL_FIELDS } from './fields.js';
+import { FIELD_NAMES, KEEP_FIELDS, MODEL_FIELDS } from './fields.js';
 import type { Round } from './round.js';
 
 /** The fields whose text is a path. */
@@ -16,6 +16,8 @@ export function overridden(round: Round, changes: Partial<Round>): Round {
   const changed = FIELD_NAMES.filter((name) => changes[name] !== undefined);
   const result: Partial<Record<keyof Round, unknown>> = { ...round };
   for (const name of changed.flatMap((field) => DISPLACES[field] ?? [])) delete result[name];
+  if (changes.ties !== undefined && changes.ties !== 'keep')
+    for (const name of KEEP_FIELDS) delete result[name];
   for (const name of changed) result[name] = changes[name];
   return result as Round;
 }

@@ -28,7 +28,19 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   keepLast: { type: 'boolean', description: 'Where an agent has several rows, keep the last' },
   sheet: { ...TEXTS, description: "A workbook's left and right sheets" },
   glasgow: { enum: ['capacities', 'one-to-one'], description: 'Whether Glasgow text holds capacities' },
-  ties: { enum: TIE_RULES, description: 'What is done with ties' },
+  ties: { enum: [...TIE_RULES, 'keep'], description: 'What is done with ties' },
+  goals: {
+    type: 'array',
+    minItems: 1,
+    items: { enum: ['placed', 'ranks', 'robust', 'unmoved'] },
+    description: 'With ties kept: what to aim for, in order of priority',
+  },
+  stability: {
+    enum: ['weak', 'strong', 'super'],
+    description: 'With ties kept: how stable the matching must be',
+  },
+  effort: { type: 'number', minimum: 0, description: "Multiplies a search's budget of steps" },
+  prove: { type: 'boolean', description: 'After a search, seek a proof until the time limit' },
   seed: { type: 'integer', description: 'The seed of lotteries and searches' },
   errors: { enum: ERROR_KINDS, description: 'What may be wrong in the lists' },
   maxDistance: { type: 'integer', minimum: 1, description: 'Only moves of at most this many places' },
@@ -48,6 +60,9 @@ export const FIELD_NAMES = Object.keys(FIELDS) as (keyof Round)[];
 
 /** The fields of a built-in error model, for which `errorsFile` stands in. */
 export const MODEL_FIELDS = ['errors', 'maxDistance', 'side', 'decay'] as const;
+
+/** The fields that have a meaning only while ties are kept. */
+export const KEEP_FIELDS = ['goals', 'stability'] as const;
 
 /** What is wrong with one field, if anything is. */
 export function faultInField(name: string, value: unknown): string | undefined {
@@ -73,6 +88,12 @@ export function requireRound(round: Round, place = 'The round'): void {
     ...given.map(([name, value]) => faultInField(name, value)),
     round?.market === undefined && `"market" is missing. Give the paths of the market's files.`,
     rival && `"errorsFile" cannot be used with "${rival}". Remove one.`,
+    ...KEEP_FIELDS.map(
+      (name) =>
+        round?.[name] !== undefined &&
+        round.ties !== 'keep' &&
+        `"${name}" has a meaning only while ties are kept. Add --ties keep, or remove it.`,
+    ),
   ].filter(Boolean);
   if (faults.length > 0) throw new RsmError(faults.map((fault) => `${place}: ${fault}`).join('\n'));
 }

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '@rsm/io';
 import type { BuiltInErrors, Preference, TieRule } from '@rsm/matching';
+import type { TiedOptions } from '@rsm/matching/ties';
 
 /**
  * Everything that decides a result, as plain data: the files by path, how they are read, and every option.
@@ -11,7 +12,8 @@ export interface Round
       ReadOptions,
       'layout' | 'leftLayout' | 'rightLayout' | 'cutoff' | 'unranked' | 'keepLast' | 'glasgow'
     >,
-    Omit<BuiltInErrors, 'kind'> {
+    Omit<BuiltInErrors, 'kind'>,
+    Pick<TiedOptions, 'goals' | 'effort' | 'prove' | 'stability'> {
   /** One file, or two tables with the left side first. */
   readonly market: readonly string[];
   /** A table of name and capacity for the right side. */
@@ -24,8 +26,8 @@ export interface Round
   readonly skipColumn?: readonly string[];
   /** A workbook's left and right sheets. */
   readonly sheet?: readonly string[];
-  /** The default is `lottery`. */
-  readonly ties?: TieRule;
+  /** How ties are broken, or `keep` to break none. The default is `lottery`. */
+  readonly ties?: TieRule | 'keep';
   /** The default is 0. */
   readonly seed?: number;
   /** The default is `swaps`. */

@@ -8,6 +8,8 @@ import {
   Matching,
   RobustSolution,
   settleTies,
+  Simulation,
+  type SimulationOptions,
   type Stage,
 } from '@rsm/matching';
 import type { Inputs } from '../inputs.js';
@@ -25,6 +27,7 @@ export class StrictSolver implements Solver {
   readonly audit = audit;
   readonly check = check;
   readonly explain = explain;
+  readonly safest = this.solve;
   private last: RobustSolution<string> | undefined;
 
   constructor(private readonly inputs: Inputs) {}
@@ -61,6 +64,10 @@ export class StrictSolver implements Solver {
 
   settle(matching: Matching<string>): Matching<string> | undefined {
     return blockingPairs(matching, { respectTies: true }).length === 0 ? settleTies(matching) : undefined;
+  }
+
+  simulation(matching: Matching<string>, options: SimulationOptions): Simulation<string> {
+    return new Simulation(matching, options);
   }
 
   private readonly onProgress = (stage: Stage) => this.inputs.options.onProgress?.(STAGES[stage]);

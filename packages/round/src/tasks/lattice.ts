@@ -10,7 +10,7 @@ import {
 import { type Pairs, pairsOf, type RotationFacts, rotationFacts } from '@rsm/matching/internal';
 import type { Basis } from '../outcome.js';
 import type { Run } from '../run.js';
-import { cutOf } from './proofs.js';
+import { cutOf, strictSolver } from './proofs.js';
 
 export interface LatticeRequest {
   /** Only the robust matchings. */
@@ -75,6 +75,7 @@ async function latticeOf(run: Run, { robust, brokenBy }: LatticeRequest): Promis
     if (solution.network.rounded) inputs.warn(solution.result().warnings);
     return solution.lattice();
   }
+  strictSolver(run, 'A lattice');
   const broken = brokenBy === undefined ? undefined : await inputs.listedErrors(brokenBy, market);
   const rotations = new Rotations(market);
   return broken ? brokenLattice(rotations, broken.entries) : MatchingLattice.all(rotations);

@@ -17,9 +17,17 @@ import type { Run } from '../run.js';
 import { StrictSolver } from '../solvers/strict.js';
 
 /** The round's minimum cut. `what` names the thing that needs it. */
-export function cutOf({ solver, market, errors }: Run, what: string): RobustSolution<string> {
-  if (solver instanceof StrictSolver) return solver.cut(market, errors);
-  throw new RsmError(`${what} needs two sides with strict lists.`, 'RSM_UNSUPPORTED');
+export function cutOf(run: Run, what: string): RobustSolution<string> {
+  return strictSolver(run, what).cut(run.market, run.errors);
+}
+
+/** Refuses a round whose stable matchings have no rotations. */
+export function strictSolver({ solver }: Run, what: string): StrictSolver {
+  if (solver instanceof StrictSolver) return solver;
+  throw new RsmError(
+    `${what} needs strict lists: with ties kept, the stable matchings form no lattice and no flow proves one best. Use --ties lottery, or \`rsm solve --prove\` for a proof.`,
+    'RSM_UNSUPPORTED',
+  );
 }
 
 export async function certificateOf(run: Run): Promise<Certificate> {
@@ -49,6 +57,7 @@ export class StoredCertificate {
 
   /** With a `matching` file, it proves that one best. */
   async verify(run: Run, matching?: string): Promise<Verdict & Basis & { errors: ErrorModel }> {
+    strictSolver(run, 'A certificate');
     const certificate = {
       ...this.stored,
       ...(setsErrors(run.inputs.round) && { errors: run.errors }),

@@ -1,4 +1,4 @@
-import { Simulation, type SimulationResult } from '@rsm/matching';
+import { RsmError, type SimulationResult } from '@rsm/matching';
 import type { Basis } from '../outcome.js';
 import type { Run } from '../run.js';
 
@@ -22,8 +22,13 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
   const { trials, redrawTies = false, atOnce = redrawTies ? 0 : 1 } = request;
   if (redrawTies && !run.market.hasTies)
     inputs.warn(['The lists hold no ties, so --redraw-ties has no effect.']);
+  if (redrawTies && inputs.round.ties === 'keep')
+    throw new RsmError(
+      '--redraw-ties tries other lotteries, and --ties keep draws none. Remove one.',
+      'RSM_UNSUPPORTED',
+    );
   const matching = await run.givenOrSolved(request.matching);
-  const simulation = new Simulation(matching, { errors, atOnce, redrawTies, seed: inputs.round.seed });
+  const simulation = run.solver.simulation(matching, { errors, atOnce, redrawTies, seed: inputs.round.seed });
   const signal = inputs.options.stopSignal?.();
   let done = 0;
   do {
