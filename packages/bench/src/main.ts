@@ -11,9 +11,10 @@ import type { Row } from './measure.js';
 import { memory } from './memory.js';
 import { solving } from './solving.js';
 import { holds, line, tables } from './tables.js';
+import { ties } from './ties.js';
 
 const PAGE = new URL('../../../docs/performance.md', import.meta.url);
-const benchmarks = { ...solving, ...flows, ...commandLine, ...memory };
+const benchmarks = { ...solving, ...flows, ...ties, ...commandLine, ...memory };
 
 function runApart(name: string): Row {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rsm-bench-'));
