@@ -9,7 +9,7 @@ import { open, type Opened, type Source } from '../input/source.js';
 import { CapacityTable } from '../tables/capacities.js';
 import { readMarketTables } from '../tables/market.js';
 import { tableOf, tablesOf } from '../tables/open.js';
-import { assignSheets, type MarketTables } from '../tables/workbook.js';
+import { assignSheets, type MarketTables } from '../workbooks/sheets.js';
 import { readGlasgow } from '../text/glasgow.js';
 import { readPartition } from '../text/partition.js';
 import { mentionsCapacity } from '../names/vocabulary.js';

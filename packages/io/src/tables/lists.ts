@@ -3,9 +3,9 @@ import type { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { isPadding } from '../names/spelling.js';
-import { choiceColumns } from './choice-columns.js';
+import { choiceColumns } from '../plan/choices.js';
 import type { Framed } from './rows.js';
-import { splitRanking } from './usage.js';
+import { splitRanking } from '../plan/usage.js';
 
 /** Reads a row of choices per agent, or a whole ranking in one cell. Returns what it found, in words. */
 export function readChoices(

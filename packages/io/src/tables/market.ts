@@ -5,13 +5,13 @@ import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { sideNameFrom } from '../names/vocabulary.js';
 import type { CapacityTable } from './capacities.js';
-import { detect } from './detect.js';
+import { detect } from '../plan/detect.js';
 import { readChoices } from './lists.js';
 import { readMatrix } from './matrix.js';
 import { readPairs } from './pairs.js';
 import { declareRows, type Framed, locateData } from './rows.js';
 import type { Table } from './table.js';
-import { KeySet } from './usage.js';
+import { KeySet } from '../plan/usage.js';
 
 /** Reads a side from each table. Without a right table, the capacities declare that side. */
 export function readMarketTables(

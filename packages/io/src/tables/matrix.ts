@@ -6,7 +6,7 @@ import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { isPadding } from '../names/spelling.js';
 import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../names/vocabulary.js';
-import { optionAt } from './frames.js';
+import { optionAt } from '../plan/frames.js';
 import { Numbers, type Scale, writeList } from './numbers.js';
 import type { Framed } from './rows.js';
 

@@ -9,7 +9,7 @@ import type { Table } from './table.js';
 export async function tablesOf(file: Opened, reading: Reading): Promise<Table[]> {
   const tables =
     file.format === 'xlsx'
-      ? await (await import('./xlsx.js')).parseXlsx(file.name, file.bytes, reading)
+      ? await (await import('../workbooks/parse.js')).parseXlsx(file.name, file.bytes, reading)
       : [await parseCsv(file.name, file.text, reading)];
   if (tables[0]?.rowCount > 0) return tables;
   throw new RsmError(`${file.name}: every cell is empty. Check that it was saved.`);

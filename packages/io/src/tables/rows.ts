@@ -5,9 +5,9 @@ import { Tally } from '../input/reading.js';
 import { SideBuilder } from '../input/side-builder.js';
 import { isPadding, parseNumber } from '../names/spelling.js';
 import { isChoiceHeading, isNameHeading, isSummary } from '../names/vocabulary.js';
-import type { Frame } from './frames.js';
+import type { Frame } from '../plan/frames.js';
 import { PREAMBLE, range } from './table.js';
-import { isSeries, splitRanking, type Usage } from './usage.js';
+import { isSeries, splitRanking, type Usage } from '../plan/usage.js';
 
 /** A frame whose header, which may be −1 for none, and first row of data are known. */
 export interface Framed extends Frame {

@@ -8,7 +8,7 @@ import {
   isScoreHeading,
   wordsOf,
 } from '../names/vocabulary.js';
-import { type Grid, PREAMBLE, range } from './table.js';
+import { type Grid, PREAMBLE, range } from '../tables/table.js';
 
 /** What the words at the top of a table say, before anything is known of its layout. */
 export interface Header {

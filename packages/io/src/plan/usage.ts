@@ -3,7 +3,7 @@ import { EMPTY } from '../input/pool.js';
 import type { Reading } from '../input/reading.js';
 import { isPadding, tidy } from '../names/spelling.js';
 import { type Frame, optionAt } from './frames.js';
-import { PREAMBLE } from './table.js';
+import { PREAMBLE } from '../tables/table.js';
 
 /** Distinct names, whatever their spelling. */
 export class KeySet {

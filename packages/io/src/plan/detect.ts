@@ -4,7 +4,7 @@ import { AmbiguousLayout, type Layout, type ReadOptions } from '../read/options.
 import type { Reading } from '../input/reading.js';
 import { fold } from '../names/spelling.js';
 import { type Frame, framesOf } from './frames.js';
-import type { Table } from './table.js';
+import type { Table } from '../tables/table.js';
 import { agreement, KeySet, type Usage, usageOf } from './usage.js';
 
 /** A table's frame, and what it holds when read so. */

@@ -3,8 +3,8 @@ import type { Names } from '../names/names.js';
 import { isPadding, parseOrdinal, withoutOrdinal } from '../names/spelling.js';
 import { isChoiceHeading, mentionsRanks, wordsOf } from '../names/vocabulary.js';
 import { bracketed } from './header.js';
-import type { Framed } from './rows.js';
-import { range } from './table.js';
+import type { Framed } from '../tables/rows.js';
+import { range } from '../tables/table.js';
 import { splitRanking } from './usage.js';
 
 /** What a column's heading and its first cells show. */

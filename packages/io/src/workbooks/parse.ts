@@ -4,7 +4,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { LIMITS, pastLimit } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';
-import { Table } from './table.js';
+import { Table } from '../tables/table.js';
 
 const MAX_ROWS = 1_048_576;
 

@@ -8,7 +8,7 @@ import {
   wordsOf,
 } from '../names/vocabulary.js';
 import { bracketed, readHeader } from './header.js';
-import { type Grid, range, Transposed } from './table.js';
+import { type Grid, range, Transposed } from '../tables/table.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */
 export interface Frame {

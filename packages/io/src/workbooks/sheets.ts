@@ -3,7 +3,7 @@ import { quote } from '@rsm/stable/internal';
 import type { ReadOptions } from '../read/options.js';
 import { fold } from '../names/spelling.js';
 import { isCapacityHeading, isRemarks, mentionsCapacity, leftness } from '../names/vocabulary.js';
-import type { Table } from './table.js';
+import type { Table } from '../tables/table.js';
 
 /** The tables of one market, by role. */
 export interface MarketTables {
