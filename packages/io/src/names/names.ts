@@ -3,6 +3,7 @@ import { quote } from '@rsm/stable/internal';
 import { distance } from 'fastest-levenshtein';
 import { IntList } from '../input/int-list.js';
 import type { Reading } from '../input/reading.js';
+import { flag } from '../plan/plan.js';
 import { fold } from './spelling.js';
 
 const UNKNOWN = -1;
@@ -30,7 +31,7 @@ export class Names {
   private folded = 0;
 
   constructor(
-    protected readonly reading: Reading,
+    readonly reading: Reading,
     /** Where these names are declared, for messages. */
     readonly home: string,
   ) {}
@@ -65,9 +66,23 @@ export class Names {
     return (this.loose.values[this.reading.key(id)] ?? 0) - 1;
   }
 
+  readonly has = (text: string): boolean => this.find(this.reading.pool.add(text)) >= 0;
+
   /** Reports a text that `find` could not place. */
   reportUnknown(id: number, place: string): void {
     this.reading.problem(place, this.whyUnknown(id));
+  }
+
+  /** The same for a cell of choices, which may hold a form's prompt. */
+  reportChoice(id: number, place: string): void {
+    const [text, why] = [this.reading.text(id), this.whyUnknown(id)];
+    if (!why.includes('add it there')) return this.reading.problem(place, why);
+    const answers = [{ label: 'It means "no answer"', options: { blanks: [text] } }];
+    this.reading.ask(
+      place,
+      `${why} If it means "no answer", use ${flag('blank', text.slice(0, 200))}.`,
+      answers,
+    );
   }
 
   whyUnknown(id: number): string {

@@ -38,21 +38,3 @@ export function parseNumber(text: string): number {
 export function looksGrouped(text: string): boolean {
   return /^[1-9]\d{0,2}[.,]\d{3}$/.test(text);
 }
-
-const ORDINALS = 'first second third fourth fifth sixth seventh eighth ninth tenth'.split(' ');
-
-/** The place that a label gives: "2", "2nd choice", "Choice 2" or "Second". Anything else is NaN. */
-export function parseOrdinal(text: string): number {
-  const digits = /^[^\d/]*(\d+)\D*$/.exec(text);
-  if (digits) return Number(digits[1]);
-  const words = text.toLowerCase().split(/\W+/);
-  return ORDINALS.findIndex((word) => words.includes(word)) + 1 || NaN;
-}
-
-/** Lower-case words less the place that they give: "2nd choice" and "choice 3" both leave "choice". */
-export function withoutOrdinal(words: string): string {
-  return words
-    .split(' ')
-    .filter((word) => !/^\d+(st|nd|rd|th)?$/.test(word) && !ORDINALS.includes(word))
-    .join(' ');
-}

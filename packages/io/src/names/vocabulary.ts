@@ -2,17 +2,18 @@
 export function wordsOf(label: string): string {
   return label
     .slice(0, 500)
+    .normalize('NFKC')
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/(\p{L})(\d)/gu, '$1 $2')
     .toLowerCase()
-    .replace(/[^\p{L}\d]+/gu, ' ')
+    .replace(/[^\p{L}\p{M}\d]+/gu, ' ')
     .trim();
 }
 
 const matcher = (pattern: RegExp) => (label: string) => pattern.test(wordsOf(label));
 
 const LEFT =
-  'left|resident|student|proposer|applicant|suitor|candidate|mentee|intern|doctor|worker|pupil|boy|man|men';
+  'left|resident|student|proposer|applicant|suitor|candidate|mentee|intern|doctor|worker|pupil|voter|boy|man|men';
 const RIGHT =
   'right|hospital|project|lab|school|college|program|programme|course|centre|center|mentor|reviewer|firm|girl|woman|women';
 
@@ -23,11 +24,13 @@ export function leftness(label: string): number {
 }
 
 export const isNameHeading = matcher(
-  new RegExp(`^((your|full) )?(name|agent|id|(${LEFT}|${RIGHT})s?( name| id)?)$`),
+  new RegExp(
+    `^((your|full) )?(name|nom|naam|nombre|nome|navn|namn|氏名|名前|姓名|이름|имя|фио|agent|id|(${LEFT}|${RIGHT})s?( name| id)?)$`,
+  ),
 );
 const SEATS =
-  'capacity|capacities|cap|seats|places|slots|spots|quota|positions|vacancies|size|kapazität|plätze|capacité|capacidad|plazas';
-const PEOPLE = `(${LEFT})s|people`;
+  'capacity|capacities|cap|seats|places|slots|spots|quota|positions|vacancies|size|kapazität|plätze|capacité|capacidad|plazas|capaciteit|plaatsen|plekken|posti|vagas|cupos?|platser|定員|容量|名额|정원';
+const PEOPLE = `(${LEFT})s|people|persons|personen|personnes|teilnehmer|deelnemers`;
 
 export const isCapacityHeading = matcher(
   new RegExp(
@@ -37,16 +40,39 @@ export const isCapacityHeading = matcher(
 );
 export const mentionsCapacity = matcher(/\b(capacity|capacities|caps?|seats|quotas?|slots|places)\b/);
 export const isChoiceHeading = matcher(
-  /\b(choices?|prefs?|preferences?|rank|ranking|option|pick|wish|priority)\b|^\d+ ?(st|nd|rd|th)$/,
+  /\b(choices?|prefs?|preferences?|rank|ranking|option|pick|wish|priority)\b|^\d+ ?(st|nd|rd|th)$|(wunsch|wahl|keuze|voorkeur)\b|\b(choix|v(œ|oe)ux?|opci[oó]n|scelta|escolha)( |$)|希望|志望|志愿|지망/,
 );
-export const isFormMetadata = matcher(/^(timestamp|(start|completion|last modified) time)$/);
+/** Words for a choice that are also too common to show a header by themselves. */
+export const suggestsChoice = matcher(
+  /\b(favou?rites?|best|top|preferred|wanted|desired|back ?up|fall ?back|alternat(iv)?e|reserve|acceptable|otherwise)\b/,
+);
+export const suggestsVeto = matcher(
+  /\b(veto(es|ed)?|avoid|refuse[ds]?|refusals?|exclude[ds]?|exclusions?|unacceptable|never|not|won t|don t|nicht|niet|pas)\b/,
+);
+export const suggestsPast = matcher(
+  /\b(current(ly)?|present|previous|former|last (year|term|time)|home|aktuelle?|bisherige?|huidige?|actuel(le)?|actual)\b|現在|目前/,
+);
+export const isMinimumHeading = matcher(
+  new RegExp(`^(min|minimum|lower|mindest)( (number of |no of )?(${SEATS}|${PEOPLE}|group size|bound))?$`),
+);
+export const isSupervisorHeading = matcher(
+  /^(supervisors?|lecturers?|advis[eo]rs?|tutors?|staff|betreuer(in)?)( name| id)?$/,
+);
+export const isGivenName = matcher(/^((first|given) ?names?|forenames?|vorname|voornaam|pr[ée]nom|名)$/);
+export const isFamilyName = matcher(
+  /^((last|family) ?name|surname|nachname|familienname|achternaam|nom de famille|apellidos?|cognome|姓)$/,
+);
+export const isEmailHeading = matcher(/\b(e ?mail|mail|courriel|correo)\b/);
+export const isFormMetadata = matcher(
+  /^(timestamp|horodateur|zeitstempel|tijdstempel|marca temporal|(start|completion|last modified) time|(start|end|recorded) date|response id)$/,
+);
 export const isRankHeading = matcher(
   /^(\S+ )?(ranks?|ranking|order|position|priority|preference|place|choice (number|no))$/,
 );
 export const isScoreHeading = matcher(/^(\S+ )?(scores?|rating|points|utility|weight|grade|interest)$/);
 export const mentionsRanks = matcher(/\b(ranks?|ranking|order|choices?)\b/);
 export const mentionsScores = matcher(
-  /\b(scores?|rate|ratings?|points|stars|interested)\b|\b1 (is |for )?(the )?(least|worst|lowest)|\b([2-9]|10) (is |for )?(the )?(best|most|highest)/,
+  /\b(scores?|rate|ratings?|points|stars|interested|higher|highest number)\b|\b1 (is |for )?(the )?(least|worst|lowest)|\b([2-9]|10) (is |for )?(the |your |my )?(best|most|highest|favou?rite|top|first)/,
 );
 export const mentionsAssignment = matcher(/\b(assign|match|place[dm]|allocat|result|partner)/);
 export const isSummary = matcher(/^(grand )?(total|sum|average|mean)$/);
