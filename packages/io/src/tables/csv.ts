@@ -14,25 +14,46 @@ export async function parseCsv(name: string, source: string, reading: Reading): 
   // Some programs end a file with Ctrl-Z.
   const text = source.slice(hint?.[0].length, source.endsWith('\x1a') ? -1 : undefined);
   const delimiter = hint?.[1] ?? detectDelimiter(text);
-  const table = new Table(reading, name, name, unguard);
-  if (text.includes('"')) await parseQuoted(table, text, delimiter);
-  else splitPlain(table, text, delimiter.charCodeAt(0));
+  const empty = () => new Table(reading, name, name, {}, unguard);
+  return split(empty(), text, delimiter.charCodeAt(0)) ?? parseQuoted(empty(), text, delimiter);
+}
+
+const [QUOTE, LF, CR] = [0x22, 0x0a, 0x0d];
+
+/** Cuts the cells in place, which is several times faster than a parser. It leaves irregular quotes to one. */
+function split(table: Table, text: string, delimiter: number): Table | undefined {
+  for (let at = 0; at <= text.length; at++) {
+    const from = at;
+    let code = at < text.length ? text.charCodeAt(at) : LF;
+    if (code === QUOTE) {
+      let isDoubled = false;
+      for (at++; at < text.length; at++) {
+        if (text.charCodeAt(at) !== QUOTE) continue;
+        if (at + 1 === text.length || text.charCodeAt(at + 1) !== QUOTE) break;
+        isDoubled = true;
+        at++;
+      }
+      if (at >= text.length) return undefined;
+      if (isDoubled) table.addCell(text.slice(from + 1, at).replaceAll('""', '"'));
+      else table.addCell(text, from + 1, at);
+      code = ++at < text.length ? text.charCodeAt(at) : LF;
+      if (code !== delimiter && code !== LF && code !== CR) return undefined;
+    } else {
+      for (
+        ;
+        code !== delimiter && code !== LF && code !== CR;
+        code = ++at < text.length ? text.charCodeAt(at) : LF
+      )
+        if (code === QUOTE) return undefined;
+      table.addCell(text, from, at);
+    }
+    if (code !== delimiter) table.endRow();
+    if (code === CR && text[at + 1] === '\n') at++;
+  }
   return table;
 }
 
-/** Without quotes there is nothing to parse, and cutting cells in place is several times faster. */
-function splitPlain(table: Table, text: string, delimiter: number): void {
-  for (let from = 0, at = 0; at <= text.length; at++) {
-    const code = at < text.length ? text.charCodeAt(at) : 0x0a;
-    if (code !== delimiter && code !== 0x0a && code !== 0x0d) continue;
-    table.addCell(text, from, at);
-    if (code !== delimiter) table.endRow();
-    if (code === 0x0d && text[at + 1] === '\n') at++;
-    from = at + 1;
-  }
-}
-
-async function parseQuoted(table: Table, text: string, delimiter: string): Promise<void> {
+async function parseQuoted(table: Table, text: string, delimiter: string): Promise<Table> {
   const { parse, CsvError } = await import('#csv-parse');
   let rows = 0;
   try {
@@ -60,6 +81,7 @@ async function parseQuoted(table: Table, text: string, delimiter: string): Promi
       `${fault}. Put the whole cell in quotes, and double each quote inside it.`,
     );
   }
+  return table;
 }
 
 /** The delimiter that most lines hold. Where that ties, a tab, or else the one that comes first in a line. */

@@ -13,6 +13,7 @@ export const range = (count: number) => Array.from({ length: count }, (_, i) => 
 export abstract class Grid {
   abstract readonly rowCount: number;
   abstract readonly columnCount: number;
+  abstract readonly facts: SheetFacts;
 
   constructor(
     readonly reading: Reading,
@@ -25,6 +26,11 @@ export abstract class Grid {
   abstract cell(row: number, column: number): number;
   /** The cell as a spreadsheet shows it. */
   abstract place(row: number, column: number): string;
+
+  /** A column's letter in the spreadsheet. */
+  letter(column: number): string {
+    return this.place(0, column).replace(/.* /s, '');
+  }
 
   text(row: number, column: number): string {
     return this.reading.text(this.cell(row, column));
@@ -53,6 +59,17 @@ export abstract class Grid {
   readonly describe = (mark: number): string => this.place(this.rowOf(mark), mark % this.columnCount);
 }
 
+/** What a workbook knows of its cells beyond their texts. */
+export interface SheetFacts {
+  readonly isHidden?: boolean;
+  /** The texts that are numbers in the sheet, and so have no separators. */
+  readonly numbers?: ReadonlySet<string>;
+  /** Column letter → the place of its first formula without a value. */
+  readonly uncomputed?: ReadonlyMap<string, string>;
+  /** What to tell the user, if the sheet is read. */
+  readonly warnings?: readonly string[];
+}
+
 /** A sheet without its empty rows, and without empty columns on its left. */
 export class Table extends Grid {
   rowCount = 0;
@@ -72,6 +89,7 @@ export class Table extends Grid {
     name: string,
     /** The sheet's name, or else the file's. */
     readonly title: string,
+    readonly facts: SheetFacts = {},
     private readonly unescape = (text: string) => text,
   ) {
     super(reading, name);
@@ -82,9 +100,30 @@ export class Table extends Grid {
     requireRoom(this.name, this.cells.length, 'cells');
     const { pool } = this.reading;
     const raw = pool.add(source, from, to);
-    this.cells.push(
-      (this.tidied.reserve(raw + 1)[raw] ||= 1 + pool.add(this.unescape(tidy(pool.texts[raw])))) - 1,
-    );
+    this.cells.push((this.tidied.reserve(raw + 1)[raw] ||= 1 + this.clean(pool.texts[raw])) - 1);
+  }
+
+  private clean(raw: string): number {
+    const { pool, blanks } = this.reading;
+    const text = this.unescape(tidy(raw));
+    return blanks.size > 0 && blanks.has(fold(text)) ? EMPTY : pool.add(text);
+  }
+
+  /** A row's number in the spreadsheet. */
+  rowNumber(row: number): number {
+    return this.rowNumbers.values[row];
+  }
+
+  /** A copy in which each row's cells are what `change` makes of them. With none, the row is left out. */
+  mapped(change: (texts: string[], row: number) => string[]): Table {
+    const copy = new Table(this.reading, this.name, this.title, this.facts);
+    for (let row = 0; row < this.rowCount; row++) {
+      copy.rowsSeen = this.rowNumber(row) - 1;
+      for (const text of [...range(this.margin).map(() => ''), ...change(this.rowTexts(row), row)])
+        copy.addCell(text);
+      copy.endRow();
+    }
+    return copy;
   }
 
   endRow(): void {
@@ -101,23 +140,6 @@ export class Table extends Grid {
     this.rowStart.push(cells.length);
     this.rowNumbers.push(this.rowsSeen);
     this.rowCount++;
-  }
-
-  /** Empties the columns whose heading, in the first row that has such, begins with a text. Returns whether any did. */
-  skipColumns(beginning: string): boolean {
-    for (let header = 0; header < Math.min(this.rowCount, PREAMBLE); header++) {
-      const columns = this.rowTexts(header).flatMap((text, column) =>
-        fold(text).startsWith(fold(beginning)) ? column : [],
-      );
-      for (let row = header; columns.length > 0 && row < this.rowCount; row++) {
-        for (const column of columns) {
-          if (column < this.width(row))
-            this.cells.values[this.rowStart.values[row] + this.margin + column] = EMPTY;
-        }
-      }
-      if (columns.length > 0) return true;
-    }
-    return false;
   }
 
   width(row: number): number {
@@ -145,13 +167,15 @@ export class Table extends Grid {
 export class Transposed extends Grid {
   readonly rowCount: number;
   readonly columnCount: number;
+  readonly facts: SheetFacts;
   private readonly widths: Int32Array;
 
   constructor(
     private readonly base: Grid,
-    private readonly top: number,
+    readonly top: number,
   ) {
     super(base.reading, base.name);
+    this.facts = base.facts;
     this.rowCount = base.columnCount;
     this.columnCount = base.rowCount - top;
     this.widths = new Int32Array(this.rowCount);
