@@ -9,7 +9,7 @@ import type { Table } from './table.js';
 export async function tablesOf(file: Opened, reading: Reading): Promise<Table[]> {
   const tables =
     file.format === 'xlsx'
-      ? await (await import('../workbooks/parse.js')).parseXlsx(file.name, file.bytes, reading)
+      ? (await import('../workbooks/parse.js')).parseWorkbook(file.name, file.bytes, reading)
       : [await parseCsv(file.name, file.text, reading)];
   if (tables[0]?.rowCount > 0) return tables;
   throw new RsmError(`${file.name}: every cell is empty. Check that it was saved.`);
@@ -21,9 +21,36 @@ export async function tableOf(
   reading: Reading,
   fits?: (title: string) => boolean,
 ): Promise<Table> {
-  const tables = await tablesOf(file, reading);
+  const table = await pickTable(file, reading, fits);
+  requireValues(table);
+  return table;
+}
+
+/** The same, for a caller that will check the formulas of just the columns that it reads. */
+export async function pickTable(
+  file: Opened,
+  reading: Reading,
+  fits?: (title: string) => boolean,
+): Promise<Table> {
+  const tables = (await tablesOf(file, reading)).filter(
+    ({ facts }, _, all) => !facts.isHidden || all.every((one) => one.facts.isHidden),
+  );
   const table = tables.find(({ title }) => fits?.(title)) ?? tables[0];
   if (tables.length > 1)
     reading.warnings.push(`${file.name} has ${tables.length} sheets. Only ${quote(table.title)} was read.`);
   return table;
+}
+
+/** Refuses formulas that were never computed, outside the `skipped` columns, and passes on the sheet's warnings. */
+export function requireValues(table: Table, skipped: readonly number[] = []): void {
+  const letters = skipped.map((column) => table.letter(column));
+  for (const [letter, place] of table.facts.uncomputed ?? []) {
+    if (letters.includes(letter)) continue;
+    table.reading.problem(
+      place,
+      'this formula was never computed, so it has no value. Open the workbook in a spreadsheet, and save it again.',
+    );
+  }
+  table.reading.throwProblems();
+  table.reading.warnings.push(...(table.facts.warnings ?? []));
 }

@@ -1,71 +1,166 @@
+import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from '@e965/xlsx';
 import { RsmError } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import readWorkbook from 'read-excel-file/universal';
+import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { LIMITS, pastLimit } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';
 import { Table } from '../tables/table.js';
 
-const MAX_ROWS = 1_048_576;
+type Rows = (CellObject | undefined)[][];
 
-/** The sheets that hold anything. */
-export async function parseXlsx(name: string, bytes: Uint8Array, reading: Reading): Promise<Table[]> {
-  let sheets;
+/** The sheets of an .xlsx or .ods workbook that hold anything. */
+export function parseWorkbook(name: string, bytes: Uint8Array, reading: Reading): Table[] {
+  let book: WorkBook;
+  let hidden: Set<string>;
   try {
-    sheets = await readWorkbook(new Uint8Array(screened(name, bytes)).buffer, { trim: false });
+    const parts = unpack(name, bytes);
+    const content = parts['content.xml'];
+    hidden = content ? screenOpenDocument(name, strFromU8(content)) : new Set();
+    // The library's own unpacking never ends on some damaged files, so it gets the parts unpacked. Its stubs show
+    // formulas without values, but an .ods would get one for each of a million empty rows.
+    const options = { dense: true, sheetStubs: !content, cellNF: true, cellText: false, cellHTML: false };
+    book = read(zipSync(parts, { level: 0 }), options);
+    if (book.SheetNames.some((title) => !book.Sheets[title])) throw new Error('A sheet could not be parsed.');
   } catch (error) {
     if (error instanceof RsmError) throw error;
     throw new RsmError(
-      `${name}: this is not a sound .xlsx workbook. Open it in a spreadsheet and save it again, as .xlsx or CSV.`,
+      `${name}: this is not a sound .xlsx or .ods workbook. Open it in a spreadsheet and save it again, as .xlsx or CSV.`,
     );
   }
-  const used = sheets.filter(({ data }) => data.length > 0);
+  const used = book.SheetNames.map((title, i) => ({
+    title,
+    sheet: book.Sheets[title],
+    isHidden: Boolean(book.Workbook?.Sheets?.[i]?.Hidden) || hidden.has(title),
+  })).filter(
+    ({ sheet }) =>
+      sheet['!type'] !== 'chart' && (sheet['!data'] as Rows | undefined)?.some((row) => row.some(isFilled)),
+  );
   return used
-    .map(({ sheet, data }) => {
-      const table = new Table(reading, used.length > 1 ? `${name}, sheet ${quote(sheet)}` : name, sheet);
-      for (const row of data) {
-        for (const cell of row ?? [])
-          table.addCell(cell instanceof Date ? (cell.toJSON() ?? '') : String(cell ?? ''));
-        table.endRow();
-      }
-      return table;
+    .map(({ title, sheet, isHidden }) => {
+      const label = used.length > 1 ? `${name}, sheet ${quote(title)}` : name;
+      return tableFrom(sheet, label, title, isHidden, Boolean(book.Workbook?.WBProps?.date1904), reading);
     })
     .filter((table) => table.rowCount > 0);
 }
 
-/**
- * The library unpacks everything and fills each sheet's whole rectangle, so both are measured first. It
- * also reads a cell like #REF! as empty, so those are turned into text, for the readers to report.
- */
-function screened(name: string, bytes: Uint8Array): Uint8Array {
+const isFilled = (cell: CellObject | undefined) =>
+  cell !== undefined && (cell.t !== 'z' || cell.f !== undefined);
+
+function tableFrom(
+  sheet: WorkSheet,
+  name: string,
+  title: string,
+  isHidden: boolean,
+  date1904: boolean,
+  reading: Reading,
+): Table {
+  const rows = sheet['!data'] as Rows;
+  const placeOf = (row: number, column: number) =>
+    `${name}, row ${row + 1}, column ${utils.encode_col(column)}`;
+  let [height, width] = [0, 0];
+  rows.forEach((cells, row) =>
+    cells.forEach(
+      (cell, column) => isFilled(cell) && ([height, width] = [row + 1, Math.max(width, column + 1)]),
+    ),
+  );
+  if (height * width > LIMITS.sheetArea)
+    throw pastLimit(
+      name,
+      `a sheet of ${height} rows × ${width} columns`,
+      LIMITS.sheetArea,
+      'Delete stray cells, or save it as CSV.',
+    );
+
+  const facts = {
+    isHidden,
+    numbers: new Set<string>(),
+    uncomputed: new Map<string, string>(),
+    warnings: [] as string[],
+  };
+  // A merged cell shows its value in every row that it spans. Text that spans columns is a title, and stays put.
+  for (const { s: from, e: to } of sheet['!merges'] ?? []) {
+    const cell = rows[from.r]?.[from.c];
+    const [lastRow, lastColumn] = [
+      Math.min(to.r, height - 1),
+      cell?.t === 'n' ? Math.min(to.c, width - 1) : from.c,
+    ];
+    if (!isFilled(cell) || (from.r === 0 && cell!.t !== 'n')) continue;
+    for (let row = from.r; row <= lastRow; row++)
+      for (let column = from.c; column <= lastColumn; column++) (rows[row] ??= [])[column] = cell;
+    if (cell!.t === 'n' && facts.warnings.length === 0)
+      facts.warnings.push(
+        `${placeOf(from.r, from.c)}: the merged cell's ${cell!.v} counts in full for each row and column that it spans. If they share it, give each its own number.`,
+      );
+  }
+  const table = new Table(reading, name, title, facts);
+  for (let row = 0; row < height; row++) {
+    for (let column = 0; column < Math.min(width, rows[row]?.length ?? 0); column++) {
+      const cell = rows[row][column];
+      const text = cell ? textOf(cell, date1904) : '';
+      if (cell?.t === 'n' && text.at(-4) === '.') facts.numbers.add(text);
+      if (
+        cell?.f !== undefined &&
+        (cell.t === 'z' || cell.v === undefined) &&
+        !facts.uncomputed.has(utils.encode_col(column))
+      )
+        facts.uncomputed.set(utils.encode_col(column), placeOf(row, column));
+      table.addCell(text);
+    }
+    table.endRow();
+  }
+  return table;
+}
+
+const ERRORS: Record<number, string> = {
+  0: '#NULL!',
+  7: '#DIV/0!',
+  15: '#VALUE!',
+  23: '#REF!',
+  29: '#NAME?',
+  36: '#NUM!',
+  42: '#N/A',
+};
+
+/** A number keeps all its digits, unless its format makes it a date, or an ID with leading zeros. */
+function textOf({ t: type, v: value, z: format }: CellObject, date1904: boolean): string {
+  if (type === 'z' || value === undefined) return '';
+  if (type === 'e') return ERRORS[value as number] ?? '#ERROR!';
+  if (value instanceof Date) return value.toJSON() ?? '';
+  if (type !== 'n' || typeof format !== 'string' || format === 'General') return String(value);
+  if (SSF.is_date(format))
+    return new Date(Math.round(((value as number) - (date1904 ? 24107 : 25569)) * 864e5)).toJSON() ?? '';
+  return Number.isInteger(value) && /^("[^"]*"|\\.)*00[-0\\]*$/.test(format)
+    ? SSF.format(format, value)
+    : String(value);
+}
+
+function unpack(name: string, bytes: Uint8Array): Record<string, Uint8Array> {
   let size = 0;
   unzipSync(bytes, { filter: ({ originalSize }) => ((size += originalSize), false) });
   if (size > LIMITS.workbookSize)
     throw pastLimit(name, 'the unpacked size in bytes', LIMITS.workbookSize, 'Save the sheets as CSV.');
-  const parts = unzipSync(bytes, { filter: (file) => /\.(xml|rels)$/.test(file.name) });
-  let hasErrors = false;
-  for (const [path, part] of Object.entries(parts)) {
-    const xml = strFromU8(part);
-    const mended = xml.replace(/(<(?:\w+:)?c\s[^<>]*?\bt=["'])e(?=["'])/g, '$1str');
-    if (mended !== xml) [parts[path], hasErrors] = [strToU8(mended), true];
-    let [rows, columns] = [0, 1];
-    for (const [, letters, digits] of xml.matchAll(
-      /<(?:\w+:)?(?:c|row)\s(?:[^<>]*?\s)?r=["']([A-Z]*)(\d+)["'][^<>]*(?<!\/)>/g,
-    )) {
-      rows = Math.max(rows, Number(digits));
-      columns = Math.max(
-        columns,
-        [...letters].reduce((n, letter) => 26 * n + letter.charCodeAt(0) - 64, 0),
-      );
-    }
-    if (rows > MAX_ROWS || rows * columns > LIMITS.sheetArea) {
-      throw pastLimit(
-        name,
-        `a sheet of ${rows} rows × ${columns} columns`,
-        LIMITS.sheetArea,
-        'Delete stray cells, or save it as CSV.',
-      );
-    }
+  return unzipSync(bytes, { filter: (file) => /\.(xml|rels|rdf)$|^mimetype$/.test(file.name) });
+}
+
+/** Measures the cells that an .ods repeats. Returns its hidden sheets, which the library does not tell. */
+function screenOpenDocument(name: string, xml: string): Set<string> {
+  let cells = 0;
+  const repeats = (tag: string, unit: string) =>
+    Number(new RegExp(`number-${unit}-repeated="(\\d+)"`).exec(tag)?.[1] ?? 1);
+  for (const row of xml.split('<table:table-row').slice(1)) {
+    const filled = row.match(/<table:table-cell[^<>]*value-type[^<>]*>/g) ?? [];
+    cells +=
+      repeats(row.slice(0, row.indexOf('>')), 'rows') *
+      filled.reduce((sum, tag) => sum + repeats(tag, 'columns'), 0);
   }
-  return hasErrors ? zipSync(parts, { level: 0 }) : bytes;
+  if (cells > LIMITS.sheetArea)
+    throw pastLimit(name, 'the number of cells', LIMITS.sheetArea, 'Delete stray cells, or save it as CSV.');
+  const attribute = (tag: string, key: string) => new RegExp(`${key}="([^"]*)"`).exec(tag)?.[1];
+  const styles = (
+    xml.match(/<style:style [^<>]*>\s*<style:table-properties[^<>]*table:display="false"/g) ?? []
+  ).map((tag) => attribute(tag, 'style:name'));
+  const sheets = (xml.match(/<table:table [^<>]*>/g) ?? []).filter((tag) =>
+    styles.includes(attribute(tag, 'table:style-name')),
+  );
+  return new Set(sheets.map((tag) => attribute(tag, 'table:name')!.replaceAll('&amp;', '&')));
 }

@@ -32,7 +32,15 @@ export function assignSheets(file: string, sheets: Table[], options: ReadOptions
   const leftnessOf = (sheet: Table) =>
     2 * (leftness(sheet.title) || leftness(sheet.text(0, 0))) - +hasCapacityColumn(sheet);
 
-  const used = sheets.length > 1 ? sheets.filter(({ title }) => !isRemarks(title)) : sheets;
+  const shown = sheets.some(({ facts }) => !facts.isHidden)
+    ? sheets.filter(({ facts }) => !facts.isHidden)
+    : sheets;
+  const hidden = sheets.filter((sheet) => !shown.includes(sheet) && !named?.includes(sheet));
+  if (hidden.length > 0)
+    sheets[0].reading.notes.push(
+      `${file}: passing over the hidden ${hidden.map(({ title }) => `sheet ${quote(title)}`).join(', ')}.`,
+    );
+  const used = shown.length > 1 ? shown.filter(({ title }) => !isRemarks(title)) : shown;
   const sides = named ?? used.filter((sheet) => used.length === 1 || !isSeats(sheet));
   // A side that ranks nobody may have nothing but capacities.
   if (!named && used.length === 2)
