@@ -9,6 +9,12 @@ import { looksGrouped, parseNumber } from '../names/spelling.js';
 export interface SideData extends SideInput {
   readonly names: readonly string[];
   readonly preferences: PackedLists;
+  /** Agent → the fewest partners with which it stays open. */
+  readonly minimums?: readonly number[];
+  /** Columns to copy to the outputs, each with a cell for every agent. */
+  readonly carried?: readonly { readonly heading: string; readonly cells: readonly string[] }[];
+  /** Agent → those whom it scored 0, where no cutoff said what that means. */
+  readonly zeros?: ReadonlyMap<number, readonly number[]>;
 }
 
 /** Turns a reader's own mark of a place into words, which is only worth doing for a message. */
@@ -23,13 +29,26 @@ export class SideBuilder extends Names {
   /** Agent → the mark of its declaration. */
   readonly marks: number[] = [];
   private readonly capacities = new Map<number, number>();
+  /** The capacity of an agent that has none. */
+  defaultCapacity: number | undefined;
+  /** Whether its agents are one group, who rank each other. */
+  isGroup = false;
+  /** Agent → the id of its supervisor's name, and where that stands. */
+  readonly supervisors = new Map<number, { id: number; place: () => string }>();
+  readonly carried: { heading: string; cells: string[] }[] = [];
+  /** For each order of priority: agent → a key, where less comes first. */
+  readonly priorities: Float64Array[] = [];
+  /** Agent → those whom it refuses. */
+  readonly vetoes = new Map<number, Set<number>>();
+  private readonly minimums = new Map<number, { count: number; place: () => string }>();
+  private readonly zeros = new Map<number, number[]>();
+  private readonly overruled = new Tally();
   private readonly start = new IntList();
   private readonly entries = new IntList();
   private tiers: IntList | undefined;
   /** Agent of the other side → 1 + the last agent that listed it. */
   private readonly listedBy = new IntList();
   private readonly repeats = new Tally();
-  private readonly resubmitted = new Tally();
   private tieBegun = false;
 
   constructor(
@@ -45,37 +64,57 @@ export class SideBuilder extends Names {
     return this.capacities.size > 0;
   }
 
-  /** A second declaration is a problem, unless it may `replace` the first. */
-  declare(id: number, mark: number, again: { replace?: boolean; remedy?: string } = {}): number {
+  /** A second declaration is a problem. */
+  declare(id: number, mark: number, remedy = 'Remove or rename one.'): number {
     const known = this.findExact(id);
     if (known < 0) return (this.marks.push(mark), this.add(id));
-    const clash = () =>
-      `${quote(this.reading.text(id))} is already given at ${this.describe(this.marks[known])}.`;
-    if (again.replace) this.resubmitted.add(() => `${this.describe(mark)}: ${clash()} The last one counts.`);
-    else this.reading.problem(this.describe(mark), `${clash()} ${again.remedy ?? 'Remove or rename one.'}`);
-    this.marks[known] = mark;
+    this.reading.problem(
+      this.describe(mark),
+      `${quote(this.reading.text(id))} is already given at ${this.describe(this.marks[known])}. ${remedy}`,
+    );
     return known;
   }
 
   setCapacity(agent: number, text: string, place: () => string): void {
-    const seats = parseNumber(text);
-    if (Number.isInteger(seats) && seats >= 0 && !text.includes('%') && !looksGrouped(text)) {
-      this.capacities.set(agent, seats);
-      return;
-    }
+    this.capacities.set(agent, this.countIn(text, 'capacity', agent, place));
+  }
+
+  setMinimum(agent: number, text: string, place: () => string): void {
+    const count = this.countIn(text, 'minimum', agent, place);
+    if (count > 0) this.minimums.set(agent, { count, place });
+  }
+
+  veto(agent: number, other: number): void {
+    this.vetoes.set(agent, (this.vetoes.get(agent) ?? new Set<number>()).add(other));
+  }
+
+  /** Notes whom the list in hand scored 0. */
+  noteZeros(others: number[]): void {
+    this.zeros.set(this.start.length - 1, others);
+  }
+
+  private countIn(text: string, what: string, agent: number, place: () => string): number {
+    const count = parseNumber(text);
+    if (Number.isInteger(count) && count >= 0 && !text.includes('%') && !looksGrouped(text)) return count;
     this.reading.problem(
       place(),
-      `the capacity of ${quote(this.nameOf(agent))} is ${quote(text)}. Give a whole number, 0 or more, in plain digits.`,
+      `the ${what} of ${quote(this.nameOf(agent))} is ${quote(text)}. Give a whole number, 0 or more, in plain digits.`,
     );
+    return 0;
   }
 
   /** Warns of the agents that a list of capacities leaves out. */
   noteMissingCapacities(place: string): void {
+    if (this.defaultCapacity !== undefined) return;
     const missing = new Tally();
     for (let agent = 0; agent < this.ids.length; agent++) {
       if (!this.capacities.has(agent))
         missing.add(() => `${place} gives no capacity for ${quote(this.nameOf(agent))}, so it is 1.`);
     }
+    if (missing.count > 2 && 2 * missing.count > this.ids.length)
+      this.reading.warnings.push(
+        `${place}: most capacities are missing, which often means that another column holds them. If not, give them a number with --seats.`,
+      );
     missing.report(this.reading);
   }
 
@@ -91,6 +130,7 @@ export class SideBuilder extends Names {
     const { entries } = this;
     const listedBy = this.listedBy.reserve(other + 1);
     if (!tied) this.tieBegun = false;
+    if ((this.isGroup || this.vetoes.size > 0) && this.refuses(others, other, mark)) return;
     if (listedBy[other] === this.start.length) return this.noteRepeat(others.nameOf(other), mark);
     listedBy[other] = this.start.length;
     if (this.tieBegun && !this.tiers) {
@@ -109,16 +149,42 @@ export class SideBuilder extends Names {
 
   finish(): SideData {
     while (this.start.length <= this.ids.length) this.endList();
-    this.resubmitted.report(this.reading);
+    this.overruled.report(this.reading);
+    const capacityOf = (agent: number) => this.capacities.get(agent) ?? this.defaultCapacity ?? 1;
+    for (const [agent, { count, place }] of this.minimums) {
+      if (count <= capacityOf(agent) || capacityOf(agent) === 0) continue;
+      this.reading.fail(
+        place(),
+        `the minimum of ${quote(this.nameOf(agent))} is ${count}, and its capacity only ${capacityOf(agent)}. Correct one.`,
+      );
+    }
     this.repeats.report(this.reading);
     return {
       name: this.name,
       names: this.ids.map((id) => this.reading.text(id)),
       preferences: { start: this.start.view(), entries: this.entries.view(), tiers: this.tiers?.view() },
-      capacities: this.hasCapacities
-        ? this.ids.map((_, agent) => this.capacities.get(agent) ?? 1)
-        : undefined,
+      capacities:
+        this.hasCapacities || this.defaultCapacity !== undefined
+          ? this.ids.map((_, agent) => capacityOf(agent))
+          : undefined,
+      ...(this.minimums.size > 0 && {
+        minimums: this.ids.map((_, agent) => this.minimums.get(agent)?.count ?? 0),
+      }),
+      ...(this.carried.length > 0 && { carried: this.carried }),
+      ...(this.zeros.size > 0 && { zeros: this.zeros }),
     };
+  }
+
+  /** Whether the list in hand cannot hold an entry, because it is vetoed or the owner's own name. */
+  private refuses(others: Names, other: number, mark: number): boolean {
+    const agent = this.start.length - 1;
+    const isOwn = this.isGroup && other === agent;
+    if (!isOwn && !this.vetoes.get(agent)?.has(other)) return false;
+    const fault = isOwn ? 'lists itself' : `both lists and vetoes ${quote(others.nameOf(other))}`;
+    this.overruled.add(
+      () => `${this.describe(mark)}: ${quote(this.nameOf(agent))} ${fault}. That entry was dropped.`,
+    );
+    return true;
   }
 
   private noteRepeat(choice: string, mark: number): void {
@@ -132,5 +198,9 @@ export class SideBuilder extends Names {
 
 export interface Sides {
   readonly left: SideBuilder;
+  /** For one group, the same as `left`. */
   readonly right: SideBuilder;
+  readonly supervisors?: SideBuilder;
+  /** Whether those who rank the left side gave no lists, and accept everyone. */
+  readonly acceptsAll?: boolean;
 }

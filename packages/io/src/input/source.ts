@@ -12,7 +12,7 @@ export interface Source {
 export type Opened =
   | { readonly format: 'xlsx'; readonly name: string; readonly bytes: Uint8Array }
   | {
-      readonly format: 'json' | 'yaml' | 'glasgow' | 'partition' | 'csv';
+      readonly format: 'json' | 'yaml' | 'glasgow' | 'partition' | 'preflib' | 'csv';
       readonly name: string;
       readonly text: string;
     };
@@ -32,6 +32,10 @@ export function open({ name, bytes }: Source, reading: Reading): Opened {
   if (text.includes('\0'))
     throw new RsmError(`${name}: this is not a text file or a workbook. Save it as CSV, xlsx or JSON.`);
   return { format: formatOf(name, text), name, text };
+}
+
+export function isBlank({ bytes }: Source): boolean {
+  return bytes.length < 1000 && !/[^\s,;]/.test(new TextDecoder().decode(bytes));
 }
 
 /** "line 3, column 7" for an offset into a text. */
@@ -77,6 +81,8 @@ function formatOf(name: string, text: string): Exclude<Opened['format'], 'xlsx'>
   if (extension === 'json') return 'json';
   if (extension === 'yaml' || extension === 'yml') return 'yaml';
   if (extension === 'csv' || extension === 'tsv') return 'csv';
+  if (/^[st]o[ci]$/.test(extension ?? '') || /^# *DATA TYPE: *[st]o[ci]\b/m.test(text.slice(0, 2000)))
+    return 'preflib';
   const lines = text
     .trimStart()
     .slice(0, 65536)
@@ -85,7 +91,7 @@ function formatOf(name: string, text: string): Exclude<Opened['format'], 'xlsx'>
   const [first = '', second = ''] = lines.filter((line) => line && !line.startsWith('#'));
   if (/^(\{|\[\s*($|[[\]{]))/.test(first)) return 'json';
   if (/^@Partition/i.test(first)) return 'partition';
-  if (/^\d+(\s+\d+)?\s*(#.*)?$/.test(first)) return 'glasgow';
+  if (/^\d+(\s+\d+){0,2}\s*(#.*)?$/.test(first)) return 'glasgow';
   const looksYaml =
     /^(---|%YAML|- |[^,;\t]+:(\s|$))/.test(first) &&
     (first.startsWith('-') || /^- |:(\s|$)|^---/.test(second));

@@ -1,124 +1,122 @@
-import { quote } from '@rsm/stable/internal';
-import type { Names } from '../names/names.js';
-import { isPadding, parseOrdinal, withoutOrdinal } from '../names/spelling.js';
-import { isChoiceHeading, mentionsRanks, wordsOf } from '../names/vocabulary.js';
-import { bracketed } from './header.js';
-import type { Framed } from '../tables/rows.js';
-import { range } from '../tables/table.js';
-import { splitRanking } from './usage.js';
+import {
+  isChoiceHeading,
+  mentionsRanks,
+  suggestsChoice,
+  suggestsPast,
+  suggestsVeto,
+} from '../names/vocabulary.js';
+import type { Column } from './survey.js';
 
-/** What a column's heading and its first cells show. */
-interface Column {
-  readonly index: number;
-  readonly label: string;
-  /** The place that the label gives, or NaN. */
-  readonly place: number;
-  /** The label without that. */
-  readonly stem: string;
-  /** The share of its filled cells that name the other side, or NaN if it has none. */
-  readonly known: number;
-  readonly holdsRankings: boolean;
-  readonly holdsCounts: boolean;
+/** What the evidence makes of the columns that may be choices. */
+export interface Choices {
+  /** Best first, each with the reason. */
+  readonly chosen: [Column, string][];
+  /** They name the other side, and nothing says why. */
+  readonly doubtful: Column[];
 }
 
-const SAMPLE = 200;
+const names = ({ known }: Column) => known >= 0.5;
+const isWished = ({ label }: Column) =>
+  (isChoiceHeading(label) || suggestsChoice(label)) && !suggestsVeto(label) && !suggestsPast(label);
 
 /**
- * The columns of choices, best first, and the headings of the rest. A numbered series of headings
- * decides it. Without one, it is the columns that name the other side.
+ * Finds the choices among a headed table's columns. Shape comes before words: headings that differ only in an
+ * ordinal are a series of choices, and a column of names outside the series is none. `hasGiven` says that the user
+ * has named some choices, and `isOpen` that any text could be a name.
  */
-export function choiceColumns(
-  frame: Framed,
-  others: Names,
-  lacksCapacities: boolean,
-): { chosen: number[]; passedOver: string[] } {
-  const { grid, header, nameColumn, capacityColumn, isForm } = frame;
-  const indices = range(grid.columnCount).filter((index) => index !== nameColumn && index !== capacityColumn);
-  if (header < 0) return { chosen: indices.filter((index) => index > nameColumn), passedOver: [] };
-  const all = indices.map((index) => survey(frame, index, others));
-  const inFrame = new Set(frame.columns);
-  const unlabelled = all.filter(({ label, index }) => label === '' && index > nameColumn);
-  const series = numberedSeries(isForm ? all.filter(({ index }) => inFrame.has(index)) : all);
-
-  let chosen: Column[];
+export function findChoices(columns: readonly Column[], hasGiven: boolean, isOpen: boolean): Choices {
+  const labelled = columns.filter(({ label }) => label !== '');
+  const unlabelled = columns.filter(
+    ({ label, filled, known, index }) =>
+      label === '' && filled > 0 && (known > 0 || index > (labelled.at(-1)?.index ?? 0)) && index > 0,
+  );
+  const runOn = unlabelled.map((column): [Column, string] => [
+    column,
+    'it runs on from the choices, with no heading',
+  ]);
+  const { series, rivals } = seriesIn(labelled);
+  if (rivals.length > 0) return { chosen: [], doubtful: [...series, ...rivals] };
   if (series.length > 0) {
-    const lacksFirst = series.every(({ place }) => place > 1);
+    const outside = labelled.filter((column) => !series.includes(column) && names(column));
+    const lacksFirst = series.every(({ place }) => place > 1) && !hasGiven;
+    const before = outside.filter(
+      ({ index, label }) => index < series[0].index && !suggestsPast(label) && !suggestsVeto(label),
+    );
     const first = lacksFirst
-      ? all.findLast(({ index, known }) => index < series[0].index && known >= 0.5)
+      ? (before.findLast(isWished) ??
+        (before.length === 1 && before[0].stem === series[0].stem ? before[0] : undefined))
       : undefined;
     const isOrdered = new Set(series.map(({ place }) => place)).size === series.length;
-    chosen = [
-      ...(first ? [first] : []),
-      ...(isOrdered ? series.sort((a, b) => a.place - b.place) : series),
-      ...unlabelled,
-    ];
-  } else {
-    const candidates = all.filter(({ index, label }) => inFrame.has(index) && label !== '');
-    const naming = candidates.filter(
-      ({ known, label }) => known >= 0.5 || (known > 0 && isChoiceHeading(label)),
-    );
-    const rankings = naming.filter(({ holdsRankings, label }) => holdsRankings && mentionsRanks(label));
-    const fitting =
-      rankings.length === 1
-        ? rankings
-        : naming.length > 0
-          ? naming
-          : candidates.filter(({ label }) => isChoiceHeading(label));
-    if (fitting.length > 1 && fitting.some(({ holdsRankings }) => holdsRankings)) {
-      grid.reading.fail(
-        grid.place(header, fitting[1].index),
-        `both ${quote(fitting[0].label)} and ${quote(fitting[1].label)} could be the ranking. Pass over one with --skip-column.`,
-      );
-    }
-    chosen = [...fitting, ...unlabelled].sort((a, b) => a.index - b.index);
+    return {
+      chosen: [
+        ...(first ? [[first, 'it stands before a series that lacks its first'] as [Column, string]] : []),
+        ...(isOrdered ? series.toSorted((a, b) => a.place - b.place) : series).map(
+          (column): [Column, string] => [column, `its heading is number ${column.place} of a series`],
+        ),
+        ...runOn,
+      ],
+      doubtful: outside.filter(
+        (column) =>
+          column !== first &&
+          ((isWished(column) && !(isOpen && !suggestsChoice(column.label))) ||
+            (lacksFirst && !first && before.includes(column))),
+      ),
+    };
   }
 
-  const taken = new Set(chosen);
-  const rest = all.filter(
-    (column) => !taken.has(column) && column.label !== '' && !Number.isNaN(column.known),
-  );
-  for (const { index, label, known, holdsCounts } of rest) {
-    const doubt =
-      lacksCapacities && holdsCounts && index > nameColumn
-        ? 'numbers but was not read. If they are capacities, head it "Capacity"'
-        : known > 0 && !holdsCounts && 'names but was not read. If they are choices, head it like "Choice 3"';
-    if (doubt) grid.reading.warnings.push(`${grid.place(header, index)}: ${quote(label)} holds ${doubt}.`);
-  }
-  return { chosen: chosen.map(({ index }) => index), passedOver: rest.map(({ label }) => label) };
+  const naming = labelled.filter((column) => names(column) || (column.known > 0 && isWished(column)));
+  const open = naming.filter(({ label }) => !suggestsVeto(label) && !suggestsPast(label));
+  const rankings = open.filter(({ holdsLists, label }) => holdsLists && mentionsRanks(label));
+  if (rankings.length === 1 && !hasGiven)
+    return {
+      chosen: [[rankings[0], 'its cells list names, and its heading asks for an order']],
+      doubtful: [],
+    };
+  const wished = open.filter(isWished);
+  if (rankings.length > 1 || open.filter(({ showsOrder }) => showsOrder).length > 1)
+    return { chosen: [], doubtful: open };
+  if (open.length === 1 && wished.length === 0 && !hasGiven)
+    return { chosen: [[open[0], 'it alone names the other side'], ...runOn], doubtful: [] };
+  // Columns that are headed as choices stay so even if every name in them is wrong, so that this is reported.
+  const chosen =
+    open.length > 0 || hasGiven
+      ? wished
+      : labelled.filter((column) => isChoiceHeading(column.label) && isWished(column));
+  return {
+    chosen: [
+      ...chosen.map((column): [Column, string] => [column, 'its heading speaks of a choice']),
+      ...runOn,
+    ].sort(([a], [b]) => a.index - b.index),
+    doubtful: open.filter((column) => !wished.includes(column)),
+  };
 }
 
-/** Columns such as "Choice 1", "Choice 2", even one that is empty or misspelt throughout. */
-function numberedSeries(columns: Column[]): Column[] {
-  const numbered = columns.filter(({ place }) => place >= 0 && place < 100_000);
+/** Columns such as "Choice 1", "Choice 2", even one that is empty or misspelt throughout; and a second such series. */
+function seriesIn(columns: readonly Column[]): { series: Column[]; rivals: Column[] } {
+  const numbered = columns.filter(
+    ({ place, label }) =>
+      place >= 0 &&
+      place < 100_000 &&
+      !(suggestsPast(label) && !isChoiceHeading(label)) &&
+      !/^(veto|avoid|not)\b/i.test(label),
+  );
   const isWorded = ({ label, stem }: Column) => stem === '' || isChoiceHeading(label);
-  const naming = numbered.filter(({ known }) => known >= 0.5);
+  const naming = numbered.filter(names);
   const leaders = naming.some(isWorded)
     ? naming.filter(isWorded)
     : naming.length > 0
-      ? naming.slice(0, 1)
+      ? naming
       : numbered.filter(isWorded);
-  const stems = new Set(leaders.map(({ stem }) => stem));
-  const series = numbered.filter(({ stem }) => stems.has(stem));
-  return series.length > 1 || series.some(({ label }) => isChoiceHeading(label)) ? series : [];
-}
-
-function survey({ grid, header, firstRow, isForm }: Framed, index: number, others: Names): Column {
-  const isKnown = (text: string) => others.find(grid.reading.pool.add(text)) >= 0;
-  const cells: string[] = [];
-  for (let row = firstRow; row < grid.rowCount && cells.length < SAMPLE; row++) {
-    const text = grid.text(row, index);
-    if (text !== '' && (!isPadding(text) || isKnown(text))) cells.push(text);
-  }
-  const rankings = cells.filter((text) => !isKnown(text) && splitRanking(text).some(isKnown));
-  const heading = grid.text(header, index);
-  const label = (isForm ? bracketed(heading) : undefined) ?? heading;
+  const stems = [...new Set(leaders.map(({ stem }) => stem))];
+  const members = (stem: string) => numbered.filter((column) => column.stem === stem);
+  const full = stems.filter((stem) => members(stem).length > 1);
+  const series = numbered.filter(({ stem }) =>
+    (full.length > 0 && !leaders.some(isWorded) ? full : stems).includes(stem),
+  );
+  if (full.length > 1 && new Set(series.map(({ place }) => place)).size < series.length && naming.length > 0)
+    return { series: members(full[0]), rivals: full.slice(1).flatMap(members) };
   return {
-    index,
-    label,
-    place: parseOrdinal(label),
-    stem: withoutOrdinal(wordsOf(label)),
-    known: (cells.filter(isKnown).length + rankings.length) / cells.length,
-    holdsRankings: 2 * rankings.length > cells.length,
-    holdsCounts: cells.every((text) => /^\d{1,4}$/.test(text)),
+    series: series.length > 1 || series.some(({ label }) => isChoiceHeading(label)) ? series : [],
+    rivals: [],
   };
 }

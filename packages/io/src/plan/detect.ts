@@ -1,11 +1,12 @@
-import { RsmError, type SideName } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { AmbiguousLayout, type Layout, type ReadOptions } from '../read/options.js';
 import type { Reading } from '../input/reading.js';
+import { parseOrdinal } from '../names/ordinals.js';
 import { fold } from '../names/spelling.js';
+import { isChoiceHeading, isRankHeading, isScoreHeading } from '../names/vocabulary.js';
 import { type Frame, framesOf } from './frames.js';
-import type { Table } from '../tables/table.js';
-import { agreement, KeySet, type Usage, usageOf } from './usage.js';
+import type { Ruled } from './rules.js';
+import { agreement, KeySet, MISSED, type Usage, usageOf } from './usage.js';
 
 /** A table's frame, and what it holds when read so. */
 export interface Detected {
@@ -15,15 +16,15 @@ export interface Detected {
 
 /** What is known of one side before its layout is. */
 export interface Evidence {
-  readonly table: Table | undefined;
+  readonly ruled: Ruled | undefined;
   /** The names in its table of capacities. */
   readonly seated: KeySet;
 }
 
 const shapeOf = (layout: Layout | undefined) =>
   layout === 'scores' || layout === 'ranks' ? 'matrix' : layout;
-const layoutsOf = ({ shape, isForm }: Frame): Layout[] =>
-  shape !== 'matrix' ? [shape] : isForm ? ['ranks'] : ['scores', 'ranks'];
+const layoutsOf = ({ shape, points }: Frame): Layout[] =>
+  shape !== 'matrix' ? [shape] : points.size > 0 ? ['ranks'] : ['scores', 'ranks'];
 
 /**
  * Picks the pair of frames under which the two tables agree best: what each mentions, the other
@@ -35,20 +36,27 @@ export function detect(
   right: Evidence,
   options: ReadOptions,
 ): [Detected, Detected | undefined] {
-  const [leftFrames, rightFrames] = candidates(reading, left, right, options);
-  const lefts = leftFrames.map((frame) => ({ frame, usage: usageOf(frame) }));
-  const rights = right.table ? rightFrames.map((frame) => ({ frame, usage: usageOf(frame) })) : [undefined];
+  const [lefts, found] = candidates(reading, left, right, options);
+  const rights = right.ruled ? found : [undefined];
   const unlisted: Usage = { declared: right.seated, mentioned: new KeySet(reading), penalty: 0 };
   const fit = (own: Usage, other: Usage, seated: KeySet) =>
     agreement(reading, own.mentioned, other.declared) +
     agreement(reading, seated, own.declared) -
+    // A table of capacities is mostly complete.
+    (seated.keys.length > 0 && own.declared.keys.length > seated.keys.length ? 2 : 0) -
     own.penalty;
+  // Two matrices each hold both sides in full, so a name that only one has must count the same however they are turned.
+  const unmentioned = (own: Usage, other: Usage) =>
+    own.declared.keys.view().filter((key) => !other.mentioned.hasKey(key)).length;
   const pairs = lefts.flatMap((l) =>
     rights.map((r) => {
       const other = r?.usage ?? unlisted;
+      const areMatrices = l.frame.shape === 'matrix' && r?.frame.shape === 'matrix';
+      const forth = fit(l.usage, other, left.seated) + fit(other, l.usage, right.seated);
+      const back = areMatrices ? MISSED * (unmentioned(l.usage, other) + unmentioned(other, l.usage)) : 0;
       return {
         sides: [l, r] as [Detected, Detected | undefined],
-        score: fit(l.usage, other, left.seated) + fit(other, l.usage, right.seated),
+        score: forth + back,
       };
     }),
   );
@@ -56,16 +64,13 @@ export function detect(
   const [best, ...rivals] = pairs.filter(({ score }) => score === top).map(({ sides }) => sides);
   if (top <= 0) return best;
 
-  (['left', 'right'] as const).forEach((side, i) => {
-    const frame = best[i]?.frame;
-    const rival = rivals.map((sides) => sides[i]?.frame).find((other) => other?.shape !== frame?.shape);
-    // A plain matrix that fits as well as lists do is a matrix: its kind is asked for later if need be.
-    if (!frame || !rival || (frame.shape === 'matrix' && !frame.isForm)) return;
-    throw new AmbiguousLayout(`${frame.grid.name}: the names fit more than one layout.`, side, [
-      ...layoutsOf(frame),
-      ...layoutsOf(rival),
-    ]);
-  });
+  SIDES.forEach((side, i) =>
+    requireOneShape(
+      side,
+      best[i]?.frame,
+      rivals.map((sides) => sides[i]?.frame),
+    ),
+  );
   const mirrored = rivals.find(
     ([l, r]) =>
       l === best[0] && r?.frame.shape === best[1]?.frame.shape && r?.frame.flipped !== best[1]?.frame.flipped,
@@ -88,53 +93,93 @@ function orient(
   return readings[+isSameWay];
 }
 
-function candidates(reading: Reading, left: Evidence, right: Evidence, options: ReadOptions): Frame[][] {
+function candidates(reading: Reading, left: Evidence, right: Evidence, options: ReadOptions): Detected[][] {
   const sides = { left, right };
-  const framesFor = (side: SideName, forced?: Frame['shape']) => {
-    const [{ table }, other] = [sides[side], sides[side === 'left' ? 'right' : 'left']];
+  const namesFor = (side: SideName) => {
+    const { ruled, seated } = sides[opposite(side)];
     const names = new KeySet(reading);
-    for (let row = 0; other.table && row < other.table.rowCount; row++) names.add(other.table.cell(row, 0));
-    const frames = table ? framesOf(table, (id) => names.has(id) || other.seated.has(id), forced) : [];
+    const column = ruled?.withRole('name')[0] ?? 0;
+    for (let row = 0; ruled && row < ruled.table.rowCount; row++) names.add(ruled.table.cell(row, column));
+    return (id: number) => names.has(id) || seated.has(id);
+  };
+  const isName = { left: namesFor('left'), right: namesFor('right') };
+  const framesFor = (side: SideName, forced?: Frame['shape']) => {
+    const { ruled } = sides[side];
+    const frames = ruled ? framesOf(ruled, isName[side], forced) : [];
     return forced ? frames.filter(({ shape }) => shape === forced) : frames;
   };
   const common = shapeOf(options.layout);
   const detected = { left: framesFor('left'), right: framesFor('right') };
   const fits = (side: SideName) => detected[side].some(({ shape }) => shape === common);
-  const found = new Set<string>();
-  const all = (['left', 'right'] as const).map((side) => {
+  return SIDES.map((side) => {
     const isExempt = !fits(side) && (fits('left') || fits('right')) && common !== 'columns';
     const forced = shapeOf(options[`${side}Layout`]) ?? (isExempt ? undefined : common);
     const frames = forced ? framesFor(side, forced) : detected[side];
-    const { table } = sides[side];
-    if (table && frames.length === 0) {
+    const { ruled } = sides[side];
+    if (ruled && frames.length === 0) {
       throw new RsmError(
-        `${table.place(0, 0)}: this table cannot be read${forced ? ` as ${forced}` : ''}. It needs a column of names, then their choices.`,
+        `${ruled.table.place(0, 0)}: this table cannot be read${forced ? ` as ${forced}` : ''}. It needs a column of names, then their choices.`,
       );
     }
-    for (const heading of options.nameColumns ?? []) {
-      const named = frames.flatMap((frame) => withNameColumn(frame, heading));
-      if (named.length > 0) return (found.add(heading), named);
-    }
-    return frames;
+    return frames.map((frame) => ({ frame, usage: usageOf(frame, isName[side]) }));
   });
-  const missing = options.nameColumns?.find((heading) => !found.has(heading));
-  if (missing !== undefined)
-    throw new RsmError(
-      `No table has a column of names headed ${quote(missing)}. Give --name-column a heading from the first row.`,
-    );
-  return all;
 }
 
-function withNameColumn(frame: Frame, heading: string): Frame[] {
-  const { grid } = frame;
-  for (
-    let header = Math.max(frame.header, 0);
-    header <= Math.max(frame.header, 5) && !frame.flipped;
-    header++
-  ) {
-    const nameColumn = grid.rowTexts(header).findIndex((text) => fold(text) === fold(heading));
-    const columns = frame.columns.filter((column) => column !== nameColumn);
-    if (nameColumn >= 0 && columns.length > 0) return [{ ...frame, header, nameColumn, columns }];
-  }
-  return [];
+/** The frame of a table whose names and choices are one group's. */
+export function detectGroup(reading: Reading, ruled: Ruled, options: ReadOptions): Detected {
+  const evidence = { ruled, seated: new KeySet(reading) };
+  const [frames] = candidates(reading, evidence, evidence, { ...options, rightLayout: options.leftLayout });
+  const scores = frames.map(
+    ({ usage }) => agreement(reading, usage.mentioned, usage.declared) - usage.penalty,
+  );
+  const [best, ...rivals] = frames.filter((_, i) => scores[i] === Math.max(...scores));
+  requireOneShape(
+    'left',
+    best.frame,
+    rivals.map(({ frame }) => frame),
+  );
+  return best;
+}
+
+/** The frame of a table whose choices nothing declares. Only its shape can speak. */
+export function detectAlone(reading: Reading, ruled: Ruled, options: ReadOptions): Detected {
+  const none = new KeySet(reading);
+  const [frames] = candidates(reading, { ruled, seated: none }, { ruled: undefined, seated: none }, options);
+  const upright = frames.filter(({ frame }) => !frame.flipped);
+  const fitting = (upright.length > 0 ? upright : frames).filter(({ frame }) => {
+    // In a grid of choices, the points are places.
+    const isPlaces =
+      frame.points.size > 0 &&
+      [...frame.points.values()].every(
+        (point) => /^\d+\w{0,2}$/.test(point) || (isChoiceHeading(point) && parseOrdinal(point) >= 0),
+      );
+    return frame.points.size === 0 || isPlaces === (frame.shape === 'lists');
+  });
+  const pool = fitting.length > 0 ? fitting : frames;
+  const least = Math.min(...pool.map(({ usage }) => usage.penalty >> 1));
+  const [best, ...rivals] = pool.filter(({ usage }) => usage.penalty >> 1 === least);
+  const numbered = rivals.find(
+    ({ frame }) => frame.shape === 'lists' && frame.header >= 0 && best.frame.shape === 'matrix',
+  );
+  if (
+    numbered &&
+    !isRankHeading(best.frame.grid.text(best.frame.header, 0)) &&
+    !isScoreHeading(best.frame.grid.text(best.frame.header, 0))
+  )
+    throw new AmbiguousLayout(
+      `${best.frame.grid.name}: the numbers could be choices, or values for the headings.`,
+      'left',
+      ['lists', 'scores', 'ranks'],
+    );
+  return best;
+}
+
+function requireOneShape(side: SideName, frame: Frame | undefined, rivals: (Frame | undefined)[]): void {
+  const rival = rivals.find((other) => other?.shape !== frame?.shape);
+  // A plain matrix that fits as well as lists do is a matrix: its kind is asked for later if need be.
+  if (!frame || !rival || (frame.shape === 'matrix' && frame.points.size === 0)) return;
+  throw new AmbiguousLayout(`${frame.grid.name}: the names fit more than one layout.`, side, [
+    ...layoutsOf(frame),
+    ...layoutsOf(rival),
+  ]);
 }

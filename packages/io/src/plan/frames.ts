@@ -1,14 +1,10 @@
 import { EMPTY } from '../input/pool.js';
 import { isPadding, parseNumber } from '../names/spelling.js';
-import {
-  isCapacityHeading,
-  isNameHeading,
-  isRankHeading,
-  isScoreHeading,
-  wordsOf,
-} from '../names/vocabulary.js';
-import { bracketed, readHeader } from './header.js';
+import { isCapacityHeading, isRankHeading, isScoreHeading, wordsOf } from '../names/vocabulary.js';
 import { type Grid, range, Transposed } from '../tables/table.js';
+import { readHeader } from './header.js';
+import { type Naming, namings } from './naming.js';
+import type { Ruled } from './rules.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */
 export interface Frame {
@@ -26,48 +22,33 @@ export interface Frame {
   readonly valueColumn: number;
   /** Whether the agents are a matrix's columns, or the second of a pair. */
   readonly flipped: boolean;
-  /** Whether the headings hold their point in brackets, as a form's grid does. */
-  readonly isForm: boolean;
+  /** In a form's grid: column → the point of its heading. */
+  readonly points: ReadonlyMap<number, string>;
+  /** The columns that the names were joined from, or the name column alone. */
+  readonly nameColumns: readonly number[];
+  /** How much speaks against the name column, whatever the other table says. */
+  readonly doubt: number;
 }
-
-/** A name column without a telling heading is looked for in this many columns. */
-const LEADING_COLUMNS = 10;
 
 /** The id of the name that heads a column of a matrix. */
-export function optionAt({ grid, header, isForm }: Frame, column: number): number {
-  return isForm ? grid.reading.pool.add(bracketed(grid.text(header, column))!) : grid.cell(header, column);
+export function optionAt({ grid, header, points }: Frame, column: number): number {
+  return points.has(column) ? grid.reading.pool.add(points.get(column)!) : grid.cell(header, column);
 }
 
-/**
- * The frames that a table could have, the more usual first. `forced` lifts the checks on that shape.
- */
-export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: Frame['shape']): Frame[] {
-  const { top, isLabelled, labels, capacityColumn, usable, isForm, choices, isNumbered } = readHeader(
-    table,
-    isName,
-  );
-  const base = {
-    grid: table,
-    header: top,
-    nameColumn: 0,
-    capacityColumn,
-    valueColumn: -1,
-    flipped: false,
-    isForm,
-  };
-  const nameColumns = (taken: readonly number[]) => {
-    const excluded = new Set(taken);
-    const likeness = (column: number) => {
-      const words = wordsOf(labels[column] ?? '');
-      return isNameHeading(words) ? 3 : /\bname\b/.test(words) ? 2 : +/mail|\bid\b/.test(words);
-    };
-    const free = usable.filter(
-      (column) => !excluded.has(column) && (column < LEADING_COLUMNS || likeness(column) > 0),
-    );
-    return free.sort((a, b) => likeness(b) - likeness(a)).slice(0, LEADING_COLUMNS);
-  };
+/** The frames that a table could have, the more usual first. `forced` lifts the checks on that shape. */
+export function framesOf(ruled: Ruled, isName: (id: number) => boolean, forced?: Frame['shape']): Frame[] {
+  const table = ruled.view();
+  const header = readHeader(table, ruled, isName);
+  const { top, isLabelled, labels, capacityColumn, usable, points, choices, isNumbered, series } = header;
+  const isForm = points.size > 0;
+  const base = { ...named(table, [0]), header: top, capacityColumn, valueColumn: -1, flipped: false, points };
+  const namedBeside = (taken: readonly number[]) => namings(table, ruled, header, taken);
+  const [[givenName], givenChoices] = [ruled.withRole('name'), ruled.withRole('choice', 'ranking')];
 
-  const pairs = pairFrames(base, labels, usable, forced === 'pairs');
+  const pairs = pairFrames(base, labels, usable, forced === 'pairs').filter(
+    ({ nameColumn, columns }) =>
+      nameColumn === (givenName ?? nameColumn) && givenChoices.every((column) => column === columns[0]),
+  );
   const isSurelyPairs =
     pairs.length > 0 &&
     pairs[0].header >= 0 &&
@@ -78,32 +59,66 @@ export function framesOf(table: Grid, isName: (id: number) => boolean, forced?: 
 
   const frames: Frame[] = [];
   const numeric = isForm
-    ? choices
+    ? choices.filter((column) => points.has(column))
     : usable.filter(
-        (column) => column > 0 && table.cell(top, column) !== EMPTY && isNumeric(table, top, column),
+        (column) =>
+          column > 0 &&
+          column !== givenName &&
+          table.cell(top, column) !== EMPTY &&
+          isNumeric(table, top, column),
       );
   const isMatrix =
-    isForm ||
-    (choices.length === 0 &&
-      2 * numeric.length >= usable.length - 1 &&
-      Number.isNaN(parseNumber(table.text(top, 0))));
+    givenChoices.length === 0 &&
+    (isForm ||
+      (choices.length === 0 &&
+        (2 * numeric.length >= usable.length - 1 ||
+          numeric.filter((column) => isName(table.cell(top, column))).length > 1) &&
+        Number.isNaN(parseNumber(table.text(top, 0)))));
   const columns =
     forced === 'matrix' && !isMatrix
       ? usable.filter((column) => column > 0 && column < table.width(top))
       : numeric;
+  // A column with a role of its own shows that the agents are the rows.
+  const mayTurn = givenName === undefined && givenChoices.length === 0 && capacityColumn < 0;
   if (columns.length > 0 && (isMatrix || forced === 'matrix')) {
-    for (const nameColumn of nameColumns(columns))
-      frames.push({ ...base, shape: 'matrix', nameColumn, columns });
-    if (!isForm) frames.push(turned(table, top, 'matrix'));
+    for (const naming of namedBeside(columns)) frames.push({ ...base, ...naming, shape: 'matrix', columns });
+    if (!isForm && mayTurn) frames.push(turned(table, top, 'matrix'));
   }
-  for (const nameColumn of nameColumns(choices)) {
-    const others = (isForm || isNumbered ? choices : usable).filter((column) => column !== nameColumn);
-    frames.push({ ...base, shape: 'lists', header: isLabelled ? top : -1, nameColumn, columns: others });
-  }
-  if (forced === 'columns' || (!isLabelled && table.rowCount > top + 1))
+
+  // Columns of remarks must not count against a frame, or the one that takes them for names would win.
+  const naming = usable.filter((column) =>
+    sample(table, top - 1).some((row) => isName(table.cell(row, column))),
+  );
+  const addLists = (headerRow: number, taken: readonly number[], candidates: readonly number[]) => {
+    for (const one of namedBeside(taken)) {
+      const others = candidates.filter((column) => !one.nameColumns.includes(column));
+      frames.push({ ...base, ...one, shape: 'lists', header: headerRow, columns: others });
+    }
+  };
+  if (series.length > 0 && !isForm && !isNumbered) addLists(top, series, series);
+  addLists(
+    isLabelled ? top : -1,
+    choices,
+    isForm || isNumbered
+      ? choices
+      : isLabelled && naming.length > 0
+        ? [...new Set([...naming, ...choices])].sort((a, b) => a - b)
+        : usable,
+  );
+  if (forced === 'columns' || (mayTurn && !isLabelled && table.rowCount > top + 1))
     frames.push(turned(table, top, 'columns'));
   return [...frames, ...(isNumbered && !forced ? [] : pairs)];
 }
+
+const named = (grid: Grid, nameColumns: number[]): Naming => ({
+  grid,
+  nameColumn: nameColumns[0],
+  nameColumns,
+  doubt: 0,
+});
+
+/** The first rows below `top`. */
+const sample = (grid: Grid, top: number) => range(Math.min(grid.rowCount, top + 200)).slice(top + 1);
 
 function turned(table: Grid, top: number, shape: 'matrix' | 'columns'): Frame {
   const grid = new Transposed(table, top);
@@ -111,15 +126,14 @@ function turned(table: Grid, top: number, shape: 'matrix' | 'columns'): Frame {
   const columns = range(grid.columnCount).filter((column) => column > 0 && column !== capacityColumn);
   const header = shape === 'matrix' || capacityColumn >= 0 ? 0 : -1;
   return {
+    ...named(grid, [0]),
     shape,
-    grid,
     header,
-    nameColumn: 0,
     capacityColumn,
     columns,
     valueColumn: -1,
     flipped: true,
-    isForm: false,
+    points: new Map(),
   };
 }
 
@@ -155,7 +169,7 @@ function pairFrames(
       ...base,
       shape: 'pairs',
       header: isLabelled ? top : -1,
-      nameColumn,
+      ...named(grid, [nameColumn]),
       valueColumn,
     } as const;
     return names
@@ -167,7 +181,7 @@ function pairFrames(
 /** Whether most of a sample of a column's cells below `top` are numbers or stand for nothing. */
 function isNumeric(grid: Grid, top: number, column: number): boolean {
   let balance = 0;
-  for (let row = top + 1; row < Math.min(grid.rowCount, top + 200); row++) {
+  for (const row of sample(grid, top)) {
     const text = grid.text(row, column);
     if (!isPadding(text)) balance += Number.isNaN(parseNumber(text)) ? -1 : 1;
   }

@@ -1,5 +1,5 @@
 import { quote } from '@rsm/stable/internal';
-import { parseOrdinal } from '../names/spelling.js';
+import { ordinalIn, parseOrdinal } from '../names/ordinals.js';
 import {
   isCapacityHeading,
   isChoiceHeading,
@@ -9,45 +9,50 @@ import {
   wordsOf,
 } from '../names/vocabulary.js';
 import { type Grid, PREAMBLE, range } from '../tables/table.js';
+import { flag } from './plan.js';
+import type { Ruled } from './rules.js';
 
-/** What the words at the top of a table say, before anything is known of its layout. */
+/** What the top of a table says, before anything is known of its layout. */
 export interface Header {
   /** The first row below any title. It is the header if there is one. */
   readonly top: number;
-  /** Whether its words show it to be a header. */
+  /** Whether its words, or the user, show it to be a header. */
   readonly isLabelled: boolean;
   /** Its texts, less those that are names. */
   readonly labels: readonly string[];
   /** −1 for none. */
   readonly capacityColumn: number;
-  /** The columns other than the capacity and a form's own records. */
+  /** The columns other than the capacity and a form's own records, and those records. */
   readonly usable: readonly number[];
-  /** Whether the headings hold their point in brackets, as a form's grid does. */
-  readonly isForm: boolean;
+  readonly records: readonly number[];
+  /** In a form's grid: column → the point of its heading, which follows the question. */
+  readonly points: ReadonlyMap<number, string>;
   /** The columns headed like choices, or a form's grid. */
   readonly choices: readonly number[];
   /** Whether those headings are numbered. */
   readonly isNumbered: boolean;
+  /** Columns whose headings differ only in a count from 1, whatever their words. */
+  readonly series: readonly number[];
 }
 
-/** What stands in a heading's last brackets, which may hold brackets themselves. */
-export function bracketed(heading: string): string | undefined {
-  if (!heading.endsWith(']')) return undefined;
-  for (let at = heading.length - 1, depth = 0; at >= 0; at--) {
+/** A heading cut into its question and its point: "Rank these [Optics]" or "Rank these - Optics". */
+export function questionIn(heading: string): [question: string, point: string] | undefined {
+  for (let at = heading.length - 1, depth = 0; at >= 0 && heading.endsWith(']'); at--) {
     depth += +(heading[at] === ']') - +(heading[at] === '[');
-    if (depth === 0) return heading.slice(at + 1, -1).trim();
+    if (depth === 0) return [heading.slice(0, at), heading.slice(at + 1, -1).trim()];
   }
-  return undefined;
+  const dash = heading.indexOf(' - ');
+  return dash > 0 ? [heading.slice(0, dash), heading.slice(dash + 3).trim()] : undefined;
 }
 
 /** `isName` tells texts that are declared elsewhere, and so are no headings whatever they say. */
-export function readHeader(table: Grid, isName: (id: number) => boolean): Header {
+export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => boolean): Header {
   const labelsOf = (row: number) => {
     const texts = table.rowTexts(row);
     const isTaken = (column: number) => isName(table.cell(row, column));
     const isHeader =
       texts.some((text, column) => column > 0 && isChoiceHeading(text) && !isTaken(column)) ||
-      (isNameHeading(texts[0]) &&
+      (isNameHeading(texts[0] ?? '') &&
         texts.slice(1).every((text) => isCapacityHeading(text) || /^(choice( \d+)?|rank)$/i.test(text)));
     return isHeader ? texts : texts.map((text, column) => (isTaken(column) ? '' : text));
   };
@@ -57,38 +62,128 @@ export function readHeader(table: Grid, isName: (id: number) => boolean): Header
       isChoiceHeading(text) ||
       isCapacityHeading(text) ||
       isScoreHeading(text) ||
-      bracketed(text) !== undefined);
+      /\[.*\]$/s.test(text));
   const first = range(Math.min(PREAMBLE, table.rowCount));
   const widest = Math.max(...first.map((row) => table.filled(row)));
   const wideRow =
     first.find((row) => table.filled(row) > 1 && 2 * table.filled(row) >= Math.min(widest, 6)) ?? 0;
-  const labelled =
+  const told =
     first.find((row) => row <= wideRow && table.filled(row) > 1 && labelsOf(row).some(isTelling)) ?? -1;
+  const labelled = ruled.header >= 0 ? ruled.header : told;
   const top = labelled >= 0 ? labelled : wideRow;
   const labels = labelsOf(top);
 
-  const capacityColumn = labels.findIndex(isCapacityHeading);
-  const rival = labels.findLastIndex(isCapacityHeading);
-  if (rival !== capacityColumn) {
-    table.reading.fail(
-      table.place(top, rival),
-      `both ${quote(labels[capacityColumn])} and ${quote(labels[rival])} could be the capacity. Pass over one with --skip-column.`,
-    );
-  }
+  const capacityColumn = capacityIn(table, ruled, top, labels);
   const isMicrosoftForm = labels.some((text) => wordsOf(text) === 'start time');
-  const usable = range(table.columnCount).filter(
-    (column) =>
-      column !== capacityColumn &&
-      !isFormMetadata(labels[column] ?? '') &&
-      !(isMicrosoftForm && /^id$/i.test(labels[column])),
+  const isRecord = (column: number) =>
+    !ruled.given.has(column) &&
+    (isFormMetadata(labels[column] ?? '') || (isMicrosoftForm && /^id$/i.test(labels[column])));
+  const shown = ruled.withRole('name').slice(0, 1).concat(ruled.withRole('choice', 'ranking'));
+  const free = range(table.columnCount).filter(
+    (column) => column !== capacityColumn && (!ruled.given.has(column) || shown.includes(column)),
   );
-  const inBrackets = usable.filter((column) => bracketed(labels[column] ?? '') !== undefined);
-  const isForm = inBrackets.length > 0;
-  const choices = isForm
-    ? inBrackets
-    : usable.filter(
-        (column) => isChoiceHeading(labels[column] ?? '') && (column > 0 || parseOrdinal(labels[0]) >= 0),
-      );
-  const isNumbered = choices.some((column) => parseOrdinal(labels[column]) >= 0);
-  return { top, isLabelled: labelled >= 0, labels, capacityColumn, usable, isForm, choices, isNumbered };
+  const usable = free.filter((column) => !isRecord(column));
+  const points = gridPoints(
+    table,
+    top,
+    labels,
+    usable.filter((column) => ruled.given.get(column) !== 'name'),
+    isName,
+  );
+  const worded = usable.filter(
+    (column) => isChoiceHeading(labels[column] ?? '') && (column > 0 || parseOrdinal(labels[0]) >= 0),
+  );
+  const choices = [
+    ...new Set([...(points.size > 0 ? points.keys() : worded), ...ruled.withRole('choice', 'ranking')]),
+  ];
+  return {
+    top,
+    isLabelled: labelled >= 0 || points.size > 0,
+    labels,
+    capacityColumn,
+    usable,
+    records: free.filter(isRecord),
+    points,
+    choices: choices.sort((a, b) => a - b),
+    isNumbered: choices.some((column) => parseOrdinal(labels[column] ?? '') >= 0),
+    series: seriesIn(table, top, labels, usable),
+  };
+}
+
+function capacityIn(table: Grid, ruled: Ruled, top: number, labels: readonly string[]): number {
+  const given = ruled.withRole('capacity');
+  const headed = labels.flatMap((label, column) =>
+    isCapacityHeading(label) && !ruled.given.has(column) ? column : [],
+  );
+  if (given.length > 0 || headed.length < 2) return given.at(-1) ?? headed[0] ?? -1;
+  const rules = headed.map((column) => `${ruled.side}:${table.letter(column)}=capacity`);
+  table.reading.ask(
+    table.place(top, headed[1]),
+    `both ${quote(labels[headed[0]])} and ${quote(labels[headed[1]])} could be the capacity. Choose with ${rules.map((rule) => flag('column', rule)).join(' or ')}.`,
+    headed.map((column, i) => ({ label: labels[column], options: { columns: [rules[i]] } })),
+    'RSM_AMBIGUOUS',
+  );
+  table.reading.throwProblems();
+  return -1;
+}
+
+/** The questions whose points are names or places. Brackets always mark a grid, and a dash only with such evidence. */
+function gridPoints(
+  table: Grid,
+  top: number,
+  labels: readonly string[],
+  columns: number[],
+  isName: (id: number) => boolean,
+) {
+  const questions = new Map<string, [column: number, point: string][]>();
+  for (const column of columns) {
+    const [question, point] = questionIn(labels[column] ?? '') ?? [];
+    if (point !== undefined) questions.set(question!, [...(questions.get(question!) ?? []), [column, point]]);
+  }
+  const all = [...questions.values()];
+  const inBrackets = all.filter(([[column]]) => labels[column].endsWith(']'));
+  const holdsRanks = (column: number) => /^\d{0,4}$/.test(table.text(top + 1, column));
+  const fitting = [
+    all.filter((points) => points.some(([, point]) => isName(table.reading.pool.add(point)))),
+    inBrackets.filter((points) => points.length > 1),
+    all.filter(
+      (points) =>
+        points.length > 1 &&
+        points.every(
+          ([column, point]) =>
+            holdsRanks(column) && !(parseOrdinal(point) >= 0) && isChoiceHeading(labels[column]),
+        ),
+    ),
+    inBrackets.filter(([[column]]) => !labels.some((label, at) => at !== column && isChoiceHeading(label))),
+  ];
+  return new Map((fitting.find(({ length }) => length > 0) ?? []).flat().sort(([a], [b]) => a - b));
+}
+
+/** A row of data can read "p1, p2" too, but then its texts come again further down. */
+function seriesIn(table: Grid, top: number, labels: readonly string[], columns: readonly number[]): number[] {
+  const byStem = new Map<string, [column: number, place: number][]>();
+  for (const column of columns) {
+    const { place, stem } = ordinalIn(labels[column] ?? '');
+    if (place >= 0 && stem !== '')
+      byStem
+        .set(stem, byStem.get(stem) ?? [])
+        .get(stem)!
+        .push([column, place]);
+  }
+  const counted = [...byStem.values()].filter(
+    (members) =>
+      members.length > 1 &&
+      members
+        .map(([, place]) => place)
+        .sort((a, b) => a - b)
+        .every((place, i) => place === i + 1),
+  );
+  const series = counted
+    .flat()
+    .map(([column]) => column)
+    .sort((a, b) => a - b);
+  const headings = new Set(series.map((column) => table.cell(top, column)));
+  for (let row = top + 1; row < Math.min(table.rowCount, top + 200); row++)
+    if (series.some((column) => headings.has(table.cell(row, column)))) return [];
+  return series;
 }

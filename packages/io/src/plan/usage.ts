@@ -1,7 +1,9 @@
 import { IntList } from '../input/int-list.js';
 import { EMPTY } from '../input/pool.js';
 import type { Reading } from '../input/reading.js';
-import { isPadding, tidy } from '../names/spelling.js';
+import { isPadding } from '../names/spelling.js';
+import { isNameHeading } from '../names/vocabulary.js';
+import { groupsIn } from '../tables/cells.js';
 import { type Frame, optionAt } from './frames.js';
 import { PREAMBLE } from '../tables/table.js';
 
@@ -38,25 +40,13 @@ export interface Usage {
   readonly penalty: number;
 }
 
-/** The choices in a cell that holds a whole ranking. */
-export function splitRanking(text: string): string[] {
-  // A data frame saves a list as ['A', 'B'].
-  if (/^\[(['"].*['"])?\]$/s.test(text))
-    return text
-      .slice(2, -2)
-      .split(/['"], ?['"]/)
-      .filter(Boolean);
-  const separator = [';', '\n', '|', '>', ','].find((mark) => text.includes(mark));
-  return (separator ? text.split(separator) : [text]).map(tidy).filter(Boolean);
-}
-
 /** Whether cells read like "Voto 1", "Voto 2": a header, in whatever language. */
 export function isSeries(texts: string[]): boolean {
   const stem = /^(\D+ )1$/.exec(texts[0] ?? '')?.[1];
   return stem !== undefined && texts.length > 1 && texts.every((text, i) => text === stem + (i + 1));
 }
 
-export function usageOf(frame: Frame): Usage {
+export function usageOf(frame: Frame, isName: (id: number) => boolean): Usage {
   const { grid, header, nameColumn, columns, shape } = frame;
   const { reading } = grid;
   const [declared, cells, mentioned] = [new KeySet(reading), new KeySet(reading), new KeySet(reading)];
@@ -78,19 +68,28 @@ export function usageOf(frame: Frame): Usage {
   if (shape === 'matrix') for (const column of columns) cells.add(optionAt(frame, column));
   for (const key of cells.keys.view()) {
     const text = reading.text(key);
-    if (text.includes(';') || text.endsWith("']"))
-      for (const part of splitRanking(text)) mentioned.add(reading.pool.add(part));
+    if (/[;>=]|'\]$|\}$/.test(text) && !isName(key))
+      for (const part of groupsIn(text)
+        .flat()
+        .flatMap((one) => one.split('=')))
+        mentioned.add(reading.pool.add(part.trim()));
     else if (key !== EMPTY) mentioned.add(key);
   }
-  // A few repeats under "Name" are resubmissions to report, and no reason to go by row numbers.
-  if (!/\bname\b/i.test(grid.text(header, nameColumn)) || repeats >= declared.keys.length) faults += repeats;
+  // A few repeats or gaps under a heading are faults to report, and no reason to go by another column.
+  const heading = grid.text(header, nameColumn);
+  const isWorded = /\bname\b/i.test(heading) || isNameHeading(heading) || frame.nameColumns.length > 1;
+  const isFew =
+    header >= 0 &&
+    !frame.flipped &&
+    (isWorded ? 1 : 3) * (faults + repeats) < declared.keys.length + +!isWorded;
+  faults = isFew ? 0 : faults + repeats;
   const listsItself = declared.keys.view().some((key) => mentioned.hasKey(key));
-  return { declared, mentioned, penalty: -MISSED * faults + +listsItself };
+  return { declared, mentioned, penalty: -MISSED * faults + frame.doubt + +listsItself };
 }
 
 /** A miss weighs a little more than a find, so that of two otherwise equal readings the cleaner wins. */
 const FOUND = 1000;
-const MISSED = -1001;
+export const MISSED = -1001;
 
 /** How well mentions fit declarations: a name that is found counts for, and one that is not against. */
 export function agreement(reading: Reading, mentioned: KeySet, declared: KeySet): number {

@@ -1,0 +1,82 @@
+import { fold } from '../names/spelling.js';
+import type { Layout } from '../read/options.js';
+import { range, type Transposed } from '../tables/table.js';
+import { type ColumnPlan, type Role, ROLES, type TablePlan } from './plan.js';
+import type { Plan } from './roles.js';
+import type { Ruled } from './rules.js';
+
+const SHOWN_ROWS = 5;
+/** In a table wider than this, columns go by their letters, and no role is fixed unless it was given. */
+const MOST_NAMED = 300;
+
+/** How a rule names a column: by its heading if that is its own, and else by its letter. */
+export function referenceTo(
+  { ruled: { table }, header }: Pick<Plan, 'ruled' | 'header'>,
+  column: number,
+): string {
+  const heading = table.text(header, column);
+  const isOwn =
+    heading.length > 0 &&
+    heading.length < 200 &&
+    !/\p{Cc}/u.test(heading) &&
+    range(header + 1)
+      .flatMap((row) => table.rowTexts(row))
+      .filter((text) => fold(text) === fold(heading)).length === 1;
+  return isOwn ? heading : table.letter(column);
+}
+
+/** Records a table's plan as plain data. Without a plan, it shows the table as it stands. */
+export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
+  const { side, table } = ruled;
+  const isTurned = plan?.flipped && plan.shape !== 'pairs';
+  const header = !plan ? Math.max(0, ruled.header) : isTurned ? (plan.grid as Transposed).top : plan.header;
+  const firstRow = plan && !isTurned ? plan.firstRow : header + 1;
+  const roleOf = (column: number): readonly [ColumnPlan['role'], string] => {
+    if (plan && !isTurned) return plan.roles.get(column) ?? ['skip', 'it stands before the names'];
+    if (ruled.given.has(column)) return [ruled.given.get(column)!, 'as given'];
+    if (!plan) return ['unknown', 'the layout is not known yet'];
+    return column < plan.firstRow
+      ? ['name', 'it labels the rows']
+      : ['agent', 'its heading is an agent of this side'];
+  };
+  const columns = range(table.columnCount).map((column): ColumnPlan => {
+    const [role, reason] = roleOf(column);
+    return {
+      letter: table.letter(column),
+      heading: table.text(header, column),
+      role,
+      reason,
+      reference:
+        table.columnCount > MOST_NAMED ? table.letter(column) : referenceTo({ ruled, header }, column),
+      cells: range(Math.min(SHOWN_ROWS, table.rowCount - firstRow)).map((row) =>
+        table.text(firstRow + row, column),
+      ),
+    };
+  });
+  const isFixed = (column: number) =>
+    ruled.given.has(column) ||
+    (!isTurned &&
+      header >= 0 &&
+      columns.length <= MOST_NAMED &&
+      ROLES.includes(columns[column].role as Role) &&
+      columns[column].heading !== '');
+  const first = plan && !isTurned ? [...plan.nameColumns, ...plan.choices] : [];
+  // A name joined by a comma is found again by detection, since a rule joins by a space.
+  const isDetected = (column: number) =>
+    plan?.nameColumns.includes(column) && plan.nameColumns.length > 1 && !ruled.given.has(column);
+  const rules = [...new Set([...first, ...columns.keys()])]
+    .filter((column) => isFixed(column) && !isDetected(column))
+    .map((column) => `${side}:${columns[column].reference}=${columns[column].role}`);
+  const shape = plan?.shape === 'matrix' ? undefined : plan?.shape;
+  const headerRow = header < 0 ? null : table.rowNumber(header);
+  const published: TablePlan = {
+    side,
+    name: table.name,
+    layout: layout ?? shape,
+    headerRow,
+    rows: table.rowCount - firstRow,
+    columns,
+    rules,
+  };
+  table.reading.plans.set(side, published);
+}
