@@ -2,20 +2,25 @@ import { quote } from '@rsm/stable/internal';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { parseNumber } from '../names/spelling.js';
-import { isCapacityHeading, mentionsCapacity } from '../names/vocabulary.js';
-
+import { isCapacityHeading, isMinimumHeading, mentionsCapacity } from '../names/vocabulary.js';
+import type { Ruled } from '../plan/rules.js';
 import { type Grid, PREAMBLE, Transposed } from './table.js';
 
 /** A table of name and capacity. */
 export class CapacityTable {
   private readonly grid: Grid;
+  /** The same with the columns that rules have set aside. */
+  private readonly whole: Grid;
   private readonly rows: number[] = [];
   /** Rows that were taken for a title or header only because they hold no number. */
   private readonly doubtful: number[];
   private readonly nameColumn: number;
   private readonly seatColumn: number;
+  private readonly minimumColumn: number;
 
-  constructor(table: Grid) {
+  constructor(ruled: Ruled) {
+    const table = ruled.view();
+    const [[givenName], [givenSeats]] = [ruled.withRole('name'), ruled.withRole('capacity')];
     const isNumber = (text: string) => !Number.isNaN(parseNumber(text));
     const isWide =
       table.rowCount === 2 &&
@@ -27,13 +32,20 @@ export class CapacityTable {
     const headed = (test: (text: string) => boolean) =>
       first.findIndex((texts, row) => grid.filled(row) > 1 && texts.some(test) && !texts.some(isNumber));
     const test = headed(isCapacityHeading) >= 0 ? isCapacityHeading : mentionsCapacity;
-    const header = headed(test);
-    this.seatColumn = header >= 0 ? first[header].findLastIndex(test) : 1;
-    this.nameColumn = this.seatColumn === 0 ? 1 : 0;
-    if (header < 0 && grid.columnCount !== 2) {
+    const header = ruled.header >= 0 ? ruled.header : headed(test);
+    const isSeats = (text: string) => test(text) && !isMinimumHeading(text);
+    this.seatColumn =
+      givenSeats ?? (header >= 0 && first[header].some(isSeats) ? first[header].findLastIndex(isSeats) : 1);
+    this.nameColumn = givenName ?? (this.seatColumn === 0 ? 1 : 0);
+    this.minimumColumn =
+      ruled.withRole('minimum')[0] ??
+      (ruled.side === 'right' ? first[header]?.findIndex(isMinimumHeading) : -1) ??
+      -1;
+    this.whole = isWide ? grid : ruled.table;
+    if (header < 0 && grid.columnCount !== 2 && givenSeats === undefined) {
       grid.reading.fail(
         grid.place(0, 0),
-        'expected two columns, a name and a capacity. With more, head the capacities "Capacity".',
+        'expected two columns, a name and a capacity. With more, say which holds them with --column HEADING=capacity.',
       );
     }
     // Without a known heading, what comes before the first number is a title or a header.
@@ -41,11 +53,11 @@ export class CapacityTable {
       header >= 0
         ? header + 1
         : Math.max(
-            first.findIndex((texts) => isNumber(texts[1] ?? '')),
+            first.findIndex((texts) => isNumber(texts[this.seatColumn] ?? '')),
             0,
           );
     for (let row = firstRow; row < grid.rowCount; row++) this.rows.push(row);
-    if (header < 0 && firstRow > 0 && grid.filled(firstRow - 1) > 1) {
+    if (header < 0 && givenSeats === undefined && firstRow > 0 && grid.filled(firstRow - 1) > 1) {
       grid.reading.warnings.push(
         `${grid.place(firstRow - 1, 1)}: the numbers under ${quote(grid.text(firstRow - 1, 1))} were taken for capacities.`,
       );
@@ -82,6 +94,10 @@ export class CapacityTable {
         );
       } else if (grid.cell(row, seatColumn) !== EMPTY)
         builder.setCapacity(agent, grid.text(row, seatColumn), () => grid.place(row, seatColumn));
+      if (agent >= 0 && this.whole.cell(row, this.minimumColumn) !== EMPTY)
+        builder.setMinimum(agent, this.whole.text(row, this.minimumColumn), () =>
+          grid.place(row, this.minimumColumn),
+        );
       rowOf.set(agent, row);
     }
     builder.noteMissingCapacities(grid.name);

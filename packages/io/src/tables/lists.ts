@@ -1,22 +1,16 @@
 import { quote } from '@rsm/stable/internal';
-import type { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
+import type { Names } from '../names/names.js';
 import { isPadding } from '../names/spelling.js';
-import { choiceColumns } from '../plan/choices.js';
-import type { Framed } from './rows.js';
-import { splitRanking } from '../plan/usage.js';
+import type { Plan } from '../plan/roles.js';
+import { groupsIn } from './cells.js';
 
 /** Reads a row of choices per agent, or a whole ranking in one cell. Returns what it found, in words. */
-export function readChoices(
-  frame: Framed,
-  builder: SideBuilder,
-  others: Names,
-  lacksCapacities: boolean,
-): string {
-  const { grid, flipped } = frame;
+export function readChoices(plan: Plan, builder: SideBuilder, others: Names): string {
+  const { grid, header, flipped, choices: columns, roles } = plan;
   const { reading } = grid;
-  const { chosen: columns, passedOver } = choiceColumns(frame, others, lacksCapacities);
+  const isName = others.has;
   const lastColumn = columns.reduce((a, b) => Math.max(a, b), 0);
   const isInOrder = columns.every((column, i) => i === 0 || column > columns[i - 1]);
   let isSplit = false;
@@ -31,20 +25,32 @@ export function readChoices(
         builder.append(others, other, mark, false);
         continue;
       }
-      const parts = columns.length === 1 ? splitRanking(reading.text(id)) : [reading.text(id)];
-      isSplit ||= parts.length > 1;
-      for (const part of parts.map((text) => reading.pool.add(text))) {
-        if (others.find(part) >= 0 || !isPadding(reading.text(part))) builder.choose(others, part, mark);
+      const isRanking = columns.length === 1 && header < 0 ? true : roles.get(columns[i])![0] === 'ranking';
+      const groups = groupsIn(reading.text(id), isName);
+      // A misspelt name may hold a comma, and is then better reported whole.
+      const parts = groups.flat().some(isName) || isRanking ? groups : [[reading.text(id)]];
+      isSplit ||= isRanking && parts.length > 1;
+      for (const tie of isRanking ? parts : [parts.flat()]) {
+        tie
+          .filter((text) => isName(text) || !isPadding(text))
+          .forEach((text, at) => {
+            if (isName(text)) builder.choose(others, reading.pool.add(text), mark, at > 0);
+            else others.reportChoice(reading.pool.add(text), grid.describe(mark));
+          });
       }
     }
     builder.endList();
   }
   const kind = isSplit
     ? 'each ranking in one cell'
-    : frame.isForm
+    : plan.points.size > 0
       ? 'a form grid of choices'
       : 'a row of choices per agent';
   const layout = flipped ? 'layout columns (a column of choices per agent)' : `layout lists (${kind})`;
+  const passedOver = [...roles].flatMap(
+    ([column, [role, reason]]) =>
+      (role === 'skip' && reason !== 'it is empty' && grid.text(header, column)) || [],
+  );
   return passedOver.length === 0
     ? layout
     : `${layout}, passing over ${passedOver.slice(0, 8).map(quote).join(', ')}${passedOver.length > 8 ? ' and more' : ''}`;

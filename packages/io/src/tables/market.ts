@@ -1,76 +1,96 @@
-import { RsmError, type SideName } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
-import type { ReadOptions } from '../read/options.js';
+import type { SideName } from '@rsm/stable';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { sideNameFrom } from '../names/vocabulary.js';
-import type { CapacityTable } from './capacities.js';
-import { detect } from '../plan/detect.js';
-import { readChoices } from './lists.js';
-import { readMatrix } from './matrix.js';
-import { readPairs } from './pairs.js';
-import { declareRows, type Framed, locateData } from './rows.js';
-import type { Table } from './table.js';
+import { detect, detectGroup } from '../plan/detect.js';
+import { locateData } from '../plan/locate.js';
+import type { Ruled } from '../plan/rules.js';
 import { KeySet } from '../plan/usage.js';
+import type { ReadOptions } from '../read/options.js';
+import type { CapacityTable } from './capacities.js';
+import { SideTable } from './side.js';
 
-/** Reads a side from each table. Without a right table, the capacities declare that side. */
+/** What names a side's agents without being its table. */
+export type Roll = Pick<CapacityTable, 'name' | 'describe' | 'forEachName'>;
+
+/** Reads a side from each table. Without a right table, a roll declares that side. */
 export function readMarketTables(
   reading: Reading,
-  tables: { left: Table; right?: Table },
-  seats: Partial<Record<SideName, CapacityTable>>,
+  tables: { left: Ruled; right?: Ruled },
+  rolls: Partial<Record<SideName, Roll>>,
   options: ReadOptions,
 ): Sides {
-  for (const heading of options.skipColumns ?? []) {
-    if ([tables.left, tables.right].filter((table) => table?.skipColumns(heading)).length > 0) continue;
-    throw new RsmError(`No heading begins with ${quote(heading)}. Give --skip-column one that does.`);
-  }
   const evidence = (side: SideName) => {
     const seated = new KeySet(reading);
-    seats[side]?.forEachName((id) => seated.add(id));
-    return { table: tables[side], seated };
+    rolls[side]?.forEachName((id) => seated.add(id));
+    return { ruled: tables[side], seated };
   };
   const rightEvidence = evidence('right');
   const [leftFound, rightFound] = detect(reading, evidence('left'), rightEvidence, options);
-  const leftFrame = locateData(
-    leftFound.frame,
-    rightFound?.usage ?? { declared: rightEvidence.seated, mentioned: new KeySet(reading) },
-  );
-  const rightFrame = rightFound && locateData(rightFound.frame, leftFound.usage);
-
-  const left = declareRows(leftFrame, options);
-  const right = rightFrame
-    ? declareRows(rightFrame, options)
-    : new SideBuilder(reading, seats.right!.name, seats.right!.describe);
+  const rightUsage = rightFound?.usage ?? { declared: rightEvidence.seated, mentioned: new KeySet(reading) };
+  const leftTable = new SideTable(tables.left, locateData(leftFound.frame, rightUsage), options);
+  const rightTable =
+    rightFound && new SideTable(tables.right!, locateData(rightFound.frame, leftFound.usage), options);
+  const left = leftTable.builder;
+  const right = rightTable?.builder ?? new SideBuilder(reading, rolls.right!.name, rolls.right!.describe);
+  right.defaultCapacity = options.seats;
   // A table of pairs has no row for an agent that ranks nobody, so its capacities may add some.
-  if (!rightFrame || rightFrame.shape === 'pairs') {
-    seats.right?.forEachName((id, row) => {
-      if (rightFrame ? right.find(id) < 0 && leftFound.usage.mentioned.has(id) : right.findExact(id) < 0)
+  if (!rightTable || rightTable.frame.shape === 'pairs') {
+    rolls.right?.forEachName((id, row) => {
+      if (rightTable ? right.find(id) < 0 && leftFound.usage.mentioned.has(id) : right.findExact(id) < 0)
         right.declare(id, row);
     });
   }
 
-  const read = (side: SideName, frame: Framed, builder: SideBuilder, others: SideBuilder) => {
-    const { grid, header, nameColumn, shape, capacityColumn, flipped } = frame;
-    const heading = flipped && shape !== 'pairs' ? '' : grid.text(header, nameColumn);
-    builder.name =
-      sideNameFrom(tables[side]!.title) ?? (shape === 'matrix' ? undefined : sideNameFrom(heading));
-    const layout =
-      shape === 'matrix'
-        ? readMatrix(frame, builder, others, side, options)
-        : shape === 'pairs'
-          ? readPairs(frame, builder, others, options)
-          : readChoices(frame, builder, others, side === 'right' && capacityColumn < 0 && !seats.right);
-    if (capacityColumn >= 0 && !seats[side]) builder.noteMissingCapacities(grid.name);
-    const details = [
-      heading && `names under ${quote(heading)}`,
-      header < 0 && !flipped && 'no header',
-      capacityColumn >= 0 && `capacities under ${quote(grid.text(header, capacityColumn))}`,
-    ];
-    reading.notes.push(`${grid.name}: the ${side} side, ${[layout, ...details].filter(Boolean).join(', ')}.`);
-  };
-  read('left', leftFrame, left, right);
-  if (rightFrame) read('right', rightFrame, right, left);
-  else right.name = sideNameFrom(seats.right!.name);
+  leftTable.plan({ isName: right.has });
+  const needsCapacities = !rolls.right && options.seats === undefined;
+  rightTable?.plan({
+    isName: left.has,
+    needsCapacities,
+    needsSupervisors: options.supervisors !== undefined,
+  });
+  reading.throwQuestions();
+  leftTable.read(right);
+  rightTable?.read(left);
+  for (const [side, table] of [
+    ['left', leftTable],
+    ['right', rightTable],
+  ] as const)
+    if (table && table.frame.capacityColumn >= 0 && !rolls[side])
+      table.builder.noteMissingCapacities(table.frame.grid.name);
+  if (!rightTable) right.name = sideNameFrom(rolls.right!.name);
   if (left.name === right.name) left.name = right.name = undefined;
   return { left, right };
+}
+
+/** Reads one group, whose members rank each other. */
+export function readGroupTable(reading: Reading, ruled: Ruled, options: ReadOptions): Sides {
+  const { frame, usage } = detectGroup(reading, ruled, options);
+  const table = new SideTable(ruled, locateData(frame, usage), options);
+  const group = table.builder;
+  group.isGroup = true;
+  table.plan({ isName: group.has });
+  reading.throwQuestions();
+  table.read(group);
+  return { left: group, right: group };
+}
+
+/** Reads the supervisors, who rank the left side. The right table has named them already. */
+export function readSupervisorTable(ruled: Ruled, { left, right }: Sides, options: ReadOptions): Sides {
+  const { reading } = left;
+  const [students, named] = [new KeySet(reading), new KeySet(reading)];
+  for (const id of left.ids) students.add(id);
+  for (const { id } of right.supervisors.values()) named.add(id);
+  const own = { ...options, layout: undefined, leftLayout: undefined };
+  const [{ frame }] = detect(reading, { ruled, seated: named }, { ruled: undefined, seated: students }, own);
+  const table = new SideTable(ruled, locateData(frame, { declared: students, mentioned: named }), options);
+  const plan = table.plan({ isName: left.has, needsCapacities: true });
+  reading.throwQuestions();
+  table.read(left);
+  return {
+    left,
+    right,
+    supervisors: table.builder,
+    acceptsAll: plan.shape === 'lists' && plan.choices.length === 0,
+  };
 }

@@ -2,7 +2,8 @@ import { type Market, type SideName, SIDES } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';
-import { fold, parseOrdinal } from '../names/spelling.js';
+import { parseOrdinal } from '../names/ordinals.js';
+import { fold } from '../names/spelling.js';
 import {
   isChoiceHeading,
   isNameHeading,

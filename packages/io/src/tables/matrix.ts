@@ -8,41 +8,54 @@ import { isPadding } from '../names/spelling.js';
 import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../names/vocabulary.js';
 import { optionAt } from '../plan/frames.js';
 import { Numbers, type Scale, writeList } from './numbers.js';
-import type { Framed } from './rows.js';
+import { questionIn } from '../plan/header.js';
+import { flag } from '../plan/plan.js';
+import { publish, referenceTo } from '../plan/publish.js';
+import type { Plan } from '../plan/roles.js';
 
 /** Reads a matrix with a row per agent. Returns what it found, in words. */
 export function readMatrix(
-  frame: Framed,
+  frame: Plan,
   builder: SideBuilder,
   others: Names,
   side: SideName,
   options: ReadOptions,
 ): string {
-  const { grid, header, isForm } = frame;
+  const { grid, header, ruled } = frame;
+  const isForm = frame.points.size > 0;
   const { reading } = grid;
   const columnOf = new Map<number, number>();
-  for (const column of frame.columns) {
+  const valued = frame.flipped
+    ? frame.columns
+    : [...frame.roles].flatMap(([column, [role]]) => (role === 'value' ? column : []));
+  for (const column of valued) {
     const option = optionAt(frame, column);
     const other = others.find(option);
-    if (other < 0) others.reportUnknown(option, grid.place(header, column));
-    else if (!columnOf.has(other)) columnOf.set(other, column);
+    if (other < 0 && frame.flipped) others.reportUnknown(option, grid.place(header, column));
+    else if (other < 0) {
+      const rule = `${ruled.side}:${referenceTo(frame, column)}=skip`;
+      const message = `${others.whyUnknown(option)} To pass over the column, use ${flag('column', rule)}.`;
+      reading.ask(grid.place(header, column), message, [
+        { label: 'Pass over it', options: { columns: [rule] } },
+      ]);
+    } else if (!columnOf.has(other)) columnOf.set(other, column);
     else
       reading.problem(
         grid.place(header, column),
         `${quote(reading.text(option))} is already given at ${grid.place(header, columnOf.get(other)!)}. Remove one, or pass over a second question with --skip-column.`,
       );
   }
-  // A first column, or one that is mostly text, is no part of the frame, yet its heading may show that it should be.
-  grid.rowTexts(header).forEach((_, column) => {
-    const other = isForm || column === frame.nameColumn ? -1 : others.find(grid.cell(header, column));
-    if (other >= 0 && !columnOf.has(other)) columnOf.set(other, column);
-  });
   const rows = builder.marks.map((mark) => grid.rowOf(mark));
-  const numbers = new Numbers(grid, isForm);
+  const numbers = new Numbers(grid, isForm, options);
   for (const row of rows) {
     for (const column of columnOf.values()) numbers.at(row, column);
     const last = grid.width(row) - 1;
-    if (last > frame.nameColumn && grid.cell(header, last) === EMPTY && !isPadding(grid.text(row, last))) {
+    if (
+      last > frame.nameColumn &&
+      !ruled.given.has(last) &&
+      grid.cell(header, last) === EMPTY &&
+      !isPadding(grid.text(row, last))
+    ) {
       reading.problem(
         grid.place(row, last),
         `${quote(grid.text(row, last))} has no heading. Give the column a name, or remove the cell.`,
@@ -63,6 +76,7 @@ export function readMatrix(
       ['scores', 'ranks'],
     );
   }
+  publish(ruled, frame, scale);
   if (scale === 'scores') numbers.takeAsScores(options);
   const columns = [...columnOf].sort((a, b) => a[1] - b[1]);
   for (const row of rows) {
@@ -78,19 +92,26 @@ export function readMatrix(
 
 /** What a matrix holds, where its words and its numbers agree. */
 function scaleOf(
-  { grid, header, nameColumn, columns, isForm }: Framed,
+  { grid, header, nameColumn, columns, points }: Plan,
   rows: number[],
   numbers: Numbers,
   { cutoff }: ReadOptions,
 ): Scale | undefined {
+  const isForm = points.size > 0;
   const heading = grid.text(header, isForm ? columns[0] : nameColumn);
-  const words = isForm ? heading.slice(0, heading.lastIndexOf('[')) : heading;
+  const words = isForm ? questionIn(heading)![0] : heading;
   const isRanking = (row: number) => {
     const values = columns.map((column) => numbers.at(row, column)).filter((value) => value > 0);
     return new Set(values).size === values.length && values.every((value) => value <= columns.length);
   };
+  // A legend for any number but 1, in whatever language, may turn the order round.
+  const explainsHigh =
+    /\b([2-9]|\d\d+) ?[=:]/.test(words) &&
+    !/\b1 ?[=:] ?(the |your )?(best|first|top|most|highest|favou?rite)/i.test(words);
   const saysRanks =
-    !mentionsScores(words) && (isForm ? mentionsRanks(words) || rows.every(isRanking) : isRankHeading(words));
+    !mentionsScores(words) &&
+    !explainsHigh &&
+    (isForm ? mentionsRanks(words) || rows.every(isRanking) : isRankHeading(words));
   if (numbers.ruleOutRanks(rows.length) || isScoreHeading(words)) return saysRanks ? undefined : 'scores';
   return saysRanks ? 'ranks' : cutoff === undefined ? undefined : 'scores';
 }

@@ -2,7 +2,8 @@ import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import type { ReadOptions } from '../read/options.js';
 import type { SideBuilder } from '../input/side-builder.js';
-import { isPadding, looksGrouped, parseNumber, parseOrdinal } from '../names/spelling.js';
+import { parseOrdinal } from '../names/ordinals.js';
+import { isPadding, looksGrouped, parseNumber } from '../names/spelling.js';
 import type { Grid } from './table.js';
 
 export type Scale = 'scores' | 'ranks';
@@ -22,6 +23,7 @@ export class Numbers {
   constructor(
     private readonly grid: Grid,
     private readonly takesWords: boolean,
+    private readonly options: ReadOptions,
   ) {}
 
   at(row: number, column: number): number {
@@ -37,6 +39,7 @@ export class Numbers {
           `${quote(text)} is not a number. Give one, or leave the cell empty for "unacceptable".`,
         );
       }
+      if (this.options.scoreDigits !== undefined) value = Number(value.toPrecision(this.options.scoreDigits));
       this.parsed.set(id, value);
     }
     if (value === 0.5 || (value * 2) % 1 > 0) this.rowsWithFractions.add(row);
@@ -51,17 +54,28 @@ export class Numbers {
   /** Records that these are scores. A score of 0 often means "no", but only the user knows. */
   takeAsScores({ cutoff }: ReadOptions): void {
     this.grid.reading.hasScores = true;
-    const values = [...this.parsed.values()];
-    if (cutoff !== undefined || !values.includes(0) || values.some((value) => value < 0)) return;
-    this.grid.reading.warnings.push(
-      `${this.grid.name}: a score of 0 counts as acceptable. If it means "no", use --cutoff 0.`,
-    );
+    const { reading, name } = this.grid;
+    const values = [...new Set(this.parsed.values())]
+      .filter((value) => !Number.isNaN(value))
+      .sort((a, b) => a - b);
+    const noisy = values.findIndex((value, i) => value - values[i - 1] < 1e-12 * Math.abs(value));
+    if (noisy > 0) {
+      reading.doubt(
+        `${name}: the scores ${values[noisy - 1]} and ${values[noisy]} differ only by a computer's rounding, and so are no tie. To tie such scores, use --score-digits 10.`,
+        [{ label: 'Tie them', options: { scoreDigits: 10 } }],
+      );
+    }
+    if (cutoff !== undefined || values[0] !== 0) return;
+    reading.doubt(`${name}: a score of 0 counts as acceptable. If it means "no", use --cutoff 0.`, [
+      { label: '0 means "no"', options: { cutoff: 0 } },
+      { label: '0 is only the lowest score', options: { cutoff: -1 } },
+    ]);
   }
 
   /** Refuses 1,200 beside 900, which could be more or less. */
   requirePlainDigits(): void {
     const texts = [...this.parsed.keys()].map((id) => this.grid.reading.text(id));
-    const grouped = texts.find(looksGrouped);
+    const grouped = texts.find((text) => looksGrouped(text) && !this.grid.facts.numbers?.has(text));
     const isDecimal = (text: string) =>
       /\d[.,]\d/.test(text) && !looksGrouped(text) && text.includes(grouped!.at(-4)!);
     const hasMarkedDecimals = texts.some((text) => /\d\.\d/.test(text)) && grouped?.at(-4) === ',';
@@ -87,11 +101,13 @@ export function writeList(
   { cutoff = -Infinity }: ReadOptions,
 ): void {
   const sign = scale === 'scores' ? -1 : 1;
-  choices
+  const list = choices
     .filter(({ value }) => value > (scale === 'scores' ? cutoff : 0))
-    .sort((a, b) => sign * (a.value - b.value))
-    .forEach(({ other, value, mark }, i, all) =>
-      builder.append(others, other, mark, i > 0 && value === all[i - 1].value),
-    );
+    .sort((a, b) => sign * (a.value - b.value));
+  list.forEach(({ other, value, mark }, i) =>
+    builder.append(others, other, mark, i > 0 && value === list[i - 1].value),
+  );
+  if (cutoff === -Infinity && list.at(-1)?.value === 0)
+    builder.noteZeros(list.filter(({ value }) => value === 0).map(({ other }) => other));
   builder.endList();
 }

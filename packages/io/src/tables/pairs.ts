@@ -5,12 +5,12 @@ import type { SideBuilder } from '../input/side-builder.js';
 import { isPadding } from '../names/spelling.js';
 import { isRankHeading, isScoreHeading } from '../names/vocabulary.js';
 import { Numbers, type Valued, writeList } from './numbers.js';
-import type { Framed } from './rows.js';
+import type { Framed } from '../plan/locate.js';
 
 /** Reads a row per agent and choice. Returns what it found, in words. */
 export function readPairs(frame: Framed, builder: SideBuilder, others: Names, options: ReadOptions): string {
   const { grid, header, firstRow, nameColumn, columns, valueColumn } = frame;
-  const numbers = new Numbers(grid, false);
+  const numbers = new Numbers(grid, false, options);
   /** Each agent's rows as a linked list. */
   const [firstRowOf, nextRow] = [new Int32Array(builder.ids.length).fill(-1), new Int32Array(grid.rowCount)];
   for (let row = grid.rowCount - 1; row >= firstRow; row--) {

@@ -1,75 +1,28 @@
 import { quote } from '@rsm/stable/internal';
-import type { ReadOptions } from '../read/options.js';
 import { EMPTY } from '../input/pool.js';
 import { Tally } from '../input/reading.js';
 import { SideBuilder } from '../input/side-builder.js';
-import { isPadding, parseNumber } from '../names/spelling.js';
-import { isChoiceHeading, isNameHeading, isSummary } from '../names/vocabulary.js';
-import type { Frame } from '../plan/frames.js';
-import { PREAMBLE, range } from './table.js';
-import { isSeries, splitRanking, type Usage } from '../plan/usage.js';
+import { isPadding } from '../names/spelling.js';
+import { isSummary } from '../names/vocabulary.js';
+import type { Framed } from '../plan/locate.js';
+import type { Plan } from '../plan/roles.js';
+import type { ReadOptions } from '../read/options.js';
+import { settleRepeat } from './repeats.js';
 
-/** A frame whose header, which may be −1 for none, and first row of data are known. */
-export interface Framed extends Frame {
-  readonly firstRow: number;
+/** A side's agents, and the rows that name one of them again. */
+export interface Declared {
+  readonly builder: SideBuilder;
+  readonly repeats: readonly (readonly [agent: number, row: number])[];
 }
 
-/** Rows above the first one that the other side knows anything of are titles and the header. */
-export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentioned'>): Framed {
-  if (frame.header >= 0) return { ...frame, firstRow: frame.header + 1 };
-  const { grid, nameColumn, columns } = frame;
-  const rows = range(Math.min(PREAMBLE, grid.rowCount));
-  const isDeclared = (text: string) => other.declared.has(grid.reading.pool.add(text));
-  const isKnown = (row: number) =>
-    other.mentioned.has(grid.cell(row, nameColumn)) ||
-    columns.some(
-      (column) =>
-        other.declared.has(grid.cell(row, column)) || splitRanking(grid.text(row, column)).some(isDeclared),
-    );
-  const isHeading = (text: string) => text === '' || isNameHeading(text) || isChoiceHeading(text);
-  const isWorded = (row: number) => {
-    const [name, ...rest] = [nameColumn, ...columns].map((column) => grid.text(row, column));
-    const counts = rest.every((text, i) => text === '' || parseNumber(text) === i + 1);
-    const isAgent = other.mentioned.has(grid.cell(row, nameColumn));
-    return isHeading(name) && (rest.every(isHeading) ? grid.filled(row) > 1 || !isAgent : counts && !isAgent);
-  };
-  const firstKnown = rows.find(isKnown) ?? 1;
-  const worded = rows.find((row) => row <= firstKnown && isWorded(row));
-  const couldHead = (row: number) =>
-    grid.rowTexts(row).filter((text) => !isPadding(text)).length >= Math.max(2, grid.filled(0));
-  const header =
-    worded ?? rows.findLast((row) => row < firstKnown && couldHead(row) && rows.some(isKnown)) ?? -1;
-  const [name, ...rest] = [nameColumn, ...columns.slice(0, 3)].map((column) => grid.text(header, column));
-  if (header >= 0 && worded === undefined && !isHeading(name) && !isSeries(rest)) {
-    grid.reading.warnings.push(
-      `${grid.place(header, nameColumn)}: the row of ${quote(name)} was taken as the header, since it holds no known name. If it is an agent, correct its choices.`,
-    );
-  }
-  if (header >= 0 || frame.flipped || !rows.some(isKnown)) return { ...frame, header, firstRow: header + 1 };
-  // A title stands alone in its row. One that is padded like the rest is an agent with no choices.
-  const firstRow = rows.find((row) => row === firstKnown || grid.filled(row) > 1)!;
-  if (firstRow > 0) {
-    grid.reading.warnings.push(
-      `${grid.place(0, 0)}: ${quote(grid.text(0, 0))} was taken as a title. If it is an agent, add a header row above it.`,
-    );
-  }
-  return { ...frame, firstRow };
-}
-
-/** Declares each row's agent, with its capacity if the table has a column for that. */
-export function declareRows(
-  { grid, firstRow, nameColumn, capacityColumn, shape }: Framed,
-  { keepLast }: ReadOptions,
-): SideBuilder {
+/** Declares each row's agent. That needs only the names, so it comes before the other columns have their roles. */
+export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Declared {
   const { reading } = grid;
   const builder = new SideBuilder(reading, grid.name, grid.describe);
-  const again = {
-    replace: keepLast,
-    remedy: 'Remove one, or use --keep-last if the later one is a resubmission.',
-  };
   if (firstRow >= grid.rowCount)
     reading.fail(grid.place(firstRow - 1, 0), 'no rows follow the header. Add a row for each agent.');
   const lookalikes = new Tally();
+  const repeats: [number, number][] = [];
   for (let row = firstRow; row < grid.rowCount; row++) {
     const name = grid.cell(row, nameColumn);
     if (name === EMPTY) {
@@ -82,18 +35,18 @@ export function declareRows(
       continue;
     }
     const known = builder.findExact(name);
-    if (known < 0 && builder.find(name) >= 0) {
+    if (known >= 0) {
+      if (shape !== 'pairs') repeats.push([known, row]);
+      continue;
+    }
+    if (builder.find(name) >= 0) {
       const twin = builder.nameOf(builder.find(name));
       lookalikes.add(
         () =>
           `${grid.place(row, nameColumn)}: ${quote(reading.text(name))} and ${quote(twin)} were read as two agents. If they are one, spell them alike.`,
       );
     }
-    const agent =
-      known >= 0 && shape === 'pairs' ? known : builder.declare(name, grid.mark(row, nameColumn), again);
-    if (grid.cell(row, capacityColumn) !== EMPTY) {
-      builder.setCapacity(agent, grid.text(row, capacityColumn), () => grid.place(row, capacityColumn));
-    }
+    builder.declare(name, grid.mark(row, nameColumn));
   }
   lookalikes.report(reading);
   const last = grid.text(grid.rowCount - 1, nameColumn);
@@ -101,5 +54,15 @@ export function declareRows(
     reading.warnings.push(
       `${grid.place(grid.rowCount - 1, nameColumn)}: ${quote(last)} was read as an agent. If the row only sums up, remove it.`,
     );
-  return builder;
+  return { builder, repeats };
+}
+
+/** Leaves each agent with the one row that counts. */
+export function settleRepeats(plan: Plan, { builder, repeats }: Declared, { keepLast }: ReadOptions): void {
+  const { grid, nameColumn } = plan;
+  const replaced = new Tally();
+  const settle = settleRepeat(plan, keepLast ?? false, replaced);
+  for (const [agent, row] of repeats)
+    builder.marks[agent] = grid.mark(settle(grid.rowOf(builder.marks[agent]), row), nameColumn);
+  replaced.report(grid.reading);
 }

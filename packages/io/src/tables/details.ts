@@ -1,0 +1,80 @@
+import { quote } from '@rsm/stable/internal';
+import { EMPTY } from '../input/pool.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import type { Names } from '../names/names.js';
+import { isPadding, parseNumber, tidy } from '../names/spelling.js';
+import { columnsWith, type Plan } from '../plan/roles.js';
+import { groupsIn } from './cells.js';
+import { readingsOf } from './times.js';
+
+/** Reads what a table says of each agent beside its list. It comes first, since a veto shortens the list. */
+export function readDetails(plan: Plan, builder: SideBuilder, others: Names): void {
+  const { grid, header, firstRow, nameColumn, capacityColumn, shape, ruled } = plan;
+  const { table } = ruled;
+  const { reading } = table;
+  const forEachCell = (
+    column: number,
+    visit: (agent: number, text: string, place: () => string) => void,
+    source = table as typeof grid,
+  ) => {
+    const look = (agent: number, row: number) =>
+      agent >= 0 &&
+      source.cell(row, column) !== EMPTY &&
+      visit(agent, source.text(row, column), () => source.place(row, column));
+    if (shape !== 'pairs') builder.marks.forEach((mark, agent) => look(agent, grid.rowOf(mark)));
+    else
+      for (let row = firstRow; row < grid.rowCount; row++)
+        look(builder.findExact(grid.cell(row, nameColumn)), row);
+  };
+  if (capacityColumn >= 0)
+    forEachCell(capacityColumn, (agent, text, place) => builder.setCapacity(agent, text, place), grid);
+  const lost = [...ruled.given].find(
+    ([column, role]) => role !== 'skip' && !plan.roles.get(column)?.includes(role) && role !== 'choice',
+  );
+  if (lost)
+    reading.problem(
+      table.place(0, lost[0]),
+      `here each agent has a column, so no column can be its ${lost[1]}. Turn the table round.`,
+    );
+
+  for (const column of columnsWith(plan, 'minimum'))
+    forEachCell(column, (agent, text, place) => builder.setMinimum(agent, text, place));
+  for (const column of columnsWith(plan, 'supervisor'))
+    forEachCell(column, (agent, text, place) =>
+      builder.supervisors.set(agent, { id: reading.pool.add(text), place }),
+    );
+  const isName = others.has;
+  for (const column of columnsWith(plan, 'veto')) {
+    forEachCell(column, (agent, text, place) => {
+      for (const part of isName(text) ? [text] : groupsIn(text, isName).flat()) {
+        if (isName(part)) builder.veto(agent, others.find(reading.pool.add(part)));
+        else if (!isPadding(part)) others.reportChoice(reading.pool.add(part), place());
+      }
+    });
+  }
+  for (const column of columnsWith(plan, 'carry')) {
+    const cells = builder.marks.map(() => '');
+    forEachCell(column, (agent, text) => (cells[agent] = text));
+    builder.carried.push({ heading: tidy(table.text(header, column)) || table.letter(column), cells });
+  }
+  for (const column of columnsWith(plan, 'priority-high', 'priority-low')) {
+    const sign = plan.roles.get(column)![0] === 'priority-high' ? -1 : 1;
+    const keys = new Float64Array(builder.marks.length).fill(Infinity);
+    forEachCell(column, (agent, text, place) => {
+      const [dayFirst, monthFirst] = readingsOf(text);
+      const value = dayFirst === monthFirst ? dayFirst : parseNumber(text);
+      if (!Number.isNaN(value)) keys[agent] = sign * value;
+      else if (!isPadding(text))
+        reading.problem(
+          place(),
+          `the priority ${quote(text)} is not a number. Give one, or leave the cell empty to come last.`,
+        );
+    });
+    const missing = keys.filter((key) => key === Infinity).length;
+    if (missing > 0)
+      reading.warnings.push(
+        `${table.place(header, column)}: ${missing} of the rows have no priority, so they come last.`,
+      );
+    builder.priorities.push(keys);
+  }
+}

@@ -1,0 +1,125 @@
+import { quote } from '@rsm/stable/internal';
+import { type Reading, Tally } from '../input/reading.js';
+import { SideBuilder, type Sides } from '../input/side-builder.js';
+import { nearest } from '../names/names.js';
+import { fold, isPadding } from '../names/spelling.js';
+import { isChoiceHeading, isNameHeading, sideNameFrom, suggestsChoice } from '../names/vocabulary.js';
+import { detectAlone } from '../plan/detect.js';
+import { type Frame, optionAt } from '../plan/frames.js';
+import type { Framed } from '../plan/locate.js';
+import { columnsWith } from '../plan/roles.js';
+import type { Ruled } from '../plan/rules.js';
+import type { ReadOptions } from '../read/options.js';
+import { groupsIn } from './cells.js';
+import { SideTable } from './side.js';
+import { range } from './table.js';
+
+/** Reads a market from the left table alone. The right agents are those that it names, and they accept everyone. */
+export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions): Sides {
+  const frame = located(detectAlone(reading, ruled, options).frame);
+  const { grid, header, firstRow, shape } = frame;
+  const rows = range(grid.rowCount).slice(firstRow);
+  const partsOf = (text: string, isList: boolean) => {
+    // A comma may be part of a name, so it parts names only in a column of whole lists.
+    const parts =
+      isList || /[;|>=\n]/.test(text)
+        ? groupsIn(text)
+            .flat()
+            .flatMap((part) => part.split('='))
+        : [text];
+    return parts.map((part) => part.trim()).filter((part) => !isPadding(part));
+  };
+
+  // Until the plan is known, a name is whatever stands in a likely column.
+  const isLikely = (column: number) => {
+    const heading = frame.points.get(column) ?? grid.text(header, column);
+    return (
+      header < 0 ||
+      frame.columns.length === 1 ||
+      ruled.given.has(column) ||
+      isChoiceHeading(heading) ||
+      suggestsChoice(heading)
+    );
+  };
+  const likely =
+    frame.columns.some(isLikely) && shape === 'lists' ? frame.columns.filter(isLikely) : frame.columns;
+  const guessed = new Set(
+    shape === 'matrix'
+      ? likely.map((column) => fold(reading.text(optionAt(frame, column))))
+      : likely.flatMap((column) =>
+          rows
+            .slice(0, 1000)
+            .flatMap((row) => partsOf(grid.text(row, column), likely.length === 1).map(fold)),
+        ),
+  );
+  const table = new SideTable(ruled, frame, options);
+  const plan = table.plan({ isName: (text) => guessed.has(fold(text)), isOpen: true });
+  reading.throwQuestions();
+
+  const right = new SideBuilder(reading, `the choices in ${grid.name}`, grid.describe);
+  const mentions: number[] = [];
+  const declare = (text: string, mark: number) => {
+    const id = reading.pool.add(text);
+    const agent = right.find(id) < 0 ? right.declare(id, mark) : right.find(id);
+    mentions[agent] = (mentions[agent] ?? 0) + 1;
+  };
+  const valued = [...plan.roles].flatMap(([column, [role]]) =>
+    role === 'value' && shape === 'matrix' ? column : [],
+  );
+  for (const column of frame.flipped && shape === 'matrix' ? frame.columns : valued)
+    declare(reading.text(optionAt(frame, column)), grid.mark(header, column));
+  const kept = shape === 'pairs' ? rows : table.builder.marks.map((mark) => grid.rowOf(mark));
+  const rankings = header < 0 && plan.choices.length === 1 ? plan.choices : columnsWith(plan, 'ranking');
+  for (const row of shape === 'matrix' ? [] : kept) {
+    for (const column of shape === 'pairs' ? frame.columns : plan.choices)
+      for (const part of partsOf(grid.text(row, column), rankings.includes(column)))
+        declare(part, grid.mark(row, column));
+  }
+  for (const row of kept)
+    for (const column of columnsWith(plan, 'veto'))
+      for (const part of partsOf(ruled.table.text(row, column), false)) declare(part, grid.mark(row, column));
+  warnOfSlips(right, mentions, grid.describe);
+  table.read(right);
+  right.name = sideNameFrom(grid.text(header, plan.choices[0] ?? -1));
+  if (right.name === table.builder.name) right.name = undefined;
+  return { left: table.builder, right, acceptsAll: true };
+}
+
+/** With no names to go by, the first row is data if its choices come again further down, and its name is no heading. */
+function located(frame: Frame): Framed {
+  const { grid, header, nameColumn, columns } = frame;
+  if (header >= 0) return { ...frame, firstRow: header + 1 };
+  const below = new Set(
+    range(Math.min(grid.rowCount, 1000))
+      .slice(1)
+      .flatMap((row) => columns.flatMap((column) => groupsIn(grid.text(row, column)).flat())),
+  );
+  const recurs = columns.some((column) =>
+    groupsIn(grid.text(0, column))
+      .flat()
+      .some((text) => below.has(text)),
+  );
+  if (recurs && !isNameHeading(grid.text(0, nameColumn))) return { ...frame, firstRow: 0 };
+  if (!isNameHeading(grid.text(0, nameColumn)))
+    grid.reading.warnings.push(
+      `${grid.place(0, nameColumn)}: the row of ${quote(grid.text(0, nameColumn))} was taken as the header. If it is an agent, add a header row above it.`,
+    );
+  return { ...frame, header: 0, firstRow: 1 };
+}
+
+/** Nothing declares the right side, so a misspelt choice makes an agent of its own. */
+function warnOfSlips(right: SideBuilder, mentions: number[], describe: (mark: number) => string): void {
+  const names = right.ids.map((_, agent) => right.nameOf(agent));
+  const common = names.filter((_, agent) => mentions[agent] > 2);
+  const slips = new Tally();
+  const letters = (name: string) => name.replace(/\d/g, '');
+  names.forEach((name, agent) => {
+    const near = mentions[agent] === 1 && common.length < 2000 ? common[nearest(name, common)] : undefined;
+    if (near && name.length > 3 && letters(near) !== letters(name))
+      slips.add(
+        () =>
+          `${describe(right.marks[agent])}: only this cell names ${quote(name)}, which got seats of its own. If it means ${quote(near)}, correct it.`,
+      );
+  });
+  slips.report(right.reading);
+}
