@@ -7,7 +7,17 @@ export { LIMITS } from './input/limits.js';
 export { AmbiguousLayout, type Layout, LAYOUTS, type ReadOptions } from './read/options.js';
 export { readCertificate } from './read/certificate.js';
 export { readErrors } from './read/errors.js';
-export { type MarketData, type MarketReading, readMarket } from './read/market.js';
+export {
+  type Answer,
+  type ColumnPlan,
+  type Question,
+  type Role,
+  ROLES,
+  type TablePlan,
+  type TableSide,
+} from './plan/plan.js';
+export type { MarketData, SupervisorData } from './read/data.js';
+export { type Inspection, inspectMarket, type MarketReading, readMarket } from './read/market.js';
 export { readMatching } from './read/matching.js';
 export type { SideData } from './input/side-builder.js';
 export type { Source } from './input/source.js';

@@ -5,3 +5,4 @@ export { Reading } from './input/reading.js';
 export { open } from './input/source.js';
 export { nearest } from './names/names.js';
 export { writeFields } from './write/fields.js';
+export { parseRule } from './plan/rules.js';

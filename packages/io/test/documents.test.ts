@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import Ajv from 'ajv';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { writeMarket } from '@rsm/io';
 import { stringify } from 'yaml';
 import { LIMITS } from '@rsm/io';
 import { GLASGOW, MARKET, PARTITION, read } from './samples.js';
@@ -137,8 +138,8 @@ describe('a fault names its place, value and remedy', () => {
       'line 3, column 7: the line ends: expected a closing bracket',
     ],
     ['m.txt', '2 2\n1 1 2\n2 2 1\n1 2 1\n2 1 1 2\n', '--glasgow capacities'],
-    ['m.txt', '1 1\n1: 1\n1: 1: 2: 1', 'a lower quota of 1'],
-    ['m.txt', PARTITION.replace('(0, 2)', '(1, 2)'), '"Optics" has a lower quota of 1'],
+    ['m.txt', '1 1\n1: 1\n1: 3: 2: 1', 'the minimum of "1" is 3, and its capacity only 2'],
+    ['m.txt', PARTITION.replace('Ana, Bj', 'Ana (1, 2), Bj'), '"Ana" has a lower quota of 1'],
     ['m.txt', PARTITION.replace('Di : Optics ;', 'Di : Optics'), 'expected a semicolon'],
   ])('%#', async (name, text, message) => {
     await expect(read({ [name]: text })).rejects.toThrow(message);
@@ -163,5 +164,53 @@ describe('a fault names its place, value and remedy', () => {
       code: 'RSM_TOO_LARGE',
       message: expect.stringContaining(what),
     });
+  });
+});
+
+describe('other spellings', () => {
+  const leftOf = async (name, text, options = {}) =>
+    (await read({ [name]: text }, options)).json.left.preferences;
+
+  it('YAML merge keys, anchors defined again, and a last ---', async () => {
+    const text =
+      'students:\n  Ana: &l [City]\n  Ben: &m {preferences: *l}\n  Cy: &l [Town]\n  Di: *m\nlabs:\n  City: &s {capacity: 2, preferences: [Ana]}\n  Town: {<<: *s, capacity: 3}\n---\n';
+    const { json } = await read({ 'm.yaml': text });
+    expect([json.left.preferences.Di, json.right]).toEqual([
+      ['City'],
+      { preferences: { City: ['Ana'], Town: ['Ana'] }, capacities: { City: 2, Town: 3 } },
+    ]);
+  });
+
+  it('maps of ranks or scores', async () => {
+    const market = (list) => JSON.stringify({ students: { Ana: list }, labs: { X: ['Ana'], Y: ['Ana'] } });
+    expect(await leftOf('m.json', market({ ranks: { X: 2, Y: 1 } }))).toEqual({ Ana: ['Y', 'X'] });
+    expect(await leftOf('m.json', market({ scores: { X: 2, Y: 1 } }))).toEqual({ Ana: ['X', 'Y'] });
+    await expect(leftOf('m.json', market({ X: 2, Y: 1 }))).rejects.toThrow(
+      '--layout scores or --layout ranks',
+    );
+    expect(await leftOf('m.json', market({ X: 1, Y: 1 }), { layout: 'ranks' })).toEqual({
+      Ana: [['X', 'Y']],
+    });
+  });
+
+  it('PrefLib', async () => {
+    const text = '# NUMBER VOTERS: 3\n# ALTERNATIVE NAME 1: X\n# ALTERNATIVE NAME 2: Y\n1: 2\n2: {1, 2}\n';
+    expect(await leftOf('m.toi', text)).toEqual({ 1: ['Y'], 2: [['X', 'Y']], 3: [['X', 'Y']] });
+    await expect(leftOf('m.toi', text.replace('1: 2', '2: 2'))).rejects.toThrow('promises 3 voters');
+    await expect(leftOf('m.toi', text.replace('1: 2', '1: 7'))).rejects.toThrow(
+      'line 4: there is no alternative 7',
+    );
+  });
+
+  it('minimums and supervisors, which can be written again', async () => {
+    expect((await read({ 'm.txt': PARTITION.replace('(0, 2)', '(1, 2)') })).data.right.minimums).toEqual([
+      1, 0, 0,
+    ]);
+    const { data } = await read({ 'm.txt': '2 2 1\n1 1 2\n2 2\n1 1 1\n2 2 1\n1 2 (2 1)\n' });
+    expect(data.supervisors).toMatchObject({ names: ['1'], capacities: [2], supervisorOf: [0, 0] });
+    for (const format of ['json', 'yaml'])
+      expect(
+        (await read({ [`m.${format}`]: (await writeMarket(data, format))[0] })).data.supervisors,
+      ).toMatchObject(data.supervisors);
   });
 });

@@ -206,9 +206,9 @@ describe('capacities', () => {
   );
 
   it('under an unknown heading are not lost in silence', async () => {
-    expect((await read({ 'l.csv': LEFT, 'r.csv': RIGHT.replace('Capacity', 'Intake') })).warnings).toEqual([
-      expect.stringContaining('head it "Capacity"'),
-    ]);
+    const files = { 'l.csv': LEFT, 'r.csv': RIGHT.replace('Capacity', 'Intake') };
+    await expect(read(files)).rejects.toThrow('--column right:Intake=capacity');
+    expect((await read(files, { columns: ['right:Intake=capacity'] })).json).toEqual(MARKET);
     expect(
       (await read({ 'l.csv': LEFT, 'r.csv': BARE_RIGHT, 'seats.csv': SEATS.replace('Seats', 'Room') }))
         .warnings,

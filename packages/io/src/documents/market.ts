@@ -1,19 +1,32 @@
 import { quote } from '@rsm/stable/internal';
-import type { Names } from '../names/names.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
-import { isRemarks, mentionsCapacity, leftness, sideNameFrom, wordsOf } from '../names/vocabulary.js';
+import {
+  isRemarks,
+  mentionsCapacity,
+  mentionsScores,
+  leftness,
+  sideNameFrom,
+  wordsOf,
+} from '../names/vocabulary.js';
+import type { ReadOptions } from '../read/options.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
+import { isNothing, type ListNode, readLists } from './lists.js';
 
 /** A top-level map that holds one side. */
 interface Part {
   readonly key: string;
   readonly builder: SideBuilder;
-  /** Agent → the node of its list, or −1. */
-  readonly lists: number[];
+  /** Agent → its list, if it has one. */
+  readonly lists: (ListNode | undefined)[];
+  /** For supervisors: agent → the node of its projects. */
+  readonly projects: Map<number, number>;
 }
 
+/** What an agent's own map may hold: its list, under one of the first four, and its limits. */
+const AGENT_FIELDS = ['preferences', 'prefs', 'ranks', 'scores', 'capacity', 'minimum'];
+
 /** Reads our own form, or two maps of name → list under any keys, with capacities beside or inside them. */
-export function readMarketDocument(document: Document, format: string): Sides {
+export function readMarketDocument(document: Document, format: string, options: ReadOptions): Sides {
   const { reading, name } = document;
   const shape = 'two maps of name → list, such as "left": { "preferences": { … } } and the same for "right"';
   if (document.kind(0) !== MAP) reading.fail(document.place(0), `a market needs ${shape}.`);
@@ -32,6 +45,16 @@ export function readMarketDocument(document: Document, format: string): Sides {
     if (isCapacities) capacityMaps.push([key, node]);
     else parts.push(declarePart(document, key, node));
   }
+  if (parts.length === 1 && (options.roommates || parts[0].key === 'roommates')) {
+    const [{ builder: group, lists }] = parts;
+    group.isGroup = true;
+    for (const [, node] of capacityMaps) readCapacityMap(document, node, group);
+    readLists(document, group, lists, group, 'left', options);
+    reading.notes.push(`${name}: ${format}, one group.`);
+    return { left: group, right: group };
+  }
+  const staff = parts.length === 3 ? parts.find(({ key }) => key === 'supervisors') : undefined;
+  if (staff) parts.splice(parts.indexOf(staff), 1);
   if (parts.length !== 2) {
     const found = parts.map(({ key }) => quote(key)).join(', ') || 'none';
     reading.fail(name, `a market needs exactly ${shape}. Found: ${found}.`);
@@ -56,12 +79,47 @@ export function readMarketDocument(document: Document, format: string): Sides {
     parts.reverse();
   }
   const [left, right] = parts;
-  readLists(document, left, right.builder);
-  readLists(document, right, left.builder);
+  for (const list of staff?.projects.values() ?? []) {
+    // A project that has no capacity of its own needs no other mention.
+    for (const node of document.kind(list) === LIST ? document.items(list) : [])
+      if (document.kind(node) < NULL && right.builder.find(document.id(node)) < 0)
+        right.builder.declare(document.id(node), node);
+  }
+  readLists(document, left.builder, left.lists, right.builder, 'left', options);
+  readLists(document, right.builder, right.lists, left.builder, 'right', options);
+  if (staff) readSupervisors(document, staff, left.builder, right.builder, options);
   reading.notes.push(
     `${name}: ${format}${left.key === 'left' ? '' : `, with ${quote(left.key)} as the left side`}.`,
   );
-  return { left: left.builder, right: right.builder };
+  return {
+    left: left.builder,
+    right: right.builder,
+    supervisors: staff?.builder,
+    acceptsAll: staff?.lists.every((list) => !list),
+  };
+}
+
+function readSupervisors(
+  document: Document,
+  { builder, lists, projects }: Part,
+  students: SideBuilder,
+  right: SideBuilder,
+  options: ReadOptions,
+): void {
+  readLists(document, builder, lists, students, 'right', options);
+  for (const [supervisor, list] of projects) {
+    for (const node of document.expect(list, LIST, 'a list of projects') ? document.items(list) : []) {
+      if (!document.expect(node, TEXT, 'a name')) continue;
+      const project = right.find(document.id(node));
+      const earlier = right.supervisors.get(project);
+      if (earlier)
+        document.problem(
+          node,
+          `${quote(document.text(node))} already has a supervisor at ${earlier.place()}. Remove one.`,
+        );
+      else right.supervisors.set(project, { id: builder.ids[supervisor], place: () => document.place(node) });
+    }
+  }
 }
 
 function leftnessOf(key: string): number {
@@ -70,10 +128,11 @@ function leftnessOf(key: string): number {
 
 function declarePart(document: Document, key: string, node: number): Part {
   const builder = new SideBuilder(document.reading, quote(key), document.place);
-  const holdsLists = (field: number) =>
-    document.kind(field + 1) === MAP && document.text(field) === 'preferences';
-  const own = document.keys(node).some(holdsLists)
-    ? document.fields(node, ['name', 'preferences', 'capacities'])
+  const isOwnForm = (field: number) =>
+    document.kind(field + 1) === MAP &&
+    (document.text(field) === 'preferences' || (key === 'right' && document.text(field) === 'capacities'));
+  const own = document.keys(node).some(isOwnForm)
+    ? document.fields(node, ['name', 'preferences', 'capacities', 'minimums'])
     : undefined;
   const label = own?.get('name');
   builder.name =
@@ -83,24 +142,47 @@ function declarePart(document: Document, key: string, node: number): Part {
       ? document.text(label)
       : sideNameFrom(key);
 
-  const lists: number[] = [];
-  const agents = own?.get('preferences') ?? node;
+  const [lists, projects]: [Part['lists'], Part['projects']] = [[], new Map()];
+  const keyScale = mentionsScores(key) ? 'scores' : /\branks\b/.test(wordsOf(key)) ? 'ranks' : undefined;
+  // A side that ranks nobody may be declared by its capacities alone.
+  const agents = own ? (own.get('preferences') ?? own.get('capacities')!) : node;
   for (const agentKey of document.expect(agents, MAP, 'a map of name → list') ? document.keys(agents) : []) {
-    const agent = builder.declare(document.id(agentKey), agentKey, {
-      remedy: 'A key may come only once: remove or rename one.',
-    });
-    lists[agent] = agentKey + 1;
-    if (document.kind(agentKey + 1) !== MAP) continue;
-    const fields = document.fields(agentKey + 1, ['preferences', 'prefs', 'capacity']);
-    const capacity = fields.get('capacity');
-    lists[agent] = fields.get('preferences') ?? fields.get('prefs') ?? -1;
+    const agent = builder.declare(
+      document.id(agentKey),
+      agentKey,
+      'A key may come only once: remove or rename one.',
+    );
+    const value = agentKey + 1;
+    lists[agent] = own && !own.has('preferences') ? undefined : { node: value, scale: keyScale };
+    if (
+      document.kind(value) !== MAP ||
+      !document
+        .keys(value)
+        .some((field) => AGENT_FIELDS.includes(document.text(field)) || document.kind(field + 1) >= LIST)
+    )
+      continue;
+    const fields = document.fields(
+      value,
+      key === 'supervisors' ? [...AGENT_FIELDS, 'projects'] : AGENT_FIELDS,
+    );
+    const listKey = AGENT_FIELDS.slice(0, 4).find((field) => fields.has(field));
+    const scale = listKey === 'ranks' || listKey === 'scores' ? listKey : keyScale;
+    lists[agent] = listKey === undefined ? undefined : { node: fields.get(listKey)!, scale };
+    const [capacity, minimum] = [fields.get('capacity'), fields.get('minimum')];
     if (capacity !== undefined)
       builder.setCapacity(agent, document.text(capacity), () => document.place(capacity));
+    if (minimum !== undefined)
+      builder.setMinimum(agent, document.text(minimum), () => document.place(minimum));
+    if (fields.has('projects')) projects.set(agent, fields.get('projects')!);
   }
-  const capacities = own?.get('capacities');
-  if (capacities !== undefined && !isNothing(document, capacities))
-    readCapacityMap(document, capacities, builder);
-  return { key, builder, lists };
+  for (const [field, what] of [
+    ['capacities', 'capacity'],
+    ['minimums', 'minimum'],
+  ] as const) {
+    const map = own?.get(field);
+    if (map !== undefined && !isNothing(document, map)) readCapacityMap(document, map, builder, what);
+  }
+  return { key, builder, lists, projects };
 }
 
 function ownerOf(document: Document, key: string, map: number, parts: Part[]): SideBuilder {
@@ -113,8 +195,13 @@ function ownerOf(document: Document, key: string, map: number, parts: Part[]): S
   return parts[first > second ? 0 : 1].builder;
 }
 
-function readCapacityMap(document: Document, map: number, builder: SideBuilder): void {
-  if (!document.expect(map, MAP, 'a map of name → capacity')) return;
+function readCapacityMap(
+  document: Document,
+  map: number,
+  builder: SideBuilder,
+  what: 'capacity' | 'minimum' = 'capacity',
+): void {
+  if (!document.expect(map, MAP, `a map of name → ${what}`)) return;
   const seen = new Map<number, number>();
   for (const key of document.keys(map)) {
     const agent = builder.find(document.id(key));
@@ -122,35 +209,12 @@ function readCapacityMap(document: Document, map: number, builder: SideBuilder):
     else if (seen.has(agent))
       document.problem(
         key,
-        `${quote(document.text(key))} already has a capacity at ${document.place(seen.get(agent)!)}. Remove one.`,
+        `${quote(document.text(key))} already has a ${what} at ${document.place(seen.get(agent)!)}. Remove one.`,
       );
-    else builder.setCapacity(agent, document.text(key + 1), () => document.place(key + 1));
+    else
+      builder[what === 'capacity' ? 'setCapacity' : 'setMinimum'](agent, document.text(key + 1), () =>
+        document.place(key + 1),
+      );
     seen.set(agent, key);
-  }
-}
-
-/** YAML's failsafe schema leaves its nulls as text. */
-export function isNothing(document: Document, node: number): boolean {
-  return (
-    document.kind(node) === NULL || (document.kind(node) === TEXT && /^(~|null)$/.test(document.text(node)))
-  );
-}
-
-function readLists(document: Document, { builder, lists }: Part, others: Names): void {
-  const choose = (node: number, tied: boolean) => {
-    if (document.expect(node, TEXT, 'a name')) builder.choose(others, document.id(node), node, tied);
-  };
-  for (const list of lists) {
-    if (
-      list >= 0 &&
-      !isNothing(document, list) &&
-      document.expect(list, LIST, 'a list of names in square brackets')
-    ) {
-      for (let node = list + 1, end = document.after(list); node < end; node = document.after(node)) {
-        if (document.kind(node) !== LIST) choose(node, false);
-        else document.items(node).forEach((item, i) => choose(item, i > 0));
-      }
-    }
-    builder.endList();
   }
 }

@@ -2,7 +2,7 @@ import type { ErrorEntry, ListedErrors } from '@rsm/robust';
 import { type Market, type Name, opposite, type SideName, SIDES } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, TEXT } from '../documents/document.js';
-import { isNothing } from '../documents/market.js';
+import { isNothing } from '../documents/lists.js';
 import { documentOf } from '../documents/parse.js';
 import { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';

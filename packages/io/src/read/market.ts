@@ -1,21 +1,18 @@
-import { RsmError, type SideName, SIDES } from '@rsm/stable';
-import { requireChoice } from '@rsm/stable/internal';
+import { RsmError, type RsmErrorCode } from '@rsm/stable';
+import { quote, requireChoice } from '@rsm/stable/internal';
 import { readMarketDocument } from '../documents/market.js';
 import { documentOf } from '../documents/parse.js';
-import { LAYOUTS, type ReadOptions } from './options.js';
 import { Reading } from '../input/reading.js';
-import type { SideData, Sides } from '../input/side-builder.js';
+import type { Sides } from '../input/side-builder.js';
 import { open, type Opened, type Source } from '../input/source.js';
-import { CapacityTable } from '../tables/capacities.js';
-import { readMarketTables } from '../tables/market.js';
-import { tableOf, tablesOf } from '../tables/open.js';
-import { assignSheets, type MarketTables } from '../workbooks/sheets.js';
+import { fold } from '../names/spelling.js';
+import type { Question, TablePlan } from '../plan/plan.js';
 import { readGlasgow } from '../text/glasgow.js';
 import { readPartition } from '../text/partition.js';
-import { mentionsCapacity } from '../names/vocabulary.js';
-
-/** A market as its files give it, ready for `marketFromIndices`. */
-export type MarketData = Readonly<Record<SideName, SideData>>;
+import { readPreflib } from '../text/preflib.js';
+import { finish, judge, type MarketData } from './data.js';
+import { AmbiguousLayout, LAYOUTS, type ReadOptions } from './options.js';
+import { TableSet } from './tables.js';
 
 /** A market, and what the user should hear about how it was read. */
 export interface MarketReading {
@@ -24,13 +21,22 @@ export interface MarketReading {
   readonly notes: readonly string[];
   /** What was repaired or assumed. */
   readonly warnings: readonly string[];
+  /** How each table was read. */
+  readonly tables: readonly TablePlan[];
+  /** What the user may want to answer. */
+  readonly questions: readonly Question[];
 }
 
-type Seats = Partial<Record<SideName, CapacityTable>>;
+/** All that was learnt of a market's files, whether or not they could be read. */
+export interface Inspection extends Omit<MarketReading, 'data'> {
+  readonly data?: MarketData;
+  /** Why there is no data. */
+  readonly fault?: { readonly message: string; readonly code: RsmErrorCode };
+}
 
 /**
- * Reads a market from one file, or from two tables, left first. Near-linear in the files' size. The
- * parsers for xlsx, YAML and quoted CSV load only when needed.
+ * Reads a market from one file; from two tables, left first; or from a left table and a file for each right agent.
+ * Near-linear in the files' size. The parsers for workbooks, YAML and irregular CSV load only when needed.
  * @throws {@link @rsm/stable!RsmError | RsmError} with up to 20 problems, each with its place and remedy; {@link AmbiguousLayout}
  * where a table does not decide its layout; `RSM_TOO_LARGE` past one of the {@link LIMITS}.
  */
@@ -38,69 +44,84 @@ export async function readMarket(
   sources: readonly Source[],
   options: ReadOptions = {},
 ): Promise<MarketReading> {
-  if (sources.length < 1 || sources.length > 2) {
-    throw new RsmError(`A market is one file or two tables, and ${sources.length} files were given.`);
-  }
-  for (const layout of [options.layout, options.leftLayout, options.rightLayout]) {
-    if (layout !== undefined) requireChoice('The layout', layout, LAYOUTS);
-  }
   const reading = new Reading();
-  const files = sources.map((source) => open(source, reading));
-  const seats: Seats = {};
-  for (const [side, source] of [
-    ['left', options.leftCapacities],
-    ['right', options.capacities],
-  ] as const) {
-    if (source)
-      seats[side] = new CapacityTable(await tableOf(open(source, reading), reading, mentionsCapacity));
-  }
+  return { data: await read(sources, reading, options), ...findings(reading) };
+}
 
-  const sides =
-    (files.length === 1 && (await readWhole(files[0], reading, options))) ||
-    (await readTables(files, seats, reading, options));
-  for (const side of SIDES) {
-    if (!seats[side]) continue;
-    if (sides[side].hasCapacities)
-      reading.warnings.push(`The capacities in ${seats[side].name} take the place of those in the market.`);
-    seats[side].apply(sides[side]);
-    reading.notes.push(`${seats[side].name}: the ${side} side's capacities.`);
+/** Like {@link readMarket}, but a fault in the input is part of the answer, beside the plans and questions so far. */
+export async function inspectMarket(
+  sources: readonly Source[],
+  options: ReadOptions = {},
+): Promise<Inspection> {
+  const reading = new Reading();
+  try {
+    return { data: await read(sources, reading, options), ...findings(reading) };
+  } catch (error) {
+    if (!(error instanceof RsmError)) throw error;
+    if (error instanceof AmbiguousLayout) {
+      const answers = error.layouts.map((layout) => ({
+        label: LAYOUT_WORDS[layout],
+        options: { [`${error.side}Layout`]: layout },
+      }));
+      reading.questions.push({ text: error.message, answers });
+    }
+    return { fault: { message: error.message, code: error.code }, ...findings(reading) };
   }
+}
+
+const LAYOUT_WORDS = {
+  lists: 'A row of choices each',
+  columns: 'A column of choices each',
+  scores: 'Scores: high is better',
+  ranks: 'Ranks: 1 is best',
+  pairs: 'A row for each choice',
+};
+
+function findings({ notes, warnings, plans, questions }: Reading) {
+  return { notes, warnings, tables: [...plans.values()], questions };
+}
+
+async function read(sources: readonly Source[], reading: Reading, options: ReadOptions): Promise<MarketData> {
+  requireOptions(sources, options);
+  for (const text of options.blanks ?? []) reading.blanks.add(fold(text));
+  const agentFiles = sources.length > 2 ? sources.slice(1) : [];
+  const files = sources.slice(0, agentFiles.length > 0 ? 1 : 2).map((source) => open(source, reading));
+  const whole = sources.length === 1 ? await readWhole(files[0], reading, options) : undefined;
+  const tables = await TableSet.open(whole ? [] : files, reading, options);
+  const read = whole ?? (await tables.read(agentFiles));
+  if (options.roommates && read.left !== read.right)
+    throw new RsmError(`${files[0].name}: this is a market of two sides. Remove --roommates.`);
+  read.right.defaultCapacity = options.seats;
+  const sides = tables.complete(read);
   reading.throwProblems();
-  if (options.cutoff !== undefined && !reading.hasScores) {
+  if (options.cutoff !== undefined && !reading.hasScores)
     reading.warnings.push('The cutoff has no effect, because no table holds scores.');
-  }
-  const data = { left: sides.left.finish(), right: sides.right.finish() };
-  return { data, notes: reading.notes, warnings: reading.warnings };
+  if (files[0].format === 'preflib' && !sides.right.hasCapacities && options.seats === undefined)
+    reading.warnings.push(
+      `${files[0].name} gives no capacities, so each alternative has one seat. For more, use --seats or --capacities.`,
+    );
+  const data = finish(sides, options);
+  judge(data, sides, !whole);
+  return data;
+}
+
+function requireOptions(
+  sources: readonly Source[],
+  { layout, leftLayout, rightLayout, seats, scoreDigits }: ReadOptions,
+): void {
+  if (sources.length < 1) throw new RsmError('A market is one file or two tables, and 0 files were given.');
+  for (const given of [layout, leftLayout, rightLayout])
+    if (given !== undefined) requireChoice('The layout', given, LAYOUTS);
+  if (seats !== undefined && !(Number.isInteger(seats) && seats >= 0))
+    throw new RsmError(`seats is ${quote(seats)}: expected a whole number, 0 or more.`);
+  if (scoreDigits !== undefined && !(Number.isInteger(scoreDigits) && scoreDigits >= 1 && scoreDigits <= 17))
+    throw new RsmError(`The number of digits is ${quote(scoreDigits)}: expected 1 to 17.`);
 }
 
 async function readWhole(file: Opened, reading: Reading, options: ReadOptions): Promise<Sides | undefined> {
   if (file.format === 'glasgow') return readGlasgow(file.name, file.text, reading, options);
   if (file.format === 'partition') return readPartition(file.name, file.text, reading);
+  if (file.format === 'preflib') return readPreflib(file.name, file.text, reading);
   const document = await documentOf(file, reading);
-  return document && readMarketDocument(document, file.format.toUpperCase());
-}
-
-async function readTables(
-  files: Opened[],
-  seats: Seats,
-  reading: Reading,
-  options: ReadOptions,
-): Promise<Sides> {
-  const whole = files.find(({ format }) => format === 'json' || format === 'partition');
-  if (whole)
-    throw new RsmError(
-      `${whole.name}: this is not a table. Give a whole market as one file, or each side as CSV, TSV or xlsx.`,
-    );
-  const [first, second] = files;
-  const tables: MarketTables = second
-    ? { left: await tableOf(first, reading), right: await tableOf(second, reading) }
-    : assignSheets(first.name, await tablesOf(first, reading), options);
-  if (tables.leftCapacities) seats.left ??= new CapacityTable(tables.leftCapacities);
-  if (tables.capacities) seats.right ??= new CapacityTable(tables.capacities);
-  if (!tables.right && !(seats.right && options.unranked === 'last')) {
-    throw new RsmError(
-      `${first.name}: one table is only one side of a market. Give the other side's table too. If that side ranks nobody, give its --capacities and --unranked last.`,
-    );
-  }
-  return readMarketTables(reading, tables, seats, options);
+  return document && readMarketDocument(document, file.format.toUpperCase(), options);
 }

@@ -28,7 +28,22 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly nameColumns?: readonly string[];
   /** Columns to pass over, by how their headings begin. */
   readonly skipColumns?: readonly string[];
-  /** Where an agent has several rows, keep the last. */
+  /**
+   * Rules of the form `HEADING=ROLE`, for a role in {@link ROLES}. A column goes by its heading or its letter, with
+   * `left:`, `right:` or `supervisors:` in front if need be. A later rule for a column overrules an earlier one.
+   */
+  readonly columns?: readonly string[];
+  /** Cells that mean "no answer". */
+  readonly blanks?: readonly string[];
+  /** The capacity of a right agent that has none. Without a right table, the right agents accept everyone. */
+  readonly seats?: number;
+  /** Scores are rounded to this many significant digits. */
+  readonly scoreDigits?: number;
+  /** A table of the supervisors, to whom the right table's `Supervisor` column gives the projects. */
+  readonly supervisors?: Source;
+  /** Whether one table holds a group whose members rank each other. */
+  readonly roommates?: boolean;
+  /** Where an agent has several rows, keep the last: by their timestamps, if they have any. */
   readonly keepLast?: boolean;
   /** The names of a workbook's left and right sheets. */
   readonly sheets?: readonly string[];

@@ -14,12 +14,9 @@ interface Line {
 /** Reads a header of `n m` (or `0`, `n`, `m` on three lines), n lines `id list`, and m lines `id [capacity] list`. */
 export function readGlasgow(name: string, text: string, reading: Reading, options: ReadOptions): Sides {
   // Some files write `id: lower quota: capacity: list`. Blanking the lower quota keeps every place as it is.
-  const plain = text.replace(/(?<=^[^\s:]+:[ \t]*)(\d+):(?=[ \t]*\d+:)/gm, (field, lower, offset) => {
-    if (Number(lower) > 0)
-      reading.problem(
-        `${name}, ${lineAndColumn(text, offset)}`,
-        `there is a lower quota of ${lower}, and lower quotas are not supported. Set it to 0.`,
-      );
+  const lowerQuotas: [id: string, count: string, offset: number][] = [];
+  const plain = text.replace(/(?<=^([^\s:]+):[ \t]*)(\d+):(?=[ \t]*\d+:)/gm, (field, id, lower, offset) => {
+    lowerQuotas.push([id, lower, offset]);
     return ' '.repeat(field.length);
   });
   const tokens = new Tokens(reading, name, plain, /[\r\n]|[()[\]]|[^\s()[\]:,#]+/);
@@ -29,34 +26,16 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
     if (to > from) lines.push({ from, to });
     from = to + 1;
   }
+  if (lines[0].to - lines[0].from === 3) return readWithSupervisors(tokens, lines);
   const isLong = lines[0].to - lines[0].from === 1;
   if (isLong && (tokens.text(lines[0].from) !== '0' || lines.length < 3)) {
     tokens.fail(lines[0].from, 'a header of two sizes, or three lines: 0 and each size');
   }
-  const [n, m] = (isLong ? [lines[1].from, lines[2].from] : [lines[0].from, lines[0].from + 1]).map(
-    (token) =>
-      /^\d+$/.test(tokens.text(token))
-        ? Number(tokens.text(token))
-        : tokens.fail(token, 'the size of a side'),
+  const sizes = (isLong ? [lines[1].from, lines[2].from] : [lines[0].from, lines[0].from + 1]).map((token) =>
+    sizeAt(tokens, token),
   );
-  const body = lines.slice(isLong ? 3 : 1);
-  if (body.length !== n + m) {
-    reading.fail(
-      tokens.place(lines[0].from),
-      `the header promises ${n} + ${m} lines, and ${body.length} follow. Correct it, and give each agent one line.`,
-    );
-  }
-
-  const [leftLines, rightLines] = [body.slice(0, n), body.slice(n)];
-  const [left, right] = [leftLines, rightLines].map((own, i) => {
-    const builder = new SideBuilder(
-      reading,
-      `the ${i === 0 ? 'first' : 'second'} block of ${name}`,
-      tokens.place,
-    );
-    for (const { from } of own) builder.declare(tokens.id(from), from);
-    return builder;
-  });
+  const [leftLines, rightLines] = blocksOf(tokens, lines[0], sizes, lines.slice(isLong ? 3 : 1));
+  const [left, right] = [leftLines, rightLines].map((own, i) => declareBlock(tokens, own, i));
   reading.throwProblems();
   const withCapacities = options.glasgow
     ? options.glasgow === 'capacities'
@@ -66,8 +45,60 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
     if (withCapacities) right.setCapacity(agent, tokens.text(from + 1).trim(), () => tokens.place(from + 1));
     tokens.readList(from + (withCapacities ? 2 : 1), to, right, left);
   });
+  for (const [id, count, offset] of lowerQuotas) {
+    const agent = right.find(reading.pool.add(id));
+    if (agent >= 0) right.setMinimum(agent, count, () => `${name}, ${lineAndColumn(text, offset)}`);
+  }
   reading.notes.push(`${name}: Glasgow text, ${withCapacities ? 'with capacities' : 'one-to-one'}.`);
   return { left, right };
+}
+
+/** After three sizes: `id list` for students, `id capacity supervisor` for projects, and `id capacity list` for supervisors. */
+function readWithSupervisors(tokens: Tokens, [header, ...body]: Line[]): Sides {
+  const { reading, name } = tokens;
+  const sizes = [0, 1, 2].map((i) => sizeAt(tokens, header.from + i));
+  const blocks = blocksOf(tokens, header, sizes, body);
+  const [left, right, supervisors] = blocks.map((lines, i) => declareBlock(tokens, lines, i));
+  reading.throwProblems();
+  for (const { from, to } of blocks[0]) tokens.readList(from + 1, to, left, right);
+  blocks[1].forEach(({ from, to }, agent) => {
+    if (to - from !== 3) tokens.fail(Math.min(to, from + 3), 'a project, its capacity and its supervisor');
+    right.setCapacity(agent, tokens.text(from + 1), () => tokens.place(from + 1));
+    right.supervisors.set(agent, { id: tokens.id(from + 2), place: () => tokens.place(from + 2) });
+  });
+  blocks[2].forEach(({ from, to }, agent) => {
+    supervisors.setCapacity(agent, tokens.text(from + 1).trim(), () => tokens.place(from + 1));
+    tokens.readList(from + 2, to, supervisors, left);
+  });
+  reading.notes.push(`${name}: Glasgow text, with supervisors.`);
+  return { left, right, supervisors };
+}
+
+function sizeAt(tokens: Tokens, token: number): number {
+  return /^\d+$/.test(tokens.text(token))
+    ? Number(tokens.text(token))
+    : tokens.fail(token, 'the size of a side');
+}
+
+function blocksOf(tokens: Tokens, header: Line, sizes: number[], body: Line[]): Line[][] {
+  if (body.length !== sizes.reduce((a, b) => a + b)) {
+    tokens.reading.fail(
+      tokens.place(header.from),
+      `the header promises ${sizes.join(' + ')} lines, and ${body.length} follow. Correct it, and give each agent one line.`,
+    );
+  }
+  let end = 0;
+  return sizes.map((size) => body.slice(end, (end += size)));
+}
+
+function declareBlock(tokens: Tokens, lines: Line[], block: number): SideBuilder {
+  const builder = new SideBuilder(
+    tokens.reading,
+    `the ${['first', 'second', 'third'][block]} block of ${tokens.name}`,
+    tokens.place,
+  );
+  for (const { from } of lines) builder.declare(tokens.id(from), from);
+  return builder;
 }
 
 /**

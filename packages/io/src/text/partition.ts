@@ -38,10 +38,10 @@ function declare(tokens: Tokens, title: string, from: number, to: number): SideB
     const lower = token + 2;
     const upper = tokens.text(lower + 1) === ',' ? lower + 2 : lower;
     if (tokens.text(upper + 1) !== ')') tokens.fail(upper + 1, 'a closing bracket');
-    if (upper > lower && Number(tokens.text(lower)) !== 0) {
-      const message = `${quote(builder.nameOf(agent))} has a lower quota of ${tokens.text(lower)}, and lower quotas are not supported. Set it to 0.`;
+    if (upper > lower && Number(tokens.text(lower)) !== 0 && title === SECTIONS[0]) {
+      const message = `${quote(builder.nameOf(agent))} has a lower quota of ${tokens.text(lower)}, and only the second partition can. Set it to 0.`;
       tokens.reading.problem(tokens.place(lower), message);
-    }
+    } else if (upper > lower) builder.setMinimum(agent, tokens.text(lower), () => tokens.place(lower));
     builder.setCapacity(agent, tokens.text(upper), () => tokens.place(upper));
     token = upper + 1;
   }
