@@ -1,8 +1,9 @@
 import { opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { quote, requireChoice } from '@rsm/stable/internal';
-import type { MarketData } from '../read/market.js';
+import type { MarketData } from '../read/data.js';
+import type { SideData } from '../input/side-builder.js';
 import { tidy } from '../names/spelling.js';
-import { delimited, encode, type Row, workbook } from './sheets.js';
+import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';
 
 /** The formats that a market can be written in. */
 export const MARKET_FORMATS = ['json', 'yaml', 'xlsx', 'csv', 'tsv'] as const;
@@ -20,16 +21,42 @@ export async function writeMarket(
   format: (typeof MARKET_FORMATS)[number],
 ): Promise<Uint8Array[]> {
   requireChoice('The format', format, MARKET_FORMATS);
-  if (format === 'json') return [encode(`{\n${SIDES.map((side) => jsonSide(data, side)).join(',\n')}\n}\n`)];
+  if (format === 'json') return [encode(json(data))];
   if (format === 'yaml') return [encode(await yaml(data))];
-  const sheets = SIDES.map((side) => ({ name: side, rows: rowsOf(data, side) }));
+  if (data.supervisors)
+    throw new RsmError('Two tables cannot hold supervisors. Write JSON or YAML.', 'RSM_UNSUPPORTED');
+  const sides = data.roommates ? (['left'] as const) : SIDES;
+  for (const side of format === 'xlsx' ? sides : []) requireSheet(rowCount(data[side]), data[side].names);
+  const sheets = sides.map((side) => ({
+    name: data.roommates ? 'roommates' : side,
+    rows: rowsOf(data, side),
+  }));
   return format === 'xlsx' ? [await workbook(sheets)] : sheets.map(({ rows }) => delimited(rows, format));
 }
 
+/** Whether a side fits a row of single choices for each agent. Otherwise it is written as pairs. */
+function fitsRows({ names, preferences: { start, tiers } }: SideData): boolean {
+  for (let agent = 0; agent < names.length; agent++) {
+    if (start[agent + 1] - start[agent] > MAX_CHOICE_COLUMNS) return false;
+    for (let e = start[agent] + 1; tiers && e < start[agent + 1]; e++)
+      if (tiers[e] === tiers[e - 1]) return false;
+  }
+  return true;
+}
+
+function rowCount(side: SideData): number {
+  const { start } = side.preferences;
+  return fitsRows(side)
+    ? 1 + side.names.length
+    : side.names.reduce((rows, _, a) => rows + Math.max(1, start[a + 1] - start[a]), 1);
+}
+
 /** An agent's list as its ties, each of one name or more. */
-function tiesOf(data: MarketData, side: SideName, agent: number): string[][] {
-  const { start, entries, tiers } = data[side].preferences;
-  const { names } = data[opposite(side)];
+function tiesOf(
+  { preferences: { start, entries, tiers } }: SideData,
+  { names }: SideData,
+  agent: number,
+): string[][] {
   const ties: string[][] = [];
   for (let e = start[agent]; e < start[agent + 1]; e++) {
     if (tiers && e > start[agent] && tiers[e] === tiers[e - 1]) ties.at(-1)!.push(names[entries[e]]);
@@ -38,37 +65,58 @@ function tiesOf(data: MarketData, side: SideName, agent: number): string[][] {
   return ties;
 }
 
-const listOf = (data: MarketData, side: SideName, agent: number) =>
-  tiesOf(data, side, agent).map((tie) => (tie.length > 1 ? tie : tie[0]));
+type Tree = Map<string, unknown>;
 
-function seatsOf({ names, capacities }: MarketData[SideName]): [string, number][] {
-  return names.flatMap((name, agent): [string, number][] =>
-    capacities && capacities[agent] !== 1 ? [[name, capacities[agent]]] : [],
-  );
+/** Maps, since an object would put names like "7" first. */
+function treeOf(data: MarketData): Tree {
+  const listOf = (own: SideData, other: SideData, agent: number) =>
+    tiesOf(own, other, agent).map((tie) => (tie.length > 1 ? tie : tie[0]));
+  const counts = ({ names }: SideData, values: ArrayLike<number> | undefined, usual: number) =>
+    new Map(
+      names.flatMap((name, agent) =>
+        values && values[agent] !== usual ? [[name, values[agent]] as const] : [],
+      ),
+    );
+  const sideOf = (own: SideData, other: SideData): Tree => {
+    const fields = Object.entries({
+      name: own.name,
+      preferences: new Map(own.names.map((name, agent) => [name, listOf(own, other, agent)])),
+      capacities: counts(own, own.capacities, 1),
+      minimums: counts(own, own.minimums, 0),
+    });
+    return new Map(
+      fields.filter(
+        ([key, value]) =>
+          key === 'preferences' || (value instanceof Map ? value.size > 0 : value !== undefined),
+      ),
+    );
+  };
+  if (data.roommates) return new Map([['roommates', sideOf(data.left, data.left)]]);
+  const tree: Tree = new Map(SIDES.map((side) => [side, sideOf(data[side], data[opposite(side)])]));
+  const { supervisors: staff } = data;
+  if (!staff) return tree;
+  const projects = staff.names.map((): string[] => []);
+  staff.supervisorOf.forEach((owner, project) => projects[owner].push(data.right.names[project]));
+  const entry = (v: number) => ({
+    capacity: staff.capacities?.[v] ?? 1,
+    projects: projects[v],
+    preferences: listOf(staff, data.left, v),
+  });
+  return tree.set('supervisors', new Map(staff.names.map((name, v) => [name, entry(v)])));
 }
 
-/** By hand, a list to a line: an object would put names like "7" first. */
-function jsonSide(data: MarketData, side: SideName): string {
-  const { name, names } = data[side];
-  const map = (pairs: [string, unknown][]) =>
-    `{${pairs.map(([key, value]) => `\n      ${JSON.stringify(key)}: ${JSON.stringify(value)}`).join(',')}\n    }`;
-  const seats = seatsOf(data[side]);
-  const fields = [
-    ...(name === undefined ? [] : [`"name": ${JSON.stringify(name)}`]),
-    `"preferences": ${map(names.map((own, agent) => [own, listOf(data, side, agent)]))}`,
-    ...(seats.length > 0 ? [`"capacities": ${map(seats)}`] : []),
-  ];
-  return `  "${side}": {\n    ${fields.join(',\n    ')}\n  }`;
+/** A list to a line. */
+function json(data: MarketData): string {
+  const text = (value: unknown, indent: string): string =>
+    value instanceof Map
+      ? `{${[...value].map(([key, inner]) => `\n${indent}  ${JSON.stringify(key)}: ${text(inner, `${indent}  `)}`).join(',')}\n${indent}}`
+      : JSON.stringify(value);
+  return `${text(treeOf(data), '')}\n`;
 }
 
 async function yaml(data: MarketData): Promise<string> {
   const { Document, visit } = await import('yaml');
-  const sideOf = (side: SideName) => {
-    const seats = seatsOf(data[side]);
-    const preferences = new Map(data[side].names.map((own, agent) => [own, listOf(data, side, agent)]));
-    return { name: data[side].name, preferences, capacities: seats.length > 0 ? new Map(seats) : undefined };
-  };
-  const document = new Document({ left: sideOf('left'), right: sideOf('right') });
+  const document = new Document(treeOf(data));
   visit(document, { Seq: (_, list) => void (list.flow = true) });
   return document.toString({
     lineWidth: 0,
@@ -79,19 +127,21 @@ async function yaml(data: MarketData): Promise<string> {
 }
 
 function rowsOf(data: MarketData, side: SideName): Row[] {
-  const { names, capacities } = data[side];
+  const { names, capacities, minimums } = data[side];
   const lost = names.find((name) => name === '' || name !== tidy(name));
   if (lost !== undefined) {
     throw new RsmError(
       `A table cannot keep the name ${quote(lost)}, which is empty or has outer spaces or loose accents. Tidy it, or write JSON.`,
     );
   }
-  const lists = names.map((_, agent) => tiesOf(data, side, agent));
+  const lists = names.map((_, agent) => tiesOf(data[side], data[opposite(side)], agent));
   const longest = lists.reduce((length, ties) => Math.max(length, ties.length), 1);
-  const hasSeats = seatsOf(data[side]).length > 0;
-  const lead = (agent: number): Row => (hasSeats ? [names[agent], capacities![agent]] : [names[agent]]);
-  const headings = hasSeats ? ['Name', 'Capacity'] : ['Name'];
-  if (longest <= MAX_CHOICE_COLUMNS && lists.every((ties) => ties.every((tie) => tie.length === 1))) {
+  const hasSeats = minimums !== undefined || names.some((_, agent) => (capacities?.[agent] ?? 1) !== 1);
+  const width = minimums ? 3 : hasSeats ? 2 : 1;
+  const lead = (agent: number): Row =>
+    [names[agent], capacities?.[agent] ?? 1, minimums?.[agent]].slice(0, width);
+  const headings = ['Name', 'Capacity', 'Minimum'].slice(0, width);
+  if (fitsRows(data[side])) {
     const choices = Array.from({ length: longest }, (_, i) => `Choice ${i + 1}`);
     return [[...headings, ...choices], ...lists.map((ties, agent) => [...lead(agent), ...ties.flat()])];
   }

@@ -1,7 +1,7 @@
 import type { Matching } from '@rsm/stable';
 import { pairsOf, requireChoice } from '@rsm/stable/internal';
 import { tidy } from '../names/spelling.js';
-import { delimited, encode, type Row, workbook } from './sheets.js';
+import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';
 
 /** The formats that a matching can be written in. */
 export const MATCHING_FORMATS = ['csv', 'tsv', 'xlsx', 'json'] as const;
@@ -17,6 +17,7 @@ export async function writeMatching(
 ): Promise<Uint8Array> {
   requireChoice('The format', format, MATCHING_FORMATS);
   const { market, positions } = matching;
+  if (format === 'xlsx') requireSheet(1 + Math.max(matching.size, market.left.size), []);
   const { matching: pairs, pairChoices } = pairsOf(matching);
   const ranks = pairs.map((_, pair) => [positions.left[pair] + 1, positions.right[pair] + 1]);
   const unmatched = { left: matching.unmatched('left'), right: matching.unmatched('right') };

@@ -84,9 +84,11 @@ export function writeDimacs(network: CutNetwork): string {
     `c ${legend(network, 'maximum flow')[0]}`,
     `c Node 1 is s, node i + 1 is rotation i, node ${source + 1} is t, and any others are helpers.`,
     `c A capacity of ${unlimited} stands for infinity.`,
-    `p max ${nodeCount} ${from.length}`,
+    `p max ${nodeCount} ${Math.max(1, from.length)}`,
     `n ${source + 1} s`,
     `n ${sink + 1} t`,
+    // GLPK refuses a network without arcs.
+    from.length === 0 ? `a ${source + 1} ${sink + 1} 0` : [],
     Array.from(capacity, (limit, arc) => `a ${from[arc] + 1} ${to[arc] + 1} ${Math.min(limit, unlimited)}`),
   ]);
 }

@@ -1,4 +1,5 @@
 import { RsmError } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import { guardFormula } from '../tables/csv.js';
 
 export type Row = (string | number | undefined)[];
@@ -17,13 +18,21 @@ export function delimited(rows: readonly Row[], format: 'csv' | 'tsv'): Uint8Arr
   );
 }
 
+/** Refuses what Excel could not open. */
+export function requireSheet(rows: number, cells: readonly Row[number][]): void {
+  const long = cells.find((cell) => typeof cell === 'string' && cell.length > 32_767);
+  if (rows <= 1_048_576 && long === undefined) return;
+  const fault = long
+    ? `A cell holds at most 32,767 characters, and ${quote(long)} is longer`
+    : `A sheet holds at most 1,048,576 rows, and this needs ${rows}`;
+  throw new RsmError(`${fault}. Write CSV or JSON instead.`, 'RSM_TOO_LARGE');
+}
+
 /** Text is stored as text, so no name can run as a formula. */
 export async function workbook(
   sheets: readonly { name: string; rows: readonly Row[] }[],
 ): Promise<Uint8Array> {
-  if (sheets.some(({ rows }) => rows.length > 1_048_576)) {
-    throw new RsmError('A sheet holds at most 1,048,576 rows. Write CSV or JSON instead.', 'RSM_TOO_LARGE');
-  }
+  for (const { rows } of sheets) requireSheet(rows.length, rows.flat());
   const { default: writeWorkbook } = await import('write-excel-file/universal');
   // XML cannot hold control characters, so the format spells them _x001B_. The library also trips over
   // names like "constructor", which get their first letter spelled that way.
