@@ -49,6 +49,20 @@ export async function readSource(file: string): Promise<Source> {
   }
 }
 
+/** A folder's files, less the hidden ones; or else the path itself. */
+export function filesIn(folder: string): string[] {
+  try {
+    if (!fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [folder];
+    const names = fs.readdirSync(folder).filter((name) => !/^[.~]|^(thumbs\.db|desktop\.ini)$/i.test(name));
+    if (names.length > 1) return names.sort().map((name) => path.join(folder, name));
+  } catch (error) {
+    throw fileError(folder, error);
+  }
+  throw new RsmError(
+    `${folder}: this is a folder with fewer than two files. Name a table, or give each right agent a file there.`,
+  );
+}
+
 /** Lets a file that was read be written over, as a round may be when it is saved again. */
 export function release(file: string): void {
   inputs.delete(identity(fs.statSync(file, { bigint: true })));
@@ -70,6 +84,9 @@ export type Output = readonly [string, Uint8Array | string];
 export function writeFiles(files: readonly Output[]): void {
   const staged = new Map<string, string>();
   let current = '';
+  // With a handler, a signal waits until this has returned, and so leaves no temporary file.
+  for (const signal of files.length > 0 ? (['SIGINT', 'SIGTERM', 'SIGHUP'] as const) : [])
+    process.once(signal, () => process.kill(process.pid, signal));
   try {
     for (const [file, content] of files) {
       const stats = fs.statSync((current = file), { bigint: true, throwIfNoEntry: false });

@@ -1,5 +1,5 @@
 import type { Round } from '@rsm/round';
-import { ERROR_KINDS, FIELDS, LAYOUTS, PREFERENCES, SIDES } from '@rsm/round/internal';
+import { ERROR_KINDS, FIELDS, LAYOUTS, PREFERENCES, ROLES, SIDES } from '@rsm/round/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** A round's fields are its flags. */
@@ -51,17 +51,27 @@ export function addCommand(program: Command, name: string, description: string, 
 }
 
 export const MARKET_FILES =
-  'a saved round, one file (JSON, YAML, xlsx, Glasgow or @Partition text; - for standard input), or two tables, left side first';
+  'a saved round, one file (- for standard input), two tables with the left side first, or the left table and a folder with a file for each right agent';
 
 export function marketFlags(command: Command): Command {
   return command
     .optionsGroup('Reading the market:')
     .option('--capacities <file>', 'a table of name and capacity for the right side')
     .option('--left-capacities <file>', 'the same for the left side')
+    .option(
+      '--seats <n>',
+      'the capacity of a right agent that has none; with one table, they accept everyone',
+      wholeFrom(0),
+    )
+    .option('--supervisors <file>', "a table of supervisors, for the right table's Supervisor column")
+    .option('--roommates', 'the table holds one group, whose members rank each other')
+    .option('--column <heading=role>', `a column's role: ${ROLES.join(', ')}`, repeated)
+    .option('--blank <text>', 'a cell that means "no answer"; it may be repeated', repeated)
     .addOption(choice('--layout <layout>', 'the layout of the tables, where they do not show it', LAYOUTS))
     .addOption(choice('--left-layout <layout>', 'the same for the left table alone', LAYOUTS))
     .addOption(choice('--right-layout <layout>', 'the same for the right table alone', LAYOUTS))
     .option('--cutoff <x>', 'scores of x or less are unacceptable', anyNumber)
+    .option('--score-digits <n>', 'round scores to n significant digits', wholeFrom(1))
     .addOption(
       choice(
         '--unranked <rule>',

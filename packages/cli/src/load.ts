@@ -10,7 +10,7 @@ import {
   type Source,
   withPaths,
 } from '@rsm/round/internal';
-import { formatOf, type Output, readSource, release, writeFiles } from './files.js';
+import { filesIn, formatOf, type Output, readSource, release, writeFiles } from './files.js';
 import type { RoundFlags } from './flags.js';
 import { showStage } from './progress.js';
 import { interruptible, stopSignal } from './stop.js';
@@ -25,12 +25,11 @@ export class Job {
   ) {}
 
   /** `fallback` gives what neither the round nor the flags do. */
-  static async from(files: string[], flags: RoundFlags, fallback: Partial<Round> = {}): Promise<Job> {
+  static async from(given: string[], flags: RoundFlags, fallback: Partial<Round> = {}): Promise<Job> {
+    const files = given.length === 2 ? [given[0], ...filesIn(given[1])] : given;
     if (flags.save !== undefined) formatOf(flags.save, ['yaml', 'json']);
     const waiting = new Map<string, Source>();
     for (const file of files) waiting.set(file, await readSource(file));
-    if (files.length > 2)
-      throw new RsmError(`A market is one file or two tables, and ${files.length} files were given.`);
     const saved = [...waiting.values()].find(isRound);
     if (saved && files.length > 1)
       throw new RsmError(`${saved.name}: a round names its own files. Give it alone.`);

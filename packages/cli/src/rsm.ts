@@ -6,6 +6,7 @@ import { addCheck } from './commands/check.js';
 import { addConvert } from './commands/convert.js';
 import { addExplain } from './commands/explain.js';
 import { addGenerate } from './commands/generate.js';
+import { addInspect } from './commands/inspect.js';
 import { addLattice } from './commands/lattice.js';
 import { addModel } from './commands/model.js';
 import { addReport } from './commands/report.js';
@@ -29,6 +30,7 @@ const program = new Command('rsm')
 
 for (const add of [
   addSolve,
+  addInspect,
   addCheck,
   addExplain,
   addSimulate,
@@ -54,9 +56,15 @@ function exitCodeOf(error: unknown): number {
   }
   if (String(code).startsWith('RSM_')) {
     printError(String(message).replace(/^(?! )/gm, 'error: '));
+    if ((error as { tables?: unknown[] }).tables?.length)
+      printError('`rsm inspect` shows how the tables were read, and --column corrects that.');
     return EXIT.badInput;
   }
-  if (/allocation failed|Invalid (string|(typed )?array) length|maximum size/i.test(String(message))) {
+  if (
+    /allocation failed|Invalid (string|(typed )?array) length|maximum size|out of memory|Cannot (enlarge|allocate)|\bOOM\b|bad_alloc/i.test(
+      String(message),
+    )
+  ) {
     printError(
       `error: this needs more memory than Node can give (${message}). Ask for less output, or split the market.`,
     );

@@ -14,7 +14,7 @@ export type {
   UnplacedReason,
 } from '@rsm/matching/internal';
 export type { RunOptions } from './inputs.js';
-export { openRound, runRound } from './open.js';
+export { inspectRound, openRound, runRound } from './open.js';
 export { NoMatching } from './no-matching.js';
 export type {
   Absence,

@@ -1,6 +1,13 @@
-import { type MarketReading, readErrors, readMarket, type Source } from '@rsm/io';
+import {
+  type Inspection,
+  inspectMarket,
+  type MarketReading,
+  readErrors,
+  type Source,
+  type TablePlan,
+} from '@rsm/io';
 import { type ErrorModel, type ListedErrors, type Market, RsmError } from '@rsm/matching';
-import { pathsOf, withDefaults } from './round/change.js';
+import { pathsOf, withDefaults, withPlans } from './round/change.js';
 import { requireRound } from './round/fields.js';
 import type { Files, Round } from './round/round.js';
 
@@ -25,6 +32,7 @@ export interface RunOptions {
 export class Inputs {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
+  private tables: readonly TablePlan[] = [];
   private readonly checksums = new Map<string, string>();
 
   constructor(
@@ -52,24 +60,40 @@ export class Inputs {
   }
 
   async market(): Promise<MarketReading> {
+    const { data, fault, ...found } = await this.inspect();
+    if (!data)
+      throw Object.assign(new RsmError(fault!.message, fault!.code), {
+        tables: found.tables,
+        questions: found.questions,
+      });
+    this.tell(found);
+    return { data, ...found };
+  }
+
+  /** How the market's files are read, even if they cannot be. */
+  async inspect(): Promise<Inspection> {
     const { round } = this;
     const optional = (path: string | undefined) => (path === undefined ? undefined : this.source(path));
     const sources: Source[] = [];
     for (const path of round.market) sources.push(await this.source(path));
-    const [capacities, leftCapacities] = [
+    const [capacities, leftCapacities, supervisors] = [
       await optional(round.capacities),
       await optional(round.leftCapacities),
+      await optional(round.supervisors),
     ];
     this.options.onProgress?.('Reading');
-    const reading = await readMarket(sources, {
+    const reading = await inspectMarket(sources, {
       ...round,
+      supervisors,
+      columns: round.column,
+      blanks: round.blank,
       capacities,
       leftCapacities,
       nameColumns: round.nameColumn,
       skipColumns: round.skipColumn,
       sheets: round.sheet,
     });
-    this.tell(reading);
+    this.tables = reading.tables;
     return reading;
   }
 
@@ -95,7 +119,7 @@ export class Inputs {
     const checksums: [string, string][] = [];
     for (const path of pathsOf(this.round))
       checksums.push([path, this.checksums.get(path) ?? (await sha256((await this.source(path)).bytes))]);
-    return { ...withDefaults(this.round), checksums: Object.fromEntries(checksums) };
+    return { ...withDefaults(withPlans(this.round, this.tables)), checksums: Object.fromEntries(checksums) };
   }
 
   tell({ notes, warnings }: Pick<MarketReading, 'notes' | 'warnings'>): void {

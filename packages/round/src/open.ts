@@ -1,3 +1,4 @@
+import type { Inspection } from '@rsm/io';
 import { Inputs, type RunOptions } from './inputs.js';
 import type { Outcome } from './outcome.js';
 import type { Files, Round } from './round/round.js';
@@ -21,4 +22,9 @@ export async function runRound(
   options: RunOptions & OutcomeOptions = {},
 ): Promise<Outcome> {
   return (await openRound(round, files, options)).outcome(options);
+}
+
+/** How a round's files are read: each column's role and the reason, and what to ask. A fault is part of the answer. */
+export async function inspectRound(round: Round, files: Files): Promise<Inspection> {
+  return new Inputs(round, files, {}).inspect();
 }

@@ -10,16 +10,31 @@ export interface Round
   extends
     Pick<
       ReadOptions,
-      'layout' | 'leftLayout' | 'rightLayout' | 'cutoff' | 'unranked' | 'keepLast' | 'glasgow'
+      | 'layout'
+      | 'leftLayout'
+      | 'rightLayout'
+      | 'cutoff'
+      | 'unranked'
+      | 'keepLast'
+      | 'glasgow'
+      | 'seats'
+      | 'scoreDigits'
+      | 'roommates'
     >,
     Omit<BuiltInErrors, 'kind'>,
     Pick<TiedOptions, 'goals' | 'effort' | 'prove' | 'stability'> {
-  /** One file, or two tables with the left side first. */
+  /** One file; two tables, left first; or the left table and a file for each right agent. */
   readonly market: readonly string[];
   /** A table of name and capacity for the right side. */
   readonly capacities?: string;
   /** The same for the left side. */
   readonly leftCapacities?: string;
+  /** A table of the supervisors. */
+  readonly supervisors?: string;
+  /** Rules of the form `HEADING=ROLE`. A saved round has one for each column, so that it is read the same way again. */
+  readonly column?: readonly string[];
+  /** Cells that mean "no answer". */
+  readonly blank?: readonly string[];
   /** Headings of the columns that hold the names. */
   readonly nameColumn?: readonly string[];
   /** Columns to pass over, by how their headings begin. */

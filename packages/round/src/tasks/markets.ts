@@ -11,10 +11,11 @@ import type { Inputs } from '../inputs.js';
 /** A round's market with its ties intact, to be written in another format. */
 export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
   const { data } = await inputs.market();
-  if (inputs.round.unranked !== 'last') return data;
+  if (inputs.round.unranked !== 'last' || data.supervisors || data.roommates) return data;
   const filled = marketFromIndices(data, { unranked: 'last', ties: 'listed' });
   inputs.warn(filled.warnings);
-  return dataOf(filled, (side, agent) => filled[side].nameOf(agent));
+  const { left, right } = dataOf(filled, (side, agent) => filled[side].nameOf(agent));
+  return { left, right: { ...right, minimums: data.right.minimums } };
 }
 
 /** A made-up market, whose agents are l1, l2, … and r1, r2, … */
