@@ -3,7 +3,7 @@ import { AmbiguousLayout, type Layout, type ReadOptions } from '../read/options.
 import type { Reading } from '../input/reading.js';
 import { parseOrdinal } from '../names/ordinals.js';
 import { fold } from '../names/spelling.js';
-import { isChoiceHeading, isRankHeading, isScoreHeading } from '../names/vocabulary.js';
+import { isChoiceHeading, isNameHeading, isRankHeading, isScoreHeading } from '../names/vocabulary.js';
 import { type Frame, framesOf } from './frames.js';
 import type { Ruled } from './rules.js';
 import { agreement, KeySet, MISSED, type Usage, usageOf } from './usage.js';
@@ -98,8 +98,11 @@ function candidates(reading: Reading, left: Evidence, right: Evidence, options: 
   const namesFor = (side: SideName) => {
     const { ruled, seated } = sides[opposite(side)];
     const names = new KeySet(reading);
-    const column = ruled?.withRole('name')[0] ?? 0;
-    for (let row = 0; ruled && row < ruled.table.rowCount; row++) names.add(ruled.table.cell(row, column));
+    const headed = [0, 1, 2]
+      .map((row) => ruled?.table.rowTexts(row).findIndex(isNameHeading) ?? -1)
+      .find((column) => column >= 0);
+    for (const column of new Set([ruled?.withRole('name')[0] ?? 0, headed ?? 0]))
+      for (let row = 0; ruled && row < ruled.table.rowCount; row++) names.add(ruled.table.cell(row, column));
     return (id: number) => names.has(id) || seated.has(id);
   };
   const isName = { left: namesFor('left'), right: namesFor('right') };

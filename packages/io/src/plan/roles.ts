@@ -126,6 +126,13 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
     const { index, label, known, filled, holdsCounts } = column;
     if (doubtful.includes(column))
       ask(plan, column, 'names the other side, but is not clearly a choice', ['choice', 'veto', 'skip']);
+    else if (shape === 'lists' && filled > 0 && !context.isOpen && context.isName(label))
+      ask(
+        plan,
+        column,
+        'is headed by a name of the other side, as in a matrix (--layout scores or ranks), but was not read',
+        ['skip'],
+      );
     else if (known >= 0.5 && !holdsCounts && suggestsVeto(label)) {
       if (/^(veto|avoid)/i.test(label) || plan.choices.length > 0)
         propose(index, 'veto', 'its heading speaks of a refusal');
