@@ -6,6 +6,7 @@ export { type BlockingOptions, blockingPairs } from './matchings/blocking.js';
 export { RsmError, type RsmErrorCode } from './error.js';
 // Released from here, so they stay, though out of the reference. Our own packages use `/internal`.
 export { quote, requireChoice } from './error.js';
+export { close, forbid, pin, withdraw } from './market/edit.js';
 export { marketFromIndices } from './market/from-indices.js';
 export { createMarket, type SideJson } from './market/from-names.js';
 export { galeShapley } from './matchings/gale-shapley.js';

@@ -1,5 +1,5 @@
 import type { Matching } from '@rsm/stable';
-import { pairsOf, requireChoice } from '@rsm/stable/internal';
+import { once, pairsOf, requireChoice } from '@rsm/stable/internal';
 import { tidy } from '../names/spelling.js';
 import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';
 
@@ -19,8 +19,14 @@ export async function writeMatching(
   const { market, positions } = matching;
   if (format === 'xlsx') requireSheet(1 + Math.max(matching.size, market.left.size), []);
   const { matching: pairs, pairChoices } = pairsOf(matching);
-  const ranks = pairs.map((_, pair) => [positions.left[pair] + 1, positions.right[pair] + 1]);
-  const unmatched = { left: matching.unmatched('left'), right: matching.unmatched('right') };
+  const ranks = once(
+    matching,
+    Array.from(positions.left, (position, pair) => [position + 1, positions.right[pair] + 1]),
+  );
+  const unmatched = {
+    left: matching.unmatched('left'),
+    right: market.isGroup ? [] : matching.unmatched('right'),
+  };
   if (format === 'json')
     return encode(`${JSON.stringify({ ...extra, matching: pairs, ranks, pairChoices, unmatched })}\n`);
 

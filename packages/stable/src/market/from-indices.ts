@@ -1,6 +1,6 @@
 import { quote, requireChoice, RsmError } from '../error.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName, SIDES } from './input.js';
-import { appendUnranked, filterLists } from './lists.js';
+import { appendUnranked, filterLists, type Lists } from './lists.js';
 import { Market } from './market.js';
 import { readCapacities, readLists, sizeOf } from './read-side.js';
 import { Roster } from './roster.js';
@@ -28,7 +28,13 @@ export function buildMarket<N extends Name>(
   input: Record<SideName, SideInput>,
   options: MarketOptions,
   warnings: readonly string[],
+  /** Whether the two sides are one group, in which nobody lists themselves. */
+  isGroup = false,
 ): Market<N> {
+  const perSide = <T>(make: (side: SideName) => T): Record<SideName, T> => {
+    const left = make('left');
+    return { left, right: isGroup ? left : make('right') };
+  };
   const tieBreaking = tieOptions(options);
   const unranked = requireChoice('unranked', options.unranked ?? 'unacceptable', ['unacceptable', 'last']);
   const size = perSide((side) => sizeOf(input?.[side], side));
@@ -40,19 +46,22 @@ export function buildMarket<N extends Name>(
     return new Roster<N>(side, name, names?.slice(), readCapacities(input[side], side, size[side]));
   });
   const given = perSide((side) => readLists(input[side], side, size[side], size[opposite(side)]));
+  if (isGroup) requireOthers(given.left, rosters.left);
   if (unranked === 'last') given.right = appendUnranked(given.right, given.left);
+  if (isGroup) given.left = given.right;
 
   const strict = perSide((side) =>
     breakTies(labelTies(given[side]), rosters[side], rosters[opposite(side)], tieBreaking),
   );
   const market = new Market(rosters, strict, tieBreaking, warnings);
-  if (SIDES.every((side) => given[side].entries.length === size.left * size.right)) return market;
+  if (SIDES.every((side) => given[side].entries.length === size.left * (size.right - +isGroup)))
+    return market;
 
   const mutual = perSide((side) => {
     const own = market[side];
     return filterLists(own, (agent, entry) => own.positionAtPartner(agent, entry) >= 0);
   });
-  if (SIDES.every((side) => mutual[side] === market[side])) return market;
+  if (SIDES.every((side) => mutual[side].entries === market[side].entries)) return market;
   const notes = [...warnings, ...oneSidedWarning(market, mutual.left.entries.length)];
   return new Market(
     rosters,
@@ -63,8 +72,14 @@ export function buildMarket<N extends Name>(
   );
 }
 
-function perSide<T>(make: (side: SideName) => T): Record<SideName, T> {
-  return { left: make('left'), right: make('right') };
+function requireOthers({ start, entries }: Lists, roster: Roster<Name>): void {
+  roster.capacities.forEach((seats, agent) => {
+    if (seats <= 1 && !entries.subarray(start[agent], start[agent + 1]).includes(agent)) return;
+    const fault = seats > 1 ? 'has several seats' : 'is on their own list';
+    throw new RsmError(
+      `${quote(roster.nameOf(agent))} ${fault}. A roommate takes one partner, among the others.`,
+    );
+  });
 }
 
 /** A right agent that ranks everyone loses nothing by those who did not apply, so only left lists count. */

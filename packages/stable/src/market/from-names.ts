@@ -22,6 +22,15 @@ export function createMarket(
   json: Readonly<Record<SideName, SideJson>>,
   options: MarketOptions = {},
 ): Market<string> {
+  const { input, warnings } = packNames(json);
+  return buildMarket(input, options, warnings);
+}
+
+/** Lists of names as lists of indices. */
+export function packNames(json: Record<SideName, SideJson>): {
+  input: Record<SideName, SideInput>;
+  warnings: string[];
+} {
   const index = { left: indexNames(json, 'left'), right: indexNames(json, 'right') };
   const repeats: string[] = [];
 
@@ -59,7 +68,7 @@ export function createMarket(
 
   const input = { left: pack('left'), right: pack('right') };
   const warning = `A repeated choice keeps its first place (${repeats.length} in all): ${repeats[0]}.`;
-  return buildMarket(input, options, repeats.length > 0 ? [warning] : []);
+  return { input, warnings: repeats.length > 0 ? [warning] : [] };
 }
 
 function isMap(value: unknown): boolean {

@@ -27,12 +27,17 @@ export class Market<N extends Name = Name> {
     readonly tieBreaking: Required<TieOptions>,
     /** What was repaired in the input, in sentences. */
     readonly warnings: readonly string[],
-    /** The lists before one-sided entries were dropped, if any were. */
-    private readonly unfiltered?: Record<SideName, Lists>,
+    /** The lists before one-sided entries were dropped, if any were. @internal */
+    readonly unfiltered?: Record<SideName, Lists>,
   ) {
     const index = crossIndex(lists.left, lists.right);
     this.left = new Side(rosters.left, lists.left, index.left);
     this.right = new Side(rosters.right, lists.right, index.right);
+  }
+
+  /** Whether both sides are one group of roommates, with the same lists. */
+  get isGroup(): boolean {
+    return this.left.roster === this.right.roster;
   }
 
   /** Whether any list held a tie. */

@@ -19,6 +19,11 @@ export class Roster<N extends Name> {
     });
   }
 
+  /** The same agents, without indexing their names again. */
+  withCapacities(capacities: Int32Array): Roster<N> {
+    return Object.assign(Object.create(Roster.prototype), this, { capacities });
+  }
+
   nameOf(agent: number): N {
     return (this.names ? this.names[agent] : agent) as N;
   }

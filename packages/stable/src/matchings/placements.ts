@@ -21,6 +21,9 @@ export interface MarketFacts extends Readonly<Record<SideName, SideFacts>> {
   /** The number of acceptable pairs. */
   readonly pairs: number;
   readonly hasTies: boolean;
+  /** Whether both sides are one group. A pair then appears once, with the person declared first in front. */
+  readonly roommates?: boolean;
+  readonly supervisors?: SideFacts;
 }
 
 /** A matching's pairs, as plain data. */
@@ -34,14 +37,25 @@ export interface Pairs<N extends Name = Name> {
 /**
  * Why a left agent has no partner: it has no seats, it listed nobody, none of its choices listed it, it lost
  * a tie for a last seat, all its choices are full of agents that they prefer, or one would take it.
+ * A round's rules add: a supervisor is full, a pin took the seat, its choices were closed, or they were forbidden.
  */
-export type UnplacedReason = 'no-seats' | 'no-choices' | 'not-listed' | 'tie' | 'full' | 'blocking';
+export type UnplacedReason =
+  | 'no-seats'
+  | 'no-choices'
+  | 'not-listed'
+  | 'tie'
+  | 'full'
+  | 'blocking'
+  | 'supervisor'
+  | 'pinned'
+  | 'closed'
+  | 'forbidden';
 
 /** Who got what in a matching, as plain data. */
 export interface Placements<N extends Name = Name> extends Pairs<N> {
   /** The number of pairs. */
   readonly placed: number;
-  /** How many pairs are the left agent's first, second, … choice. */
+  /** How many pairs are the left agent's first, second, … choice. Among roommates, each person's counts. */
   readonly choices: number[];
   /** The agents with no partner. */
   readonly unmatched: Record<SideName, N[]>;
@@ -59,18 +73,33 @@ export function marketFacts(market: Market): MarketFacts {
     const isPlain = seats >= UNLIMITED || capacities.every((count) => count === 1);
     return { name, label, size, seats: isPlain ? undefined : seats };
   });
-  return { left, right, pairs: market.left.entries.length, hasTies: market.hasTies };
+  const { isGroup, hasTies } = market;
+  return {
+    left,
+    right,
+    pairs: market.left.entries.length / (isGroup ? 2 : 1),
+    hasTies,
+    ...(isGroup && { roommates: true }),
+  };
 }
 
 export function pairsOf<N extends Name>(matching: Matching<N>): Pairs<N> {
   const { market, agents, positions } = matching;
   return {
-    matching: matching.pairs(),
-    pairChoices: Array.from(agents.left, (l, pair) => [
-      market.left.choiceAt(l, positions.left[pair]),
-      market.right.choiceAt(agents.right[pair], positions.right[pair]),
-    ]),
+    matching: once(matching, matching.pairs()),
+    pairChoices: once(
+      matching,
+      Array.from(agents.left, (l, pair): [number, number] => [
+        market.left.choiceAt(l, positions.left[pair]),
+        market.right.choiceAt(agents.right[pair], positions.right[pair]),
+      ]),
+    ),
   };
+}
+
+/** Values by pair, less the mirror images that a group's matching holds. */
+export function once<T>({ market, agents }: Matching, values: T[]): T[] {
+  return market.isGroup ? values.filter((_, pair) => agents.left[pair] < agents.right[pair]) : values;
 }
 
 /** How often each choice occurs, from the first to the last that does. */
@@ -86,9 +115,9 @@ export function tallyChoices(pairChoices: Pairs['pairChoices'], side: SideName):
 
 /** Linear in the pairs, the agents, and the lists of the unplaced. */
 export function placementsOf<N extends Name>(matching: Matching<N>): Placements<N> {
-  const { left, right } = matching.market;
+  const { left, right, isGroup } = matching.market;
   const pairs = pairsOf(matching);
-  const fill = Array.from(matching.partnerCounts('right'), (filled, r) => ({
+  const fill = Array.from(isGroup ? [] : matching.partnerCounts('right'), (filled, r) => ({
     name: right.nameOf(r),
     seats: right.capacities[r] < UNLIMITED ? right.capacities[r] : null,
     filled,
@@ -101,9 +130,17 @@ export function placementsOf<N extends Name>(matching: Matching<N>): Placements<
   });
   return {
     ...pairs,
-    placed: matching.size,
-    choices: tallyChoices(pairs.pairChoices, 'left'),
-    unmatched: { left: unplaced.map(({ name }) => name), right: matching.unmatched('right') },
+    placed: pairs.matching.length,
+    choices: tallyChoices(
+      isGroup
+        ? pairs.pairChoices.flatMap(([a, b]): Pairs['pairChoices'] => [
+            [a, b],
+            [b, a],
+          ])
+        : pairs.pairChoices,
+      'left',
+    ),
+    unmatched: { left: unplaced.map(({ name }) => name), right: isGroup ? [] : matching.unmatched('right') },
     unplaced,
     fill,
     emptySeats: fill.reduce((sum, { seats, filled }) => sum + (seats ?? filled) - filled, 0),
