@@ -15,7 +15,7 @@ export {
 export { explain, type Explanation, type Ranked, type Refusal } from './audit/explain.js';
 export type { Constraint, LinearModel, ModelForm, Variable } from './proofs/linear-model.js';
 export type { CutNetwork } from './cut/network.js';
-export { type Preference, PREFERENCES, preferred } from './cut/prefer.js';
+export { type Preference, PREFERENCES, preferred } from './prefer/prefer.js';
 export type { RobustOptions, SolveOptions, SolveResult, Stage } from './cut/result.js';
 export {
   type Estimate,
@@ -27,3 +27,4 @@ export { brokenLattice, RobustSolution } from './cut/solution.js';
 export type { Helper } from './cut/terms.js';
 export { type Verdict, verifyCertificate } from './proofs/verify.js';
 export type { Probability, Scale } from './errors/weights.js';
+export { type Repair, repairCost } from './prefer/repair.js';

@@ -3,7 +3,7 @@ import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
 import type { Probability } from '../errors/weights.js';
 import { Exposure } from './exposure.js';
-import { tallyRisks } from './tally.js';
+import { ledgerOf, tallyRisks } from './tally.js';
 
 /** An entry to check again: if `agent` really ranks `suitor` above `partner`, those two block. */
 export interface RiskyEntry<N extends Name = Name> {
@@ -19,6 +19,8 @@ export interface RiskyEntry<N extends Name = Name> {
   readonly tied: boolean;
   /** The chance of an error that makes this pair block. */
   readonly probability: Probability;
+  /** From a round's check: how many people would have to move if it were wrong, or null if nothing stable would be left. */
+  readonly wouldMove?: number | null;
 }
 
 /** The chance of a break that comes from one agent's list. */
@@ -74,7 +76,7 @@ export function audit<N extends Name>(
   { errors = DEFAULT_ERRORS, top = 10 }: AuditOptions = {},
 ): Audit<N> {
   const distribution = distributionOf(matching.market, errors);
-  return tallyRisks(matching, distribution, top, (charge) =>
+  return tallyRisks(ledgerOf(matching), distribution, top, (charge) =>
     new Exposure(matching).weigh(distribution, charge),
   );
 }

@@ -1,34 +1,46 @@
-import { type Matching, type Name, opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { type Market, type Matching, type Name, opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { probability, type Scale } from '../errors/weights.js';
 import type { Audit, RiskyEntry } from './audit.js';
 import type { Charge } from './exposure.js';
 import { Heaviest } from './heaviest.js';
 
-interface Charged {
+/** An entry that carries risk: a position in an agent's list. */
+export interface Charged {
   side: SideName;
   agent: number;
   position: number;
   weight: number;
 }
 
-/**
- * An audit from its charges. `weigh` charges each risky entry once, and returns the total. `placesBelow`
- * says how far an entry stands below the agent's worst partner, at `cutoff`.
- */
+/** Where the risky entries of one kind of market stand. */
+export interface Ledger<N extends Name> {
+  /** The market that holds a side's lists. */
+  marketOf(side: SideName): Market<N>;
+  /** The position of the partner whom an entry would have to pass. */
+  rivalOf(entry: Charged): number;
+  /** How far the entry stands below that position. */
+  placesBelow?(entry: Charged, rival: number): number;
+}
+
+/** In a market of two sides, the rival is the agent's worst partner. */
+export function ledgerOf<N extends Name>(matching: Matching<N>): Ledger<N> {
+  const cutoffs = { left: matching.cutoffs('left'), right: matching.cutoffs('right') };
+  return { marketOf: () => matching.market, rivalOf: ({ side, agent }) => cutoffs[side][agent] };
+}
+
+/** An audit from its charges. `weigh` charges each risky entry once, and returns the total. */
 export function tallyRisks<N extends Name>(
-  matching: Matching<N>,
+  ledger: Ledger<N>,
   scale: Scale,
   top: number,
   weigh: (charge: Charge) => number,
-  placesBelow = (entry: Omit<Charged, 'weight'>, cutoff: number) => entry.position - cutoff,
 ): Audit<N> {
   if (!(top >= 0)) throw new RsmError(`top is ${quote(top)}: expected a number, 0 or more.`);
-  const { market } = matching;
-  const { hasTies } = market;
-  const cutoffs = { left: matching.cutoffs('left'), right: matching.cutoffs('right') };
-  const isTied = ({ side, agent, position }: Charged) =>
-    market[side].tied(agent, position, cutoffs[side][agent]);
+  const market = { left: ledger.marketOf('left').left, right: ledger.marketOf('right').right };
+  const hasTies = Boolean(market.left.tiers ?? market.right.tiers);
+  const isTied = (entry: Charged) =>
+    market[entry.side].tied(entry.agent, entry.position, ledger.rivalOf(entry));
   const [entries, slips] = [new Heaviest<Charged>(top), new Heaviest<Charged>(top)];
   const perAgent = () => ({
     left: new Float64Array(market.left.size),
@@ -57,14 +69,14 @@ export function tallyRisks<N extends Name>(
   });
   const described = (entry: Charged): RiskyEntry<N> => {
     const { side, agent, position, weight } = entry;
-    const [own, cutoff] = [market[side], cutoffs[side][agent]];
-    const nameAt = (at: number) => market[opposite(side)].nameOf(own.list(agent)[at]);
+    const [own, cutoff] = [market[side], ledger.rivalOf(entry)];
+    const nameAt = (at: number) => ledger.marketOf(side)[opposite(side)].nameOf(own.list(agent)[at]);
     return {
       side,
       agent: own.nameOf(agent),
       suitor: nameAt(position),
       partner: nameAt(cutoff),
-      places: placesBelow(entry, cutoff),
+      places: ledger.placesBelow?.(entry, cutoff) ?? position - cutoff,
       tied: isTied(entry),
       probability: chance(weight),
     };

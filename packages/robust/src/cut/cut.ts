@@ -2,8 +2,9 @@ import { type MaxFlow, maxFlow } from '@rsm/flow';
 import { type ElementSet, Poset, Sublattice } from '@rsm/poset';
 import { type Matching, MatchingLattice, type Name, type Rotations, type SideName } from '@rsm/stable';
 import type { Distribution } from '../errors/distribution.js';
+import { keptNear } from './near.js';
 import { buildNetwork, type CutNetwork } from './network.js';
-import { type Preference, preferred } from './prefer.js';
+import { type Preference, preferred } from '../prefer/prefer.js';
 import type { RobustOptions } from './result.js';
 
 /** The minimum cuts of a distribution's shifts, read as matchings. */
@@ -15,11 +16,12 @@ export class Cuts<N extends Name> {
     private readonly rotations: Rotations<N>,
     distribution: Distribution,
     onProgress: RobustOptions['onProgress'],
+    near?: RobustOptions['near'],
   ) {
     onProgress?.('costs');
     this.network = buildNetwork(rotations, distribution);
     onProgress?.('flow');
-    this.flow = maxFlow(this.network);
+    this.flow = maxFlow(near ? keptNear(rotations, this.network, near) : this.network);
   }
 
   best(prefer: Preference): Matching<N> {

@@ -1,7 +1,7 @@
 import type { Matching, Name, Rotations, SideName } from '@rsm/stable';
 import { warningsOf } from '../errors/distribution.js';
 import type { ErrorModel } from '../errors/error-model.js';
-import type { Preference } from './prefer.js';
+import type { Preference } from '../prefer/prefer.js';
 import { type Probability, probability, type Scale } from '../errors/weights.js';
 
 /** What a solver is about to do. */
@@ -11,6 +11,8 @@ export type Stage = 'rotations' | 'costs' | 'flow' | 'mip';
 export interface RobustOptions {
   /** The default is `{ kind: 'swaps' }`. */
   readonly errors?: ErrorModel;
+  /** An earlier matching, which need no longer be valid. Only the stable matchings that keep most of its pairs compete. */
+  readonly near?: Iterable<readonly [Name, Name]>;
   /** Called as each stage begins. */
   readonly onProgress?: (stage: Stage) => void;
 }

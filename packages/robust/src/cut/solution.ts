@@ -5,7 +5,8 @@ import { type Distribution, distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS, type ErrorEntry, type ErrorModel } from '../errors/error-model.js';
 import { type LinearModel, linearModel, type ModelForm } from '../proofs/linear-model.js';
 import { costOf, type CutNetwork } from './network.js';
-import type { Preference } from './prefer.js';
+import { searched } from '../prefer/hard.js';
+import { isHard, type Preference } from '../prefer/prefer.js';
 import { type RobustOptions, type SolveResult, summarise } from './result.js';
 import { type Probability, probability } from '../errors/weights.js';
 
@@ -16,6 +17,7 @@ export class RobustSolution<N extends Name = Name> {
   /** The network whose minimum cuts are the robust matchings. */
   readonly network: CutNetwork;
   private readonly cuts: Cuts<N>;
+  private readonly isNear: boolean;
 
   /**
    * Finds the rotations, sums the costs, and runs one max-flow. The costs take a binary search and a
@@ -24,19 +26,30 @@ export class RobustSolution<N extends Name = Name> {
    */
   constructor(
     readonly market: Market<N>,
-    { errors = DEFAULT_ERRORS, onProgress }: RobustOptions = {},
+    { errors = DEFAULT_ERRORS, onProgress, near }: RobustOptions = {},
   ) {
     const distribution = shiftsOnly(distributionOf(market, errors));
     onProgress?.('rotations');
     this.errors = structuredClone(errors);
     this.rotations = new Rotations(market);
-    this.cuts = new Cuts(this.rotations, distribution, onProgress);
+    this.cuts = new Cuts(this.rotations, distribution, onProgress, near);
+    this.isNear = near !== undefined;
     this.network = this.cuts.network;
   }
 
-  /** The preferred robust matching. Linear in the network for `left` and `right`; see {@link preferred}. */
+  /** The preferred robust matching. Linear in the network for `left` and `right`; see {@link RobustSolution.choose}. */
   best(prefer: Preference = 'left'): Matching<N> {
-    return this.cuts.best(prefer);
+    return this.choose(prefer).matching;
+  }
+
+  /**
+   * The same, and whether it is proven to be the preferred one. Only `fault-tolerant` and `equal` may not be: they are
+   * exact within a budget of steps, which `effort` multiplies, and search beyond it.
+   */
+  choose(prefer: Preference = 'left', effort = 1): { matching: Matching<N>; proven: boolean } {
+    return isHard(prefer)
+      ? searched(this.lattice(), prefer, effort)
+      : { matching: this.cuts.best(prefer), proven: true };
   }
 
   /** All robust matchings. Near-linear in the network. */
@@ -56,6 +69,11 @@ export class RobustSolution<N extends Name = Name> {
 
   /** The proof that a matching, which must be robust, is so. Linear in the network. */
   certificate(matching: Matching<N> = this.best()): Certificate {
+    if (this.isNear)
+      throw new RsmError(
+        'A certificate proves a matching the safest of all, so it cannot be combined with --near.',
+        'RSM_UNSUPPORTED',
+      );
     if (this.weightOf(matching) !== this.cuts.flow.value + this.network.offset) {
       throw new RsmError(
         'The matching is not robust, so nothing can prove that it is. Certify best() instead.',

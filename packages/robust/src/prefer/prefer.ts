@@ -4,13 +4,17 @@ import type { Matching, MatchingLattice, Name, Rotations, SideName } from '@rsm/
 import { requireChoice } from '@rsm/stable/internal';
 
 /** The ways to choose among equally robust matchings. */
-export const PREFERENCES = ['left', 'right', 'egalitarian', 'regret'] as const;
+export const PREFERENCES = ['left', 'right', 'egalitarian', 'regret', 'fault-tolerant', 'equal'] as const;
 
 /**
- * That side's best; the least sum of both sides' ranks; or the least worst rank. What still ties goes
- * to the left side.
+ * That side's best; the least sum of both sides' ranks; the least worst rank; the least {@link repairCost};
+ * or the least difference between the sides' sums of ranks. What still ties goes to the left side.
  */
 export type Preference = (typeof PREFERENCES)[number];
+
+/** Whether a preference takes a search. */
+export const isHard = (prefer: Preference): prefer is 'fault-tolerant' | 'equal' =>
+  prefer === 'fault-tolerant' || prefer === 'equal';
 
 /** What each rotation does to one side's ranks. */
 export interface RankEffects {

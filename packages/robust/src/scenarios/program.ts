@@ -2,7 +2,7 @@ import type { Rotations } from '@rsm/stable';
 import { linearModel } from '../proofs/linear-model.js';
 import type { Program } from '../mip/program.js';
 import type { CutNetwork } from '../cut/network.js';
-import { type Preference, rankEffects } from '../cut/prefer.js';
+import { type Preference, rankEffects } from '../prefer/prefer.js';
 import type { Box } from './spans.js';
 
 export interface OpenScenario {

@@ -3,7 +3,7 @@ import type { Rotations } from '@rsm/stable';
 import { minimise } from '../mip/minimise.js';
 import { costAt } from '../mip/program.js';
 import { costOf, type CutNetwork } from '../cut/network.js';
-import { type Preference, preferenceMeasures } from '../cut/prefer.js';
+import { type Preference, preferenceMeasures } from '../prefer/prefer.js';
 import { type OpenScenario, preferenceCosts, scenarioProgram } from './program.js';
 import { isInBox } from './spans.js';
 

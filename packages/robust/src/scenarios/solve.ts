@@ -5,7 +5,7 @@ import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS } from '../errors/error-model.js';
 import { Exposure } from '../audit/exposure.js';
 
-import { PREFERENCES } from '../cut/prefer.js';
+import { isHard, PREFERENCES } from '../prefer/prefer.js';
 import { type SolveOptions, type SolveResult, summarise } from '../cut/result.js';
 import type { OpenScenario } from './program.js';
 import { type Found, search } from './search.js';
@@ -38,6 +38,12 @@ export async function solveScenarios<N extends Name>(
 ): Promise<ScenarioResult<N>> {
   const { errors = DEFAULT_ERRORS, prefer = 'left', timeLimit = Infinity, onProgress } = options;
   requireChoice('prefer', prefer, PREFERENCES);
+  const unfit = options.near ? '--near' : isHard(prefer) && `--prefer ${prefer}`;
+  if (unfit)
+    throw new RsmError(
+      `Scenarios cannot be combined with ${unfit}. Use shifts or a built-in model.`,
+      'RSM_UNSUPPORTED',
+    );
   if (!(timeLimit >= 0))
     throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
   const deadline = performance.now() + 1000 * timeLimit;
