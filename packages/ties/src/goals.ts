@@ -24,7 +24,10 @@ export type Measure =
     }
   | { readonly goal: Goal; readonly cost?: undefined; readonly risk: Risk };
 
-export function requireGoals(goals: readonly Goal[]): readonly Goal[] {
+/** The goals that some options ask for, checked. */
+export function goalsOf(options: { goals?: readonly Goal[]; near?: unknown }): readonly Goal[] {
+  const goals =
+    options.goals ?? ([...(options.near ? ['unmoved'] : []), 'placed', 'ranks', 'robust'] as Goal[]);
   if (!Array.isArray(goals) || goals.length === 0)
     throw new RsmError(`The goals are ${quote(goals)}: expected a list of some of ${GOALS.join(', ')}.`);
   goals.forEach((goal, i) => {
@@ -32,6 +35,10 @@ export function requireGoals(goals: readonly Goal[]): readonly Goal[] {
     if (goals.indexOf(goal) < i)
       throw new RsmError(`The goal ${quote(goal)} is given twice. Give each once.`);
   });
+  if (goals.includes('unmoved') && !options.near)
+    throw new RsmError(
+      'The goal "unmoved" needs an earlier matching to stay near. Give one, or remove the goal.',
+    );
   return goals;
 }
 
@@ -39,26 +46,34 @@ export function measureOf(
   goal: Goal,
   tied: TiedMarket,
   risk: Risk,
-  near: Iterable<readonly [Name, Name]> = [],
+  near?: Iterable<readonly [Name, Name]>,
 ): Measure {
+  return goal === 'robust' ? { goal, risk } : { goal, cost: costsOf(goal, tied, near) };
+}
+
+/** Edge → its cost by a goal that is a sum. */
+export function costsOf(
+  goal: Goal,
+  tied: TiedMarket,
+  near: Iterable<readonly [Name, Name]> = [],
+): Int32Array {
   const { graph, market } = tied;
-  if (goal === 'robust') return { goal, risk };
   const cost = new Int32Array(graph.edgeCount);
-  if (goal === 'placed') return { goal, cost: cost.fill(-1) };
+  if (goal === 'placed') return cost.fill(-1);
   if (goal === 'unmoved') {
     for (const [first, second] of near) {
       const [l, r] = [market.left.indexOf(first), market.right.indexOf(second)];
       const position = l < 0 || r < 0 ? -1 : market.position('left', l, r);
       if (position >= 0) cost[tied.halfAt('left', l, position)] = -1;
     }
-    return { goal, cost };
+    return cost;
   }
   const emptySeat = market.mostChoices('left') + 1;
   for (let l = 0; l < graph.leftCount; l++) {
     for (let edge = graph.start[l]; edge < graph.start[l + 1]; edge++)
       cost[edge] = market.left.choiceAt(tied.indexOf[l], edge - graph.start[l]) - emptySeat;
   }
-  return { goal, cost };
+  return cost;
 }
 
 /** Edge → its group's number, from 0, in the list of its left or right agent. */

@@ -135,6 +135,10 @@ export class TiedMarket<N extends Name = Name> {
     return this.graph.start[this.agents[side][index]] + position;
   }
 
+  groupAt(side: SideName, index: number, position: number): number {
+    return this.graph.group[this.halfAt(side, index, position)];
+  }
+
   /** From a matching of this very market. */
   held({ agents, positions }: Matching): Held {
     const held = new Uint8Array(this.graph.edgeCount);

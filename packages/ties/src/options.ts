@@ -12,10 +12,10 @@ export interface TiedOptions {
   /** The default is `weak`. */
   readonly stability?: Stability;
   /** For `unmoved`: an earlier matching, as pairs of names. It need no longer be valid. */
-  readonly near?: Iterable<readonly [Name, Name]>;
+  readonly near?: readonly (readonly [Name, Name])[];
   /** Multiplies the search's budget of steps. The default is 1. */
   readonly effort?: number;
-  /** Whether to seek a proof after the search, however long it takes. Small markets get one unasked. */
+  /** Whether to seek a proof after the search, however long it takes. Small markets get one unless this is false. */
   readonly prove?: boolean;
   /** Which robust matching of the market's own lottery the result is compared with. The default is `left`. */
   readonly prefer?: Preference;

@@ -6,7 +6,7 @@ import { Core } from './bounds/narrow.js';
 import { relax } from './bounds/relax.js';
 import { tiedErrors } from './errors/moves.js';
 import { Risk } from './errors/risk.js';
-import { type Goal, measureOf, requireGoals } from './goals.js';
+import { type Goal, goalsOf, measureOf } from './goals.js';
 import { edgesIn, ownerOf, TiedMarket } from './graph.js';
 import { Incumbent } from './incumbent.js';
 import type { TiedOptions, TiedProgress, TiedResult, TiedSolution } from './options.js';
@@ -82,13 +82,7 @@ class TiedSolver<N extends Name> {
       throw new RsmError(`The effort is ${quote(effort)}: expected a number, 0 or more.`);
     if (!(timeLimit >= 0))
       throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
-    const goals = requireGoals(
-      options.goals ?? [...(near ? (['unmoved'] as const) : []), 'placed', 'ranks', 'robust'],
-    );
-    if (goals.includes('unmoved') && !near)
-      throw new RsmError(
-        'The goal "unmoved" needs an earlier matching to stay near. Give one, or remove the goal.',
-      );
+    const goals = goalsOf(options);
     requireMarket(market);
     this.pace = new Pace(timeLimit, signal, () => this.report('search'));
     this.effort = effort;
@@ -103,6 +97,10 @@ class TiedSolver<N extends Name> {
     const { tied, best, market, options } = this;
     const strict = new RobustSolution(market, { errors: options.errors });
     const [lottery, { leftOptimal, rightOptimal }] = [strict.best(options.prefer), strict.rotations];
+    if (options.near)
+      best.offer(
+        tied.held(new RobustSolution(market, { errors: options.errors, near: options.near }).best()),
+      );
     for (const start of [lottery, leftOptimal]) best.offer(tied.held(start));
     const isFinished = await (best.stability === 'weak' || !market.hasTies
       ? this.seekWeak(strict)
@@ -194,7 +192,12 @@ class TiedSolver<N extends Name> {
   private async prove(core: Core): Promise<boolean> {
     const { best, pace, options } = this;
     const limits = options.prove ? { variables: MAX_VARIABLES } : SMALL;
-    if (best.isProven || (!options.prove && best.graph.edgeCount > SMALL.variables)) return true;
+    if (
+      best.isProven ||
+      options.prove === false ||
+      (!options.prove && best.graph.edgeCount > SMALL.variables)
+    )
+      return true;
     this.report('proof');
     const { prove } = await import('./proof/prove.js');
     try {

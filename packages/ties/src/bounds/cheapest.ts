@@ -5,7 +5,7 @@ import { type Graph, type Held, ownerOf } from '../graph.js';
 export class CheapestMatchings {
   /** One of them. */
   held: Held;
-  /** The arcs: one for each edge, one for each agent's seats, and one from the sink back to the source. */
+  /** The arcs: one for each edge, one for each agent's seats and each owner's limit, and one from the sink back to the source. */
   private readonly from: Int32Array;
   private readonly to: Int32Array;
   private readonly capacity: Float64Array;
@@ -13,22 +13,28 @@ export class CheapestMatchings {
   private readonly fixed: Float64Array;
   private readonly supply: Float64Array;
 
-  constructor(graph: Graph) {
+  /** `owners` puts the right agents in groups that share a limit. */
+  constructor(graph: Graph, owners?: { of(agent: number): number; readonly limits: Int32Array }) {
     const { edgeCount, agentCount, leftCount, start } = graph;
-    const [source, sink, arcs] = [agentCount, agentCount + 1, edgeCount + agentCount + 1];
+    const limits = owners?.limits ?? new Int32Array();
+    const [source, sink, arcs] = [agentCount, agentCount + 1, edgeCount + agentCount + limits.length + 1];
     this.held = new Uint8Array(edgeCount);
     this.from = new Int32Array(arcs).fill(sink);
     this.to = new Int32Array(arcs).fill(source);
     this.capacity = new Float64Array(arcs).fill(edgeCount).fill(1, 0, edgeCount);
     this.fixed = new Float64Array(arcs);
-    this.supply = new Float64Array(agentCount + 2);
+    this.supply = new Float64Array(sink + 1 + limits.length);
+    limits.forEach((limit, owner) => {
+      const arc = edgeCount + agentCount + owner;
+      [this.from[arc], this.to[arc], this.capacity[arc]] = [sink + 1 + owner, sink, limit];
+    });
     for (let edge = 0; edge < edgeCount; edge++) {
       this.from[edge] = ownerOf(graph, edge);
       this.to[edge] = graph.other[edge];
     }
     graph.capacity.forEach((seats, agent) => {
       this.from[edgeCount + agent] = agent < leftCount ? source : agent;
-      this.to[edgeCount + agent] = agent < leftCount ? agent : sink;
+      this.to[edgeCount + agent] = agent < leftCount ? agent : owners ? sink + 1 + owners.of(agent) : sink;
       this.capacity[edgeCount + agent] = Math.min(seats, start[agent + 1] - start[agent]);
     });
   }

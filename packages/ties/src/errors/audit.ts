@@ -1,5 +1,5 @@
-import type { Audit, AuditOptions, Stable, Unstable } from '@rsm/robust';
-import { type Charge, tallyRisks, unstable } from '@rsm/robust/internal';
+import type { AuditOptions, Stable, Unstable } from '@rsm/robust';
+import { type Charge, type Charged, ledgerOf, tallyRisks, unstable } from '@rsm/robust/internal';
 import type { Matching, Name } from '@rsm/stable';
 import { requireChoice } from '@rsm/stable/internal';
 import { ownerOf, TiedMarket } from '../graph.js';
@@ -58,9 +58,8 @@ export function checkTied<N extends Name>(
     });
     return total;
   };
-  const audit: Audit<N> = tallyRisks(matching, errors, top, weigh, ({ side, agent, position }, cutoff) => {
-    const first = tied.halfAt(side, agent, 0);
-    return graph.group[first + position] - graph.group[first + cutoff];
-  });
+  const placesBelow = ({ side, agent, position }: Charged, rival: number) =>
+    tied.groupAt(side, agent, position) - tied.groupAt(side, agent, rival);
+  const audit = tallyRisks({ ...ledgerOf(matching), placesBelow }, errors, top, weigh);
   return { stable: true, stability, blockingPairs: [], tiesRebroken: false, ...audit };
 }

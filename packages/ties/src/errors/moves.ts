@@ -20,11 +20,13 @@ export interface TiedErrors extends Scale {
   readonly listed: ReadonlyMap<number, readonly Move[]>;
 }
 
-export function tiedErrors(tied: TiedMarket, model: ErrorModel): TiedErrors {
+export function tiedErrors(
+  tied: TiedMarket,
+  model: ErrorModel,
+  count = (sides: readonly SideName[]) => countMoves(tied.graph, sides),
+): TiedErrors {
   const { graph } = tied;
-  const { total, rounded, moves, landings, scenarios } = distributionOf(tied.market, model, (sides) =>
-    countMoves(graph, agentsOf(graph, sides)),
-  );
+  const { total, rounded, moves, landings, scenarios } = distributionOf(tied.market, model, count);
   if (scenarios.length > 0) {
     throw new RsmError(
       'A scenario gives whole strict lists, so it has no meaning while ties are kept. List shifts in its place, or break the ties.',
@@ -66,7 +68,28 @@ export function sinksAlone(graph: Graph, agent: number, group: number): boolean 
   );
 }
 
-function countMoves(graph: Graph, { from, to }: { from: number; to: number }): MoveCounts {
+/** The weight of the built-in moves that lift an entry of the group `own` above the group `level`. */
+export function risingWeight(graph: Graph, { up }: Moves, agent: number, own: number, level: number): number {
+  const mates = hasMates(graph, own);
+  return up.upTo[own - graph.firstGroup[agent] + mates] - up.upTo[Math.max(0, own - level + mates - 1)];
+}
+
+/** The weight of the built-in moves that sink an entry of the group `own` below the group `suitors`. */
+export function sinkingWeight(
+  graph: Graph,
+  { down, loneDown }: Moves,
+  agent: number,
+  own: number,
+  suitors: number,
+): number {
+  const mates = hasMates(graph, own);
+  const shortest = suitors - own + mates;
+  const lone = shortest === 1 && sinksAlone(graph, agent, own) ? loneDown : 0;
+  return down.upTo[graph.firstGroup[agent + 1] - 1 - own + mates] - down.upTo[shortest - 1] + lone;
+}
+
+export function countMoves(graph: Graph, sides: readonly SideName[]): MoveCounts {
+  const { from, to } = agentsOf(graph, sides);
   const { start, firstGroup, groupStart } = graph;
   let longest = 1;
   for (let agent = from; agent < to; agent++) longest = Math.max(longest, start[agent + 1] - start[agent]);

@@ -1,6 +1,6 @@
 import type { Graph, Held } from '../graph.js';
 import { levelsOf } from '../stability.js';
-import { hasMates, sinksAlone, type TiedErrors } from './moves.js';
+import { risingWeight, sinkingWeight, type TiedErrors } from './moves.js';
 
 /** Receives weight for a half that would then block. */
 type Charge = (half: number, weight: number) => void;
@@ -35,7 +35,6 @@ export class Risk {
     if (agent < builtIn.from || agent >= builtIn.to) return 0;
 
     const { groupStart, group, standing, other, edge } = this.graph;
-    const { upTo } = builtIn.up;
     const own = level[agent];
     const reach = Math.max(1, builtIn.up.reach, builtIn.down.reach);
     const end = groupStart[Math.min(own + reach + 1, firstGroup[agent + 1])];
@@ -43,9 +42,7 @@ export class Risk {
     let first = -1;
     for (let half = groupStart[own]; half < end; half++) {
       if (standing[half] >= level[other[half]] || held[edge[half]] !== 0) continue;
-      const mates = hasMates(this.graph, group[half]);
-      const tooShort = Math.max(0, group[half] - own + mates - 1);
-      const weight = upTo[group[half] - firstGroup[agent] + mates] - upTo[tooShort];
+      const weight = risingWeight(this.graph, builtIn, agent, group[half], own);
       charge?.(half, weight);
       total += weight;
       if (first < 0 || (group[half] === group[first] && other[half] < other[first])) first = half;
@@ -59,17 +56,11 @@ export class Risk {
   /** The weight of the built-in moves that take a partner below the group `suitors`. */
   private ofSinking(agent: number, held: Held, own: number, suitors: number): number {
     const { firstGroup, groupStart, group, edge } = this.graph;
-    const { down, loneDown } = this.errors.builtIn!;
-    const last = firstGroup[agent + 1] - 1;
+    const moves = this.errors.builtIn!;
     let total = 0;
-    const highest = Math.max(firstGroup[agent], suitors - Math.max(1, down.reach));
-    for (let half = groupStart[highest]; half < groupStart[own + 1]; half++) {
-      if (held[edge[half]] !== 1) continue;
-      const mates = hasMates(this.graph, group[half]);
-      const shortest = suitors - group[half] + mates;
-      total += down.upTo[last - group[half] + mates] - down.upTo[shortest - 1];
-      if (shortest === 1 && sinksAlone(this.graph, agent, group[half])) total += loneDown;
-    }
+    const highest = Math.max(firstGroup[agent], suitors - Math.max(1, moves.down.reach));
+    for (let half = groupStart[highest]; half < groupStart[own + 1]; half++)
+      if (held[edge[half]] === 1) total += sinkingWeight(this.graph, moves, agent, group[half], suitors);
     return total;
   }
 

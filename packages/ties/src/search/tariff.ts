@@ -1,4 +1,4 @@
-import { hasMates, sinksAlone, type TiedErrors } from '../errors/moves.js';
+import { hasMates, risingWeight, sinkingWeight, type TiedErrors } from '../errors/moves.js';
 import type { Graph } from '../graph.js';
 import type { Tariff } from './assignment.js';
 
@@ -13,19 +13,16 @@ export function fixedTariff({ agentCount }: Graph, edgeCost: Float64Array): Tari
  */
 export function riskTariff(graph: Graph, errors: TiedErrors, fixed: Float64Array, scale: number): Tariff {
   const { start, firstGroup, groupStart, other, edge, group, standing } = graph;
-  const { up, down, loneDown, from, to } = errors.builtIn!;
+  const moves = errors.builtIn!;
+  const { down, loneDown, from, to } = moves;
   const { edgeCost, unplacedCost } = fixedTariff(graph, fixed.slice());
   const sinks = down.reach + loneDown > 0;
-  const mates = Uint8Array.from(groupStart, (_, one) => hasMates(graph, one));
   const rising = (agent: number, suitor: number, level: number) =>
-    up.upTo[suitor - firstGroup[agent] + mates[suitor]] -
-    up.upTo[Math.max(0, suitor - level + mates[suitor] - 1)];
-  const sinking = (agent: number, partner: number, suitor: number) => {
-    if (agent < from || agent >= to || suitor >= firstGroup[agent + 1]) return 0;
-    const shortest = suitor - partner + mates[partner];
-    const lone = shortest === 1 && sinksAlone(graph, agent, partner) ? loneDown : 0;
-    return down.upTo[firstGroup[agent + 1] - 1 - partner + mates[partner]] - down.upTo[shortest - 1] + lone;
-  };
+    risingWeight(graph, moves, agent, suitor, level);
+  const sinking = (agent: number, partner: number, suitor: number) =>
+    agent < from || agent >= to || suitor >= firstGroup[agent + 1]
+      ? 0
+      : sinkingWeight(graph, moves, agent, partner, suitor);
   /** The guest's halves whose hosts want it. None is above its guarantee. */
   const suitors = new Int32Array(graph.agentCount);
 
@@ -49,7 +46,7 @@ export function riskTariff(graph: Graph, errors: TiedErrors, fixed: Float64Array
         const first = count > 0 && suitors[0] === half ? 1 : 0;
         if (sinks && first < count) own += sinking(guest, at, group[suitors[first]]);
         if (sinks && cutoff < firstGroup[host + 1])
-          own += sinking(host, standing[half], cutoff + 1 - mates[cutoff]);
+          own += sinking(host, standing[half], cutoff + 1 - hasMates(graph, cutoff));
         edgeCost[edge[half]] = fixed[edge[half]] + Math.round(scale * (risk + own));
       }
     }
