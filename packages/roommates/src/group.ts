@@ -1,0 +1,61 @@
+import {
+  type Market,
+  type MarketOptions,
+  Matching,
+  type Name,
+  RsmError,
+  type SideInput,
+  type SideJson,
+} from '@rsm/stable';
+import { buildMarket, once, packNames } from '@rsm/stable/internal';
+
+/**
+ * A group's *double*: the market with every person on both sides, and the same list on each. Its pairings are its
+ * matchings that equal their mirror image. An inner array in a list is a tie, which one lottery breaks. O(E log E).
+ * @throws {@link @rsm/stable!RsmError | RsmError} for an unknown name, or a person on their own list.
+ */
+export function createGroup(
+  people: Pick<SideJson, 'name' | 'preferences'>,
+  options: MarketOptions = {},
+): Market<string> {
+  const { input, warnings } = packNames({ left: people, right: people });
+  return doubled(input.left, options, warnings);
+}
+
+/** The same from lists of indices. People go by their `names`, or else by index. O(E) without ties. */
+export function groupFromIndices(
+  people: SideInput & { readonly names: readonly string[] },
+  options?: MarketOptions,
+): Market<string>;
+export function groupFromIndices(people: SideInput, options?: MarketOptions): Market<number>;
+export function groupFromIndices(people: SideInput, options: MarketOptions = {}): Market {
+  return doubled(people, options, []);
+}
+
+function doubled<N extends Name>(people: SideInput, options: MarketOptions, warnings: string[]): Market<N> {
+  const side = { ...people, name: people?.name ?? 'people' };
+  return buildMarket({ left: side, right: side }, options, warnings, true);
+}
+
+/**
+ * A pairing from its pairs, each given either way round or both. Linear in the pairs.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for an unknown name, an unacceptable pair, or a person with two partners.
+ */
+export function pairingFrom<N extends Name>(
+  group: Market<N>,
+  pairs: Iterable<readonly [Name, Name]>,
+): Matching<N> {
+  requireGroup(group);
+  const both = Array.from(pairs).flatMap(([a, b]) => [[a, b] as const, [b, a] as const]);
+  return Matching.from(group, new Map(both.map((pair) => [JSON.stringify(pair), pair])).values());
+}
+
+/** A pairing's pairs, each once, with the person declared first in front. */
+export function pairsIn<N extends Name>(pairing: Matching<N>): [N, N][] {
+  return once(pairing, pairing.pairs());
+}
+
+export function requireGroup(group: Market): void {
+  if (!group?.isGroup)
+    throw new RsmError('This is not a group yet. Pass it through createGroup or groupFromIndices.');
+}
