@@ -10,10 +10,12 @@ const LAYERS = {
   stable: ['poset'],
   robust: ['stable', 'flow', 'poset'],
   ties: ['robust', 'stable', 'flow', 'poset'],
+  projects: ['ties', 'robust', 'stable', 'flow', 'poset'],
+  roommates: ['robust', 'stable', 'flow', 'poset'],
   io: ['stable', 'robust'],
   round: ['io', 'matching'],
   report: ['round', 'robust', 'stable', 'flow', 'poset'],
-  matching: ['ties', 'robust', 'stable', 'flow', 'poset'],
+  matching: ['ties', 'projects', 'roommates', 'robust', 'stable', 'flow', 'poset'],
   cli: ['round', 'report'],
   playground: ['round', 'report'],
 };

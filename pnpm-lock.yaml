@@ -110,9 +110,15 @@ importers:
 
   packages/matching:
     dependencies:
+      '@rsm/projects':
+        specifier: workspace:^
+        version: link:../projects
       '@rsm/robust':
         specifier: workspace:^
         version: link:../robust
+      '@rsm/roommates':
+        specifier: workspace:^
+        version: link:../roommates
       '@rsm/stable':
         specifier: workspace:^
         version: link:../stable
@@ -130,6 +136,18 @@ importers:
         version: link:../round
 
   packages/poset: {}
+
+  packages/projects:
+    dependencies:
+      '@rsm/robust':
+        specifier: workspace:^
+        version: link:../robust
+      '@rsm/stable':
+        specifier: workspace:^
+        version: link:../stable
+      '@rsm/ties':
+        specifier: workspace:^
+        version: link:../ties
 
   packages/report:
     dependencies:
@@ -163,6 +181,18 @@ importers:
       highs:
         specifier: ^1.15.4
         version: 1.15.4
+
+  packages/roommates:
+    dependencies:
+      '@rsm/poset':
+        specifier: workspace:^
+        version: link:../poset
+      '@rsm/robust':
+        specifier: workspace:^
+        version: link:../robust
+      '@rsm/stable':
+        specifier: workspace:^
+        version: link:../stable
 
   packages/round:
     dependencies:

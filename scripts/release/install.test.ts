@@ -41,6 +41,8 @@ function expectWorking(project, specifierOf) {
     'stable',
     'robust',
     'ties',
+    'projects',
+    'roommates',
     'matching',
     'scenarios',
     'io',

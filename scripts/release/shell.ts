@@ -11,6 +11,8 @@ export const PUBLIC = [
   'stable',
   'robust',
   'ties',
+  'projects',
+  'roommates',
   'matching',
   'io',
   'round',

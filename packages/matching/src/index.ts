@@ -6,7 +6,11 @@ export * from '@rsm/robust';
 export {
   type BlockingOptions,
   blockingPairs,
+  close,
   createMarket,
+  forbid,
+  pin,
+  withdraw,
   galeShapley,
   generateMarket,
   type GenerateOptions,
