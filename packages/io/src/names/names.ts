@@ -45,6 +45,12 @@ export class Names {
     return names;
   }
 
+  static from(reading: Reading, home: string, all: readonly string[]): Names {
+    const names = new Names(reading, home);
+    for (const name of all) names.add(reading.pool.add(name));
+    return names;
+  }
+
   nameOf(agent: number): string {
     return this.reading.text(this.ids[agent]);
   }

@@ -33,9 +33,17 @@ export async function readErrors(
   source: Source,
   market: Market,
 ): Promise<{ errors: ListedErrors; warnings: string[] }> {
+  return readErrorsOf(source, { left: market, right: market });
+}
+
+/** The same where each side's lists are in a market of their own, as students' and supervisors' are. */
+export async function readErrorsOf(
+  source: Source,
+  markets: Record<SideName, Market>,
+): Promise<{ errors: ListedErrors; warnings: string[] }> {
   const reading = new Reading();
   const file = open(source, reading);
-  const resolver = new Resolver(reading, market);
+  const resolver = new Resolver(reading, markets);
   const document = await documentOf(file, reading);
   const entries = document
     ? fromDocument(document, resolver)
@@ -45,23 +53,34 @@ export async function readErrors(
 }
 
 class Resolver {
+  /** Those who own a side's lists, and those whom they list. */
   private readonly names: Record<SideName, Names>;
+  private readonly listed: Record<SideName, Names>;
 
   constructor(
     private readonly reading: Reading,
-    private readonly market: Market,
+    private readonly markets: Record<SideName, Market>,
   ) {
-    this.names = { left: Names.of(reading, market.left), right: Names.of(reading, market.right) };
+    this.names = {
+      left: Names.of(reading, markets.left.left),
+      right: Names.of(reading, markets.right.right),
+    };
+    this.listed = {
+      left: markets.left === markets.right ? this.names.right : Names.of(reading, markets.left.right),
+      right: this.names.left,
+    };
   }
 
   knows(id: number): boolean {
     return SIDES.some((side) => this.names[side].find(id) >= 0);
   }
 
-  name(side: SideName, { id, place }: Cell): Name {
-    const agent = this.names[side].find(id);
-    if (agent < 0) this.names[side].reportUnknown(id, place());
-    return agent < 0 ? '' : this.market[side].nameOf(agent);
+  /** An agent of `side`, as the lists of `owner` know it. */
+  name(side: SideName, { id, place }: Cell, owner = side): Name {
+    const names = owner === side ? this.names[side] : this.listed[owner];
+    const agent = names.find(id);
+    if (agent < 0) names.reportUnknown(id, place());
+    return agent < 0 ? '' : this.markets[owner][side].nameOf(agent);
   }
 
   entry(cells: Cells, source: string): ErrorEntry {
@@ -77,7 +96,7 @@ class Resolver {
     const { agent, move, above, below } = cells;
     if (!(cells.side ?? agent ?? move ?? above ?? below)) return { weight, source };
     const side = this.sideOf(cells, source);
-    const listed = (cell?: Cell) => cell && this.name(opposite(side), cell);
+    const listed = (cell?: Cell) => cell && this.name(opposite(side), cell, side);
     return {
       side,
       agent: agent && this.name(side, agent),
@@ -94,15 +113,16 @@ class Resolver {
       const text = this.reading.text(side.id);
       const named =
         SIDES.find((name) => name === fold(text)) ??
-        SIDES.find((name) => fold(this.market[name].label) === fold(text));
+        SIDES.find((name) => fold(this.markets[name][name].label) === fold(text));
       if (!named) this.reading.problem(side.place(), `the side is ${quote(text)}: expected left or right.`);
       if (named) return named;
     }
-    const known = (on: SideName, cell?: Cell) => (cell && this.names[on].find(cell.id) >= 0 ? 1 : 0);
+    const known = (names: Names, cell?: Cell) => (cell && names.find(cell.id) >= 0 ? 1 : 0);
     const [left, right] = SIDES.map(
-      (on) => known(on, agent) + known(opposite(on), move) + known(opposite(on), above ?? below),
+      (on) =>
+        known(this.names[on], agent) + known(this.listed[on], move) + known(this.listed[on], above ?? below),
     );
-    if (!side && left === 3 && right === 3) {
+    if (!side && left === 3 && right === 3 && !this.markets.left.isGroup) {
       this.reading.problem(
         source,
         `${quote(this.reading.text(agent!.id))} is a name on both sides. Add "side": left or right.`,

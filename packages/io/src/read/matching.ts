@@ -3,10 +3,10 @@ import { type Document, LIST, MAP, NULL, TEXT } from '../documents/document.js';
 import { documentOf } from '../documents/parse.js';
 import { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';
-import { Reading } from '../input/reading.js';
+import { Reading, Tally } from '../input/reading.js';
 import { open, type Source } from '../input/source.js';
 import { isPadding } from '../names/spelling.js';
-
+import { isNameHeading, mentionsAssignment } from '../names/vocabulary.js';
 import { tableOf } from '../tables/open.js';
 import { type NamePairs, pairsInTable } from '../tables/matching.js';
 
@@ -22,8 +22,32 @@ export async function readMatching<N extends Name>(
   source: Source,
   market: Market<N>,
 ): Promise<{ matching: Matching<N>; notes: string[]; warnings: string[] }> {
+  const { pairs, notes, warnings } = await readPairs(source, market);
+  try {
+    return { matching: Matching.from(market, market.isGroup ? mirrored(pairs) : pairs), notes, warnings };
+  } catch (error) {
+    throw new RsmError(`${source.name}: ${(error as Error).message}`);
+  }
+}
+
+/** Each pair both ways round, once. */
+export function mirrored<N extends Name>(pairs: readonly (readonly [N, N])[]): [N, N][] {
+  const both = pairs.flatMap(([a, b]): [N, N][] => [
+    [a, b],
+    [b, a],
+  ]);
+  return [...new Map(both.map((pair) => [JSON.stringify(pair), pair])).values()];
+}
+
+/** The pairs in such a file, which need not be a matching. With `mayBeGone`, an unknown name is only a warning. */
+export async function readPairs<N extends Name>(
+  source: Source,
+  market: Market<N>,
+  mayBeGone = false,
+): Promise<{ pairs: [N, N][]; notes: string[]; warnings: string[] }> {
   const reading = new Reading();
   const file = open(source, reading);
+  const gone = new Tally();
   const [left, right] = [Names.of(reading, market.left), Names.of(reading, market.right)];
   const document = await documentOf(file, reading);
   const { rows, describe, isLeftFirst } = document
@@ -38,18 +62,61 @@ export async function readMatching<N extends Name>(
     const [l, r] = [left, right].map((names, side) => {
       const column = side ^ +isSwapped;
       const agent = names.find(ids[column]);
-      if (agent < 0 && !isNobody(reading.text(ids[column])))
-        names.reportUnknown(ids[column], describe(marks[column]));
+      if (agent >= 0 || isNobody(reading.text(ids[column]))) return agent;
+      if (!mayBeGone) names.reportUnknown(ids[column], describe(marks[column]));
+      else
+        gone.add(
+          () => `${describe(marks[column])}: the pair was left out, since ${names.whyUnknown(ids[column])}`,
+        );
       return agent;
     });
     if (l >= 0 && r >= 0) pairs.push([market.left.nameOf(l), market.right.nameOf(r)]);
   }
   reading.throwProblems();
-  try {
-    return { matching: Matching.from(market, pairs), notes: reading.notes, warnings: reading.warnings };
-  } catch (error) {
-    throw new RsmError(`${source.name}: ${(error as Error).message}`);
+  gone.report(reading);
+  if (gone.count > 0 && pairs.length === 0)
+    reading.fail(source.name, 'none of its pairs is in this market. Check that it is the right file.');
+  return { pairs, notes: reading.notes, warnings: reading.warnings };
+}
+
+/** The pairs in a file for which there is no market: the first two columns, with the choices if rsm wrote it. */
+export async function readBarePairs(
+  source: Source,
+): Promise<{ left: string; right?: string; choice?: number }[]> {
+  const reading = new Reading();
+  const file = open(source, reading);
+  const document = await documentOf(file, reading);
+  const named = (id: number) =>
+    isNobody(reading.text(id)) && reading.text(id) !== '0' ? undefined : reading.text(id);
+  let rows: [number, number, number][];
+  if (document) {
+    const choices = document.kind(0) === MAP ? document.fields(0).get('pairChoices') : undefined;
+    const firsts =
+      choices === undefined || document.kind(choices) !== LIST
+        ? []
+        : document.items(choices).map((pair) => Number(document.text(pair + 1)));
+    rows = fromDocument(document).rows.map(({ ids }, i) => [...ids, firsts[i]]);
+  } else {
+    const table = await tableOf(file, reading);
+    const isOurs = table.text(0, 2) === `${table.text(0, 0)} rank`;
+    if (!isOurs && table.columnCount !== 2)
+      reading.fail(
+        table.place(0, 0),
+        'without a market, a matching must have just two columns. Give the market with --market.',
+        'RSM_AMBIGUOUS',
+      );
+    const hasHeader =
+      isOurs || table.rowTexts(0).some((text) => isNameHeading(text) || mentionsAssignment(text));
+    rows = Array.from({ length: table.rowCount }, (_, row): [number, number, number] => [
+      table.cell(row, 0),
+      table.cell(row, 1),
+      Number(table.text(row, 4)),
+    ]).slice(+hasHeader);
   }
+  reading.throwProblems();
+  return rows.flatMap(([l, r, choice]) =>
+    named(l) === undefined ? [] : { left: named(l)!, right: named(r), choice: choice || undefined },
+  );
 }
 
 function fromDocument(document: Document): NamePairs {
