@@ -18,8 +18,10 @@ export { inspectRound, openRound, runRound } from './open.js';
 export { NoMatching } from './no-matching.js';
 export type {
   Absence,
+  Allocation,
   Basis,
   Checked,
+  Closure,
   Comparison,
   Explained,
   Figures,
@@ -28,5 +30,5 @@ export type {
   Reasons,
 } from './outcome.js';
 export { readRound, writeRound } from './round/file.js';
-export type { Files, Round } from './round/round.js';
+export type { Files, PairSource, Round } from './round/round.js';
 export type { OpenRound, OutcomeOptions } from './run.js';

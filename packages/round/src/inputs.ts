@@ -1,12 +1,13 @@
+import { type Inspection, inspectMarket, type MarketReading, type Source, type TablePlan } from '@rsm/io';
+import { readErrorsOf } from '@rsm/io/internal';
 import {
-  type Inspection,
-  inspectMarket,
-  type MarketReading,
-  readErrors,
-  type Source,
-  type TablePlan,
-} from '@rsm/io';
-import { type ErrorModel, type ListedErrors, type Market, RsmError } from '@rsm/matching';
+  type ErrorModel,
+  type ListedErrors,
+  type Market,
+  type MarketOptions,
+  RsmError,
+  type SideName,
+} from '@rsm/matching';
 import { pathsOf, withDefaults, withPlans } from './round/change.js';
 import { requireRound } from './round/fields.js';
 import type { Files, Round } from './round/round.js';
@@ -45,9 +46,19 @@ export class Inputs {
     requireRound(round);
   }
 
+  /** With ties kept, the market still has the seed's lottery, to compare with. */
+  get marketOptions(): MarketOptions {
+    const { ties, seed, unranked } = this.round;
+    return { ties: ties === 'keep' ? 'lottery' : ties, seed, unranked };
+  }
+
   async source(path: string): Promise<Source> {
     const { files, round } = this;
-    const bytes = typeof files === 'function' ? await files(path) : Object.hasOwn(files, path) && files[path];
+    const bytes = Object.hasOwn(round.embedded ?? {}, path)
+      ? decoded(path, round.embedded![path])
+      : typeof files === 'function'
+        ? await files(path)
+        : Object.hasOwn(files, path) && files[path];
     if (!ArrayBuffer.isView(bytes)) throw new RsmError(`${path}: the round needs this file. Give its bytes.`);
     const expected = Object.hasOwn(round.checksums ?? {}, path) && round.checksums![path];
     if (expected || this.willSave) this.checksums.set(path, await sha256(bytes));
@@ -97,9 +108,9 @@ export class Inputs {
     return reading;
   }
 
-  async errors(market: Market): Promise<ErrorModel> {
+  async errors(markets: Record<SideName, Market>): Promise<ErrorModel> {
     const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay } = this.round;
-    if (errorsFile !== undefined) return this.listedErrors(errorsFile, market);
+    if (errorsFile !== undefined) return this.listedErrors(errorsFile, markets);
     if (kind === 'swaps' && (maxDistance ?? decay) !== undefined) {
       this.warn([
         'A swap moves one place, so --max-distance and --decay have no effect. Add --errors upward, downward or shifts.',
@@ -108,8 +119,8 @@ export class Inputs {
     return { kind, maxDistance, side, decay };
   }
 
-  async listedErrors(path: string, market: Market): Promise<ListedErrors> {
-    const { errors, warnings } = await readErrors(await this.source(path), market);
+  async listedErrors(path: string, markets: Record<SideName, Market>): Promise<ListedErrors> {
+    const { errors, warnings } = await readErrorsOf(await this.source(path), markets);
     this.warn(warnings);
     return errors;
   }
@@ -135,6 +146,14 @@ export class Inputs {
       this.warnings.push(warning);
       this.options.onWarning?.(warning);
     }
+  }
+}
+
+function decoded(path: string, base64: string): Uint8Array {
+  try {
+    return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  } catch {
+    throw new RsmError(`${path}: the round's copy of this file is damaged. Save the round again.`);
   }
 }
 

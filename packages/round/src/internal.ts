@@ -10,3 +10,4 @@ export * from './tasks/lattice.js';
 export * from './tasks/markets.js';
 export * from './tasks/proofs.js';
 export * from './tasks/simulate.js';
+export * from './tasks/compare.js';

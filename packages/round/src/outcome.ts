@@ -1,5 +1,5 @@
-import type { Audit, Explanation, Probability, Stable, TieRule, Unstable } from '@rsm/matching';
-import type { ErrorFacts, MarketFacts, Placements, Structure } from '@rsm/matching/internal';
+import type { Audit, Explanation, Preference, Probability, Stable, TieRule, Unstable } from '@rsm/matching';
+import type { ErrorFacts, MarketFacts, Pairs, Placements, Structure } from '@rsm/matching/internal';
 import type { LotteryBaseline, Stability, TiedSolution } from '@rsm/matching/ties';
 
 /** What any answer about a round rests on. */
@@ -29,6 +29,11 @@ export interface Figures extends Partial<
   };
   /** The number of rotations, where the stable matchings have them. With none, there is only one. */
   readonly rotations?: number;
+  /** The preference that chose among the robust matchings, unless it is the default. */
+  readonly prefer?: Preference;
+  /** The fewest other pairs that must be given up to do without the dearest pair, and that pair. */
+  readonly repairCost?: number;
+  readonly repairPair?: [string, string] | null;
   /** From a search: no stable matching breaks less often than this. */
   readonly lowerBound?: Probability;
 }
@@ -41,11 +46,50 @@ export interface Level {
 /** What is known where the kind of matching that a round asks for does not exist. */
 export interface Absence extends Basis {
   readonly exists: false;
+  /** For roommates: the rings that rule a stable pairing out, one from each, and the stable pairing of the others. */
+  readonly oddRings?: string[][];
+  readonly leftOut?: string[];
+  readonly largest?: Pairs<string>;
+}
+
+/** A right agent that was closed for holding too few. */
+export interface Closure {
+  readonly name: string;
+  /** How many it held when it was closed. */
+  readonly held: number;
+  readonly minimum: number;
+  /** How many would rather be there than where they ended, and whether that reaches its minimum. */
+  readonly wanting: number;
+  readonly wouldReopen: boolean;
+}
+
+/** Who got what, and what the round's rules did. A field is left out where the round has no such rule. */
+export interface Allocation extends Placements<string> {
+  /** How full each supervisor is. `seats` is null where there is no limit. */
+  readonly supervisors?: {
+    readonly name: string;
+    readonly seats: number | null;
+    readonly filled: number;
+    readonly projects: string[];
+  }[];
+  readonly pinned?: [string, string][];
+  /** Pairs who would both rather be together, and whom only a pin keeps apart. */
+  readonly complaints?: [string, string][];
+  /** The right agents that were closed, in that order, and why. */
+  readonly closed?: string[];
+  readonly closures?: Closure[];
+  /** How many pairs of the earlier matching are lost among agents who are still here, and which. */
+  readonly moved?: number;
+  readonly lostPairs?: [string, string][];
+  /** How many pairs were scored 0 by one of the two, where no cutoff said what that means. */
+  readonly placedAtZero?: number;
 }
 
 /** A solved round, as plain data: who is placed and at which choice, who is not and why, and the risks. */
-export interface Outcome extends Basis, Placements<string>, Figures, Audit<string>, Level {
+export interface Outcome extends Basis, Allocation, Figures, Audit<string>, Level {
   readonly exists: true;
+  /** The file of the matching, where it is not the round's own. */
+  readonly given?: string;
   /** Where ties were broken: what a quick pass gets by keeping them. A brief outcome has it only if asked. */
   readonly keepingTies?: Pick<Placements, 'placed' | 'choices'>;
   /** The market's fingerprint. A brief outcome has none. */
@@ -55,13 +99,15 @@ export interface Outcome extends Basis, Placements<string>, Figures, Audit<strin
 }
 
 /** What a solver's matching says of a given stable one. */
-export interface Comparison extends Partial<Pick<Figures, 'proven' | 'lowerBound' | 'rotations'>> {
+export interface Comparison extends Partial<
+  Pick<Figures, 'proven' | 'lowerBound' | 'rotations' | 'repairCost' | 'repairPair'>
+> {
   /** The least chance of a break that was found. `proven` is false if a better one may exist. */
   readonly bestPossible: Probability;
 }
 
 /** The verdict on a given matching, as plain data. */
-export type Checked = Basis & Level & Placements<string> & ((Stable<string> & Comparison) | Unstable<string>);
+export type Checked = Basis & Level & Allocation & ((Stable<string> & Comparison) | Unstable<string>);
 
 /** One agent's outcome, explained. */
 export interface Explained extends Basis, Reasons {}

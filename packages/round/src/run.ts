@@ -1,10 +1,24 @@
 import { findAgent, readMatching } from '@rsm/io';
-import { type ErrorModel, type Market, marketFromIndices, type Matching, type SideName } from '@rsm/matching';
+import {
+  close,
+  type ErrorModel,
+  type Market,
+  Matching,
+  RsmError,
+  settleTies,
+  type SideName,
+  type Stable,
+} from '@rsm/matching';
 import { errorFacts, marketFacts, placementsOf, structureOf } from '@rsm/matching/internal';
 import type { Inputs } from './inputs.js';
 import { NoMatching } from './no-matching.js';
-import type { Basis, Checked, Explained, Outcome } from './outcome.js';
-import type { Solved, Solver } from './solvers/solver.js';
+import type { Basis, Checked, Explained, Figures, Outcome } from './outcome.js';
+import { type Settled, Told } from './rules/allocation.js';
+import { underfilled } from './rules/minimums.js';
+import { costing } from './rules/costing.js';
+import { Rules } from './rules/rules.js';
+import { solverFor } from './solvers/choose.js';
+import { NO_ERRORS, type Request, type Solved, type Solver } from './solvers/solver.js';
 import { StrictSolver } from './solvers/strict.js';
 
 /** Past this many pairs, even a quick look at keeping ties takes too long to be taken unasked. */
@@ -18,6 +32,8 @@ export interface OutcomeOptions {
   readonly brief?: boolean;
   /** Whether to take a quick look at what keeping ties would gain. The default is the opposite of `brief`. */
   readonly glance?: boolean;
+  /** The path of a stable matching from any tool, to stand in for the round's own. */
+  readonly matching?: string;
 }
 
 /** A round whose files have been read. It solves at most once, however much it is asked. */
@@ -38,11 +54,11 @@ export interface OpenRound {
 
 /** The one way from a round to its outcome. Our own views may also reach the market and the matching. */
 export class Run implements OpenRound {
-  private solving: Promise<Solved> | undefined;
+  private solving: Promise<Solved & Settled> | undefined;
 
   private constructor(
     readonly inputs: Inputs,
-    readonly market: Market<string>,
+    readonly rules: Rules,
     readonly errors: ErrorModel,
     readonly solver: Solver,
   ) {}
@@ -50,107 +66,205 @@ export class Run implements OpenRound {
   static async open(inputs: Inputs): Promise<Run> {
     const { data } = await inputs.market();
     inputs.options.onProgress?.('Building the market');
-    const { ties, effort, prove } = inputs.round;
-    const market = marketFromIndices(data, { ...inputs.round, ties: ties === 'keep' ? 'lottery' : ties });
-    inputs.warn(market.warnings);
-    if (ties !== 'keep' && (effort ?? prove) !== undefined)
-      inputs.warn(['This round needs no search, so --effort and --prove have no effect.']);
-    const Kind = ties === 'keep' ? (await import('./solvers/tied.js')).TiedSolver : StrictSolver;
-    return new Run(inputs, market, await inputs.errors(market), new Kind(inputs));
+    const solver = await solverFor(data, inputs);
+    const rules = await Rules.apply(data, inputs, solver);
+    solver.pinned?.(rules.pins, rules.rest);
+    const staff = inputs.round.errorsFile !== undefined && solver.staff?.(rules.rest);
+    return new Run(
+      inputs,
+      rules,
+      await inputs.errors({ left: rules.rest, right: staff || rules.rest }),
+      solver,
+    );
   }
 
-  async outcome({ top, brief, glance = !brief }: OutcomeOptions = {}): Promise<Outcome> {
-    const { matching, figures, robust } = await this.solved();
-    const { errors } = this;
+  /** What is solved: the market once withdrawals, forbidden pairs and pins have left it. */
+  get market(): Market<string> {
+    return this.rules.rest;
+  }
+
+  async outcome({ top, brief, glance = !brief, matching: path }: OutcomeOptions = {}): Promise<Outcome> {
+    const { errors, solver } = this;
+    const solved = await this.solved();
+    const settled = await this.givenOrSolved(path, true);
+    const { matching } = settled;
+    const { figures, robust } = solved;
     this.inputs.options.onProgress?.('Auditing');
+    const verdict = (solver.audit ?? solver.check).call(solver, matching, { errors, top }) as Stable<string>;
+    const isOwn = settled === solved;
     return {
       exists: true,
-      ...placementsOf(matching),
-      ...this.solver.audit(matching, { errors, top }),
-      ...figures,
-      ...this.basis(),
-      ...(glance && { keepingTies: await this.keepingTies(matching) }),
+      ...this.told(settled).allocation(this.inputs),
+      ...auditIn(verdict),
+      ...(isOwn
+        ? withPins(figures, this.rules)
+        : { baselines: figures.baselines, proven: false, given: path }),
+      ...this.basis(settled.tiesRebroken),
+      ...(glance && isOwn && { keepingTies: await this.keepingTies(matching) }),
       ...(!brief && {
-        fingerprint: this.market.fingerprint(),
-        structure: figures.rotations ? structureOf(matching, errors, robust?.()) : undefined,
+        fingerprint: this.rules.whole.fingerprint(),
+        structure: isOwn && figures.rotations ? structureOf(matching, errors, robust?.()) : undefined,
       }),
     };
   }
 
   async check(path: string, { top }: OutcomeOptions = {}): Promise<Checked> {
-    const matching = await this.given(path);
-    this.inputs.options.onProgress?.('Auditing');
-    const verdict = this.solver.check(matching, { errors: this.errors, top });
-    if (!verdict.stable) return { ...verdict, ...placementsOf(matching), ...this.basis() };
-    const best = await this.solver.safest(
-      verdict.tiesRebroken ? this.market.favouring(matching) : this.market,
-      this.errors,
-    );
-    this.inputs.warn(best.warnings);
-    const { breakProbability } = this.solver.audit(best.matching, { errors: this.errors, top: 0 });
+    const { solver, errors, inputs } = this;
+    const settled = await this.given(path);
+    inputs.options.onProgress?.('Auditing');
+    const verdict = solver.check(settled.matching, { errors, top });
+    const allocation = this.told(settled).allocation(inputs, verdict.stable);
+    if (!verdict.stable) return { ...verdict, ...allocation, ...this.basis() };
+
+    const matching = verdict.tiesRebroken && !solver.staff ? settleTies(settled.matching) : settled.matching;
+    const best = await this.solve(matching.market, { errors, aim: 'safest' });
+    const { breakProbability } = solver.check(best.matching, { errors, top: 0 }) as Stable<string>;
     const { lowerBound, proven, rotations } = best.figures;
+    const { entriesToCheck, slips } = verdict;
+    const costed = await costing(matching, solver, inputs, [...(slips?.entries ?? []), ...entriesToCheck]);
     return {
       ...this.basis(),
       ...verdict,
-      ...placementsOf(matching),
+      ...allocation,
+      entriesToCheck: entriesToCheck.map(costed),
+      slips: slips && { ...slips, entries: slips.entries.map(costed) },
       bestPossible:
         breakProbability.value < verdict.breakProbability.value ? breakProbability : verdict.breakProbability,
       rotations,
       ...((lowerBound ?? !proven) && { proven, lowerBound }),
+      ...(solver instanceof StrictSolver && solver.repair(matching)),
     };
   }
 
   async explain(name: string, options: { side?: SideName; matching?: string } = {}): Promise<Explained> {
-    const agent = findAgent(this.market, name, options.side);
-    const matching = await this.givenOrSolved(options.matching);
-    return { ...this.solver.explain(matching, agent.side, agent.name), ...this.basis(matching) };
+    const { whole, pins } = this.rules;
+    const agent = findAgent(whole, name, whole.isGroup ? 'left' : options.side);
+    const settled = await this.givenOrSolved(options.matching);
+    const told = this.told(settled);
+    const plain = this.solver.explain(told.whole, agent.side, agent.name, pins.length > 0);
+    return { ...told.reasons(plain, settled.isStable !== false), ...this.basis(settled.tiesRebroken) };
   }
 
-  solved(): Promise<Solved> {
-    return (this.solving ??= this.solve());
+  solved(): Promise<Solved & Settled> {
+    return (this.solving ??= this.solveWithMinimums());
   }
 
-  async given(path: string): Promise<Matching<string>> {
-    const reading = await readMatching(await this.inputs.source(path), this.market);
+  told(settled: Settled): Told {
+    return new Told(settled, this.rules, this.solver);
+  }
+
+  async given(path: string): Promise<Settled> {
+    const source = await this.inputs.source(path);
+    const reading = await readMatching(source, this.rules.whole);
     this.inputs.tell(reading);
-    return reading.matching;
+    const { matching, closed } = this.rules.split(reading.matching, source.name);
+    return {
+      matching,
+      closures: closed.map((name) => ({ name, held: 0, minimum: this.rules.minimums.get(name)! })),
+    };
   }
 
   /** The matching in a file, with ties broken in its favour if need be, or else the round's own. */
-  async givenOrSolved(path: string | undefined): Promise<Matching<string>> {
-    if (path === undefined) return (await this.solved()).matching;
+  async givenOrSolved(
+    path: string | undefined,
+    mustBeStable = false,
+  ): Promise<Settled & { isStable?: boolean; tiesRebroken?: boolean }> {
+    if (path === undefined) return this.solved();
     const given = await this.given(path);
-    const settled = this.solver.settle(given);
-    if (!settled) this.inputs.warn(['The matching is not stable. `rsm check` says why.']);
-    return settled ?? given;
+    const verdict = this.solver.check(given.matching, { errors: NO_ERRORS, top: 0 });
+    if (!verdict.stable && mustBeStable)
+      throw new RsmError(
+        `${path}: this matching is not stable, so it has no risks to report. \`rsm check\` says why.`,
+      );
+    if (!verdict.stable) this.inputs.warn(['The matching is not stable. `rsm check` says why.']);
+    const tiesRebroken = verdict.stable && verdict.tiesRebroken;
+    return {
+      ...given,
+      matching: tiesRebroken && !this.solver.staff ? settleTies(given.matching) : given.matching,
+      isStable: verdict.stable,
+      tiesRebroken,
+    };
   }
 
-  basis(judged?: Matching): Basis {
-    const { market, inputs } = this;
+  basis(tiesRebroken = false): Basis {
+    const { rules, inputs } = this;
+    const { whole, data } = rules;
+    const supervisors = data.supervisors && {
+      label: data.supervisors.name ?? 'supervisors',
+      size: data.supervisors.names.length,
+    };
     return {
-      market: marketFacts(market),
-      tieBreaking: { ...market.tieBreaking, ties: inputs.round.ties ?? market.tieBreaking.ties },
-      tiesRebroken: judged !== undefined && judged.market !== market,
+      market: {
+        ...marketFacts(whole),
+        supervisors,
+        hasTies: whole.hasTies || Boolean(supervisors && this.solver.staff!(this.market).hasTies),
+      },
+      tieBreaking: { ...whole.tieBreaking, ties: inputs.round.ties ?? whole.tieBreaking.ties },
+      tiesRebroken,
       errorModel: errorFacts(this.errors),
       notes: inputs.notes,
       warnings: inputs.warnings,
     };
   }
 
-  private async keepingTies(matching: Matching<string>): Promise<Outcome['keepingTies']> {
-    const { market, inputs } = this;
-    if (inputs.round.ties === 'keep' || !market.hasTies || market.left.entries.length > MAX_GLANCE)
-      return undefined;
-    inputs.options.onProgress?.('Looking at what keeping ties would gain');
-    const { glanceTied } = await import('@rsm/matching/ties');
-    const { placed, choices } = placementsOf(await glanceTied(matching));
-    return { placed, choices };
+  /** Closes the emptiest right agent and solves again, until none holds too few. Sketches lead up to each real solve. */
+  private async solveWithMinimums(): Promise<Solved & Settled> {
+    const { rules, errors } = this;
+    const closures: Settled['closures'][0][] = [];
+    for (let market = rules.rest, aim: Request['aim'] = rules.minimums.size > 0 ? 'sketch' : undefined; ;) {
+      const solved = await this.solve(market, { errors, near: rules.near, aim });
+      const emptiest = underfilled(rules, solved.matching).find(({ isPinned }) => !isPinned);
+      if (!emptiest && !aim) return { ...solved, closures };
+      aim = emptiest && 'sketch';
+      if (!emptiest) continue;
+      closures.push({ name: emptiest.name, held: emptiest.held, minimum: emptiest.minimum });
+      market = close(market, [emptiest.name]);
+    }
   }
 
-  private async solve(): Promise<Solved> {
-    const solved = await this.solver.solve(this.market, this.errors);
+  private async solve(market: Market<string>, request: Request): Promise<Solved> {
+    const solved = await this.solver.solve(market, request);
     if ('why' in solved) throw new NoMatching(solved.why, { ...solved.facts, ...this.basis() });
-    this.inputs.warn(solved.warnings);
+    if (request.aim !== 'sketch') this.inputs.warn(solved.warnings);
     return solved;
   }
+
+  private async keepingTies(matching: Matching<string>): Promise<Outcome['keepingTies']> {
+    const { market } = matching;
+    if (
+      !(this.solver instanceof StrictSolver) ||
+      !market.hasTies ||
+      market.left.entries.length > MAX_GLANCE ||
+      this.rules.near
+    )
+      return undefined;
+    this.inputs.options.onProgress?.('Looking at what keeping ties would gain');
+    const { glanceTied } = await import('@rsm/matching/ties');
+    const { placed, choices } = placementsOf(this.rules.joined(await glanceTied(matching)));
+    return { placed, choices };
+  }
+}
+
+/** A verdict without the fields that only a check gives. */
+function auditIn<V extends Stable<string>>(verdict: V): V {
+  return { ...verdict, stable: undefined, blockingPairs: undefined };
+}
+
+/** A solver counts only the pairs that it chose. */
+function withPins(figures: Figures, { pins, whole }: Rules): Figures {
+  const { placedAtMost, baselines } = figures;
+  if (pins.length === 0 || !baselines.lottery) return figures;
+  const pinned = placementsOf(Matching.from(whole, pins)).choices;
+  const { placed, choices } = baselines.lottery;
+  const sums = (pinned.length > choices.length ? pinned : choices).map(
+    (_, i) => (pinned[i] ?? 0) + (choices[i] ?? 0),
+  );
+  return {
+    ...figures,
+    placedAtMost: placedAtMost! + pins.length,
+    baselines: {
+      ...baselines,
+      lottery: { ...baselines.lottery, placed: placed + pins.length, choices: sums },
+    },
+  };
 }

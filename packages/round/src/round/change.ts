@@ -4,7 +4,15 @@ import { FIELD_NAMES, KEEP_FIELDS, MODEL_FIELDS } from './fields.js';
 import type { Round } from './round.js';
 
 /** The fields whose text is a path. */
-const PATH_FIELDS = ['capacities', 'leftCapacities', 'supervisors', 'errorsFile'] as const;
+const PATH_FIELDS = [
+  'capacities',
+  'leftCapacities',
+  'supervisors',
+  'errorsFile',
+  'forbid',
+  'pin',
+  'near',
+] as const;
 
 /** Field → the others that it takes the place of. */
 const DISPLACES: Partial<Record<keyof Round, readonly (keyof Round)[]>> = {
@@ -14,7 +22,7 @@ const DISPLACES: Partial<Record<keyof Round, readonly (keyof Round)[]>> = {
 };
 
 /** The lists to which a change adds. */
-const ADDITIVE = ['blank', 'skipColumn'] as const;
+const ADDITIVE = ['blank', 'skipColumn', 'without'] as const;
 
 /** The round with each of its fields that `changes` sets. What else `changes` holds is passed over. */
 export function overridden(round: Round, changes: Partial<Round>): Round {
@@ -76,15 +84,16 @@ export function withPaths(round: Round, rewrite: (path: string) => string): Roun
     const path = round[name];
     if (typeof path === 'string') result[name] = rewrite(path);
   }
-  result.checksums &&= Object.fromEntries(
-    Object.entries(result.checksums).map(([path, sum]) => [rewrite(path), sum]),
-  );
+  for (const name of ['checksums', 'embedded'] as const)
+    result[name] &&= Object.fromEntries(
+      Object.entries(result[name]).map(([path, value]) => [rewrite(path), value]),
+    );
   return result;
 }
 
 export function pathsOf(round: Round): string[] {
   const paths = new Set<string>();
-  withPaths({ ...round, checksums: undefined }, (path) => (paths.add(path), path));
+  withPaths({ ...round, checksums: undefined, embedded: undefined }, (path) => (paths.add(path), path));
   return [...paths];
 }
 

@@ -7,6 +7,7 @@ import { faultIn, type Shape } from './shape.js';
 
 const TEXT: Shape = { type: 'string' };
 const TEXTS: Shape = { type: 'array', items: TEXT };
+const PAIRS: Shape = { anyOf: [TEXT, { type: 'array', items: { ...TEXTS, minItems: 2, maxItems: 2 } }] };
 
 /** Every field of a round, in the order that a file has them. Reading, checking and the schema follow this. */
 export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
@@ -57,12 +58,27 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   decay: { anyOf: [TEXT, { type: 'number' }], description: 'A move of d places weighs decay^(d-1)' },
   errorsFile: { ...TEXT, description: 'A distribution of errors, in place of a built-in one' },
   prefer: { enum: PREFERENCES, description: 'Which of the robust matchings' },
+  without: { ...TEXTS, description: 'Agents who have withdrawn' },
+  forbid: { ...PAIRS, description: 'Pairs that are unacceptable: a file, or the pairs' },
+  pin: { ...PAIRS, description: 'Pairs that are in the result: a file, or the pairs' },
+  near: { ...PAIRS, description: 'An earlier matching to stay near: a file, or the pairs' },
+  newCapacities: {
+    type: 'object',
+    additionalProperties: { type: 'integer', minimum: 0 },
+    description: 'Capacities in place of those in the files',
+  },
+  newLists: {
+    type: 'object',
+    additionalProperties: { type: 'array', items: { anyOf: [TEXT, TEXTS] } },
+    description: 'Lists in place of those in the files',
+  },
   timeLimit: { type: 'number', minimum: 0, description: 'Seconds after which a search stops' },
   checksums: {
     type: 'object',
     additionalProperties: TEXT,
     description: "Each file's SHA-256 when it was saved",
   },
+  embedded: { type: 'object', additionalProperties: TEXT, description: 'The files themselves, in base64' },
 };
 
 export const FIELD_NAMES = Object.keys(FIELDS) as (keyof Round)[];

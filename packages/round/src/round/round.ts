@@ -51,11 +51,28 @@ export interface Round
   readonly errorsFile?: string;
   /** The default is `left`. */
   readonly prefer?: Preference;
+  /** Agents who have withdrawn. `left:` or `right:` in front tells two of one name apart. */
+  readonly without?: readonly string[];
+  /** Pairs that are unacceptable. */
+  readonly forbid?: PairSource;
+  /** Pairs that are in the result. */
+  readonly pin?: PairSource;
+  /** An earlier matching, of which as many pairs are kept as can be. */
+  readonly near?: PairSource;
+  /** Right agent or supervisor → a capacity in place of the one in the files. */
+  readonly newCapacities?: Readonly<Record<string, number>>;
+  /** Agent → a list in place of the one in the files. An inner array is a tie. */
+  readonly newLists?: Readonly<Record<string, readonly (string | readonly string[])[]>>;
+  /** Path → the file itself, in base64. With these, a round needs nothing beside it. */
+  readonly embedded?: Readonly<Record<string, string>>;
   /** Seconds after which a search stops, with the best matching so far. */
   readonly timeLimit?: number;
   /** Path → the SHA-256 of the file, in hex. A file that no longer has it gets a warning. */
   readonly checksums?: Readonly<Record<string, string>>;
 }
+
+/** The path of a file of pairs, or the pairs as `[left name, right name]`. */
+export type PairSource = string | readonly (readonly [string, string])[];
 
 /** The bytes of a round's files: by path, or from a function such as Node's `readFile`. */
 export type Files =

@@ -1,13 +1,15 @@
+import type { MarketData } from '@rsm/io';
 import {
   type AuditOptions,
   type ErrorModel,
   explain,
   type Market,
+  marketFromIndices,
   type Matching,
+  type RiskyEntry,
   settleTies,
   type SideName,
   type SimulationOptions,
-  type Stable,
 } from '@rsm/matching';
 import {
   checkTied,
@@ -17,23 +19,48 @@ import {
   TiedSimulation,
   type TiedSolution,
 } from '@rsm/matching/ties';
+import { promote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
-import type { Solved, Solver, Unsolvable } from './solver.js';
+import {
+  CUT_SHORT,
+  NO_ERRORS,
+  type Request,
+  type Solved,
+  type Solver,
+  type Unsolvable,
+  withUnmoved,
+} from './solver.js';
 
-/** The share of a round's effort that goes into a matching to compare a given one with. */
-const COMPARING_EFFORT = 0.1;
+/** The share of a round's effort that goes into a sketch, or a matching to compare a given one with. */
+const LIGHT = 0.1;
 
 /** Two sides whose ties are kept. */
 export class TiedSolver implements Solver {
+  readonly kind = '--ties keep';
+
   constructor(private readonly inputs: Inputs) {}
 
-  async solve(market: Market<string>, errors: ErrorModel): Promise<Solved | Unsolvable> {
-    const { goals, stability, prefer = 'left' } = this.inputs.round;
+  build(data: MarketData): Market<string> {
+    return marketFromIndices(data, this.inputs.marketOptions);
+  }
+
+  async solve(market: Market<string>, { errors, near, aim }: Request): Promise<Solved | Unsolvable> {
+    const { round } = this.inputs;
+    const { effort = 1, prefer = 'left' } = round;
+    const { goals, stability } =
+      aim === 'safest' ? ({ goals: ['robust'], stability: 'weak' } as const) : round;
     if (prefer !== 'left')
       this.inputs.warn([
         'With ties kept, --goals chooses the matching. --prefer changes only the lottery that it is compared with.',
       ]);
-    const result = await solveTied(market, { ...this.options(errors), goals, stability });
+    const light = aim && { effort: LIGHT * effort, ...(aim === 'sketch' && { prove: false }) };
+    const result = await solveTied(market, {
+      ...this.options(errors),
+      ...light,
+      goals: withUnmoved(goals, near),
+      near,
+      stability,
+    });
     if (result.exists) return solvedFrom(result);
     const [kind, weaker] =
       stability === 'super' ? ['super-stable', 'strong, or weak'] : ['strongly stable', 'weak'];
@@ -43,23 +70,24 @@ export class TiedSolver implements Solver {
     };
   }
 
-  async safest(market: Market<string>, errors: ErrorModel): Promise<Solved> {
-    const effort = COMPARING_EFFORT * (this.inputs.round.effort ?? 1);
-    return solvedFrom(
-      await solveTied(market, { ...this.options(errors), goals: ['robust'], effort, stability: 'weak' }),
-    );
-  }
-
-  audit(matching: Matching<string>, options: AuditOptions) {
-    return checkTied(matching, options) as Stable<string>;
-  }
-
   check(matching: Matching<string>, options: AuditOptions) {
     return checkTied(matching, { ...options, stability: this.inputs.round.stability });
   }
 
-  settle(matching: Matching<string>): Matching<string> | undefined {
-    return checkTied(matching, { errors: { kind: 'none' } }).stable ? matching : undefined;
+  async mend(
+    matching: Matching<string>,
+    { side, agent, suitor, partner }: RiskyEntry<string>,
+  ): Promise<Matching<string>> {
+    const market = promote(matching.market, side, agent, suitor, partner);
+    return (
+      await solveTied(market, {
+        errors: NO_ERRORS,
+        goals: ['unmoved'],
+        near: matching.pairs(),
+        effort: 0.01,
+        prove: false,
+      })
+    ).matching;
   }
 
   explain(matching: Matching<string>, side: SideName, name: string) {
@@ -87,10 +115,9 @@ function inWords({ stage, placed, firstChoices, breakProbability }: TiedProgress
 
 function solvedFrom(solution: TiedSolution<string>): Solved {
   const { matching, goals, proven, provenGoals, placedAtMost, cutShort, baselines, warnings } = solution;
-  const cut = 'The search was cut short. This is the best matching so far, and another run may give another.';
   return {
     matching,
     figures: { goals, proven, provenGoals, placedAtMost, cutShort, baselines },
-    warnings: cutShort ? [...warnings, cut] : warnings,
+    warnings: cutShort ? [...warnings, CUT_SHORT] : warnings,
   };
 }

@@ -10,7 +10,7 @@ import {
 import { type Pairs, pairsOf, type RotationFacts, rotationFacts } from '@rsm/matching/internal';
 import type { Basis } from '../outcome.js';
 import type { Run } from '../run.js';
-import { cutOf, strictSolver } from './proofs.js';
+import { cutOf, strictSolver, unfit } from './proofs.js';
 
 export interface LatticeRequest {
   /** Only the robust matchings. */
@@ -43,7 +43,11 @@ const MAX_PAIRS = 5_000_000;
 
 export async function listMatchings(run: Run, request: LatticeRequest): Promise<Listing> {
   const { inputs } = run;
+  if (run.rules.near && !request.robust)
+    throw unfit('A lattice of all stable matchings', '--near. Add --robust, or remove it');
+  if (run.solver.matchings) return listOneByOne(run, request);
   const lattice = await latticeOf(run, request);
+  const whole = (matching: Matching<string> | undefined) => matching && run.rules.joined(matching);
   inputs.options.onProgress?.('Counting');
   const { count, exact, sample } = lattice.count({ budget: request.count === false ? 0 : request.budget });
   if (!exact && request.count !== false) {
@@ -59,11 +63,68 @@ export async function listMatchings(run: Run, request: LatticeRequest): Promise<
     rotations: rotationFacts(lattice),
     groups: groupsOf(lattice),
     extremes: lattice.structure && {
-      left: lattice.best('left').pairs(),
-      right: lattice.best('right').pairs(),
+      left: whole(lattice.best('left'))!.pairs(),
+      right: whole(lattice.best('right'))!.pairs(),
     },
-    matchings: take(request.list, () => listing.next().value ?? undefined),
-    samples: take(request.sample, () => (exact && count > 0n ? sample(random) : undefined)),
+    matchings: take(request.list, () => whole(listing.next().value ?? undefined)),
+    samples: take(request.sample, () => (exact && count > 0n ? whole(sample(random)) : undefined)),
+    ...run.basis(),
+  };
+}
+
+/** For the kinds of market that have no lattice of rotations. */
+function listOneByOne(
+  run: Run,
+  { robust, brokenBy, list, sample, sampleSeed, budget = 2e8, count: counts }: LatticeRequest,
+): Listing {
+  const { solver, rules, inputs, errors } = run;
+  const unfitting = brokenBy
+    ? '--broken-by'
+    : counts === false
+      ? 'A diagram'
+      : rules.near
+        ? '--near'
+        : inputs.round.ties === 'keep'
+          ? '--ties keep'
+          : rules.minimums.size > 0 && 'Minimums';
+  if (unfitting) throw unfit(unfitting, `a lattice with ${solver.kind}`);
+  const random = seededRandom(sampleSeed ?? inputs.round.seed ?? 0);
+  let [count, least, first, samples]: [number, number, Matching<string>[], Matching<string>[]] = [
+    0,
+    Infinity,
+    [],
+    [],
+  ];
+  const all = solver.matchings!(run.market, budget);
+  let next = all.next();
+  for (; !next.done; next = all.next()) {
+    const verdict = robust ? solver.check(next.value, { errors, top: 0 }) : undefined;
+    const risk = verdict?.stable ? verdict.breakProbability.value : 0;
+    if (risk > least) continue;
+    if (risk < least) [count, least, first, samples] = [0, risk, [], []];
+    if (++count <= (list ?? 0)) first.push(next.value);
+    for (let i = 0; i < Math.min(sample ?? 0, MAX_PAIRS / 10); i++)
+      if (random() * count < 1) samples[i] = next.value;
+  }
+  if (!next.value)
+    inputs.warn([
+      `Listing ran out of budget, so there are no samples, and ${robust ? 'these are only the safest so far' : 'the count is a lower bound'}. Raise --budget for more.`,
+    ]);
+  const from = (some: Matching<string>[]) => {
+    const rest = some.values();
+    return () => {
+      const { value } = rest.next();
+      return value && rules.joined(value);
+    };
+  };
+  const [matchings, drawn] = [take(list, from(first)), take(sample, from(next.value ? samples : []))];
+  return {
+    count: String(count),
+    countIsExact: next.value,
+    rotations: [],
+    groups: [],
+    matchings,
+    samples: drawn,
     ...run.basis(),
   };
 }
@@ -76,7 +137,8 @@ async function latticeOf(run: Run, { robust, brokenBy }: LatticeRequest): Promis
     return solution.lattice();
   }
   strictSolver(run, 'A lattice');
-  const broken = brokenBy === undefined ? undefined : await inputs.listedErrors(brokenBy, market);
+  const broken =
+    brokenBy === undefined ? undefined : await inputs.listedErrors(brokenBy, { left: market, right: market });
   const rotations = new Rotations(market);
   return broken ? brokenLattice(rotations, broken.entries) : MatchingLattice.all(rotations);
 }

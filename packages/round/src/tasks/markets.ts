@@ -4,6 +4,7 @@ import {
   type GenerateOptions,
   type Market,
   marketFromIndices,
+  RsmError,
   type SideName,
 } from '@rsm/matching';
 import type { Inputs } from '../inputs.js';
@@ -11,6 +12,13 @@ import type { Inputs } from '../inputs.js';
 /** A round's market with its ties intact, to be written in another format. */
 export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
   const { data } = await inputs.market();
+  const rule = (['without', 'forbid', 'pin', 'near', 'newCapacities', 'newLists'] as const).find(
+    (name) => inputs.round[name] !== undefined,
+  );
+  if (rule)
+    inputs.warn([
+      `The market is written as its files give it. The round's rules, such as "${rule}", are not part of it.`,
+    ]);
   if (inputs.round.unranked !== 'last' || data.supervisors || data.roommates) return data;
   const filled = marketFromIndices(data, { unranked: 'last', ties: 'listed' });
   inputs.warn(filled.warnings);
@@ -19,8 +27,40 @@ export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
 }
 
 /** A made-up market, whose agents are l1, l2, … and r1, r2, … */
-export function generatedMarket(options: GenerateOptions): MarketData {
+export function generatedMarket(options: GenerateOptions & { roommates?: boolean }): MarketData {
+  if (options.roommates) return generatedGroup(options);
   return dataOf(marketFromIndices(generateMarket(options)), (side, agent) => `${side[0]}${agent + 1}`);
+}
+
+/** The left lists of a square market, without each person's own name. Short lists are made mutual by adding to their ends. */
+function generatedGroup(options: GenerateOptions): MarketData {
+  if ((options.seats ?? options.rightSize ?? options.rightGrades) !== undefined)
+    throw new RsmError(
+      'Roommates have no right side, so --seats, --right-size and --right-grades have no meaning. Remove them.',
+    );
+  const { preferences, tiers } = generateMarket({ ...options, seats: 1 }).left;
+  const lists = preferences.map(
+    (list, person) =>
+      new Map(
+        Array.from(list, (other, i) => [other, tiers?.[person][i] ?? i] as const).filter(
+          ([other]) => other !== person,
+        ),
+      ),
+  );
+  lists.forEach((list, person) =>
+    list.forEach(
+      (_, other) => lists[other].has(person) || lists[other].set(person, options.size + lists[other].size),
+    ),
+  );
+  const start = [0];
+  for (const { size } of lists) start.push(start.at(-1)! + size);
+  const packed = {
+    start,
+    entries: lists.flatMap((list) => [...list.keys()]),
+    tiers: lists.flatMap((list) => [...list.values()]),
+  };
+  const group = { names: lists.map((_, person) => `p${person + 1}`), preferences: packed };
+  return { left: group, right: group, roommates: true };
 }
 
 function dataOf(market: Market, nameOf: (side: SideName, agent: number) => string): MarketData {

@@ -18,16 +18,27 @@ import { StrictSolver } from '../solvers/strict.js';
 
 /** The round's minimum cut. `what` names the thing that needs it. */
 export function cutOf(run: Run, what: string): RobustSolution<string> {
-  return strictSolver(run, what).cut(run.market, run.errors);
+  return strictSolver(run, what).cut(run.market, run.errors, run.rules.near);
 }
 
-/** Refuses a round whose stable matchings have no rotations. */
-export function strictSolver({ solver }: Run, what: string): StrictSolver {
+/** Refuses a round whose stable matchings have no rotations, or whose market depends on its solving. */
+export function strictSolver({ solver, rules }: Run, what: string): StrictSolver {
+  if (rules.minimums.size > 0)
+    throw unfit(
+      what,
+      'minimums, since closing is a heuristic. Withdraw the closed ones with --without, and remove the minimums',
+    );
   if (solver instanceof StrictSolver) return solver;
+  if (solver.kind !== '--ties keep')
+    throw unfit(what, `${solver.kind}, for whom no single flow proves a matching best`);
   throw new RsmError(
     `${what} needs strict lists: with ties kept, the stable matchings form no lattice and no flow proves one best. Use --ties lottery, or \`rsm solve --prove\` for a proof.`,
     'RSM_UNSUPPORTED',
   );
+}
+
+export function unfit(what: string, other: string): RsmError {
+  return new RsmError(`${what} cannot be combined with ${other}.`, 'RSM_UNSUPPORTED');
 }
 
 export async function certificateOf(run: Run): Promise<Certificate> {
@@ -61,7 +72,7 @@ export class StoredCertificate {
     const certificate = {
       ...this.stored,
       ...(setsErrors(run.inputs.round) && { errors: run.errors }),
-      ...(matching !== undefined && { matching: (await run.given(matching)).pairs() }),
+      ...(matching !== undefined && { matching: (await run.given(matching)).matching.pairs() }),
     };
     run.inputs.options.onProgress?.('Verifying');
     try {

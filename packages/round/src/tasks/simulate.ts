@@ -1,6 +1,7 @@
 import { RsmError, type SimulationResult } from '@rsm/matching';
 import type { Basis } from '../outcome.js';
 import type { Run } from '../run.js';
+import { unfit } from './proofs.js';
 
 export interface SimulationRequest {
   readonly trials: number;
@@ -27,7 +28,9 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
       '--redraw-ties tries other lotteries, and --ties keep draws none. Remove one.',
       'RSM_UNSUPPORTED',
     );
-  const matching = await run.givenOrSolved(request.matching);
+  if (!run.solver.simulation)
+    throw unfit('A simulation', `${run.solver.kind}. \`rsm check\` gives the exact risk of one error`);
+  const { matching, tiesRebroken } = await run.givenOrSolved(request.matching);
   const simulation = run.solver.simulation(matching, { errors, atOnce, redrawTies, seed: inputs.round.seed });
   const signal = inputs.options.stopSignal?.();
   let done = 0;
@@ -38,5 +41,11 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
     await new Promise((resume) => setTimeout(resume));
   } while (done < trials && !signal?.aborted);
   if (done < trials) inputs.warn([`Stopped after ${done} of ${trials} trials.`]);
-  return { ...simulation.result(), atOnce, redrawTies, interrupted: done < trials, ...run.basis(matching) };
+  return {
+    ...simulation.result(),
+    atOnce,
+    redrawTies,
+    interrupted: done < trials,
+    ...run.basis(tiesRebroken),
+  };
 }

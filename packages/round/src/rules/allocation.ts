@@ -1,0 +1,124 @@
+import { blockingPairs, type Matching, type Refusal } from '@rsm/matching';
+import { placementsOf, quote, type UnplacedReason } from '@rsm/matching/internal';
+import type { Inputs } from '../inputs.js';
+import type { Allocation, Closure, Reasons } from '../outcome.js';
+import type { Solver } from '../solvers/solver.js';
+import { underfilled, withRegrets } from './minimums.js';
+import { keyOf, type Pair, type Rules } from './rules.js';
+
+/** A matching of what the pins leave, and the closures that led to it. */
+export interface Settled {
+  readonly matching: Matching<string>;
+  readonly closures: readonly Omit<Closure, 'wanting' | 'wouldReopen'>[];
+}
+
+/** A matching with the round's rules put back, as people are told of it. */
+export class Told {
+  readonly whole: Matching<string>;
+  private readonly closed: string[];
+  private found: Pair[] | undefined;
+
+  constructor(
+    private readonly settled: Settled,
+    private readonly rules: Rules,
+    private readonly solver: Solver,
+  ) {
+    this.closed = settled.closures.map(({ name }) => name);
+    this.whole = rules.joined(settled.matching, this.closed);
+  }
+
+  /** `isStable` says that whoever seems to block is held back by a rule. */
+  allocation(inputs: Inputs, isStable = true): Allocation {
+    const { whole, rules, settled, closed } = this;
+    const placements = placementsOf(whole);
+    for (const { name, held, minimum, isPinned } of underfilled(rules, settled.matching))
+      inputs.warn([
+        `${quote(name)} holds ${held}, below its minimum of ${minimum}.${isPinned ? ' It stays open because of a pin.' : ''}`,
+      ]);
+    const [lost, placedAtZero] = [rules.lostBy(whole), this.placedAtZero()];
+    if (placedAtZero)
+      inputs.warn([
+        `${placedAtZero} of the pairs were scored 0 by one of the two. If 0 means "not interested", use --cutoff 0.`,
+      ]);
+    const complaining = new Set(this.complaints().map(([name]) => name));
+    const once = (pairs: readonly Pair[]) =>
+      pairs.filter(
+        ([a, b]) => !whole.market.isGroup || whole.market.left.indexOf(a) < whole.market.left.indexOf(b),
+      );
+    return {
+      ...placements,
+      unplaced: placements.unplaced.map(({ name, reason }) => ({
+        name,
+        reason: this.reasonOf(name, reason, isStable, complaining),
+      })),
+      supervisors: this.solver.supervisors?.(whole),
+      ...(rules.pins.length > 0 && {
+        pinned: once(rules.pins),
+        complaints: isStable ? once(this.complaints()) : undefined,
+      }),
+      ...(rules.minimums.size > 0 && { closed, closures: withRegrets(settled.closures, whole, rules) }),
+      ...(lost && { moved: once(lost).length, lostPairs: once(lost) }),
+      placedAtZero,
+    };
+  }
+
+  /** An explanation in the words of the rules. */
+  reasons(plain: Reasons, isStable: boolean): Reasons {
+    const { rules, closed } = this;
+    const betterChoices = plain.betterChoices.map((refusal): Refusal<string> => {
+      const { name, choice, reason } = refusal;
+      const pair: Pair = plain.side === 'left' ? [plain.agent, name] : [name, plain.agent];
+      if (rules.forbidden.has(keyOf(pair))) return { name, choice, reason: 'forbidden' };
+      if (reason === 'no-seats' && plain.side === 'left' && closed.includes(name))
+        return { name, choice, reason: 'closed' };
+      return reason === 'blocking' && isStable ? { name, choice, reason: 'pinned' } : refusal;
+    });
+    // With pins, the extremes of the whole market are not this round's.
+    return {
+      ...plain,
+      betterChoices,
+      ...(rules.pins.length > 0 && { bestStable: undefined, worstStable: undefined }),
+    };
+  }
+
+  private complaints(): Pair[] {
+    const { rules, solver, whole } = this;
+    return (this.found ??=
+      rules.pins.length === 0
+        ? []
+        : (solver.complaints?.(whole) ?? blockingPairs(whole, { respectTies: true })));
+  }
+
+  private reasonOf(
+    name: string,
+    reason: UnplacedReason,
+    isStable: boolean,
+    complaining: Set<string>,
+  ): UnplacedReason {
+    const { market } = this.whole;
+    const l = market.left.indexOf(name);
+    if (reason === 'blocking' && isStable) return complaining.has(name) ? 'pinned' : 'supervisor';
+    if (
+      reason === 'full' &&
+      this.closed.length > 0 &&
+      market.left.list(l).every((r) => this.closed.includes(market.right.nameOf(r)))
+    )
+      return 'closed';
+    const isForbidden = ({ other }: { other: number }) =>
+      this.rules.forbidden.has(keyOf([name, market.right.nameOf(other)]));
+    return reason === 'not-listed' && market.oneSided('left', l).every(isForbidden) ? 'forbidden' : reason;
+  }
+
+  private placedAtZero(): number | undefined {
+    const { left, right } = this.rules.data;
+    if (!left.zeros && !right.zeros) return undefined;
+    const [lefts, rights] = [left, right].map(
+      ({ names }) => new Map(names.map((name, agent) => [name, agent])),
+    );
+    const pairs = this.whole.pairs().map(([l, r]) => [lefts.get(l)!, rights.get(r)!]);
+    const count = pairs.filter(
+      ([l, r]) => left.zeros?.get(l)?.includes(r) || right.zeros?.get(r)?.includes(l),
+    ).length;
+    return this.whole.market.isGroup ? count / 2 : count;
+  }
+}

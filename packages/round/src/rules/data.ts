@@ -1,0 +1,88 @@
+import type { MarketData, SideData } from '@rsm/io';
+import { RsmError } from '@rsm/matching';
+import { quote } from '@rsm/matching/internal';
+import type { Round } from '../round/round.js';
+import type { Directory, Party } from './names.js';
+
+/** Agent → its list as ties. */
+type NewLists = Map<number, number[][]>;
+
+/** The data with the round's new capacities and lists. */
+export function revised(
+  data: MarketData,
+  { newCapacities = {}, newLists = {} }: Round,
+  directory: Directory,
+): MarketData {
+  const result = { ...data };
+  for (const [text, seats] of Object.entries(newCapacities)) {
+    if (data.roommates)
+      throw new RsmError(
+        'newCapacities cannot be combined with roommates, who take one partner each.',
+        'RSM_UNSUPPORTED',
+      );
+    const { party, agent } = directory.find(text, 'newCapacities', ['right', 'supervisors']);
+    const side = result[party]!;
+    Object.assign(result, {
+      [party]: {
+        ...side,
+        capacities: side.names.map((_, a) => (a === agent ? seats : (side.capacities?.[a] ?? 1))),
+      },
+    });
+  }
+  const lists = new Map<Party, NewLists>();
+  for (const [text, list] of Object.entries(newLists)) {
+    const { party, agent } = directory.find(text, 'newLists', [
+      'left',
+      data.supervisors ? 'supervisors' : 'right',
+    ]);
+    const rule = `The new list of ${quote(text)}`;
+    const ties = list.map((tie) =>
+      [tie].flat().map((name) => directory.find(name, rule, [party === 'left' ? 'right' : 'left']).agent),
+    );
+    if (new Set(ties.flat()).size < ties.flat().length)
+      throw new RsmError(`${rule} names someone twice. Give each once.`);
+    lists.set(party, (lists.get(party) ?? new Map()).set(agent, ties));
+  }
+  return withLists(result, lists);
+}
+
+/** The data in which some pairs list each other, if need be last. */
+export function admitting(data: MarketData, pairs: readonly (readonly [number, number])[]): MarketData {
+  const lists = new Map<Party, NewLists>();
+  const admit = (party: Party, agent: number, other: number) => {
+    const own = lists.get(party) ?? new Map<number, number[][]>();
+    const ties = own.get(agent) ?? tiesOf(data[party]!, agent);
+    if (!ties.flat().includes(other)) lists.set(party, own.set(agent, [...ties, [other]]));
+  };
+  for (const [l, r] of pairs) {
+    admit('left', l, r);
+    if (data.supervisors) admit('supervisors', data.supervisors.supervisorOf[r], l);
+    else admit(data.roommates ? 'left' : 'right', r, l);
+  }
+  return withLists(data, lists);
+}
+
+export function tiesOf({ preferences: { start, entries, tiers } }: SideData, agent: number): number[][] {
+  const ties: number[][] = [];
+  for (let e = start[agent]; e < start[agent + 1]; e++) {
+    if (!tiers || e === start[agent] || tiers[e] !== tiers[e - 1]) ties.push([]);
+    ties.at(-1)!.push(entries[e]);
+  }
+  return ties;
+}
+
+function withLists(data: MarketData, changes: Map<Party, NewLists>): MarketData {
+  const result = { ...data };
+  for (const [party, lists] of changes) {
+    const side = data[party]!;
+    const packed = { start: [0], entries: [] as number[], tiers: [] as number[] };
+    side.names.forEach((_, agent) => {
+      (lists.get(agent) ?? tiesOf(side, agent)).forEach((tie, tier) =>
+        tie.forEach((other) => (packed.tiers[packed.entries.push(other) - 1] = tier)),
+      );
+      packed.start.push(packed.entries.length);
+    });
+    Object.assign(result, { [party]: { ...side, preferences: packed } });
+  }
+  return data.roommates ? { ...result, right: result.left } : result;
+}

@@ -1,0 +1,46 @@
+import { Names, Reading } from '@rsm/io/internal';
+import type { MarketData } from '@rsm/io';
+import { RsmError } from '@rsm/matching';
+import { quote } from '@rsm/matching/internal';
+
+export type Party = 'left' | 'right' | 'supervisors';
+
+/** Finds the agents that a round's rules name, whatever their case or spacing. */
+export class Directory {
+  private readonly reading = new Reading();
+  private readonly names: Partial<Record<Party, Names>> = {};
+
+  constructor(private readonly data: MarketData) {}
+
+  /** `rule` is what an error calls the place. The text may begin with its party, as in `left:12`. */
+  find(text: string, rule: string, among: readonly Party[]): { party: Party; agent: number; name: string } {
+    const present = among.filter(
+      (party) => this.data[party] && !(this.data.roommates && party === 'right' && among.includes('left')),
+    );
+    const prefixed = present.find((party) => text.startsWith(`${party}:`));
+    const id = this.reading.pool.add(prefixed ? text.slice(prefixed.length + 1) : text);
+    const parties = prefixed ? [prefixed] : present;
+    // Someone who types 15 may well mean the agent that a spreadsheet saved as 15.0.
+    for (const find of /^\d+$/.test(text) ? (['find'] as const) : (['findExact', 'find'] as const)) {
+      const found = parties
+        .map((party) => ({ party, agent: this.of(party)[find](id) }))
+        .filter(({ agent }) => agent >= 0);
+      if (found.length === 1) return { ...found[0], name: this.data[found[0].party]!.names[found[0].agent] };
+      if (found.length > 1)
+        throw new RsmError(
+          `${rule}: ${quote(text)} is a name on more than one side. Write ${found.map(({ party }) => quote(`${party}:${text}`)).join(' or ')}.`,
+          'RSM_AMBIGUOUS',
+        );
+    }
+    const all = Names.from(
+      this.reading,
+      'the market',
+      parties.flatMap((party) => this.data[party]!.names),
+    );
+    throw new RsmError(`${rule}: ${all.whyUnknown(id)}`);
+  }
+
+  private of(party: Party): Names {
+    return (this.names[party] ??= Names.from(this.reading, party, this.data[party]!.names));
+  }
+}

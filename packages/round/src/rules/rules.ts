@@ -1,0 +1,154 @@
+import type { MarketData } from '@rsm/io';
+import { mirrored, readPairs } from '@rsm/io/internal';
+import { close, forbid, type Market, Matching, pin, RsmError, SIDES, withdraw } from '@rsm/matching';
+import { quote } from '@rsm/matching/internal';
+import type { Inputs } from '../inputs.js';
+import type { Solver } from '../solvers/solver.js';
+import { admitting, revised } from './data.js';
+import { Directory } from './names.js';
+
+export type Pair = [left: string, right: string];
+
+export const keyOf = (pair: readonly [string, string]): string => JSON.stringify(pair);
+
+/** A round's rules, applied to its market. */
+export class Rules {
+  private constructor(
+    /** The files' market, with the round's new capacities and lists. */
+    readonly data: MarketData,
+    /** Before any withdrawal or forbidden pair. */
+    readonly given: Market<string>,
+    /** Without those who have withdrawn, and the pairs that are forbidden. */
+    readonly whole: Market<string>,
+    /** What the pins leave of that. This is what is solved. */
+    readonly rest: Market<string>,
+    readonly pins: readonly Pair[],
+    readonly forbidden: ReadonlySet<string>,
+    /** The earlier matching's pairs, among those who are still here. */
+    readonly near: readonly Pair[] | undefined,
+    /** Right agent → its minimum, where that is above 0. */
+    readonly minimums: ReadonlyMap<string, number>,
+  ) {}
+
+  static async apply(read: MarketData, inputs: Inputs, solver: Solver): Promise<Rules> {
+    const { round } = inputs;
+    const directory = new Directory(read);
+    let data = revised(read, round, directory);
+    let market = solver.build(data);
+    inputs.warn(market.warnings);
+    const pairsIn = async (rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
+      const source = round[rule] ?? [];
+      if (typeof source === 'string') {
+        const reading = await readPairs(await inputs.source(source), market, rule === 'near');
+        inputs.tell(reading);
+        return reading.pairs;
+      }
+      return source.map(
+        (pair) =>
+          (rule === 'near'
+            ? [...pair]
+            : SIDES.map((side, i) => directory.find(pair[i], rule, [side]).name)) as Pair,
+      );
+    };
+    const both = (pairs: Pair[]) =>
+      market.isGroup ? mirrored(pairs) : [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()];
+    const vetoed = data.vetoed?.map(([l, r]): Pair => [data.left.names[l], data.right.names[r]]) ?? [];
+    const [pins, refused, earlier] = [
+      both(await pairsIn('pin')),
+      both([...(await pairsIn('forbid')), ...vetoed]),
+      both(await pairsIn('near')),
+    ];
+    const forbidden = new Set(refused.map(keyOf));
+
+    const gone = { left: new Set<string>(), right: new Set<string>() };
+    for (const text of round.without ?? []) {
+      const { party, agent, name } = directory.find(text, '--without', ['left', 'right', 'supervisors']);
+      if (party !== 'supervisors') gone[party].add(name);
+      else
+        data.supervisors!.supervisorOf.forEach(
+          (owner, project) => owner === agent && gone.right.add(data.right.names[project]),
+        );
+    }
+    for (const [l, r] of pins) {
+      const leaver = gone.left.has(l) ? l : gone.right.has(r) && r;
+      const fault =
+        l === r && market.isGroup
+          ? 'are one person'
+          : forbidden.has(keyOf([l, r]))
+            ? 'are also forbidden'
+            : leaver && `${quote(leaver)} has withdrawn`;
+      if (fault)
+        throw new RsmError(
+          `${quote(l)} and ${quote(r)} are pinned, but ${fault}. Remove one of the two rules.`,
+        );
+    }
+    const strangers = pins
+      .map(([l, r]) => [market.left.indexOf(l), market.right.indexOf(r)] as const)
+      .filter(([l, r]) => market.position('left', l, r) < 0);
+    if (strangers.length > 0) {
+      const [l, r] = [data.left.names[strangers[0][0]], data.right.names[strangers[0][1]]];
+      inputs.warn([
+        `Some pinned pairs do not list each other, such as ${quote(l)} and ${quote(r)}. Where one did not list the other, that counts as a last choice.`,
+      ]);
+      market = solver.build((data = admitting(data, strangers)));
+    }
+
+    const given = market;
+    if (refused.length > 0) market = forbid(market, refused);
+    for (const side of SIDES) if (gone[side].size > 0) market = withdraw(market, side, gone[side]);
+    const isHere = ([l, r]: Pair) => market.left.indexOf(l) >= 0 && market.right.indexOf(r) >= 0;
+    const minimums = (data.right.minimums ?? [])
+      .map((count, r) => [data.right.names[r], count] as const)
+      .filter(([name, count]) => count > 0 && !gone.right.has(name));
+    const rest = pins.length > 0 ? pin(market, pins) : market;
+    return new Rules(
+      data,
+      given,
+      market,
+      rest,
+      pins,
+      forbidden,
+      round.near === undefined ? undefined : earlier.filter(isHere),
+      new Map(minimums),
+    );
+  }
+
+  /** A matching of the rest, with the pins put back. */
+  joined(matching: Matching<string>, closed: readonly string[] = []): Matching<string> {
+    if (this.pins.length === 0) return matching;
+    return Matching.from(closed.length > 0 ? close(this.whole, closed) : this.whole, [
+      ...this.pins,
+      ...matching.pairs(),
+    ]);
+  }
+
+  /** A matching of the whole as one of the rest. Right agents with a minimum that it leaves empty count as closed. */
+  split(matching: Matching<string>, file: string): { matching: Matching<string>; closed: string[] } {
+    const closed = matching
+      .unmatched('right')
+      .filter(
+        (name) => this.minimums.has(name) && this.whole.right.capacities[this.whole.right.indexOf(name)] > 0,
+      );
+    if (this.pins.length + closed.length === 0) return { matching, closed };
+    const [pairs, pinned] = [matching.pairs(), new Set(this.pins.map(keyOf))];
+    const held = new Set(pairs.map(keyOf));
+    const missing = this.pins.find((pair) => !held.has(keyOf(pair)));
+    if (missing)
+      throw new RsmError(
+        `${file}: it lacks the pinned pair ${missing.map(quote).join(' and ')}. Add the pair, or remove the pin.`,
+      );
+    return {
+      matching: Matching.from(
+        closed.length > 0 ? close(this.rest, closed) : this.rest,
+        pairs.filter((pair) => !pinned.has(keyOf(pair))),
+      ),
+      closed,
+    };
+  }
+
+  /** The earlier pairs that a matching of the whole lacks. */
+  lostBy(matching: Matching<string>): Pair[] | undefined {
+    const held = this.near && new Set(matching.pairs().map(keyOf));
+    return this.near?.filter((pair) => !held!.has(keyOf(pair)));
+  }
+}

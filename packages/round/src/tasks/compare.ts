@@ -1,0 +1,93 @@
+import type { Source } from '@rsm/io';
+import { mirrored, readBarePairs, readPairs } from '@rsm/io/internal';
+import type { Market } from '@rsm/matching';
+import type { Run } from '../run.js';
+
+/** One side of a comparison: left agent → its partners, each with its choice if that is known. */
+export type Partners = Map<string, { name: string; choice?: number }[]>;
+
+/** One left agent whose outcome differs. */
+export interface Change {
+  readonly name: string;
+  /** Null where the agent is not in that matching's market. */
+  readonly from: { name: string; choice?: number }[] | null;
+  readonly to: { name: string; choice?: number }[] | null;
+  /** By its own list. `moved` is neither better nor worse, or not known to be. */
+  readonly change: 'gained' | 'lost' | 'moved' | 'joined' | 'withdrew';
+}
+
+/** How two matchings differ. */
+export interface Difference extends Record<Change['change'] | 'same', number> {
+  readonly changes: Change[];
+}
+
+/** A round's own matching, or with a `source` the pairs in that file. `judge` has the lists that tell gains from losses. */
+export async function partnersOf(
+  run: Run | undefined,
+  source: Source | undefined,
+  judge: Market<string> | undefined,
+): Promise<Partners> {
+  const market = run?.rules.whole;
+  let rows: { left: string; right?: string; choice?: number }[];
+  if (!source) {
+    const { whole } = run!.told(await run!.solved());
+    rows = [
+      ...whole.pairs().map(([left, right]) => ({ left, right })),
+      ...whole.unmatched('left').map((left) => ({ left })),
+    ];
+  } else if (!market) rows = await readBarePairs(source);
+  else {
+    const { pairs, notes, warnings } = await readPairs(source, run!.rules.given, true);
+    run!.inputs.tell({ notes, warnings });
+    rows = [
+      ...(market.isGroup ? mirrored(pairs) : pairs).map(([left, right]) => ({ left, right })),
+      ...Array.from(market.left.capacities, (_, l) => ({ left: market.left.nameOf(l) })),
+    ];
+  }
+  return partnersIn(rows, judge);
+}
+
+export function partnersIn(
+  rows: readonly { left: string; right?: string; choice?: number }[],
+  judge?: Market<string>,
+): Partners {
+  const partners: Partners = new Map();
+  for (const { left, right, choice } of rows) {
+    if (!partners.has(left)) partners.set(left, []);
+    if (right === undefined) continue;
+    const [l, r] = [judge?.left.indexOf(left) ?? -1, judge?.right.indexOf(right) ?? -1];
+    const position = l < 0 || r < 0 ? -1 : judge!.position('left', l, r);
+    partners
+      .get(left)!
+      .push({ name: right, choice: position < 0 ? choice : judge!.left.choiceAt(l, position) });
+  }
+  return partners;
+}
+
+/** With `listsAll`, a matching names everyone in its market, so whoever it lacks was not there. */
+export function compare(before: Partners, after: Partners, listsAll = true): Difference {
+  const difference = {
+    same: 0,
+    gained: 0,
+    lost: 0,
+    moved: 0,
+    joined: 0,
+    withdrew: 0,
+    changes: [] as Change[],
+  };
+  for (const name of new Set([...before.keys(), ...after.keys()])) {
+    const [from, to] = [before, after].map((partners) => partners.get(name) ?? (listsAll ? null : []));
+    const [was, is] = [from, to].map((some) => JSON.stringify(some?.map((partner) => partner.name).sort()));
+    if (was === is) {
+      difference.same++;
+      continue;
+    }
+    const sum = (some: NonNullable<Change['to']>) =>
+      some.reduce((total, { choice = NaN }) => total + choice, 0);
+    const gain = from && to ? to.length - from.length || sum(from) - sum(to) : NaN;
+    const change = !from ? 'joined' : !to ? 'withdrew' : gain > 0 ? 'gained' : gain < 0 ? 'lost' : 'moved';
+    difference[change]++;
+    difference.changes.push({ name, from, to, change });
+  }
+  return difference;
+}
