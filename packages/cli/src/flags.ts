@@ -105,7 +105,16 @@ export function marketFlags(command: Command): Command {
     .option('--save <file>', 'save the files and options as a round, in .yaml or .json');
 }
 
-/** The market's flags, and those of the error model. */
+function ruleFlags(command: Command): Command {
+  return command
+    .optionsGroup("The round's rules:")
+    .option('--without <name>', 'an agent who has withdrawn; it may be repeated', repeated)
+    .option('--forbid <file>', 'pairs that are unacceptable')
+    .option('--pin <file>', 'pairs that are in the result')
+    .option('--near <file>', 'keep as many pairs of this earlier matching as can be');
+}
+
+/** The market's flags, the rules', and those of the error model. */
 export function errorFlags(command: Command): Command {
   command
     .optionsGroup('The error model:')
@@ -121,7 +130,7 @@ export function errorFlags(command: Command): Command {
         'decay',
       ]),
     );
-  return marketFlags(command);
+  return marketFlags(ruleFlags(command));
 }
 
 /** The flags of a command that may search, and the error model's. */

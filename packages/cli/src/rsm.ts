@@ -3,6 +3,7 @@ import type { NoMatching } from '@rsm/round';
 import { Command, CommanderError } from 'commander';
 import { version } from '../package.json';
 import { addCheck } from './commands/check.js';
+import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
 import { addExplain } from './commands/explain.js';
 import { addGenerate } from './commands/generate.js';
@@ -33,6 +34,7 @@ for (const add of [
   addInspect,
   addCheck,
   addExplain,
+  addCompare,
   addSimulate,
   addReport,
   addLattice,

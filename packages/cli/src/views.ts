@@ -1,10 +1,11 @@
-import type { Basis, MarketFacts, NoMatching, Outcome, Pairs, Placements } from '@rsm/round';
+import type { Allocation, Basis, MarketFacts, NoMatching, Outcome, Pairs, Placements } from '@rsm/round';
 import type { Audit, Probability } from '@rsm/round/internal';
 import { counted, describeErrors, describeMarket, formatCount, formatPercent } from '@rsm/report';
 import {
   choiceSentence,
   gainSentences,
   riskiest,
+  ruleSentences,
   seatSentence,
   tieSentence,
   unplacedByReason,
@@ -22,8 +23,10 @@ export function preface(basis: Basis, withErrors = true): Line[] {
 }
 
 /** Who got which choice, and how many seats stay empty. */
-export function tallyLines(outcome: Basis & Placements): Line[] {
-  return [choiceSentence(outcome), seatSentence(outcome)].map((sentence) => sentence && `  ${sentence}`);
+export function tallyLines(outcome: Basis & Allocation): Line[] {
+  return [choiceSentence(outcome), seatSentence(outcome), ...ruleSentences(outcome, screenful())].map(
+    (sentence) => sentence && `  ${sentence}`,
+  );
 }
 
 /** What keeping ties gained, or would. */
@@ -46,7 +49,9 @@ export function matchingRows(
   limit = screenful(),
 ): Line[] {
   const rows = matching.slice(0, limit).map((pair, i) => [...pair, ...pairChoices[i]]);
-  const [left, right] = [market.left.name ?? 'left', market.right.name ?? 'right'];
+  const [left, right] = market.roommates
+    ? ['one', 'other']
+    : [market.left.name ?? 'left', market.right.name ?? 'right'];
   return [
     ...columns([[left, right, `choice of ${left}`, `choice of ${right}`], ...rows], 'llrr'),
     matching.length > limit &&
@@ -81,5 +86,11 @@ export function entryLines(audit: Basis & Audit): Line[] {
 
 export function printAbsence({ message, absence }: NoMatching, json: boolean): void {
   if (json) printJson({ ...absence, why: message });
-  else printLines([...preface(absence, false), '', ...message.split('\n')]);
+  else
+    printLines([
+      ...preface(absence, false),
+      '',
+      ...message.split('\n'),
+      ...(absence.largest ? matchingRows(absence.market, absence.largest) : []),
+    ]);
 }

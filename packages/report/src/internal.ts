@@ -1,2 +1,3 @@
 // The sentences that the command line and the app share with the report. Nothing here is promised to other programs.
 export * from './sentences.js';
+export * from './rule-sentences.js';

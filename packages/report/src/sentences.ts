@@ -1,4 +1,4 @@
-import type { Audit } from '@rsm/robust';
+import type { Audit, RiskyEntry } from '@rsm/robust';
 import type { Basis, Outcome, Placements, UnplacedReason } from '@rsm/round';
 import type { Name } from '@rsm/stable';
 import {
@@ -43,6 +43,10 @@ export const UNPLACED_BECAUSE: Readonly<Record<UnplacedReason, string>> = {
   tie: 'lost a tie for a last seat',
   full: 'every choice was full',
   blocking: 'a choice would take them',
+  supervisor: 'every choice, or its supervisor, was full',
+  pinned: 'a pinned place took the seat',
+  closed: 'every choice was closed',
+  forbidden: 'every choice was forbidden',
 };
 
 /** The unplaced, by reason. */
@@ -56,15 +60,20 @@ export function unplacedByReason({ unplaced }: Placements): [string, Name[]][] {
 }
 
 /** The chance of a break for the matching, and for each that it is compared with. */
-export function comparedChances({ market, breakProbability, baselines }: Outcome) {
+export function comparedChances({ market, breakProbability, baselines, given }: Outcome) {
+  if (market.roommates)
+    return [
+      { caption: given ? 'This pairing' : 'Robust pairing', chance: breakProbability },
+      { caption: 'First stable pairing found', chance: baselines.leftOptimal },
+    ];
   if (baselines.lottery) {
     return [
-      { caption: 'Ties kept', chance: breakProbability },
+      { caption: given ? 'This matching' : 'Ties kept', chance: breakProbability },
       { caption: 'Ties broken by lottery', chance: baselines.lottery },
     ];
   }
   return [breakProbability, baselines.leftOptimal, baselines.rightOptimal].map((chance, i) => ({
-    caption: captions(market)[i],
+    caption: given && i === 0 ? 'This matching' : captions(market)[i],
     chance,
   }));
 }
@@ -72,7 +81,7 @@ export function comparedChances({ market, breakProbability, baselines }: Outcome
 /** What keeping ties gained over the lottery and what is proven, or else what it would gain. */
 export function gainSentences(outcome: Outcome): string[] {
   const { market, tieBreaking, baselines, keepingTies, placed, placedAtMost = placed } = outcome;
-  if (!market.hasTies) return [];
+  if (!market.hasTies || market.roommates || outcome.given) return [];
   const against = (other: Pick<Placements, 'placed' | 'choices'>) => {
     const count = (its: number, own: number) =>
       `${formatCount(its)} (${its === own ? 'the same' : `${formatCount(Math.abs(its - own))} ${its > own ? 'more' : 'fewer'}`})`;
@@ -112,11 +121,18 @@ function proofSentence({ goals = [], provenGoals = [], proven, cutShort }: Outco
   ];
 }
 
+function costOf({ wouldMove }: RiskyEntry): string {
+  if (wouldMove === undefined) return '';
+  return wouldMove === null
+    ? ', and no stable pairing is left'
+    : `, and ${formatCount(wouldMove)} would have to move`;
+}
+
 /** The entries to check again, and the rest of the risk. Orders that ties may hide are no slips, so they stand apart. */
 export function riskiest({ market, entriesToCheck, otherEntries, slips, hiddenOrders }: Basis & Audit) {
   const listed = slips?.entries ?? entriesToCheck;
   const entries = listed.map((entry) => ({
-    text: describeEntry(market, entry),
+    text: describeEntry(market, entry) + costOf(entry),
     chance: entry.probability.value,
   }));
   const others = slips?.others ?? otherEntries;

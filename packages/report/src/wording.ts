@@ -38,7 +38,9 @@ export function describeMarket(market: Market | MarketFacts): string {
     ({ size, label, seats }) =>
       `${formatCount(size)} ${label}${seats === undefined ? '' : ` (${counted(seats, 'seat')})`}`,
   );
-  return `${left} and ${right}, with ${counted(facts.pairs, 'acceptable pair')}.`;
+  if (facts.roommates) return `${left}, with ${counted(facts.pairs, 'acceptable pair')}.`;
+  const staff = facts.supervisors ? ` under ${counted(facts.supervisors.size, 'supervisor')}` : '';
+  return `${left} and ${right}${staff}, with ${counted(facts.pairs, 'acceptable pair')}.`;
 }
 
 /** How ties were broken, in a sentence, or undefined if there were none. */
@@ -56,7 +58,9 @@ export function describeErrors(market: Market | MarketFacts, model: ErrorModel |
     return `One of ${counted(errors.count, 'listed case')} happens, each as likely as its weight.`;
   const { kind, side, maxDistance = Infinity, decay = 1 } = errors;
   if (kind === 'none') return 'No error happens, so every stable matching is robust.';
-  const list = side ? `one list of the ${market[side].label}` : 'one list';
+  const list = side
+    ? `one list of the ${(side === 'right' && 'supervisors' in market && market.supervisors?.label) || market[side].label}`
+    : 'one list';
   if (kind === 'swaps')
     return `Two neighbours in ${list} change places, and every such error is equally likely.`;
   const direction = { upward: 'up', downward: 'down', shifts: 'up or down' }[kind];
@@ -74,14 +78,18 @@ export function describeGain(
   result: (SolveResult & Partial<Pick<ScenarioResult, 'proven' | 'lowerBound'>>) | Outcome,
 ): string {
   const { rotations, breakProbability, baselines, proven, lowerBound } = result;
+  const { given, moved } = result as Partial<Outcome>;
+  if (given) return 'This matching was given, and not chosen for its risk.';
+  if (moved !== undefined) return 'Keeping the earlier pairs came before the risk.';
+  if (proven && 'roommates' in market && market.roommates) return 'No stable pairing breaks less often.';
   if ('lottery' in baselines && baselines.lottery) {
     const change = breakProbability.value - baselines.lottery.value;
     if (change > 0)
       return 'The better placements come at more risk. For the least risk, put robust first in --goals.';
     return change < 0 ? 'Keeping the ties lowers the risk.' : 'Keeping the ties leaves the risk as it is.';
   }
-  if (proven === false)
-    return `This is the best matching found, and is not proven best. None breaks less often than ${formatPercent(lowerBound!.value)}.`;
+  if (proven === false && !('prefer' in result))
+    return `This is the best matching found, and is not proven best.${lowerBound ? ` None breaks less often than ${formatPercent(lowerBound.value)}.` : ''}`;
   if (rotations === 0)
     return 'This market has only one stable matching, so there is nothing to choose. What helps is to check the riskiest entries again.';
   const [own, usual] = [breakProbability.value, baselines.leftOptimal.value];
@@ -105,7 +113,9 @@ export function describeEntry(
 ): string {
   const other = side === 'left' ? 'right' : 'left';
   const [owner, wanting, held] = [
-    mention(market, side, agent),
+    side === 'right' && 'supervisors' in market && market.supervisors
+      ? `supervisor ${agent}`
+      : mention(market, side, agent),
     mention(market, other, suitor),
     mention(market, other, partner),
   ];
@@ -143,6 +153,8 @@ export function describePlacement(
 
 /** The captions of the three matchings that are compared: the robust one, and each side's best. */
 export function captions(market: Market | MarketFacts): [string, string, string] {
+  if ('supervisors' in market && market.supervisors)
+    return ['Robust matching', `Best for the ${market.left.label}`, 'Best for the supervisors'];
   return [
     'Robust matching',
     `Gale–Shapley, best for the ${market.left.label}`,

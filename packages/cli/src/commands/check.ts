@@ -7,6 +7,7 @@ import {
   formatPercent,
   mention,
 } from '@rsm/report';
+import { preferenceSentences } from '@rsm/report/internal';
 import type { Command } from 'commander';
 import { addCommand, MARKET_FILES, type RoundFlags, searchFlags, topOption } from '../flags.js';
 import { start } from '../load.js';
@@ -72,6 +73,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
       `  ${market.hasTies ? 'With ties broken this way, it' : 'It'} is the only stable matching.`,
     bestPossible.value < verdict.breakProbability.value &&
       `  \`rsm solve${verdict.stability ? ' --goals robust' : ''}\` finds a safer matching.`,
+    ...(verdict.rotations === 0 ? [] : preferenceSentences(verdict).map((sentence) => `  ${sentence}`)),
     ...entryLines(verdict),
     riskByAgent.length > 0 && { heading: 'Whose lists carry the risk' },
     ...columns(

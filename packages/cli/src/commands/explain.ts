@@ -80,6 +80,14 @@ function reasonFor(refusal: Refusal, agent: string, isLottery: boolean): string 
       return `did not list ${agent}.`;
     case 'no-seats':
       return 'has a capacity of 0.';
+    case 'supervisor':
+      return `has room, but its supervisor ${refusal.supervisor} is full, and ranks nobody there below ${agent}.`;
+    case 'forbidden':
+      return `is forbidden for ${agent}.`;
+    case 'closed':
+      return 'was closed, for holding too few.';
+    case 'pinned':
+      return `would take ${agent}, but a pin stands in the way.`;
     case 'blocking':
       return `would take ${agent}: the two block this matching.`;
     case 'tie':

@@ -1,5 +1,5 @@
 import { describeGain, describePlacement } from '@rsm/report';
-import { comparedChances } from '@rsm/report/internal';
+import { comparedChances, preferenceSentences } from '@rsm/report/internal';
 import { certificateOf, MATCHING_FORMATS, writeMatching } from '@rsm/round/internal';
 import type { Command } from 'commander';
 import { formatOf, type Output } from '../files.js';
@@ -45,7 +45,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     outputs.push([flags.certificate, `${JSON.stringify(await certificateOf(run))}\n`]);
   const outcome = await run.outcome({ top: flags.top, brief: true, glance: !flags.json });
   if (format)
-    outputs.unshift([flags.out!, await writeMatching((await run.solved()).matching, format, outcome)]);
+    outputs.unshift([flags.out!, await writeMatching(run.told(await run.solved()).whole, format, outcome)]);
   await job.write(outputs);
   if (flags.json) return printJson(outcome);
   const { market } = outcome;
@@ -59,6 +59,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     ...(outcome.errorModel.kind === 'none'
       ? [outcome.rotations === 0 && '  This is the only stable matching.']
       : [...chanceLines(comparedChances(outcome)), `  ${describeGain(market, outcome)}`]),
+    ...preferenceSentences(outcome).map((sentence) => `  ${sentence}`),
     ...entryLines(outcome),
   ]);
 }

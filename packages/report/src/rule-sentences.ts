@@ -1,0 +1,77 @@
+import type { Allocation, Basis, Figures } from '@rsm/round';
+import type { Difference } from '@rsm/round/internal';
+import { counted, formatCount, mention } from './wording.js';
+
+/** What the supervisors' limits, the pins, the minimums and an earlier matching did. Lists stop after `most` items. */
+export function ruleSentences(
+  { market, supervisors, pinned, complaints, closures, moved }: Basis & Allocation,
+  most = 20,
+): string[] {
+  const listed = (items: string[]) =>
+    items.slice(0, most).join('; ') +
+    (items.length > most ? `; and ${formatCount(items.length - most)} more` : '');
+  const right = (name: string) => mention(market, 'right', name);
+  const full = supervisors?.filter(({ seats, filled }) => filled === seats).length;
+  const reopening = closures?.filter(({ wouldReopen }) => wouldReopen) ?? [];
+  return [
+    supervisors &&
+      `${formatCount(full!)} of the ${counted(supervisors.length, 'supervisor')} ${full === 1 ? 'is' : 'are'} at their limit, and none is over it.`,
+    moved !== undefined &&
+      (moved === 0
+        ? 'Every earlier pair whose two are still here is kept.'
+        : `${counted(moved, 'earlier pair is', 'earlier pairs are')} lost among those still here.`),
+    pinned &&
+      `${counted(pinned.length, 'pair is', 'pairs are')} pinned, and the risks below are those of the rest.`,
+    complaints?.length &&
+      `Because of a pin, these have a fair complaint, since both would rather be together: ${listed(complaints.map(([l, r]) => `${mention(market, 'left', l)} and ${right(r)}`))}.`,
+    closures?.length &&
+      `Closed for holding too few, in this order: ${listed(closures.map(({ name, held, minimum }) => `${right(name)} (${held} of ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better.`,
+    closures?.length &&
+      (reopening.length === 0
+        ? 'For none of them would enough people rather be there.'
+        : `Enough people would rather reopen: ${listed(reopening.map(({ name, wanting }) => `${right(name)} (${wanting})`))}.`),
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+/** The repair cost, and whether a preference that takes a search is proven. */
+export function preferenceSentences({
+  market,
+  prefer,
+  proven,
+  repairCost,
+  repairPair,
+}: Basis & Partial<Figures>): string[] {
+  const aim =
+    prefer === 'fault-tolerant'
+      ? 'the least repair cost'
+      : prefer === 'equal' && "the least difference between the sides' ranks";
+  return [
+    repairPair &&
+      `Repair cost: to part ${mention(market, 'left', repairPair[0])} from ${mention(market, 'right', repairPair[1])} and stay stable, ${counted(repairCost!, 'other pair')} must go. No pair costs more.`,
+    aim &&
+      (proven
+        ? `Among the robust matchings, this one has ${aim}, proven.`
+        : `This robust matching is the best found for ${aim}, and not proven best. A higher --effort searches longer.`),
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+export function changeSentence({ same, gained, lost, moved, joined, withdrew, changes }: Difference): string {
+  if (changes.length === 0) return "Nobody's outcome differs.";
+  const parts = Object.entries({ gained, lost, 'moved otherwise': moved, joined, withdrew }).filter(
+    ([, count]) => count > 0,
+  );
+  return `${parts.map(([what, count]) => `${formatCount(count)} ${what}`).join(', ')}. For ${formatCount(same)} nothing changed.`;
+}
+
+/** A row for each change, losses first: the name, before, after, and the verdict. */
+export function changeRows({ changes }: Difference): string[][] {
+  const order = ['lost', 'moved', 'gained', 'withdrew', 'joined'];
+  const inWords = (partners: Difference['changes'][0]['to']) =>
+    partners === null
+      ? '–'
+      : partners.map(({ name, choice }) => (choice ? `${name} (choice ${choice})` : name)).join(', ') ||
+        'unplaced';
+  return changes
+    .toSorted((a, b) => order.indexOf(a.change) - order.indexOf(b.change))
+    .map(({ name, from, to, change }) => [name, inWords(from), inWords(to), change]);
+}
