@@ -23,6 +23,17 @@ export interface ProjectCheckOptions extends AuditOptions {
  * Judges a matching of `market.market` by the lists as given, and audits it if it is stable. The right side's errors
  * and risks are the supervisors'. One from another lottery is audited by the tied lists. O(E + n log n).
  * @throws {@link @rsm/stable!RsmError | RsmError} if a supervisor is over its limit, or for a faulty error model.
+ * @example
+ * ```js
+ * import { checkProjects, createProjectMarket } from '@rsm/projects';
+ * import { Matching } from '@rsm/stable';
+ *
+ * const market = createProjectMarket({
+ *   left: { preferences: { Ana: ['Lasers'], Ben: ['Lenses'] } },
+ *   supervisors: { Roy: { capacity: 1, projects: ['Lasers', 'Lenses'], preferences: ['Ana', 'Ben'] } },
+ * });
+ * checkProjects(market, Matching.from(market.market, [['Ben', 'Lenses']])).blockingPairs; // => [['Ana', 'Lasers']]
+ * ```
  */
 export function checkProjects(
   market: ProjectMarket,
@@ -31,9 +42,9 @@ export function checkProjects(
 ): Stable<string> | Unstable<string> {
   const { errors = { kind: 'swaps' }, top = 10, keepTies = false } = options;
   const seats = market.seatsOf(matching);
-  const asked = new Judge(market, keepTies, errors);
+  const asked = Judge.of(market, keepTies, errors);
   if (asked.blocking(seats, 1).length === 0) return audited(asked, seats, top, false);
-  const judge = keepTies ? asked : new Judge(market, true, errors);
+  const judge = keepTies ? asked : Judge.of(market, true, errors);
   const blocking = judge.blocking(seats);
   if (blocking.length === 0) return audited(judge, seats, top, true);
 
@@ -85,6 +96,16 @@ function audited(judge: Judge, seats: Seats, top: number, tiesRebroken: boolean)
  * Explains one student's or project's outcome. A project with room may refuse because its supervisor is full.
  * O(E + n log n).
  * @throws {@link @rsm/stable!RsmError | RsmError} if that side has no such agent.
+ * @example
+ * ```js
+ * import { bestFor, createProjectMarket, explainProjects } from '@rsm/projects';
+ *
+ * const market = createProjectMarket({
+ *   left: { preferences: { Ana: ['Lasers'], Ben: ['Lenses'] } },
+ *   supervisors: { Roy: { capacity: 1, projects: ['Lasers', 'Lenses'], preferences: ['Ana', 'Ben'] } },
+ * });
+ * explainProjects(market, bestFor(market, 'students'), 'left', 'Ben').betterChoices[0].supervisor; // => 'Roy'
+ * ```
  */
 export function explainProjects(
   market: ProjectMarket,
@@ -94,7 +115,7 @@ export function explainProjects(
 ): Explanation<string> {
   const plain = explain(matching.market.hasTies ? settleTies(matching) : matching, side, name);
   const { left, right } = market.market;
-  const judge = new Judge(market, true, { kind: 'none' });
+  const judge = Judge.of(market, true, { kind: 'none' });
   const limits = judge.limitsOf(market.seatsOf(matching));
   const betterChoices = plain.betterChoices.map((refusal): Refusal<string> => {
     if (refusal.reason !== 'blocking') return refusal;

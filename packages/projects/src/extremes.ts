@@ -3,7 +3,19 @@ import { requireChoice } from '@rsm/stable/internal';
 import { Instance } from './instance.js';
 import type { ProjectMarket } from './market.js';
 
-/** The stable matching that is best for every student, or for the supervisors. O(E) for E list entries. */
+/**
+ * The stable matching that is best for every student, or for the supervisors. O(E) for E list entries.
+ * @example
+ * ```js
+ * import { bestFor, createProjectMarket } from '@rsm/projects';
+ *
+ * const market = createProjectMarket({
+ *   left: { preferences: { Ana: ['Lasers'], Ben: ['Lenses'] } },
+ *   supervisors: { Roy: { capacity: 1, projects: ['Lasers', 'Lenses'], preferences: ['Ana', 'Ben'] } },
+ * });
+ * bestFor(market, 'students').pairs(); // => [['Ana', 'Lasers']]
+ * ```
+ */
 export function bestFor(market: ProjectMarket, side: 'students' | 'supervisors'): Matching<string> {
   const instance = Instance.whole(market);
   const propose =

@@ -1,5 +1,7 @@
 /**
  * Students and projects, whose supervisors rank the students and have limits of their own.
+ *
+ * {@include ../README.md}
  * @module @rsm/projects
  */
 export { checkProjects, explainProjects, type ProjectCheckOptions } from './check.js';

@@ -24,6 +24,8 @@ export interface Limits {
   readonly supervisor: Int32Array;
 }
 
+const lastJudges = new WeakMap<ProjectMarket, { key: string; judge: Judge }>();
+
 /** Stability and risk from the definitions. With `keepsTies` they go by the lists as given, and otherwise by the lottery's. */
 export class Judge {
   /** The students' lists, and the supervisors'. */
@@ -32,7 +34,15 @@ export class Judge {
   /** Student's entry → its half in the student's list, and the student's in the supervisor's. */
   readonly halves: Record<SideName, Int32Array>;
 
-  constructor(
+  /** A solve and the audit after it ask for the same judge. */
+  static of(projects: ProjectMarket, keepsTies: boolean, model: ErrorModel): Judge {
+    const [last, key] = [lastJudges.get(projects), JSON.stringify([keepsTies, model])];
+    if (last?.key === key) return last.judge;
+    return lastJudges.set(projects, { key, judge: new Judge(projects, keepsTies, model) }).get(projects)!
+      .judge;
+  }
+
+  private constructor(
     readonly projects: ProjectMarket,
     keepsTies: boolean,
     model: ErrorModel,
@@ -53,8 +63,9 @@ export class Judge {
         );
       }
     }
+    let counts: MoveCounts | undefined;
     const count = (sides: readonly SideName[]) =>
-      sides.map((side) => countMoves(this.lists[side].graph, [side])).reduce(added);
+      (counts ??= sides.map((side) => countMoves(this.lists[side].graph, [side])).reduce(added));
     const bound = (side: SideName) => tiedErrors(this.lists[side], this.partOf(model, side), count);
     this.errors = { left: bound('left'), right: bound('right') };
   }
@@ -199,8 +210,13 @@ export class Judge {
 
   /** The weight of the errors that take one half past another of its list. */
   private moving(side: SideName, half: number, past: number, rises: boolean): number {
-    const [{ graph }, { builtIn, listed }] = [this.lists[side], this.errors[side]];
-    const [agent, own, far] = [ownerOf(graph, half), graph.group[half], graph.group[past]];
+    const { graph } = side === 'left' ? this.lists.left : this.lists.right;
+    const { builtIn, listed } = side === 'left' ? this.errors.left : this.errors.right;
+    const own = graph.group[half];
+    const far = graph.group[past];
+    // Most entries stand too far apart for any move.
+    if (builtIn && Math.abs(own - far) > Math.max(1, builtIn.up.reach, builtIn.down.reach)) return 0;
+    const agent = ownerOf(graph, half);
     if (builtIn)
       return builtIn.sides.includes(side)
         ? (rises ? risingWeight : sinkingWeight)(graph, builtIn, agent, own, far)

@@ -7,12 +7,22 @@ import type { ProjectMarket, Seats } from './market.js';
 /**
  * Every stable matching once, the students' best first. There may be exponentially many, and the time between two
  * has no proven bound. It returns false if it has spent its `budget` of steps first.
+ * @example
+ * ```js
+ * import { createProjectMarket, projectMatchings } from '@rsm/projects';
+ *
+ * const market = createProjectMarket({
+ *   left: { preferences: { Ana: ['Lasers'], Ben: ['Lenses'] } },
+ *   supervisors: { Roy: { capacity: 1, projects: ['Lasers', 'Lenses'], preferences: ['Ana', 'Ben'] } },
+ * });
+ * [...projectMatchings(market)].length; // => 1
+ * ```
  */
 export function* projectMatchings(
   market: ProjectMarket,
   budget = Infinity,
 ): Generator<Matching<string>, boolean> {
-  for (const { steps, seats } of new Listing(new Judge(market, false, { kind: 'none' }))) {
+  for (const { steps, seats } of new Listing(Judge.of(market, false, { kind: 'none' }))) {
     if (seats) yield market.matchingOf(seats);
     if ((budget -= steps) < 0) return false;
   }
@@ -21,14 +31,15 @@ export function* projectMatchings(
 
 /** The stable matchings of the lottery's lists. Each step of the search gives its cost, and perhaps a matching. */
 export class Listing implements Iterable<{ steps: number; seats?: Seats }> {
-  /** The students' best stable matching, and the supervisors', which is the students' worst. */
+  /** The students' best stable matching, and the supervisors', which is the students' worst. If they are equal they are one array. */
   readonly best: Seats;
   readonly worst: Seats;
 
   constructor(private readonly judge: Judge) {
     const whole = Instance.whole(judge.projects);
     this.best = whole.entriesOf(studentsPropose(whole));
-    this.worst = whole.entriesOf(supervisorsOffer(whole));
+    const worst = whole.entriesOf(supervisorsOffer(whole));
+    this.worst = worst.every((entry, s) => entry === this.best[s]) ? this.best : worst;
   }
 
   /**

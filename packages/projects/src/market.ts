@@ -132,6 +132,17 @@ export class ProjectMarket {
 /**
  * A market with supervisors, from indices. O(E) for E list entries, and O(E log E) with a lottery.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty list or capacity, or a student with several seats.
+ * @example
+ * ```js
+ * import { bestFor, projectMarketFromIndices } from '@rsm/projects';
+ *
+ * const market = projectMarketFromIndices({
+ *   left: { names: ['Ana'], preferences: [[1, 0]] },
+ *   right: { names: ['Lasers', 'Lenses'] },
+ *   supervisors: { names: ['Roy'], preferences: [[0]], supervisorOf: [0, 0] },
+ * });
+ * bestFor(market, 'students').pairs(); // => [['Ana', 'Lenses']]
+ * ```
  */
 export function projectMarketFromIndices(
   { left, right, supervisors }: ProjectInput,
@@ -189,6 +200,16 @@ export function projectMarketFromIndices(
 /**
  * A market with supervisors, from names. An inner array in a list is a tie, and a capacity is 1 unless given.
  * @throws {@link @rsm/stable!RsmError | RsmError} for an unknown name, or a project with no supervisor or two.
+ * @example
+ * ```js
+ * import { createProjectMarket } from '@rsm/projects';
+ *
+ * const market = createProjectMarket({
+ *   left: { preferences: { Ana: ['Lasers'], Ben: ['Lenses'] } },
+ *   supervisors: { Roy: { capacity: 1, projects: ['Lasers', 'Lenses'], preferences: ['Ana', 'Ben'] } },
+ * });
+ * market.staff.right.size; // => 1
+ * ```
  */
 export function createProjectMarket(
   { left, right = {}, supervisors }: ProjectJson,

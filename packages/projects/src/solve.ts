@@ -46,6 +46,16 @@ const BUDGET = 3e8;
  * proven if that reaches them all. With ties kept it is exact in small markets, and for `placed` and `ranks` where the
  * supervisors rank nobody; otherwise it searches.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty option; `RSM_UNSUPPORTED` for scenarios.
+ * @example
+ * ```js
+ * import { createProjectMarket, solveProjects } from '@rsm/projects';
+ *
+ * const market = createProjectMarket({
+ *   left: { preferences: { Ana: ['Lasers'], Ben: ['Lenses'] } },
+ *   supervisors: { Roy: { capacity: 1, projects: ['Lasers', 'Lenses'], preferences: ['Ana', 'Ben'] } },
+ * });
+ * (await solveProjects(market)).proven; // => true
+ * ```
  */
 export async function solveProjects(
   market: ProjectMarket,
@@ -65,17 +75,18 @@ export async function solveProjects(
     throw new RsmError('Goals have a meaning only while ties are kept. Add keepTies, or remove them.');
   requireChoice('With supervisors, --prefer', prefer, ['left', 'right', 'egalitarian', 'regret']);
   const pace = new Pace(timeLimit, options.signal, () => {});
-  const strict = new Judge(market, false, errors);
+  const strict = Judge.of(market, false, errors);
   const listing = new Listing(strict);
   const chosen = { seats: listing.best, score: [Infinity], proven: false };
   let isFinished = await pace.finish(
     choose(strict, listing, scoring(strict, prefer, near), chosen, effort * BUDGET * (keepTies ? 0.1 : 1)),
   );
 
-  const judge = keepTies ? new Judge(market, true, errors) : strict;
-  const chance = (seats: Seats) => probability(judge.weigh(seats), judge.errors.left);
+  const judge = keepTies ? Judge.of(market, true, errors) : strict;
+  const known = new Map<Seats, number>(keepTies ? [] : [[chosen.seats, chosen.score[1]]]);
+  const chance = (seats: Seats) => probability(known.get(seats) ?? judge.weigh(seats), judge.errors.left);
   const common = {
-    isOnly: listing.best.every((entry, s) => entry === listing.worst[s]),
+    isOnly: listing.best === listing.worst,
     warnings: warningsOf(market.market, judge.errors.left),
   };
   const baselines = { leftOptimal: chance(listing.best), rightOptimal: chance(listing.worst) };
@@ -143,9 +154,7 @@ function* choose(
   };
   offer(listing.best);
   // No matching has better ranks for the students, so nothing else can beat it if it is faultless otherwise.
-  chosen.proven =
-    chosen.score.slice(0, -1).every((value) => value === 0) ||
-    listing.best.every((entry, s) => entry === listing.worst[s]);
+  chosen.proven = chosen.score.slice(0, -1).every((value) => value === 0) || listing.best === listing.worst;
   if (chosen.proven) return;
   offer(listing.worst);
   for (const { steps, seats } of listing) {

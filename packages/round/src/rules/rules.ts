@@ -9,7 +9,7 @@ import { Directory } from './names.js';
 
 export type Pair = [left: string, right: string];
 
-export const keyOf = (pair: readonly [string, string]): string => JSON.stringify(pair);
+export const keyOf = (pair: readonly [string, string]): string => `${pair[0].length} ${pair[0]}${pair[1]}`;
 
 /** A round's rules, applied to its market. */
 export class Rules {
@@ -23,7 +23,7 @@ export class Rules {
     /** What the pins leave of that. This is what is solved. */
     readonly rest: Market<string>,
     readonly pins: readonly Pair[],
-    readonly forbidden: ReadonlySet<string>,
+    readonly forbidden: ReadonlyMap<string, Pair>,
     /** The earlier matching's pairs, among those who are still here. */
     readonly near: readonly Pair[] | undefined,
     /** Right agent → its minimum, where that is above 0. */
@@ -58,7 +58,7 @@ export class Rules {
       both([...(await pairsIn('forbid')), ...vetoed]),
       both(await pairsIn('near')),
     ];
-    const forbidden = new Set(refused.map(keyOf));
+    const forbidden = new Map(refused.map((pair) => [keyOf(pair), pair]));
 
     const gone = { left: new Set<string>(), right: new Set<string>() };
     for (const text of round.without ?? []) {
@@ -94,9 +94,9 @@ export class Rules {
     }
 
     const given = market;
-    if (refused.length > 0) market = forbid(market, refused);
     for (const side of SIDES) if (gone[side].size > 0) market = withdraw(market, side, gone[side]);
     const isHere = ([l, r]: Pair) => market.left.indexOf(l) >= 0 && market.right.indexOf(r) >= 0;
+    if (refused.length > 0) market = forbid(market, refused.filter(isHere));
     const minimums = (data.right.minimums ?? [])
       .map((count, r) => [data.right.names[r], count] as const)
       .filter(([name, count]) => count > 0 && !gone.right.has(name));
@@ -148,7 +148,13 @@ export class Rules {
 
   /** The earlier pairs that a matching of the whole lacks. */
   lostBy(matching: Matching<string>): Pair[] | undefined {
-    const held = this.near && new Set(matching.pairs().map(keyOf));
-    return this.near?.filter((pair) => !held!.has(keyOf(pair)));
+    if (!this.near) return undefined;
+    const { market } = matching;
+    const isHeld = matching.entryFlags('left');
+    return this.near.filter((pair) => {
+      const l = market.left.indexOf(pair[0]);
+      const position = market.position('left', l, market.right.indexOf(pair[1]));
+      return position < 0 || !isHeld[market.left.start[l] + position];
+    });
   }
 }

@@ -12,6 +12,16 @@ type BySide<T> = Record<SideName, T>;
  * The market without some agents of one side. The others keep their lottery, and their choices count as before.
  * Where agents go by index, those who withdraw keep theirs, with no list and no seats. O(E) for E list entries.
  * @throws {@link RsmError} for a name that the side lacks.
+ * @example
+ * ```js
+ * import { createMarket, galeShapley, withdraw } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * galeShapley(withdraw(market, 'left', ['Ana'])).pairs(); // => [['Ben', 'Optics']]
+ * ```
  */
 export function withdraw<N extends Name>(
   market: Market<N>,
@@ -24,16 +34,15 @@ export function withdraw<N extends Name>(
   const staying = bySide(market, (own) => [...isGone[own].keys()].filter((agent) => stays(own, agent)));
   const rosters = bySide(market, (own) => {
     const { name, names: all, capacities } = market[own].roster;
+    if (!isGone[own].includes(1)) return market[own].roster;
     const seats = Int32Array.from(staying[own], (agent) => (isGone[own][agent] ? 0 : capacities[agent]));
     return new Roster<N>(own, name, all && staying[own].map((agent) => all[agent]), seats);
   });
   const without = (all: BySide<Lists>) =>
     bySide(market, (own): Lists => {
       const [lists, far] = [all[own], opposite(own)];
-      const kept = filterLists(
-        lists,
-        (agent, entry) => !isGone[own][agent] && !isGone[far][lists.entries[entry]],
-      );
+      const [ownGone, farGone, listed] = [isGone[own], isGone[far], lists.entries];
+      const kept = filterLists(lists, (agent, entry) => !ownGone[agent] && !farGone[listed[entry]]);
       const index = new Int32Array(isGone[far].length);
       staying[far].forEach((agent, i) => (index[agent] = i));
       const entries = agentArray(kept.entries.length, staying[far].length);
@@ -53,6 +62,16 @@ export function withdraw<N extends Name>(
 /**
  * The market in which some pairs are unacceptable. Choices count as before. O(E).
  * @throws {@link RsmError} for a name that the market lacks.
+ * @example
+ * ```js
+ * import { createMarket, forbid, galeShapley } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * galeShapley(forbid(market, [['Ana', 'Optics']])).size; // => 2
+ * ```
  */
 export function forbid<N extends Name>(market: Market<N>, pairs: Iterable<Pair>): Market<N> {
   return edited(
@@ -65,6 +84,16 @@ export function forbid<N extends Name>(market: Market<N>, pairs: Iterable<Pair>)
 /**
  * What is left to solve once some pairs are fixed: each takes a seat from both its agents, and leaves their lists. O(E).
  * @throws {@link RsmError} for a name that the market lacks, or an agent with more pins than seats.
+ * @example
+ * ```js
+ * import { createMarket, galeShapley, pin } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * galeShapley(pin(market, [['Ben', 'Optics']])).pairs(); // => [['Ana', 'Maths']]
+ * ```
  */
 export function pin<N extends Name>(market: Market<N>, pairs: Iterable<Pair>): Market<N> {
   const pinned = agentPairs(market, pairs);
@@ -87,6 +116,16 @@ export function pin<N extends Name>(market: Market<N>, pairs: Iterable<Pair>): M
 /**
  * The market in which some right agents have no seats. O(E).
  * @throws {@link RsmError} for a name that the right side lacks.
+ * @example
+ * ```js
+ * import { close, createMarket, galeShapley } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * galeShapley(close(market, ['Optics'])).pairs(); // => [['Ana', 'Maths']]
+ * ```
  */
 export function close<N extends Name>(market: Market<N>, names: Iterable<Name>): Market<N> {
   const seats = bySide(market, (side) => market[side].capacities.slice());

@@ -59,21 +59,23 @@ export function transpose(lists: Lists, otherCount: number) {
 
 /** The lists without the entries that fail `keep`. The same object comes back if all pass. */
 export function filterLists(lists: Lists, keep: (agent: number, entry: number) => boolean): Lists {
-  const kept = new Uint8Array(lists.entries.length);
+  /** The new entry → the old one. */
+  const source = new Int32Array(lists.entries.length);
   const start = new Int32Array(lists.start.length);
   let total = 0;
-  for (let a = 0; a < agentCount(lists); a++) {
-    for (let e = lists.start[a]; e < lists.start[a + 1]; e++) total += kept[e] = keep(a, e) ? 1 : 0;
+  for (let a = 0; a + 1 < start.length; a++) {
+    for (let e = lists.start[a], end = lists.start[a + 1]; e < end; e++) if (keep(a, e)) source[total++] = e;
     start[a + 1] = total;
   }
-  if (total === kept.length) return lists;
-  const compact = <T extends AgentArray>(values: T): T => {
-    const result = values.slice(0, total) as T;
-    for (let e = 0, length = 0; e < kept.length; e++) if (kept[e]) result[length++] = values[e];
+  if (total === source.length) return lists;
+  const entries = lists.entries.slice(0, total);
+  for (let e = 0; e < total; e++) entries[e] = lists.entries[source[e]];
+  const compact = (values: Int32Array) => {
+    const result = new Int32Array(total);
+    for (let e = 0; e < total; e++) result[e] = values[source[e]];
     return result;
   };
-  const tiers = lists.tiers && compact(lists.tiers);
-  return { start, entries: compact(lists.entries), tiers, choices: compact(choicesOf(lists)) };
+  return { start, entries, tiers: lists.tiers && compact(lists.tiers), choices: compact(choicesOf(lists)) };
 }
 
 /** Each list of `own` gains, as one final tie, all who list its owner and whom it left out. */
