@@ -1,6 +1,6 @@
 import { RobustSolution } from '@rsm/robust';
 import { probability, requireMarket, warningsOf } from '@rsm/robust/internal';
-import { type Market, type Matching, type Name, RsmError, seededRandom } from '@rsm/stable';
+import { type Market, Matching, type Name, RsmError, seededRandom } from '@rsm/stable';
 import { pairsOf, quote, requireChoice, tallyChoices } from '@rsm/stable/internal';
 import { Core } from './bounds/narrow.js';
 import { relax } from './bounds/relax.js';
@@ -13,7 +13,6 @@ import type { TiedOptions, TiedProgress, TiedResult, TiedSolution } from './opti
 import { exhaust } from './proof/exhaust.js';
 import { Pace } from './search/pace.js';
 import { budgetFor, Search } from './search/plan.js';
-import { breakTiesBy } from './search/tie-break.js';
 import { Dice } from './search/work.js';
 import { STABILITIES } from './stability.js';
 import { strongMatching } from './strong.js';
@@ -32,6 +31,17 @@ const MAX_VARIABLES = 1_000_000;
  * Memory is linear in the lists. Only a proof loads the MIP solver.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty option; `RSM_UNSUPPORTED` for scenarios, or for
  * strong or super stability where both sides have several seats.
+ * @example
+ * ```js
+ * import { createMarket } from '@rsm/stable';
+ * import { solveTied } from '@rsm/ties';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: [['Optics', 'Maths']], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: [['Ana', 'Ben']], Maths: ['Ana'] } },
+ * });
+ * (await solveTied(market)).matching.size; // => 2
+ * ```
  */
 export function solveTied<N extends Name>(
   market: Market<N>,
@@ -48,6 +58,17 @@ export async function solveTied<N extends Name>(
 /**
  * A quick look at what keeping ties would gain: a stable matching that is at least as good, by `placed` and `ranks`,
  * as a given stable one. It takes a fiftieth of the usual search, and seeks no proof.
+ * @example
+ * ```js
+ * import { createMarket, Matching } from '@rsm/stable';
+ * import { glanceTied } from '@rsm/ties';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: [['Optics', 'Maths']], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: [['Ana', 'Ben']], Maths: ['Ana'] } },
+ * });
+ * (await glanceTied(Matching.from(market, [['Ana', 'Optics']]))).size; // => 2
+ * ```
  */
 export async function glanceTied<N extends Name>(lottery: Matching<N>): Promise<Matching<N>> {
   const solver = new TiedSolver(lottery.market, {
@@ -97,10 +118,6 @@ class TiedSolver<N extends Name> {
     const { tied, best, market, options } = this;
     const strict = new RobustSolution(market, { errors: options.errors });
     const [lottery, { leftOptimal, rightOptimal }] = [strict.best(options.prefer), strict.rotations];
-    if (options.near)
-      best.offer(
-        tied.held(new RobustSolution(market, { errors: options.errors, near: options.near }).best()),
-      );
     for (const start of [lottery, leftOptimal]) best.offer(tied.held(start));
     const isFinished = await (best.stability === 'weak' || !market.hasTies
       ? this.seekWeak(strict)
@@ -147,16 +164,31 @@ class TiedSolver<N extends Name> {
       best.score.forEach((value, goal) => best.raiseFloor(goal, value));
       return true;
     }
-    const earlier = best.measures.find(({ goal }) => goal === 'unmoved')?.cost;
-    if (earlier)
-      best.offer(
-        breakTiesBy(
-          best.graph,
-          earlier.map((cost) => -cost),
-        ),
-      );
+    if (goals.includes('unmoved')) best.offer(tied.held(this.nearest()));
     const core = new Core(best.graph);
     return (await this.search(core)) && (await this.exhaust(core.edges)) && (await this.prove(core));
+  }
+
+  /** The nearest stable matching once ties are broken in favour of the earlier pairs. If those are stable, it is they. */
+  private nearest(): Matching<N> {
+    const { market, options } = this;
+    const flags = {
+      left: new Uint8Array(market.left.entries.length),
+      right: new Uint8Array(market.right.entries.length),
+    };
+    for (const [first, second] of options.near!) {
+      const [l, r] = [market.left.indexOf(first), market.right.indexOf(second)];
+      const position = l < 0 || r < 0 ? -1 : market.position('left', l, r);
+      if (position >= 0)
+        flags.left[market.left.start[l] + position] = flags.right[
+          market.right.start[r] + market.position('right', r, l)
+        ] = 1;
+    }
+    const favouring = market.favouring({ entryFlags: (side) => flags[side] });
+    return Matching.from(
+      market,
+      new RobustSolution(favouring, { errors: { kind: 'none' }, near: options.near }).best().pairs(),
+    );
   }
 
   /** Undefined if there is no such matching. */

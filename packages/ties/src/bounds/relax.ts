@@ -19,6 +19,12 @@ export function* relax(best: Incumbent, core: Core, steps: number): Work {
   best.placedAtMost = edgesIn(largest.narrowBy(placed)).length;
   const leadsWithSize = best.measures[0].goal === 'placed';
   if (leadsWithSize) best.raiseFloor(0, -best.placedAtMost);
+  // No matching keeps more of the earlier pairs than the core holds.
+  if (best.measures[0].goal === 'unmoved')
+    best.raiseFloor(
+      0,
+      core.pick(best.measures[0].cost!).reduce((sum, cost) => sum + cost, 0),
+    );
   const isOneSided =
     ranksNobody(graph, 0, graph.leftCount) || ranksNobody(graph, graph.leftCount, graph.agentCount);
   yield;
