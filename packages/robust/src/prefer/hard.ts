@@ -1,5 +1,5 @@
 import type { Matching, MatchingLattice, Name } from '@rsm/stable';
-import { rankEffects } from './prefer.js';
+import { rankEffects } from './effects.js';
 import { RepairCosts } from './repair.js';
 import { minimiseOver, type Objective } from './search.js';
 

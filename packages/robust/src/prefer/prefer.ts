@@ -1,7 +1,9 @@
 import { maxFlow } from '@rsm/flow';
 import type { ElementSet, Sublattice } from '@rsm/poset';
-import type { Matching, MatchingLattice, Name, Rotations, SideName } from '@rsm/stable';
+import type { Matching, MatchingLattice, Name, Rotations } from '@rsm/stable';
 import { requireChoice } from '@rsm/stable/internal';
+import { type RankEffects, rankEffects } from './effects.js';
+import { searched } from './hard.js';
 
 /** The ways to choose among equally robust matchings. */
 export const PREFERENCES = ['left', 'right', 'egalitarian', 'regret', 'fault-tolerant', 'equal'] as const;
@@ -15,35 +17,6 @@ export type Preference = (typeof PREFERENCES)[number];
 /** Whether a preference takes a search. */
 export const isHard = (prefer: Preference): prefer is 'fault-tolerant' | 'equal' =>
   prefer === 'fault-tolerant' || prefer === 'equal';
-
-/** What each rotation does to one side's ranks. */
-export interface RankEffects {
-  /** Rotation → how much the side's sum of ranks rises when the side passes it. */
-  readonly sum: Float64Array;
-  /** Rotation → the worst position that it hands to an agent of the side. */
-  readonly worst: Int32Array;
-  /** The worst position in the side's best matching. */
-  readonly floor: number;
-}
-
-export function rankEffects(rotations: Rotations, side: SideName): RankEffects {
-  const { firstStep, stepCutoff, stepRotation, best, turns, firstTurn, never } = rotations.timelines[side];
-  const sum = new Float64Array(rotations.count);
-  const worst = new Int32Array(rotations.count);
-  const chargeLoss = (agent: number, position: number) => {
-    const slot = firstTurn[agent] + position;
-    if (slot < firstTurn[agent + 1] && turns[slot] !== never) sum[turns[slot]] -= position;
-  };
-  best.agents[side].forEach((agent, pair) => chargeLoss(agent, best.positions[side][pair]));
-  for (let agent = 0; agent < firstStep.length - 1; agent++) {
-    for (let step = firstStep[agent] + 1; step < firstStep[agent + 1]; step++) {
-      sum[stepRotation[step]] += stepCutoff[step];
-      worst[stepRotation[step]] = Math.max(worst[stepRotation[step]], stepCutoff[step]);
-      chargeLoss(agent, stepCutoff[step]);
-    }
-  }
-  return { sum, worst, floor: best.positions[side].reduce((a, b) => Math.max(a, b), 0) };
-}
 
 /** What a preference minimises over closed sets of rotations, one measure after another. */
 export function preferenceMeasures(
@@ -65,12 +38,22 @@ export function preferenceMeasures(
 /**
  * The preferred member of a lattice that has members, without listing them. `egalitarian` takes one
  * max-flow over the lattice's poset, and `regret` a binary search over its closures.
+ * @example
+ * ```js
+ * import { preferred } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices, MatchingLattice, Rotations } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const lattice = MatchingLattice.all(new Rotations(market));
+ * lattice.has(preferred(lattice, 'regret')); // => true
+ * ```
  */
 export function preferred<N extends Name>(lattice: MatchingLattice<N>, prefer: Preference): Matching<N> {
   requireChoice('prefer', prefer, PREFERENCES);
   const { rotations, structure } = lattice;
   if (prefer === 'left' || prefer === 'right') return lattice.best(prefer);
   if (!structure) return lattice.best('left');
+  if (isHard(prefer)) return searched(lattice, prefer, 1).matching;
   const choose = prefer === 'egalitarian' ? leastRankSum : leastRegret;
   return lattice.member(choose(structure, rankEffects(rotations, 'left'), rankEffects(rotations, 'right')));
 }

@@ -13,6 +13,15 @@ export interface Repair<N extends Name = Name> {
  * A stable matching's repair cost: the b of a (1, b)-supermatch (Genc, Siala, O'Sullivan and Simonin, 2017). Pairs that
  * every stable matching holds are left out. It takes one search of the rotation poset for each rotation that borders it.
  * @throws {@link @rsm/stable!RsmError | RsmError} if the matching is not stable.
+ * @example
+ * ```js
+ * import { repairCost, RobustSolution } from '@rsm/robust';
+ * import { galeShapley, generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * repairCost(solution.rotations, galeShapley(market)).cost; // => 1
+ * ```
  */
 export function repairCost<N extends Name>(rotations: Rotations<N>, matching: Matching<N>): Repair<N> {
   const closed = rotations.closedSetOf(matching);

@@ -2,7 +2,8 @@ import type { Rotations } from '@rsm/stable';
 import { linearModel } from '../proofs/linear-model.js';
 import type { Program } from '../mip/program.js';
 import type { CutNetwork } from '../cut/network.js';
-import { type Preference, rankEffects } from '../prefer/prefer.js';
+import { rankEffects } from '../prefer/effects.js';
+import type { Preference } from '../prefer/prefer.js';
 import type { Box } from './spans.js';
 
 export interface OpenScenario {

@@ -31,6 +31,18 @@ export interface ScenarioResult<N extends Name = Name> extends SolveResult<N> {
  * so it goes to HiGHS as a MIP over the rotations, unless every scenario is seen to break all matchings
  * or none. Among equally good matchings, `left` and `right` take the least sum of that side's ranks.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model.
+ * @example
+ * ```js
+ * import { solveScenarios } from '@rsm/robust/scenarios';
+ * import { createMarket } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * const entries = [{ weight: 1, right: { Optics: ['Ben', 'Ana'] } }, { weight: 3 }];
+ * (await solveScenarios(market, { errors: { kind: 'listed', entries } })).breakProbability.exact; // => '1/4'
+ * ```
  */
 export async function solveScenarios<N extends Name>(
   market: Market<N>,
