@@ -1,5 +1,7 @@
 /**
  * Results for people: an HTML report, diagrams, and the sentences that they share with the command line.
+ *
+ * {@include ../README.md}
  * @module @rsm/report
  */
 export { renderDot } from './dot.js';
@@ -23,3 +25,4 @@ export {
   formatPercent,
   mention,
 } from './wording.js';
+export { letterRows, rosterRows, type Rows } from './sheets.js';

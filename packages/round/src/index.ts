@@ -1,6 +1,8 @@
 /**
  * A round of matching from start to finish: its files and options go in, and an outcome comes out, both as
  * plain data.
+ *
+ * {@include ../README.md}
  * @module @rsm/round
  */
 export type {
@@ -23,6 +25,7 @@ export type {
   Checked,
   Closure,
   Comparison,
+  Details,
   Explained,
   Figures,
   Level,

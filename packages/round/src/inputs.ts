@@ -125,12 +125,17 @@ export class Inputs {
     return errors;
   }
 
+  /** The round with its defaults and its tables' plans spelled out. */
+  planned(): Round {
+    return withDefaults(withPlans(this.round, this.tables));
+  }
+
   /** The round as it should be stored: with its defaults, and the checksums of the files as they were read. */
   async toSave(): Promise<Round> {
     const checksums: [string, string][] = [];
     for (const path of pathsOf(this.round))
       checksums.push([path, this.checksums.get(path) ?? (await sha256((await this.source(path)).bytes))]);
-    return { ...withDefaults(withPlans(this.round, this.tables)), checksums: Object.fromEntries(checksums) };
+    return { ...this.planned(), checksums: Object.fromEntries(checksums) };
   }
 
   tell({ notes, warnings }: Pick<MarketReading, 'notes' | 'warnings'>): void {

@@ -11,3 +11,5 @@ export * from './tasks/markets.js';
 export * from './tasks/proofs.js';
 export * from './tasks/simulate.js';
 export * from './tasks/compare.js';
+export { matchingRows, workbook, writeRows } from '@rsm/io/internal';
+export { tiesOf } from './rules/data.js';

@@ -7,6 +7,14 @@ import { type OpenRound, type OutcomeOptions, Run } from './run.js';
 /**
  * Reads a round's files, for several questions about it. It loads only the solver that the round needs.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty round or file, with the place and the remedy.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { openRound } from '@rsm/round';
+ *
+ * const round = await openRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * (await round.explain('Ben')).partners[0].name; // => 'Acoustics'
+ * ```
  */
 export async function openRound(round: Round, files: Files, options: RunOptions = {}): Promise<OpenRound> {
   return Run.open(new Inputs(round, files, options));
@@ -15,6 +23,14 @@ export async function openRound(round: Round, files: Files, options: RunOptions 
 /**
  * Reads a round's files and solves it.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty round or file, with the place and the remedy.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * outcome.choices; // => [4, 4]
+ * ```
  */
 export async function runRound(
   round: Round,
@@ -24,7 +40,17 @@ export async function runRound(
   return (await openRound(round, files, options)).outcome(options);
 }
 
-/** How a round's files are read: each column's role and the reason, and what to ask. A fault is part of the answer. */
+/**
+ * How a round's files are read: each column's role and the reason, and what to ask. A fault is part of the answer.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { inspectRound } from '@rsm/round';
+ *
+ * const { tables } = await inspectRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * tables[1].columns[1].role; // => 'capacity'
+ * ```
+ */
 export async function inspectRound(round: Round, files: Files): Promise<Inspection> {
   return new Inputs(round, files, {}).inspect();
 }

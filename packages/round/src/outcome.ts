@@ -1,4 +1,13 @@
-import type { Audit, Explanation, Preference, Probability, Stable, TieRule, Unstable } from '@rsm/matching';
+import type {
+  Audit,
+  Explanation,
+  Preference,
+  Probability,
+  SideName,
+  Stable,
+  TieRule,
+  Unstable,
+} from '@rsm/matching';
 import type { ErrorFacts, MarketFacts, Pairs, Placements, Structure } from '@rsm/matching/internal';
 import type { LotteryBaseline, Stability, TiedSolution } from '@rsm/matching/ties';
 
@@ -85,6 +94,21 @@ export interface Allocation extends Placements<string> {
   readonly placedAtZero?: number;
 }
 
+/** Everyone's outcome in full. */
+export interface Details {
+  /** The headings of the columns that each side's table carries to the outputs. */
+  readonly carried: Record<SideName, string[]>;
+  /** Each left agent, with its partners and the better choices that it missed. */
+  readonly people: {
+    readonly name: string;
+    readonly partners: { readonly name: string; readonly choice: number }[];
+    readonly missed: { readonly name: string; readonly reason: 'full' | 'unavailable' | 'closed' }[];
+    readonly carried: string[];
+  }[];
+  /** Each right agent, with those who would rather be there, in its own order. */
+  readonly waiting: { readonly name: string; readonly names: string[]; readonly carried: string[] }[];
+}
+
 /** A solved round, as plain data: who is placed and at which choice, who is not and why, and the risks. */
 export interface Outcome extends Basis, Allocation, Figures, Audit<string>, Level {
   readonly exists: true;
@@ -92,6 +116,8 @@ export interface Outcome extends Basis, Allocation, Figures, Audit<string>, Leve
   readonly given?: string;
   /** Where ties were broken: what a quick pass gets by keeping them. A brief outcome has it only if asked. */
   readonly keepingTies?: Pick<Placements, 'placed' | 'choices'>;
+  /** What rosters and letters need, if that was asked for. */
+  readonly details?: Details;
   /** The market's fingerprint. A brief outcome has none. */
   readonly fingerprint?: string;
   /** The rotations and the lattice, for pictures. A brief outcome has none. */

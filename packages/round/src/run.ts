@@ -14,6 +14,7 @@ import type { Inputs } from './inputs.js';
 import { NoMatching } from './no-matching.js';
 import type { Basis, Checked, Explained, Figures, Outcome } from './outcome.js';
 import { type Settled, Told } from './rules/allocation.js';
+import { detailsOf } from './rules/details.js';
 import { underfilled } from './rules/minimums.js';
 import { costing } from './rules/costing.js';
 import { Rules } from './rules/rules.js';
@@ -32,6 +33,8 @@ export interface OutcomeOptions {
   readonly brief?: boolean;
   /** Whether to take a quick look at what keeping ties would gain. The default is the opposite of `brief`. */
   readonly glance?: boolean;
+  /** Whether to add what rosters and letters need. */
+  readonly details?: boolean;
   /** The path of a stable matching from any tool, to stand in for the round's own. */
   readonly matching?: string;
 }
@@ -83,7 +86,13 @@ export class Run implements OpenRound {
     return this.rules.rest;
   }
 
-  async outcome({ top, brief, glance = !brief, matching: path }: OutcomeOptions = {}): Promise<Outcome> {
+  async outcome({
+    top,
+    brief,
+    glance = !brief,
+    details,
+    matching: path,
+  }: OutcomeOptions = {}): Promise<Outcome> {
     const { errors, solver } = this;
     const solved = await this.solved();
     const settled = await this.givenOrSolved(path, true);
@@ -92,9 +101,12 @@ export class Run implements OpenRound {
     this.inputs.options.onProgress?.('Auditing');
     const verdict = (solver.audit ?? solver.check).call(solver, matching, { errors, top }) as Stable<string>;
     const isOwn = settled === solved;
+    const told = this.told(settled);
+    const allocation = told.allocation(this.inputs);
     return {
       exists: true,
-      ...this.told(settled).allocation(this.inputs),
+      ...allocation,
+      ...(details && { details: detailsOf(told.whole, this.rules.data, allocation.closed ?? []) }),
       ...auditIn(verdict),
       ...(isOwn
         ? withPins(figures, this.rules)

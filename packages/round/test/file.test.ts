@@ -82,7 +82,7 @@ it.each([
   ['version: 1\nmarket: [a]\nconstructor: 1', '"constructor" is not a field'],
   ['version: 1\nmarket: [a]\nseed: 1.5', '"seed" is 1.5: expected a whole number.'],
   ['version: 1\nmarket: [a]\nseed: 1\nseed: 2', 'already given'],
-  ['version: 1\nmarket: a', 'expected a list of 1 to 2 in square brackets'],
+  ['version: 1\nmarket: a', 'expected a list in square brackets'],
   ['version: 1\nseed: 1', 'r.yaml: "market" is missing'],
   ['version: 1\nmarket: [a]\nerrors: swaps\nerrorsFile: e', 'cannot be used with'],
 ])('refuses %j', async (text, message) => {

@@ -12,7 +12,7 @@ export function addCompare(program: Command): void {
     program,
     'compare',
     'list who moved, gained and lost between two matchings or rounds',
-    'published.csv round.yaml',
+    'published.csv new.csv',
   )
     .argument('<before>', 'a matching, or a saved round')
     .argument('<after>', 'the same')
@@ -38,7 +38,7 @@ async function act(files: string[], { market, ...flags }: RoundFlags): Promise<v
   const partners = [];
   for (const [i, run] of runs.entries())
     partners.push(await partnersOf(run ?? judge, run ? undefined : sources[i], judge?.rules.given));
-  const difference = compare(partners[0], partners[1], judge !== undefined);
+  const difference = compare(partners[0], partners[1]);
   if (flags.json) return printJson(difference);
   const rows = changeRows(difference);
   printLines([

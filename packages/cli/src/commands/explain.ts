@@ -1,6 +1,6 @@
-import { counted, formatCount, mention } from '@rsm/report';
-import { tieSentence } from '@rsm/report/internal';
-import { opposite, type Ranked, type Refusal, RsmError, type SideName, SIDES } from '@rsm/round/internal';
+import { formatCount, mention } from '@rsm/report';
+import { reasonFor, tieSentence } from '@rsm/report/internal';
+import { opposite, type Ranked, RsmError, type SideName, SIDES } from '@rsm/round/internal';
 import type { Command } from 'commander';
 import { addCommand, choice, MARKET_FILES, type RoundFlags, solveFlags } from '../flags.js';
 import { start } from '../load.js';
@@ -40,13 +40,12 @@ async function act(words: string[], flags: Flags): Promise<void> {
   const other = (choice: { name: string | number }) => mention(market, opposite(side), choice.name);
   const listed = (some: Ranked[]) =>
     some.map((partner) => `${other(partner)} (choice ${partner.choice})`).join(', ') || 'nobody';
-  const isLottery = !explanation.tiesRebroken && explanation.tieBreaking.ties.includes('lotter');
   // A side that scores everyone has a great many choices who never listed it.
   const unlisted = betterChoices.filter(({ reason }) => reason === 'not-listed').length;
   const shown = unlisted > 5 ? betterChoices.filter(({ reason }) => reason !== 'not-listed') : betterChoices;
   const rows = shown
     .slice(0, 2 * screenful())
-    .map((refusal) => [refusal.choice, other(refusal), reasonFor(refusal, agent, isLottery)]);
+    .map((refusal) => [refusal.choice, other(refusal), reasonFor(refusal, explanation)]);
   const rangeLines = (best: Ranked[], worst: Ranked[]) => [
     { heading: `Across all stable matchings${market.hasTies ? ', with ties broken this way' : ''}` },
     ...(listed(best) === listed(worst)
@@ -72,27 +71,4 @@ async function act(words: string[], flags: Flags): Promise<void> {
         .join(', ')} level with ${other(partners.at(-1)!)}: only tie-breaking sets them apart.`,
     ...(bestStable && worstStable ? rangeLines(bestStable, worstStable) : []),
   ]);
-}
-
-function reasonFor(refusal: Refusal, agent: string, isLottery: boolean): string {
-  switch (refusal.reason) {
-    case 'not-listed':
-      return `did not list ${agent}.`;
-    case 'no-seats':
-      return 'has a capacity of 0.';
-    case 'supervisor':
-      return `has room, but its supervisor ${refusal.supervisor} is full, and ranks nobody there below ${agent}.`;
-    case 'forbidden':
-      return `is forbidden for ${agent}.`;
-    case 'closed':
-      return 'was closed, for holding too few.';
-    case 'pinned':
-      return `would take ${agent}, but a pin stands in the way.`;
-    case 'blocking':
-      return `would take ${agent}: the two block this matching.`;
-    case 'tie':
-      return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery ? ' in the lottery' : ''}.`;
-    case 'full':
-      return `filled its ${refusal.seats === 1 ? 'one seat with' : `${counted(refusal.seats, 'seat')} down to`} its choice ${refusal.lastAdmittedChoice}, and ${agent} is its choice ${refusal.standingChoice}.`;
-  }
 }

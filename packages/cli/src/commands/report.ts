@@ -9,6 +9,7 @@ import { printJson } from '../terminal.js';
 interface Flags extends RoundFlags {
   out: string;
   title?: string;
+  matching?: string;
 }
 
 export function addReport(program: Command): void {
@@ -21,6 +22,7 @@ export function addReport(program: Command): void {
     .argument('<market...>', MARKET_FILES)
     .requiredOption('--out <file>', 'the .html file to write')
     .option('--title <text>', "the report's heading")
+    .option('--matching <file>', 'report on this matching, not the one that `rsm solve` finds')
     .option('--json', 'also print the result as JSON');
   solveFlags(command).action((files: string[], flags: Flags) => act(files, flags, program.version()!));
 }
@@ -28,7 +30,7 @@ export function addReport(program: Command): void {
 async function act(files: string[], flags: Flags, version: string): Promise<void> {
   formatOf(flags.out, ['html', 'htm']);
   const { job, run } = await start(files, flags);
-  const outcome = await run.outcome();
+  const outcome = await run.outcome({ matching: flags.matching });
   showStage('Drawing');
   const words = process.argv
     .slice(2)

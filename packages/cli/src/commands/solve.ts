@@ -1,6 +1,13 @@
-import { describeGain, describePlacement } from '@rsm/report';
-import { comparedChances, preferenceSentences } from '@rsm/report/internal';
-import { certificateOf, MATCHING_FORMATS, writeMatching } from '@rsm/round/internal';
+import { describeGain, describePlacement, letterRows, rosterRows } from '@rsm/report';
+import { allSheets, comparedChances, preferenceSentences } from '@rsm/report/internal';
+import {
+  certificateOf,
+  MATCHING_FORMATS,
+  matchingRows as sheetOf,
+  workbook,
+  writeMatching,
+  writeRows,
+} from '@rsm/round/internal';
 import type { Command } from 'commander';
 import { formatOf, type Output } from '../files.js';
 import { addCommand, MARKET_FILES, type RoundFlags, solveFlags, topOption } from '../flags.js';
@@ -18,6 +25,9 @@ import {
 
 interface Flags extends RoundFlags {
   out?: string;
+  rosters?: string;
+  letters?: string;
+  workbook?: string;
   certificate?: string;
   top: number;
 }
@@ -26,12 +36,16 @@ export function addSolve(program: Command): void {
   const command = addCommand(
     program,
     'solve',
-    'find the stable matching least likely to break',
+    'find the best stable matching, and write the outputs',
     'students.csv labs.csv --errors upward --out matching.csv',
   )
     .argument('<market...>', MARKET_FILES)
+    .optionsGroup('The outputs:')
     .option('--json', 'print JSON')
     .option('--out <file>', 'write the matching as .csv, .tsv, .xlsx or .json')
+    .option('--rosters <file>', "write each right agent's people, empty seats and waiting list")
+    .option('--letters <file>', 'write a row for each applicant, for a mail merge')
+    .option('--workbook <file>', 'write the matching, the rosters and the letters as one .xlsx')
     .option('--certificate <file>', 'write the proof that the matching is best, for `rsm verify`')
     .addOption(topOption('how many entries to check again to list', 3));
   solveFlags(command).action(act);
@@ -39,13 +53,34 @@ export function addSolve(program: Command): void {
 
 async function act(files: string[], flags: Flags): Promise<void> {
   const format = flags.out === undefined ? undefined : formatOf(flags.out, MATCHING_FORMATS);
+  const tables = (
+    [
+      ['rosters', rosterRows, 'Rosters'],
+      ['letters', letterRows, 'Letters'],
+    ] as const
+  ).flatMap(([flag, rowsOf, sheet]) => {
+    const file = flags[flag];
+    return file === undefined
+      ? []
+      : { file, rowsOf, sheet, format: formatOf(file, ['csv', 'tsv', 'xlsx'] as const) };
+  });
+  if (flags.workbook !== undefined) formatOf(flags.workbook, ['xlsx']);
   const { job, run } = await start(files, flags);
   const outputs: Output[] = [];
   if (flags.certificate !== undefined)
     outputs.push([flags.certificate, `${JSON.stringify(await certificateOf(run))}\n`]);
-  const outcome = await run.outcome({ top: flags.top, brief: true, glance: !flags.json });
-  if (format)
-    outputs.unshift([flags.out!, await writeMatching(run.told(await run.solved()).whole, format, outcome)]);
+  const details = tables.length > 0 || flags.workbook !== undefined;
+  const full = await run.outcome({ top: flags.top, brief: true, glance: !flags.json, details });
+  const outcome = { ...full, details: undefined };
+  const whole = async () => run.told(await run.solved()).whole;
+  for (const { file, rowsOf, sheet, format: kind } of tables)
+    outputs.push([file, await writeRows(rowsOf(full), kind, sheet)]);
+  if (flags.workbook !== undefined)
+    outputs.push([
+      flags.workbook,
+      await workbook([{ name: 'Matching', rows: sheetOf(await whole()) }, ...allSheets(full)]),
+    ]);
+  if (format) outputs.unshift([flags.out!, await writeMatching(await whole(), format, outcome)]);
   await job.write(outputs);
   if (flags.json) return printJson(outcome);
   const { market } = outcome;

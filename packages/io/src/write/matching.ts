@@ -1,7 +1,7 @@
 import type { Matching } from '@rsm/stable';
 import { once, pairsOf, requireChoice } from '@rsm/stable/internal';
 import { tidy } from '../names/spelling.js';
-import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';
+import { encode, requireSheet, type Row, writeRows } from './sheets.js';
 
 /** The formats that a matching can be written in. */
 export const MATCHING_FORMATS = ['csv', 'tsv', 'xlsx', 'json'] as const;
@@ -9,6 +9,17 @@ export const MATCHING_FORMATS = ['csv', 'tsv', 'xlsx', 'json'] as const;
 /**
  * A matching as a file that {@link readMatching} reads back: the pairs, the rank and the choice that each
  * partner gives the other, and who is unmatched. JSON also takes the fields of `extra`. Linear in the pairs and agents.
+ * @example
+ * ```js
+ * import { writeMatching } from '@rsm/io';
+ * import { createMarket, galeShapley } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * new TextDecoder().decode(await writeMatching(galeShapley(market), 'csv')).includes('Ana,Optics'); // => true
+ * ```
  */
 export async function writeMatching(
   matching: Matching,
@@ -16,8 +27,13 @@ export async function writeMatching(
   extra: object = {},
 ): Promise<Uint8Array> {
   requireChoice('The format', format, MATCHING_FORMATS);
+  if (format === 'json') return encode(`${JSON.stringify({ ...extra, ...fieldsOf(matching) })}\n`);
+  if (format === 'xlsx') requireSheet(1 + Math.max(matching.size, matching.market.left.size), []);
+  return writeRows(matchingRows(matching), format, 'Matching');
+}
+
+function fieldsOf(matching: Matching) {
   const { market, positions } = matching;
-  if (format === 'xlsx') requireSheet(1 + Math.max(matching.size, market.left.size), []);
   const { matching: pairs, pairChoices } = pairsOf(matching);
   const ranks = once(
     matching,
@@ -27,17 +43,18 @@ export async function writeMatching(
     left: matching.unmatched('left'),
     right: market.isGroup ? [] : matching.unmatched('right'),
   };
-  if (format === 'json')
-    return encode(`${JSON.stringify({ ...extra, matching: pairs, ranks, pairChoices, unmatched })}\n`);
+  return { matching: pairs, ranks, pairChoices, unmatched };
+}
 
-  const given = [market.left.name, market.right.name].map((name) => tidy(name ?? ''));
+export function matchingRows(matching: Matching): Row[] {
+  const { matching: pairs, ranks, pairChoices, unmatched } = fieldsOf(matching);
+  const given = [matching.market.left.name, matching.market.right.name].map((name) => tidy(name ?? ''));
   const [left, right] = given[0] && given[1] && given[0] !== given[1] ? given : ['left', 'right'];
   const blanks = new Array<undefined>(4).fill(undefined);
-  const rows: Row[] = [
+  return [
     [left, right, `${left} rank`, `${right} rank`, `${left} choice`, `${right} choice`],
     ...pairs.map((pair, i) => [...pair, ...ranks[i], ...pairChoices[i]]),
     ...unmatched.left.map((name) => [name, undefined, ...blanks]),
     ...unmatched.right.map((name) => [undefined, name, ...blanks]),
   ];
-  return format === 'xlsx' ? workbook([{ name: 'Matching', rows }]) : delimited(rows, format);
 }

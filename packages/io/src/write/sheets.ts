@@ -51,3 +51,11 @@ export async function workbook(
   }));
   return new Uint8Array(await (await writeWorkbook(data).toBlob()).arrayBuffer());
 }
+
+export async function writeRows(
+  rows: readonly Row[],
+  format: 'csv' | 'tsv' | 'xlsx',
+  sheet: string,
+): Promise<Uint8Array> {
+  return format === 'xlsx' ? workbook([{ name: sheet, rows }]) : delimited(rows, format);
+}

@@ -38,6 +38,13 @@ export function isRound({ bytes }: Source): boolean {
  * Reads a saved round, in YAML or JSON. Its paths come back as written, which is relative to that file.
  * @throws {@link @rsm/stable!RsmError | RsmError} with the place of an unknown field or a wrong value;
  * `RSM_UNSUPPORTED` for a later version.
+ * @example
+ * ```js
+ * import { readRound, writeRound } from '@rsm/round';
+ *
+ * const bytes = await writeRound({ market: ['market.json'], seed: 7 });
+ * (await readRound({ name: 'round.yaml', bytes })).seed; // => 7
+ * ```
  */
 export async function readRound(source: Source): Promise<Round> {
   const reading: Reading = new Reading();
@@ -96,6 +103,12 @@ function valueAt(document: Document, node: number, shape: Shape): unknown {
 /**
  * A round as a file that {@link readRound} reads back. Given the `earlier` YAML that it replaces, it keeps
  * the comments in that.
+ * @example
+ * ```js
+ * import { writeRound } from '@rsm/round';
+ *
+ * new TextDecoder().decode(await writeRound({ market: ['students.csv', 'labs.csv'] })).includes('rsm-round'); // => true
+ * ```
  */
 export function writeRound(
   round: Round,

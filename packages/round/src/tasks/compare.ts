@@ -64,8 +64,8 @@ export function partnersIn(
   return partners;
 }
 
-/** With `listsAll`, a matching names everyone in its market, so whoever it lacks was not there. */
-export function compare(before: Partners, after: Partners, listsAll = true): Difference {
+/** Whoever one side does not name, even as unplaced, was not there. */
+export function compare(before: Partners, after: Partners): Difference {
   const difference = {
     same: 0,
     gained: 0,
@@ -76,7 +76,7 @@ export function compare(before: Partners, after: Partners, listsAll = true): Dif
     changes: [] as Change[],
   };
   for (const name of new Set([...before.keys(), ...after.keys()])) {
-    const [from, to] = [before, after].map((partners) => partners.get(name) ?? (listsAll ? null : []));
+    const [from, to] = [before, after].map((partners) => partners.get(name) ?? null);
     const [was, is] = [from, to].map((some) => JSON.stringify(some?.map((partner) => partner.name).sort()));
     if (was === is) {
       difference.same++;

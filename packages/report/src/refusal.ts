@@ -1,0 +1,32 @@
+import type { Refusal } from '@rsm/robust';
+import type { Explained } from '@rsm/round';
+import { counted, mention } from './wording.js';
+
+/** Why a better choice did not take the agent, as the rest of a sentence that begins with that choice. */
+export function reasonFor(
+  refusal: Refusal,
+  { market, side, agent: name, tiesRebroken, tieBreaking }: Explained,
+): string {
+  const agent = mention(market, side, name);
+  const isLottery = !tiesRebroken && tieBreaking.ties.includes('lotter');
+  switch (refusal.reason) {
+    case 'not-listed':
+      return `did not list ${agent}.`;
+    case 'no-seats':
+      return 'has a capacity of 0.';
+    case 'supervisor':
+      return `has room, but its supervisor ${refusal.supervisor} is full, and ranks nobody there below ${agent}.`;
+    case 'forbidden':
+      return `is forbidden for ${agent}.`;
+    case 'closed':
+      return 'was closed, for holding too few.';
+    case 'pinned':
+      return `would take ${agent}, but a pin stands in the way.`;
+    case 'blocking':
+      return `would take ${agent}: the two block this matching.`;
+    case 'tie':
+      return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery ? ' in the lottery' : ''}.`;
+    case 'full':
+      return `filled its ${refusal.seats === 1 ? 'one seat with' : `${counted(refusal.seats, 'seat')} down to`} its choice ${refusal.lastAdmittedChoice}, and ${agent} is its choice ${refusal.standingChoice}.`;
+  }
+}

@@ -1,0 +1,132 @@
+import type { Details, Outcome } from '@rsm/round';
+import { RsmError } from '@rsm/stable';
+import { inOwnWords, oneOf } from './own-words.js';
+import { mention } from './wording.js';
+
+/** A table for a spreadsheet. Its first row is the header. */
+export type Rows = (string | number | undefined)[][];
+
+/**
+ * A table by right agent: a row for each of its people, and then for each who would rather be there, in its own order.
+ * The outcome must have `details`. Linear in its rows.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { rosterRows } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile, { details: true });
+ * rosterRows(outcome)[0].slice(0, 4); // => ['Lab', 'Seats', 'Empty seats', 'Status']
+ * ```
+ */
+export function rosterRows(given: Outcome): Rows {
+  const { market, fill, supervisors, closed = [] } = inOwnWords(given);
+  if (market.roommates)
+    throw new RsmError(
+      'Rosters cannot be combined with roommates, since the pairs are all there is. Use the matching.',
+      'RSM_UNSUPPORTED',
+    );
+  const { people, waiting, carried } = detailsIn(given);
+  const ownerOf = new Map(
+    supervisors?.flatMap(({ name, projects }) => projects.map((project) => [project, name])),
+  );
+  const members = new Map(fill.map(({ name }): [string, Rows] => [name, []]));
+  const cellsOf = new Map(people.map(({ name, carried: cells }) => [name, cells]));
+  for (const { name, partners } of people)
+    for (const partner of partners)
+      members.get(partner.name)!.push(['placed', name, partner.choice, ...cellsOf.get(name)!]);
+  const lead = [
+    oneOf(market.right),
+    ...(supervisors ? ['Supervisor'] : []),
+    ...carried.right,
+    'Seats',
+    'Empty seats',
+  ];
+  return [
+    [...lead, 'Status', oneOf(market.left), 'Their choice', ...carried.left],
+    ...fill.flatMap(({ name, seats, filled }, r) => {
+      const own = [
+        name,
+        ...(supervisors ? [ownerOf.get(name)] : []),
+        ...waiting[r].carried,
+        seats ?? undefined,
+        seats === null ? undefined : seats - filled,
+      ];
+      const queue = waiting[r].names.map((person, i) => [
+        `waiting ${i + 1}`,
+        person,
+        undefined,
+        ...cellsOf.get(person)!,
+      ]);
+      const rows = closed.includes(name)
+        ? [['closed']]
+        : [...(filled > 0 ? members.get(name)! : [['nobody placed']]), ...queue];
+      return rows.map((row) => [...own, ...row]);
+    }),
+  ];
+}
+
+/**
+ * A row for each left agent, for a mail merge: the outcome, the reason in a sentence, and the carried columns. It says
+ * nothing of how anyone was ranked. The outcome must have `details`. Linear in its rows.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { letterRows } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile, { details: true });
+ * letterRows(outcome)[1][3]; // => 'You are placed with Optics, your choice 1.'
+ * ```
+ */
+export function letterRows(given: Outcome): Rows {
+  const { market } = inOwnWords(given);
+  const { people, carried } = detailsIn(given);
+  const inWords = (some: { name: string }[]) => {
+    const names = some.map(({ name }) => mention(market, 'right', name));
+    if (names.length > 5) return `${names.slice(0, 4).join(', ')} and ${names.length - 4} other choices`;
+    return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
+  };
+  const predicates = {
+    full: market.roommates ? 'had a partner already' : 'had no place left',
+    unavailable: 'could not be offered',
+    closed: 'will not run',
+  };
+  return [
+    [oneOf(market.left), 'Outcome', 'Choice', 'Reason', ...carried.left],
+    ...people.map(({ name, partners, missed, carried: cells }) => {
+      const placed =
+        partners.length > 0
+          ? `You are placed with ${inWords(partners)}${partners.length === 1 ? `, your choice ${partners[0].choice}` : ''}`
+          : 'You could not be placed';
+      const reasons = Object.entries(predicates).flatMap(([reason, predicate]) => {
+        const some = missed.filter((choice) => choice.reason === reason);
+        return some.length > 0 ? `${inWords(some)} ${predicate}` : [];
+      });
+      const choice =
+        partners.length === 1
+          ? partners[0].choice
+          : partners.map((partner) => partner.choice).join('; ') || undefined;
+      return [
+        name,
+        partners.map((partner) => partner.name).join('; ') || 'Not placed',
+        choice,
+        `${placed}${reasons.length > 0 ? `: ${reasons.join(', and ')}` : ''}.`,
+        ...cells,
+      ];
+    }),
+  ];
+}
+
+/** The sheets of the workbook that holds everything, after the matching's own. */
+export function allSheets(outcome: Outcome): { name: string; rows: Rows }[] {
+  return [
+    ...(outcome.market.roommates ? [] : [{ name: 'Rosters', rows: rosterRows(outcome) }]),
+    { name: 'Letters', rows: letterRows(outcome) },
+  ];
+}
+
+function detailsIn({ details }: Outcome): Details {
+  if (!details) throw new RsmError('This outcome has no details. Ask for it with { details: true }.');
+  return details;
+}

@@ -1,0 +1,58 @@
+import type { MarketData, SideData } from '@rsm/io';
+import type { Matching } from '@rsm/matching';
+import type { Details } from '../outcome.js';
+
+/** Linear in the lists. A choice counts as missed only if it is strictly better than the worst one held. */
+export function detailsOf(matching: Matching<string>, data: MarketData, closed: readonly string[]): Details {
+  const { market } = matching;
+  const { left, right } = market;
+  const [cutoffs, isHeld] = [matching.cutoffs('left'), matching.entryFlags('left')];
+  const worstChoice = (l: number) =>
+    cutoffs[l] < 0 ? 0 : cutoffs[l] < left.listLength(l) ? left.choiceAt(l, cutoffs[l]) : Infinity;
+  const wants = (l: number, position: number) =>
+    !isHeld[left.start[l] + position] && left.choiceAt(l, position) < worstChoice(l);
+  const [leftCells, rightCells] = [carriedBy(data.left), carriedBy(data.right)];
+  const people = Array.from(left.capacities, (_, l) => {
+    const entries = Array.from(left.list(l), (r, position) => ({
+      name: right.nameOf(r),
+      choice: left.choiceAt(l, position),
+      position,
+    }));
+    const missed = [
+      ...entries
+        .filter(({ position }) => wants(l, position))
+        .map(({ name, choice }) => ({
+          name,
+          choice,
+          reason: closed.includes(name) ? ('closed' as const) : ('full' as const),
+        })),
+      ...market
+        .oneSided('left', l)
+        .filter(({ choice }) => choice < worstChoice(l))
+        .map(({ other, choice }) => ({ name: right.nameOf(other), choice, reason: 'unavailable' as const })),
+    ];
+    return {
+      name: left.nameOf(l),
+      partners: entries
+        .filter(({ position }) => isHeld[left.start[l] + position])
+        .map(({ name, choice }) => ({ name, choice })),
+      missed: missed.sort((a, b) => a.choice - b.choice).map(({ name, reason }) => ({ name, reason })),
+      carried: leftCells(left.nameOf(l)),
+    };
+  });
+  const waiting = Array.from(right.capacities, (_, r) => ({
+    name: right.nameOf(r),
+    names: Array.from(
+      right.list(r).filter((l, at) => wants(l, right.positionAtPartner(r, right.start[r] + at))),
+      (l) => left.nameOf(l),
+    ),
+    carried: rightCells(right.nameOf(r)),
+  }));
+  const headings = ({ carried = [] }: SideData) => carried.map(({ heading }) => heading);
+  return { carried: { left: headings(data.left), right: headings(data.right) }, people, waiting };
+}
+
+function carriedBy({ names, carried = [] }: SideData): (name: string) => string[] {
+  const index = new Map(carried.length > 0 ? names.map((name, agent) => [name, agent]) : []);
+  return (name) => carried.map(({ cells }) => cells[index.get(name)!]);
+}
