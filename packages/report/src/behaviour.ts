@@ -3,18 +3,39 @@ export function behaviour(): void {
   const table = document.querySelector<HTMLTableElement>('#matching')!;
   const rows = [...table.tBodies[0].rows];
   const search = document.querySelector<HTMLInputElement>('#search')!;
-  search.addEventListener('input', () => {
-    const [wanted, ...names] = [
-      search.value.trim(),
-      ...rows.map((row) => `${row.cells[0].textContent}\n${row.cells[1].textContent}`),
-    ].map((text) => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase());
-    rows.forEach((row, i) => (row.hidden = !names[i].includes(wanted)));
+  const scope = document.querySelector<HTMLSelectElement>('#scope')!;
+  const headings = [...table.tHead!.rows[0].cells];
+  const folded = (text: string) =>
+    text
+      .trim()
+      .normalize('NFD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .replace(/^(\d+)\.0+$/, '$1');
+  const filter = () => {
+    // "project 34" looks among the projects. A name given whole shows that name alone, and not 134 or 340.
+    const [first, ...words] = search.value.trim().split(' ');
+    const named =
+      words.length > 0 && /^\d/.test(words[0])
+        ? [0, 1].find((at) => folded(scope.options[at + 1].text) === folded(first))
+        : undefined;
+    const cellsOf = (row: HTMLTableRowElement, at: number[]) =>
+      at.map((column) => folded(row.cells[column].textContent));
+    const holds = (text: string, at: number[]) => rows.some((row) => cellsOf(row, at).includes(text));
+    const inScope = scope.value ? [Number(scope.value)] : [0, 1];
+    const isPrefixed = named !== undefined && !holds(folded(search.value), inScope);
+    const [wanted, columns] = isPrefixed
+      ? [folded(words.join(' ')), [named]]
+      : [folded(search.value), inScope];
+    const isWhole = holds(wanted, columns);
+    for (const row of rows)
+      row.hidden = !cellsOf(row, columns).some((name) => (isWhole ? name === wanted : name.includes(wanted)));
     document.querySelector('#shown')!.textContent =
       `${rows.filter((row) => !row.hidden).length} of ${rows.length} rows`;
-  });
+  };
+  for (const control of [search, scope]) control.addEventListener('input', filter);
 
   const collator = new Intl.Collator(undefined, { numeric: true });
-  const headings = [...table.tHead!.rows[0].cells];
   headings.forEach((heading, column) =>
     heading.addEventListener('click', () => {
       const sign = heading.getAttribute('aria-sort') === 'ascending' ? -1 : 1;

@@ -13,6 +13,16 @@ const escape = (text: string) =>
 /**
  * The Hasse diagram of the rotations in Graphviz's DOT language. Those that every member of the lattice
  * applies are filled, and those that none does are dashed. Costs a Hasse diagram.
+ * @example
+ * ```js
+ * import { renderDot } from '@rsm/report';
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * renderDot(solution.lattice()).includes('digraph'); // => true
+ * ```
  */
 export function renderDot(lattice: MatchingLattice | Diagram): string {
   const { market, rotations: facts } = diagramOf(lattice);

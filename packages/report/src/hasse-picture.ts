@@ -69,6 +69,16 @@ export async function hassePicture(
  * The Hasse diagram of the rotations as an SVG file, earlier ones to the left. Squares are applied by
  * every member of the lattice, circles by none, and diamonds by some. The first call loads Graphviz.
  * @throws {@link @rsm/stable!RsmError | RsmError} for no rotations, or more than 1,000.
+ * @example
+ * ```js
+ * import { renderSvg } from '@rsm/report';
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * (await renderSvg(solution.lattice())).includes('<svg'); // => true
+ * ```
  */
 export async function renderSvg(lattice: MatchingLattice | Diagram): Promise<string> {
   const diagram = diagramOf(lattice);

@@ -1,5 +1,6 @@
 import type { Outcome } from '@rsm/round';
 import { type Markup, markup } from './markup.js';
+import { oneOf } from './own-words.js';
 import { formatCount } from './wording.js';
 
 /** Past this many rows a browser is slow to sort, so the rest are left to a spreadsheet. */
@@ -11,15 +12,13 @@ export function matchingTable({ market, matching, pairChoices, unmatched }: Outc
     ...unmatched.left.map((name) => [name, undefined, '', '']),
     ...unmatched.right.map((name) => [undefined, name, '', '']),
   ];
-  const [left, right] = [market.left.label, market.right.label];
-  const headings = [left, right]
-    .map((label) => label.charAt(0).toUpperCase() + label.slice(1))
-    .concat(`Choice of ${left}`, `Choice of ${right}`);
+  const [left, right] = market.roommates ? ['Person', 'Partner'] : [oneOf(market.left), oneOf(market.right)];
+  const headings = [left, right, `${left}’s choice`, `${right}’s choice`];
   const align = (column: number) => column > 1 && markup` class="number"`;
   const cell = (value: string | number | undefined, column: number) =>
-    markup`<td${align(column)}>${value ?? markup`<em>unmatched</em>`}</td>`;
+    markup`<td${align(column)}>${value ?? markup`<em>none</em>`}</td>`;
   return markup`${rows.length > MAX_ROWS && markup`<p class="note">These are the first ${formatCount(MAX_ROWS)} of ${formatCount(rows.length)} rows. A CSV or xlsx file of the matching has them all.</p>`}
-<p class="screen"><input type="search" id="search" placeholder="Search for a name" aria-label="Search the matching"><span id="shown" class="note" role="status"></span></p>
-<div class="rows"><table id="matching"><thead><tr>${headings.map((heading, column) => markup`<th scope="col"${align(column)}><button>${heading}</button></th>`)}</tr></thead>
+<p class="screen"><input type="search" id="search" placeholder="Search for a name" aria-label="Search the matching"><select id="scope" aria-label="Where to search"><option value="">Anywhere</option><option value="0">${left}</option><option value="1">${right}</option></select> <span id="shown" class="note" role="status"></span></p>
+<div class="rows${rows.length > 60 && ' long'}"><table id="matching"><thead><tr>${headings.map((heading, column) => markup`<th scope="col"${align(column)}><button class="screen">${heading}</button><span class="print">${heading}</span></th>`)}</tr></thead>
 <tbody>${rows.slice(0, MAX_ROWS).map((row) => markup`<tr>${row.map(cell)}</tr>\n`)}</tbody></table></div>`;
 }

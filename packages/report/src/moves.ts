@@ -12,7 +12,20 @@ export function diagramOf(source: MatchingLattice | Diagram): Diagram {
   return 'market' in source ? source : { market: source.rotations.market, rotations: rotationFacts(source) };
 }
 
-/** Who moves in a rotation: a phrase for each of the first `limit`, and one for the rest. */
+/**
+ * Who moves in a rotation: a phrase for each of the first `limit`, and one for the rest.
+ * @example
+ * ```js
+ * import { describeMoves, rotationFacts } from '@rsm/report';
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * const lattice = solution.lattice();
+ * describeMoves(lattice.rotations, rotationFacts(lattice)[0], 10).length; // => 2
+ * ```
+ */
 export function describeMoves(
   { market }: Rotations | { readonly market: Market | MarketFacts },
   { moves }: RotationFacts,

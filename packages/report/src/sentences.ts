@@ -8,6 +8,7 @@ import {
   describeOtherEntries,
   describeTies,
   formatCount,
+  formatPercent,
 } from './wording.js';
 
 /** What was done with ties, or undefined if there were none. */
@@ -129,16 +130,33 @@ function costOf({ wouldMove }: RiskyEntry): string {
 }
 
 /** The entries to check again, and the rest of the risk. Orders that ties may hide are no slips, so they stand apart. */
-export function riskiest({ market, entriesToCheck, otherEntries, slips, hiddenOrders }: Basis & Audit) {
-  const listed = slips?.entries ?? entriesToCheck;
+export function riskiest(
+  { market, entriesToCheck, otherEntries, slips, hiddenOrders }: Basis & Audit,
+  onlyWorse = false,
+) {
+  const all = slips?.entries ?? entriesToCheck;
+  const others = slips?.others ?? otherEntries;
+  // Entries that are no riskier than some left out are not the worst, so a reader gets only their number.
+  const level = onlyWorse && others.asRisky > 0 ? all.at(-1)!.probability.value : 0;
+  const listed = all.filter(({ probability }) => probability.value > level);
   const entries = listed.map((entry) => ({
     text: describeEntry(market, entry) + costOf(entry),
     chance: entry.probability.value,
   }));
-  const others = slips?.others ?? otherEntries;
+  const [equals, lesser] = [all.length - listed.length + others.asRisky, others.count - others.asRisky];
   const rest = [
-    others.count > 0 &&
-      listed.length > 0 && { text: describeOtherEntries(others), chance: others.probability.value },
+    level > 0 && {
+      text: `${counted(equals, 'entry', 'entries')} that are equally risky, at ${formatPercent(level)} each`,
+      chance: equals * level,
+    },
+    level > 0 &&
+      lesser > 0 && {
+        text: `${counted(lesser, 'less risky entry', 'less risky entries')}`,
+        chance: others.probability.value - others.asRisky * level,
+      },
+    level === 0 &&
+      others.count > 0 &&
+      all.length > 0 && { text: describeOtherEntries(others), chance: others.probability.value },
     hiddenOrders?.count && {
       text: `${counted(hiddenOrders.count, 'entry is', 'entries are')} no slip but a tie, which matters only if it hides an order`,
       chance: hiddenOrders.probability.value,

@@ -30,12 +30,12 @@ export async function structureSection(market: MarketFacts, structure: Structure
 <div class="legend">${zoom}</div><div class="picture">${await latticePicture(structure.lattice)}</div>`
     : markup`<p class="note">There are too many to draw: pictures stop at ${MAX_DRAWN_MATCHINGS} stable matchings.</p>`;
 
-  return markup`<h2>How it was chosen</h2>
+  return markup`<h3>How it was chosen</h3>
 <p>A <em>rotation</em> is a ring of ${left.label} who each move down their list, which the ${right.label} concerned all welcome. Each needs the ones joined to it on its left${rotations > 30 && ', and a long diagram wraps like lines of text'}.
 This market has ${counted(rotations, 'rotation')}, and the matching applies ${formatCount(applied)}${rotations > 20 && ` (${formatPercent(applied / rotations)})`}.
 ${robust && `Robustness requires ${formatCount(robust.always)}, rules out ${formatCount(robust.never)} and leaves ${formatCount(rotations - robust.always - robust.never)} free.`}</p>
 ${diagram}
-<h2>All stable matchings</h2>
+<h3>All stable matchings</h3>
 <p>The market has ${size(stable)} stable matchings${robust && (robust.exact && robust.count === '1' ? ', and this is the only robust one' : `, and ${size(robust)} equally robust ones`)}.</p>
 ${lattice}`;
 }

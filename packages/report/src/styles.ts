@@ -41,7 +41,8 @@ th { background: var(--panel); overflow-wrap: normal; } tr { break-inside: avoid
 .rows th { position: sticky; top: 0; } .rows td { overflow-wrap: break-word; }
 th button { all: unset; cursor: pointer; } th button::after { content: '\\a0↕'; color: var(--grey); }
 [aria-sort=ascending] button::after { content: '\\a0↑'; } [aria-sort=descending] button::after { content: '\\a0↓'; }
-input[type=search] { font: inherit; padding: .35rem .6rem; margin-right: .6rem; max-width: 100%; color: inherit; background: var(--page); border: 1px solid var(--grey); border-radius: 4px; }
+.print { display: none; }
+input[type=search], select { font: inherit; padding: .35rem .6rem; margin-right: .6rem; max-width: 100%; color: inherit; background: var(--page); border: 1px solid var(--grey); border-radius: 4px; }
 :focus-visible, th button:focus-visible { outline: 2px solid var(--blue); outline-offset: 2px; }
 .picture { overflow: auto; margin: .8rem 0; text-align: center; break-inside: avoid; }
 .picture > svg { max-width: 100%; height: auto; }
@@ -54,5 +55,6 @@ dl { display: grid; grid-template-columns: fit-content(30%) 1fr; gap: .3rem 1.2r
 @media print {
   body { font-size: 10.5pt; print-color-adjust: exact; } main { padding: 0; max-width: none; }
   .rows { max-height: none; overflow: visible; border: 0; } .rows th { position: static; } .rows td { padding: .1rem .6rem; }
-  .screen, th button::after { display: none; } .picture > svg, .zoomed > svg { max-width: 100%; max-height: 22cm; }
+  .long { columns: 2; column-gap: 6mm; } .long table { font-size: 7.5pt; line-height: 1.15; } .long th, .long td { padding: .08rem .3rem; }
+  .print { display: inline; } .screen, th button.screen { display: none; } .picture > svg, .zoomed > svg { max-width: 100%; max-height: 22cm; }
 }`;

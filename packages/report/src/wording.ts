@@ -5,7 +5,15 @@ import type { Outcome } from '@rsm/round';
 import type { Market, Matching, Name, SideName } from '@rsm/stable';
 import { type MarketFacts, marketFacts } from '@rsm/stable/internal';
 
-/** A whole number with commas between the thousands. */
+/**
+ * A whole number with commas between the thousands.
+ * @example
+ * ```js
+ * import { formatCount } from '@rsm/report';
+ *
+ * formatCount(1126); // => '1,126'
+ * ```
+ */
 export function formatCount(count: number | bigint): string {
   // toLocaleString would load the locale data, which takes longer than solving a small market.
   const digits = String(count);
@@ -13,25 +21,63 @@ export function formatCount(count: number | bigint): string {
   return digits.slice(0, lead) + digits.slice(lead).replace(/\d{3}/g, ',$&');
 }
 
-/** A share as a percentage with at least two significant digits. Only 0 and 1 come out as 0% and 100%. */
+/**
+ * A share as a percentage with at least two significant digits. Only 0 and 1 come out as 0% and 100%.
+ * @example
+ * ```js
+ * import { formatPercent } from '@rsm/report';
+ *
+ * formatPercent(0.028); // => '2.8%'
+ * ```
+ */
 export function formatPercent(share: number): string {
   if (share === 0 || share === 1) return `${100 * share}%`;
   if (share > 0.9995) return 'over 99.9%';
   return `${(100 * share).toFixed(Math.min(20, Math.max(1, 1 - Math.floor(Math.log10(100 * share)))))}%`;
 }
 
-/** A count with its noun: "1 place", "2 places". */
+/**
+ * A count with its noun: "1 place", "2 places".
+ * @example
+ * ```js
+ * import { counted } from '@rsm/report';
+ *
+ * counted(2, 'entry', 'entries'); // => '2 entries'
+ * ```
+ */
 export function counted(count: number | bigint, one: string, many = `${one}s`): string {
   return `${formatCount(count)} ${Number(count) === 1 ? one : many}`;
 }
 
-/** A name for use in a sentence. One that is only a number gets its side in front: "student 12". */
+/**
+ * A name for use in a sentence. One that is only a number gets its side in front: "student 12".
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { mention } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * mention(outcome.market, 'left', 12); // => 'student 12'
+ * ```
+ */
 export function mention(market: Market | MarketFacts, side: SideName, name: Name): string {
   if (!/^[\d.]+$/.test(String(name))) return String(name);
   return `${market[side].name?.replace(/(?<=[^s])s$/, '') ?? side} ${name}`;
 }
 
-/** The size of a market, in a sentence. Linear in the agents. */
+/**
+ * The size of a market, in a sentence. Linear in the agents.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { describeMarket } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * describeMarket(outcome.market); // => '8 students and 5 labs (8 seats), with 32 acceptable pairs.'
+ * ```
+ */
 export function describeMarket(market: Market | MarketFacts): string {
   const facts = 'pairs' in market ? market : marketFacts(market);
   const [left, right] = [facts.left, facts.right].map(
@@ -43,7 +89,20 @@ export function describeMarket(market: Market | MarketFacts): string {
   return `${left} and ${right}${staff}, with ${counted(facts.pairs, 'acceptable pair')}.`;
 }
 
-/** How ties were broken, in a sentence, or undefined if there were none. */
+/**
+ * How ties were broken, in a sentence, or undefined if there were none.
+ * @example
+ * ```js
+ * import { describeTies } from '@rsm/report';
+ * import { createMarket } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: [['Optics', 'Maths']], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: [['Ana', 'Ben']], Maths: ['Ana'] } },
+ * });
+ * describeTies(market).startsWith('Ties were broken by one lottery'); // => true
+ * ```
+ */
 export function describeTies(market: Market | Pick<Market, 'hasTies' | 'tieBreaking'>): string | undefined {
   const { ties, seed } = market.tieBreaking;
   if (!market.hasTies) return undefined;
@@ -51,7 +110,18 @@ export function describeTies(market: Market | Pick<Market, 'hasTies' | 'tieBreak
   return `Ties were broken by ${ties === 'lottery' ? 'one lottery per side' : 'a separate lottery for each list'}, with seed ${seed}. Another seed may give another matching.`;
 }
 
-/** An error model, in a sentence. */
+/**
+ * An error model, in a sentence.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { describeErrors } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * describeErrors(outcome.market, outcome.errorModel).startsWith('Two neighbours'); // => true
+ * ```
+ */
 export function describeErrors(market: Market | MarketFacts, model: ErrorModel | ErrorFacts): string {
   const errors = 'entries' in model ? errorFacts(model) : model;
   if (errors.kind === 'listed')
@@ -72,7 +142,18 @@ export function describeErrors(market: Market | MarketFacts, model: ErrorModel |
   return `One entry in ${list} moves ${direction} ${distance}, and ${odds}.`;
 }
 
-/** What choosing the robust matching gains, in a sentence or two. */
+/**
+ * What choosing the robust matching gains, in a sentence or two.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { describeGain } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * describeGain(outcome.market, outcome).includes('1.6 times less often'); // => true
+ * ```
+ */
 export function describeGain(
   market: Market | MarketFacts,
   result: (SolveResult & Partial<Pick<ScenarioResult, 'proven' | 'lowerBound'>>) | Outcome,
@@ -106,7 +187,18 @@ export function describeGain(
   return `This market has several stable matchings. The robust one ${gain} ${rival}.`;
 }
 
-/** An entry to check again, as a sentence without its probability. */
+/**
+ * An entry to check again, as a sentence without its probability.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { describeEntry } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * describeEntry(outcome.market, outcome.entriesToCheck[0]).startsWith('If Ana really ranks'); // => true
+ * ```
+ */
 export function describeEntry(
   market: Market | MarketFacts,
   { side, agent, suitor, partner, places, tied }: RiskyEntry,
@@ -119,16 +211,39 @@ export function describeEntry(
     mention(market, other, suitor),
     mention(market, other, partner),
   ];
-  return `If ${owner} really ranks ${wanting} above ${held} (${places === 0 ? '' : `${counted(places, 'place')} up${tied ? ', ' : ''}`}${tied ? 'given as a tie' : ''}), ${wanting} and ${owner} block`;
+  return `If ${owner} really ranks ${wanting} above ${held} (${places === 0 ? '' : `${counted(places, 'place')} up${tied ? ', ' : ''}`}${tied ? 'given as a tie' : ''}), both would rather be together`;
 }
 
-/** The risky entries that an audit does not list, as a phrase without their probability. */
+/**
+ * The risky entries that an audit does not list, as a phrase without their probability.
+ * @example
+ * ```js
+ * import { describeOtherEntries } from '@rsm/report';
+ *
+ * describeOtherEntries({ count: 5, asRisky: 0 }); // => '5 other entries'
+ * ```
+ */
 export function describeOtherEntries({ count, asRisky }: Audit['otherEntries']): string {
   const share = asRisky === count ? 'each' : `${formatCount(asRisky)} of them`;
   return `${counted(count, 'other entry', 'other entries')}${asRisky > 0 ? `, ${share} as risky as the last above` : ''}`;
 }
 
-/** Why a pair blocks, in a sentence. */
+/**
+ * Why a pair blocks, in a sentence.
+ * @example
+ * ```js
+ * import { describeBlock } from '@rsm/report';
+ * import { check } from '@rsm/robust';
+ * import { createMarket, Matching } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * const { reasons } = check(Matching.from(market, [['Ana', 'Maths']]));
+ * describeBlock(market, reasons[0]).startsWith('Ana prefers Optics'); // => true
+ * ```
+ */
 export function describeBlock(market: Market | MarketFacts, reason: Record<SideName, Motive>): string {
   const half = (side: SideName, other: SideName) => {
     const { agent, rank, choice = rank, drops } = reason[side];
@@ -139,7 +254,18 @@ export function describeBlock(market: Market | MarketFacts, reason: Record<SideN
   return `${half('left', 'right')}, and ${half('right', 'left')}.`;
 }
 
-/** How many are placed, in a sentence. Linear in the agents. */
+/**
+ * How many are placed, in a sentence. Linear in the agents.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { describePlacement } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * describePlacement(outcome); // => 'All 8 students are placed.'
+ * ```
+ */
 export function describePlacement(
   matching:
     Matching | { readonly market: MarketFacts; readonly unmatched: { readonly left: readonly Name[] } },
@@ -151,7 +277,18 @@ export function describePlacement(
     : `${formatCount(placed)} of ${formatCount(size)} ${label} are placed.`;
 }
 
-/** The captions of the three matchings that are compared: the robust one, and each side's best. */
+/**
+ * The captions of the three matchings that are compared: the robust one, and each side's best.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { captions } from '@rsm/report';
+ * import { runRound } from '@rsm/round';
+ *
+ * const outcome = await runRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * captions(outcome.market)[0]; // => 'Robust matching'
+ * ```
+ */
 export function captions(market: Market | MarketFacts): [string, string, string] {
   if ('supervisors' in market && market.supervisors)
     return ['Robust matching', `Best for the ${market.left.label}`, 'Best for the supervisors'];
