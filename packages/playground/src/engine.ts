@@ -1,0 +1,62 @@
+import type { Session } from './worker/session.js';
+
+export type Call = { id: number; method: keyof Session; args: unknown[] };
+export type Reply = { stage: string } | { id: number; value?: unknown; fault?: string };
+export type Result<Method extends keyof Session> = Awaited<ReturnType<Session[Method]>>;
+
+/** What the build put in the page. */
+export const embedded: { worker: string; examples: Record<string, string> } = JSON.parse(
+  document.getElementById('data')!.textContent,
+);
+
+/** Calls a `Session` in a worker. */
+export class Engine {
+  onStage: (stage: string) => void = () => {};
+  private worker: Worker | undefined;
+  private readonly script = URL.createObjectURL(new Blob([embedded.worker], { type: 'text/javascript' }));
+  private readonly pending = new Map<
+    number,
+    { resolve: (value: never) => void; reject: (error: Error) => void }
+  >();
+  private calls = 0;
+
+  call<Method extends keyof Session>(
+    method: Method,
+    ...args: Parameters<Session[Method]>
+  ): Promise<Result<Method>> {
+    const id = ++this.calls;
+    (this.worker ??= this.start()).postMessage({ id, method, args } satisfies Call);
+    return new Promise((resolve, reject) => this.pending.set(id, { resolve, reject }));
+  }
+
+  /** A search ends with what it has. Work that cannot hear the request is broken off after a few seconds. */
+  async stop(): Promise<void> {
+    const timer = setTimeout(() => this.fail('Stopped.'), 4000);
+    await this.call('stop').catch(() => {});
+    clearTimeout(timer);
+  }
+
+  private fail(message: string): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    for (const { reject } of this.pending.values()) reject(new Error(message));
+    this.pending.clear();
+  }
+
+  private start(): Worker {
+    const worker = new Worker(this.script);
+    worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => {
+      if ('stage' in data) return this.onStage(data.stage);
+      const call = this.pending.get(data.id);
+      this.pending.delete(data.id);
+      if (data.fault === undefined) call?.resolve(data.value as never);
+      else call?.reject(new Error(data.fault));
+    });
+    worker.addEventListener('error', () =>
+      this.fail('The solver stopped. Try again, or use the command line for a very large market.'),
+    );
+    return worker;
+  }
+}
+
+export const engine = new Engine();

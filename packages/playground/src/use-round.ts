@@ -1,0 +1,76 @@
+import { get, set } from 'idb-keyval';
+import { useEffect, useState } from 'preact/hooks';
+import { type Draft, EMPTY } from './draft.js';
+import { engine, type Result } from './engine.js';
+
+const STORED = 'rsm-draft-1';
+
+/** What is known of one draft. */
+export interface Progress {
+  readonly draft?: Draft;
+  readonly reading?: Result<'inspect'>;
+  readonly result?: Result<'solve'>;
+  readonly fault?: string;
+}
+
+/** The draft with its history, kept in this browser across reloads, and read and solved whenever it changes. */
+export function useRound() {
+  const [history, setHistory] = useState<Draft[]>([EMPTY]);
+  const [progress, setProgress] = useState<Progress>({ draft: EMPTY });
+  const [stage, setStage] = useState('');
+  const [attempt, setAttempt] = useState(0);
+  const draft = history.at(-1)!;
+  const isBusy = progress.draft !== draft;
+
+  useEffect(() => {
+    engine.onStage = setStage;
+    // A browser may refuse storage to a local file. The app then only forgets on reload.
+    (async () => get<Draft>(STORED))().then(
+      (stored) => stored && setHistory((now) => (now.length === 1 ? [stored] : now)),
+      () => {},
+    );
+  }, []);
+
+  useEffect(() => {
+    if (history.length > 1 || attempt > 0 || draft !== EMPTY)
+      (async () => set(STORED, draft))().catch(() => {});
+    if (!draft.files.some(({ role }) => role === 'left')) return setProgress({ draft });
+    let [isCurrent, isDone] = [true, false];
+    const work = async (): Promise<Progress> => {
+      const reading = await engine.call('inspect', draft);
+      if (!reading.isReadable || !isCurrent) return { reading };
+      setProgress((old) => ({ ...old, reading }));
+      return engine.call('solve', draft).then(
+        (result) => ({ reading, result }),
+        ({ message }) => ({ reading, fault: message }),
+      );
+    };
+    setStage('Reading');
+    work()
+      .catch(({ message }) => ({ fault: message }))
+      .then((found) => isCurrent && ((isDone = true), setProgress({ ...found, draft })));
+    return () => {
+      isCurrent = false;
+      if (!isDone)
+        for (const call of [engine.call('stop'), engine.call('forget', draft)]) call.catch(() => {});
+    };
+  }, [draft, attempt]);
+
+  return {
+    draft,
+    progress,
+    stage: isBusy ? stage : undefined,
+    change: (next: Draft | ((latest: Draft) => Draft)) =>
+      setHistory((now) => [...now, typeof next === 'function' ? next(now.at(-1)!) : next]),
+    undo: history.length > 1 ? () => setHistory((now) => now.slice(0, -1)) : undefined,
+    clear() {
+      setHistory([EMPTY]);
+      setAttempt(attempt + 1);
+    },
+    async retry() {
+      await engine.call('forget', draft);
+      setProgress((old) => ({ ...old, draft: undefined }));
+      setAttempt(attempt + 1);
+    },
+  };
+}

@@ -1,0 +1,13 @@
+import type { Call, Reply } from '../engine.js';
+import { Session } from './session.js';
+
+const reply = (message: Reply) => postMessage(message);
+const session = new Session((stage) => reply({ stage }));
+
+addEventListener('message', async ({ data: { id, method, args } }: MessageEvent<Call>) => {
+  try {
+    reply({ id, value: await (session[method] as (...args: unknown[]) => unknown)(...args) });
+  } catch (error) {
+    reply({ id, fault: (error as Error).message });
+  }
+});
