@@ -1,0 +1,243 @@
+import { formatCount } from '@rsm/report';
+import type { ComponentChildren } from 'preact';
+import { useId, useState } from 'preact/hooks';
+import type { Draft } from './draft.js';
+
+/** What most steps are given. */
+export interface Editing {
+  readonly draft: Draft;
+  readonly change: (next: Draft | ((latest: Draft) => Draft)) => void;
+}
+
+/** A message without its sentences about flags, for which the page has controls. */
+export function withoutFlags(text: string): string {
+  const lines = text.split('\n').map((line) =>
+    line
+      .split(/(?<=\.) (?=[A-Z])/)
+      .filter((sentence, i) => i === 0 || !/(^| |\()--[a-z]|`rsm /.test(sentence))
+      .join(' '),
+  );
+  return lines.join('\n');
+}
+
+export function Step({
+  number,
+  title,
+  children,
+}: {
+  number: number;
+  title: string;
+  children: ComponentChildren;
+}) {
+  return (
+    <section aria-labelledby={`step-${number}`}>
+      <h2 id={`step-${number}`}>
+        <span class="step">{number}</span> {title}
+      </h2>
+      {children}
+    </section>
+  );
+}
+
+export function Fault({ text }: { text: string }) {
+  return (
+    <p class="fault" role="alert">
+      {withoutFlags(text)}
+    </p>
+  );
+}
+
+/** Runs one thing at a time for a control, and keeps its fault. */
+export function useAction() {
+  const [{ fault, isRunning }, setState] = useState<{ fault?: string; isRunning?: boolean }>({});
+  const run = async (action: () => unknown) => {
+    setState({ isRunning: true });
+    try {
+      await action();
+      setState({});
+    } catch (error) {
+      setState({ fault: (error as Error).message });
+    }
+  };
+  return { run, isRunning, fault: fault && <Fault text={fault} /> };
+}
+
+export function Select<T extends string>(props: {
+  label: string;
+  value: T;
+  options: Record<T, string>;
+  onPick: (value: T) => void;
+  quiet?: boolean;
+}) {
+  const id = useId();
+  return (
+    <span class="field">
+      {!props.quiet && <label for={id}>{props.label}</label>}
+      <select
+        id={id}
+        aria-label={props.quiet ? props.label : undefined}
+        value={props.value}
+        onChange={(event) => props.onPick(event.currentTarget.value as T)}
+      >
+        {Object.entries<string>(props.options).map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </span>
+  );
+}
+
+export function NumberField({
+  label,
+  value,
+  onPick,
+  step = 1,
+}: {
+  label: string;
+  value: number | undefined;
+  onPick: (value: number | undefined) => void;
+  step?: number | 'any';
+}) {
+  return (
+    <label class="field">
+      {label}
+      <input
+        type="number"
+        step={step}
+        key={value}
+        defaultValue={String(value ?? '')}
+        onChange={({ currentTarget: input }) =>
+          input.reportValidity() && onPick(input.value === '' ? undefined : input.valueAsNumber)
+        }
+      />
+    </label>
+  );
+}
+
+export function Toggle({
+  label,
+  isOn,
+  onPick,
+}: {
+  label: string;
+  isOn: boolean;
+  onPick: (isOn: boolean) => void;
+}) {
+  return (
+    <label class="toggle">
+      <input type="checkbox" checked={isOn} onChange={(event) => onPick(event.currentTarget.checked)} />{' '}
+      {label}
+    </label>
+  );
+}
+
+const folded = (text: string) =>
+  text
+    .trim()
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/^(\d+)\.0+$/, '$1');
+
+/** The name that typed text means. */
+export function nameIn(names: readonly string[], text: string): string {
+  const found = names.includes(text) ? [text] : names.filter((name) => folded(name) === folded(text));
+  if (found.length === 1) return found[0];
+  throw new Error(`${JSON.stringify(text)} is not one of these names. Pick one from the suggestions.`);
+}
+
+/** A field that suggests a few of a great many names. */
+export function NameField({
+  label,
+  names,
+  value,
+  onType,
+}: {
+  label: string;
+  names: readonly string[];
+  value: string;
+  onType: (text: string) => void;
+}) {
+  const id = useId();
+  const [suggested, wanted]: [string[], string] = [[], value.toLowerCase()];
+  for (let i = 0; i < names.length && suggested.length < 20; i++)
+    if (names[i].toLowerCase().includes(wanted)) suggested.push(names[i]);
+  return (
+    <span class="field">
+      <label for={id}>{label}</label>
+      <input
+        id={id}
+        list={`${id}-names`}
+        required
+        autocomplete="off"
+        value={value}
+        onInput={(event) => onType(event.currentTarget.value)}
+      />
+      <datalist id={`${id}-names`}>
+        {suggested.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+    </span>
+  );
+}
+
+const PAGE = 12;
+
+/** Shows a page of rows, and more on request, so that its size never slows the page. */
+export function Table({
+  label,
+  headings,
+  rows,
+}: {
+  label: string;
+  headings: string[];
+  rows: readonly (string | number)[][];
+}) {
+  const [limit, setLimit] = useState(PAGE);
+  const align = (column: number) => (typeof rows[0]?.[column] === 'number' ? 'number' : undefined);
+  return (
+    <>
+      <div class="scroll" tabIndex={0} role="region" aria-label={label}>
+        <table>
+          <thead>
+            <tr>
+              {headings.map((text, column) => (
+                <th key={column} scope="col" class={align(column)}>
+                  {text}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.slice(0, limit).map((row, i) => (
+              <tr key={i}>
+                {row.map((cell, column) => (
+                  <td key={column} class={align(column)}>
+                    {cell}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {rows.length > limit && (
+        <button class="quiet" onClick={() => setLimit(limit + 200)}>
+          Show more of these {formatCount(rows.length)} rows
+        </button>
+      )}
+    </>
+  );
+}
+
+export async function sourcesOf(files: FileList | null | undefined) {
+  return Promise.all(
+    Array.from(files ?? [], async (file) => ({
+      name: file.name,
+      bytes: new Uint8Array(await file.arrayBuffer()),
+    })),
+  );
+}

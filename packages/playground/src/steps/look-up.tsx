@@ -1,0 +1,100 @@
+import { mention } from '@rsm/report';
+import { capitalised, oneOf, reasonFor } from '@rsm/report/internal';
+import type { Explained, Outcome } from '@rsm/round';
+import type { SideName } from '@rsm/round/internal';
+import { useEffect, useMemo, useState } from 'preact/hooks';
+import type { Draft } from '../draft.js';
+import { engine } from '../engine.js';
+import { NameField, Select, Table, useAction } from '../parts.js';
+
+export type Party = SideName | 'supervisors';
+
+/** Everyone's names by party, and what to call one of each party that the market has. */
+export function useParties({ market, matching, unmatched, fill, supervisors }: Outcome) {
+  return useMemo(() => {
+    const left = [
+      ...new Set([
+        ...(market.roommates ? matching.flat() : matching.map(([name]) => name)),
+        ...unmatched.left,
+      ]),
+    ];
+    const names = {
+      left,
+      right: market.roommates ? left : fill.map(({ name }) => name),
+      supervisors: supervisors?.map(({ name }) => name) ?? [],
+    };
+    const labels = {
+      left: oneOf(market.left),
+      ...(!market.roommates && { right: oneOf(market.right) }),
+      ...(supervisors && { supervisors: 'Supervisor' }),
+    };
+    return { names, labels: labels as Record<Party, string> };
+  }, [matching]);
+}
+
+export function LookUp({ draft, outcome }: { draft: Draft; outcome: Outcome }) {
+  const { names, labels } = useParties(outcome);
+  const { run, fault } = useAction();
+  const [[side, text], setQuery] = useState<[SideName, string]>(['left', '']);
+  const [found, setFound] = useState<Explained>();
+  useEffect(() => setFound(undefined), [outcome.matching]);
+  const lookUp = (event: Event) => {
+    event.preventDefault();
+    setFound(undefined);
+    run(async () =>
+      setFound({ ...(await engine.call('explain', draft, text, side)), market: outcome.market }),
+    );
+  };
+  return (
+    <>
+      <h3>Look anyone up</h3>
+      <form class="row" onSubmit={lookUp}>
+        {labels.right && (
+          <Select
+            label="Look among"
+            value={side}
+            options={{ left: labels.left, right: labels.right }}
+            onPick={(picked) => setQuery([picked, ''])}
+          />
+        )}
+        <NameField
+          label="Name to look up"
+          names={names[side]}
+          value={text}
+          onType={(typed) => setQuery([side, typed])}
+        />
+        <button>Look up</button>
+      </form>
+      {fault}
+      <div id="explanation" aria-live="polite">
+        {found && <Reasons found={found} />}
+      </div>
+    </>
+  );
+}
+
+function Reasons({ found }: { found: Explained }) {
+  const { market, side, agent, partners, betterChoices } = found;
+  const other = (name: string) => mention(market, side === 'left' ? 'right' : 'left', name);
+  // One who scores everyone has a great many choices who never applied.
+  const shown = betterChoices.filter(({ reason }) => side === 'left' || reason !== 'not-listed');
+  const held = partners.map(({ name, choice }) => `${other(name)} (choice ${choice})`).join(', ');
+  return (
+    <>
+      <p>
+        <strong>{capitalised(mention(market, side, agent))}</strong>{' '}
+        {held ? `is placed with ${held}.` : 'is not placed with anyone.'}
+      </p>
+      {shown.length > 0 && (
+        <Table
+          label="Why not a better choice"
+          headings={['Choice', 'Why not']}
+          rows={shown.map((refusal) => [
+            String(refusal.choice),
+            `${capitalised(other(refusal.name))} ${reasonFor(refusal, found)}`,
+          ])}
+        />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,138 @@
+import { formatCount, formatPercent } from '@rsm/report';
+import type { Outcome, Round } from '@rsm/round';
+import { type Options, withOptions } from '../draft.js';
+import { type Editing, NumberField, Select } from '../parts.js';
+
+const ERRORS = {
+  swaps: 'Two neighbours change places',
+  upward: 'One entry belongs higher',
+  downward: 'One entry belongs lower',
+  shifts: 'One entry belongs anywhere else',
+  none: 'Nothing: the lists are right',
+};
+const GOALS = {
+  'placed,ranks,robust': 'Most placed, then best choices',
+  'ranks,placed,robust': 'Best choices',
+  'placed,robust,ranks': 'Most placed, then least risk',
+  'robust,placed,ranks': 'Least risk',
+};
+const PREFERENCES = {
+  left: 'Best for the applicants',
+  right: 'Best for those who take them',
+  egalitarian: 'Best for both together',
+  regret: 'Best for the worst off',
+  equal: 'Most even between the sides',
+  'fault-tolerant': 'Easiest to repair',
+};
+
+export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome }) {
+  const { ties, errors = 'swaps', goals, prefer = 'left', seed = 0, effort } = draft.options;
+  const set = (options: Options) => change(withOptions(draft, options));
+  const isKept = ties === 'keep';
+  const own = outcome && { ...outcome, value: outcome.breakProbability.value };
+  const wasKept = outcome?.tieBreaking.ties === 'keep';
+  const [lottery, kept] = wasKept ? [outcome.baselines.lottery, own] : [own, outcome?.keepingTies];
+  const isGroup = draft.options.roommates || outcome?.market.roommates;
+  return (
+    <>
+      {(isKept || (outcome?.market.hasTies && !isGroup)) && (
+        <fieldset class="ways">
+          <legend>The lists hold ties. What should be done with them?</legend>
+          <Way
+            title="Draw a lottery"
+            figures={lottery}
+            isPicked={!isKept}
+            onPick={() => set({ ties: undefined, goals: undefined, effort: undefined, stability: undefined })}
+            cost="Equals have equal chances. Some who could be placed are not."
+          />
+          <Way
+            title="Keep the ties"
+            figures={kept}
+            isPicked={isKept}
+            onPick={() => set({ ties: 'keep', prefer: undefined })}
+            note={
+              wasKept
+                ? undefined
+                : 'From a quick pass. The full search may do better, and takes up to two minutes.'
+            }
+            cost="A short list can then help an applicant, and equals no longer have equal chances."
+          />
+        </fieldset>
+      )}
+      <div class="row">
+        {isKept && (
+          <Select<string>
+            label="Aim for"
+            value={goals?.join() ?? 'placed,ranks,robust'}
+            options={{ ...(goals && { [goals.join()]: goals.join(', ') }), ...GOALS }}
+            onPick={(picked) => set({ goals: picked.split(',') as Round['goals'] })}
+          />
+        )}
+        {isKept && (
+          <Select<string>
+            label="Search"
+            value={String(effort ?? 1)}
+            options={{
+              [effort ?? 1]: `Effort ${effort}`,
+              0.1: 'Briefly',
+              1: 'As usual',
+              5: 'Five times as long',
+            }}
+            onPick={(picked) => set({ effort: Number(picked) })}
+          />
+        )}
+        {!isKept && !isGroup && (
+          <Select
+            label="Among equally safe matchings"
+            value={prefer}
+            options={PREFERENCES}
+            onPick={(picked) => set({ prefer: picked })}
+          />
+        )}
+        <Select
+          label="What may be wrong in a list"
+          value={errors}
+          options={ERRORS}
+          onPick={(picked) => set({ errors: picked })}
+        />
+        <NumberField label="Seed of the lottery" value={seed} onPick={(picked) => set({ seed: picked })} />
+      </div>
+      <p class="note">
+        Minimums, supervisors and an order of priority are roles of columns, in step 1. Pins and withdrawals
+        are in step 4.
+      </p>
+    </>
+  );
+}
+
+interface WayProps {
+  title: string;
+  cost: string;
+  note?: string;
+  figures?: { placed: number; choices: number[]; value?: number };
+  isPicked: boolean;
+  onPick: () => void;
+}
+
+function Way({ title, cost, note, figures, isPicked, onPick }: WayProps) {
+  return (
+    <div class={isPicked ? 'way picked' : 'way'}>
+      <label>
+        <input type="radio" name="ties" checked={isPicked} onChange={onPick} /> <strong>{title}</strong>
+      </label>
+      {figures && (
+        <p>
+          <b>{formatCount(figures.placed)}</b> placed, <b>{formatCount(figures.choices[0] ?? 0)}</b> at a
+          first choice
+          {figures.value !== undefined && (
+            <>
+              , <b>{formatPercent(figures.value)}</b> risk
+            </>
+          )}
+        </p>
+      )}
+      {figures && note && <p class="note">{note}</p>}
+      <p class="note">{cost}</p>
+    </div>
+  );
+}
