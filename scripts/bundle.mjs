@@ -24,6 +24,7 @@ async function code() {
   const entry = Object.fromEntries(entries.map(([name, source]) => [name, `packages/${source}.ts`]));
   await build({ ...common, entry, format: ['esm', 'cjs'] });
   await build({ ...common, entry: ['packages/cli/src/rsm.ts'], format: ['cjs'], outDir: 'dist/cli' });
+  await promisify(execFile)(process.execPath, ['scripts/app.mjs', 'dist/cli/app.html']);
 }
 
 /** A file of declarations for each source file, unchecked. Bundling them takes ten times as long. */

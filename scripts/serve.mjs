@@ -14,5 +14,5 @@ server.on('error', ({ message }) => {
 });
 server.listen(Number(process.env.PORT ?? 8080), '127.0.0.1', () => {
   const address = `http://localhost:${server.address().port}/`;
-  console.log(`Docs: ${address}\nPlayground: ${address}playground/index.html`);
+  console.log(`Docs: ${address}\nApp: ${address}playground/index.html`);
 });
