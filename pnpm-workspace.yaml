@@ -9,6 +9,7 @@ publicHoistPattern:
   - '@eslint/js'
   - '@types/node'
   - 'ajv'
+  - 'axe-core'
   - 'esbuild'
   - 'eslint'
   - 'fast-check'
