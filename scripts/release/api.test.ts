@@ -54,6 +54,9 @@ it('the command line has its recorded flags and JSON fields', async () => {
     verify: ['--certificate c.json', '--certificate c.json --matching none.json'],
     model: ['--form ip'],
     report: ['--out r.html'],
+    inspect: [''],
+    compare: [],
+    app: [],
     convert: [],
     generate: [],
   };
@@ -61,7 +64,7 @@ it('the command line has its recorded flags and JSON fields', async () => {
     const flags = [...run(`${command} --help`).stdout.matchAll(/^ {2}((?:-\w, )?--[\w-]+)/gm)].map(
       ([, flag]) => ` ${flag}`,
     );
-    const printed = variants.flatMap((args) => fields(json(`${command} market.json ${args}`), ' '));
+    const printed = variants.flatMap((args) => fields(json(`${command} market.json ${args}`.trim()), ' '));
     return [...new Set([...flags, ...printed])].sort().map((item) => `${command}${item}\n`);
   });
   await expect(lines.join('')).toMatchFileSnapshot('../../api/cli.txt');

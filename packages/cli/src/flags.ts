@@ -94,6 +94,7 @@ export function marketFlags(command: Command): Command {
     .addOption(
       choice('--glasgow <kind>', 'whether Glasgow text holds capacities', ['capacities', 'one-to-one']),
     )
+    .optionsGroup('Ties, and saving the round:')
     .addOption(
       choice(
         '--ties <rule>',

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import type { NoMatching } from '@rsm/round';
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Help } from 'commander';
 import { version } from '../package.json';
+import { addApp } from './commands/app.js';
 import { addCheck } from './commands/check.js';
 import { addCompare } from './commands/compare.js';
 import { addConvert } from './commands/convert.js';
@@ -20,30 +21,31 @@ import { EXIT, printError, printRaw } from './terminal.js';
 import { printAbsence } from './views.js';
 
 const program = new Command('rsm')
-  .description(
-    'Find the stable matching most likely to survive an error in the lists, and audit any matching.',
-  )
+  .usage('<command> [files] [options]')
+  .helpCommand(false)
   .version(version)
   .exitOverride()
   .showHelpAfterError('Add --help to see the options.')
   .configureOutput({ writeOut: printRaw, writeErr: (text) => printError(text.trimEnd()) })
-  .addHelpText('after', '\nExample:\n  rsm solve students.csv labs.csv --out matching.csv');
+  // Without the arguments and the two usual options, the first help fits on one screen.
+  .configureHelp({
+    subcommandTerm: (command) => command.name(),
+    visibleOptions(this: Help, command) {
+      return command.parent ? Help.prototype.visibleOptions.call(this, command) : [];
+    },
+  })
+  .addHelpText(
+    'after',
+    '\nExample: rsm solve students.csv labs.csv --ties keep --out matching.csv\nAdd --help to a command for its options. --version gives the version.',
+  );
 
-for (const add of [
-  addSolve,
-  addInspect,
-  addCheck,
-  addExplain,
-  addCompare,
-  addSimulate,
-  addReport,
-  addLattice,
-  addVerify,
-  addModel,
-  addConvert,
-  addGenerate,
-]) {
-  add(program);
+const GROUPS = {
+  'Running a round:': [addApp, addInspect, addSolve, addExplain, addCheck, addCompare, addReport],
+  'Studying a market:': [addSimulate, addLattice, addVerify, addModel, addConvert, addGenerate],
+};
+for (const [heading, commands] of Object.entries(GROUPS)) {
+  program.commandsGroup(heading);
+  for (const add of commands) add(program);
 }
 
 function exitCodeOf(error: unknown): number {

@@ -90,13 +90,11 @@ it('ends quietly when its pipe closes', async () => {
 
 it("has an example in every command's help, which runs", () => {
   const { run } = sandbox();
-  const commands = [
-    ...run('--help')
-      .stdout.split('Commands:')[1]
-      .matchAll(/^ {2}(\w+) \[options\]/gm),
-  ].map(([, name]) => name);
-  expect(commands).toHaveLength(10);
-  run('solve market.json --certificate proof.json');
+  const help = run('--help').stdout;
+  const commands = [...help.matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
+  expect([commands.length, help.trimEnd().split('\n').length <= 24]).toEqual([13, true]);
+  run('solve market.json --certificate proof.json --out published.csv');
+  run('solve market.json --errors none --out new.csv');
   for (const command of commands) {
     const [, example] = /Example:\n {2}rsm (.*)/.exec(run(`${command} --help`).stdout);
     expect([example, run(example).status]).toEqual([expect.stringMatching(`^${command} `), 0]);

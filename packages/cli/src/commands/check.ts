@@ -25,7 +25,7 @@ export function addCheck(program: Command): void {
   const command = addCommand(
     program,
     'check',
-    'audit a matching from any tool: is it stable, and what would break it?',
+    'is a matching from any tool stable, and what would break it?',
     'students.csv labs.csv --matching matching.csv',
   )
     .argument('<market...>', MARKET_FILES)

@@ -10,7 +10,7 @@ export function addInspect(program: Command): void {
     program,
     'inspect',
     "show how the files are read: each column's role, and why",
-    'form.csv labs.csv --column Backup=choice',
+    'student-form.csv labs.csv --keep-last',
   )
     .argument('<market...>', MARKET_FILES)
     .option('--json', 'print JSON');

@@ -17,7 +17,7 @@ export function addModel(program: Command): void {
   const command = addCommand(
     program,
     'model',
-    "write the paper's integer program, its relaxation, the dual, or the network",
+    "write the paper's integer program, relaxation, dual or network",
     'students.csv labs.csv --form dual --out dual.lp',
   )
     .argument('<market...>', MARKET_FILES)

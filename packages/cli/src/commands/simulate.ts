@@ -14,7 +14,7 @@ export function addSimulate(program: Command): void {
   const command = addCommand(
     program,
     'simulate',
-    'try several errors at once, or other lotteries, and see what changes',
+    'try several errors at once, or other lotteries',
     'students.csv labs.csv --at-once 3 --trials 2000',
   )
     .argument('<market...>', MARKET_FILES)

@@ -13,8 +13,7 @@ interface Flags extends RoundFlags {
 }
 
 export function addVerify(program: Command): void {
-  const description =
-    'check a certificate; the error model and the lottery are its own, unless flags say otherwise';
+  const description = 'check a certificate, by default under its own errors and lottery';
   const command = addCommand(program, 'verify', description, 'students.csv labs.csv --certificate proof.json')
     .argument('<market...>', MARKET_FILES)
     .requiredOption('--certificate <file>', 'a file from `rsm solve --certificate`')
