@@ -9,12 +9,13 @@ import { commandLine } from './command-line.js';
 import { flows } from './flows.js';
 import type { Row } from './measure.js';
 import { memory } from './memory.js';
+import { rounds } from './rounds.js';
 import { solving } from './solving.js';
 import { holds, line, tables } from './tables.js';
 import { ties } from './ties.js';
 
 const PAGE = new URL('../../../docs/performance.md', import.meta.url);
-const benchmarks = { ...solving, ...flows, ...ties, ...commandLine, ...memory };
+const benchmarks = { ...solving, ...flows, ...ties, ...rounds, ...commandLine, ...memory };
 
 function runApart(name: string): Row {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rsm-bench-'));

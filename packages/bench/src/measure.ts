@@ -54,3 +54,19 @@ export function race(tasks: (() => unknown)[], { rounds = 3, iterations = 9, war
   }
   return samples.map(median);
 }
+
+/** The same for tasks that are asynchronous. */
+export async function raceAsync(
+  tasks: (() => Promise<unknown>)[],
+  { iterations = 15, warmup = 5 } = {},
+): Promise<number[]> {
+  const samples = tasks.map((): number[] => []);
+  for (let round = -warmup; round < iterations; round++) {
+    for (const [i, task] of tasks.entries()) {
+      const began = performance.now();
+      await task();
+      if (round >= 0) samples[i].push(performance.now() - began);
+    }
+  }
+  return samples.map(median);
+}
