@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { ROOT, sandbox } from './run.js';
+import { asTest, ROOT, sandbox } from './run.js';
 
 const inFolder = (folder) => fs.readdirSync(path.join(ROOT, folder)).map((name) => `${folder}/${name}`);
 const pages = [
@@ -24,15 +24,12 @@ function patternOf(expected) {
 it.each(pages.filter(([, text]) => /```(console|js)\n/.test(text)))(
   'the commands and code in %s run as shown',
   (_, text) => {
-    const { run, write, cwd } = sandbox();
-    fs.mkdirSync(path.join(cwd, 'node_modules'));
-    fs.symlinkSync(path.join(ROOT, 'packages'), path.join(cwd, 'node_modules/@rsm'));
+    const { run, write, cwd } = sandbox({}, true);
     for (const [, file, language, body] of text.matchAll(
       /(?:^`([\w.]+\.\w+)`.*(?:\n.+)*\n\n)?^```(\w+)\n([^]*?)^```$/gm,
     )) {
       if (language === 'js') {
-        const checked = body.replace(/^(.+?);\s*\/\/ => (.*)$/gm, 'assert.deepEqual($1, $2);');
-        write('example.mjs', `import assert from 'node:assert/strict';\n${checked}`);
+        write('example.mjs', asTest(body));
         expect(spawnSync(process.execPath, ['example.mjs'], { cwd, encoding: 'utf8' })).toMatchObject({
           stderr: '',
           status: 0,

@@ -9,10 +9,14 @@ export const ROOT = fileURLToPath(new URL('../../../', import.meta.url));
 export const RSM = path.join(ROOT, 'packages/cli/dist/rsm.js');
 
 /** A folder with the docs' examples and the given files, in which to run the built command. */
-export function sandbox(files = {}) {
+export function sandbox(files = {}, withPackages = false) {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rsm-test-'));
   onTestFinished(() => fs.rmSync(cwd, { recursive: true }));
   fs.cpSync(path.join(ROOT, 'docs/examples'), cwd, { recursive: true });
+  if (withPackages) {
+    fs.mkdirSync(path.join(cwd, 'node_modules'));
+    fs.symlinkSync(path.join(ROOT, 'packages'), path.join(cwd, 'node_modules/@rsm'));
+  }
   const write = (name, content) =>
     fs.writeFileSync(path.join(cwd, name), typeof content === 'string' ? content : JSON.stringify(content));
   for (const [name, content] of Object.entries(files)) write(name, content);
@@ -41,4 +45,9 @@ export function outcome(child) {
   const printed = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (printed[name] += data));
   return new Promise((resolve) => child.on('close', (status) => resolve({ ...printed, status })));
+}
+
+/** An example in which every `// =>` is an assertion. */
+export function asTest(code) {
+  return `import assert from 'node:assert/strict';\n${code.replace(/^(.+?);\s*\/\/ => (.*)$/gm, 'assert.deepEqual($1, $2);')}`;
 }

@@ -1,5 +1,7 @@
 /**
  * Exact maximum flow, minimum cuts and minimum-cost flow, over whole and infinite capacities.
+ *
+ * {@include ../README.md}
  * @module @rsm/flow
  */
 export type { Condensation } from './components.js';

@@ -32,6 +32,12 @@ export interface MaxFlow {
  * @throws {@link FlowError} `RSM_UNBOUNDED` if infinite arcs alone join the source to the sink;
  * `RSM_TOO_LARGE` if the finite capacity that leaves the source, directly or after infinite arcs, adds
  * up to more than 2⁵³ − 1; `RSM_BAD_ARGUMENT` for a node or capacity out of range.
+ * @example
+ * ```js
+ * import { maxFlow } from '@rsm/flow';
+ *
+ * maxFlow({ nodeCount: 3, source: 0, sink: 2, from: [0, 1], to: [1, 2], capacity: [5, 3] }).value; // => 3
+ * ```
  */
 export function maxFlow(network: Network): MaxFlow {
   validate(network);

@@ -32,6 +32,13 @@ export interface MinCostFlow {
  *
  * @throws {@link FlowError} `RSM_INFEASIBLE` if no flow meets the supplies; `RSM_TOO_LARGE` if the costs or
  * the flow's cost, taken without their signs, add up past 2⁵³ − 1; `RSM_BAD_ARGUMENT` for a value out of range.
+ * @example
+ * ```js
+ * import { minCostFlow } from '@rsm/flow';
+ *
+ * const arcs = { nodeCount: 2, from: [0, 0], to: [1, 1], capacity: [1, 5], cost: [2, 7] };
+ * minCostFlow({ ...arcs, supply: [2, -2] }).cost; // => 9
+ * ```
  */
 export function minCostFlow(network: CostNetwork): MinCostFlow {
   const excess = checkedSupply(network);

@@ -1,5 +1,7 @@
 /**
  * Bytes to markets, errors and matchings, and back. It needs no file system, and runs in a browser.
+ *
+ * {@include ../README.md}
  * @module @rsm/io
  */
 export { findAgent } from './names/find-agent.js';

@@ -1,5 +1,7 @@
 /**
  * Robust stable matching behind one import: {@link solve}, and what programs need of `@rsm/stable` and `@rsm/robust`.
+ *
+ * {@include ../README.md}
  * @module @rsm/matching
  */
 export * from '@rsm/robust';

@@ -35,6 +35,12 @@ interface Tally {
  * Counts closed sets without listing them: splits the poset into components, branches on a central
  * element, and remembers the parts it has met. The problem is #P-hard, so time and memory are bounded
  * by the budget, not by a polynomial. The bound after that is still true, only not tight.
+ * @example
+ * ```js
+ * import { countClosedSets, Poset } from '@rsm/poset';
+ *
+ * countClosedSets(new Poset(40, { from: [], to: [] })).count; // => 2n ** 40n
+ * ```
  */
 export function countClosedSets(poset: Poset, { budget = DEFAULT_BUDGET }: CountOptions = {}): Census {
   if (!(budget >= 0)) {

@@ -1,5 +1,7 @@
 /**
  * Finite posets and the distributive lattice of their closed sets.
+ *
+ * {@include ../README.md}
  * @module @rsm/poset
  */
 export { closedSets, join, meet, members } from './closed-sets.js';

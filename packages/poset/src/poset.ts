@@ -15,6 +15,14 @@ export type ElementSet = Uint8Array;
  * A finite partial order on the elements `0 … size − 1`. A set is *closed* when it holds every
  * predecessor of each of its members. In the costs below, n counts elements and m relations.
  * Arrays that methods return as views must not be written to.
+ * @example
+ * ```js
+ * import { Poset } from '@rsm/poset';
+ *
+ * const poset = new Poset(3, { from: [0, 0], to: [1, 2] });
+ * poset.precedes(0, 2); // => true
+ * [...poset.closure([1])]; // => [1, 1, 0]
+ * ```
  */
 export class Poset {
   private readonly dag: Dag;

@@ -1,5 +1,7 @@
 /**
  * The stable matchings most likely to survive an error in the lists, and the means to check them.
+ *
+ * {@include ../README.md}
  * @module @rsm/robust
  */
 export { type AgentRisk, type Audit, audit, type AuditOptions, type RiskyEntry } from './audit/audit.js';

@@ -44,7 +44,16 @@ export function earlierOfEach(duals: Int32Array): ElementSet {
   return Uint8Array.from(duals, (dual, rotation) => +(rotation < dual));
 }
 
-/** A stable pairing, or the odd rings that rule one out (Irving, 1985; Tan, 1991). O(E) for E list entries. */
+/**
+ * A stable pairing, or the odd rings that rule one out (Irving, 1985; Tan, 1991). O(E) for E list entries.
+ * @example
+ * ```js
+ * import { createGroup, stablePairing } from '@rsm/roommates';
+ *
+ * const group = createGroup({ preferences: { Ana: ['Ben', 'Cy'], Ben: ['Ana', 'Cy'], Cy: ['Ana', 'Ben'] } });
+ * stablePairing(group).pairing.unmatched('left'); // => ['Cy']
+ * ```
+ */
 export function stablePairing<N extends Name>(group: Market<N>): Paired<N> | Unpairable<N> {
   requireGroup(group);
   const rotations = new Rotations(group);
@@ -79,7 +88,16 @@ export function pairingOf<N extends Name>(
   };
 }
 
-/** Every stable pairing, once. Each takes time linear in the rotation poset and the pairs, for each free dual pair. */
+/**
+ * Every stable pairing, once. Each takes time linear in the rotation poset and the pairs, for each free dual pair.
+ * @example
+ * ```js
+ * import { createGroup, stablePairings } from '@rsm/roommates';
+ *
+ * const group = createGroup({ preferences: { Ana: ['Ben', 'Cy'], Ben: ['Ana', 'Cy'], Cy: ['Ana', 'Ben'] } });
+ * [...stablePairings(group)].length; // => 1
+ * ```
+ */
 export function* stablePairings<N extends Name>(group: Market<N>): Generator<Matching<N>> {
   requireGroup(group);
   const rotations = new Rotations(group);

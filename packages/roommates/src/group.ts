@@ -13,6 +13,13 @@ import { buildMarket, once, packNames } from '@rsm/stable/internal';
  * A group's *double*: the market with every person on both sides, and the same list on each. Its pairings are its
  * matchings that equal their mirror image. An inner array in a list is a tie, which one lottery breaks. O(E log E).
  * @throws {@link @rsm/stable!RsmError | RsmError} for an unknown name, or a person on their own list.
+ * @example
+ * ```js
+ * import { createGroup } from '@rsm/roommates';
+ *
+ * const group = createGroup({ preferences: { Ana: ['Ben', 'Cy'], Ben: ['Ana', 'Cy'], Cy: ['Ana', 'Ben'] } });
+ * group.left.size; // => 3
+ * ```
  */
 export function createGroup(
   people: Pick<SideJson, 'name' | 'preferences'>,
@@ -22,7 +29,15 @@ export function createGroup(
   return doubled(input.left, options, warnings);
 }
 
-/** The same from lists of indices. People go by their `names`, or else by index. O(E) without ties. */
+/**
+ * The same from lists of indices. People go by their `names`, or else by index. O(E) without ties.
+ * @example
+ * ```js
+ * import { groupFromIndices, stablePairing } from '@rsm/roommates';
+ *
+ * stablePairing(groupFromIndices({ preferences: [[1, 2], [2, 0], [0, 1]] })).oddRings; // => [[0, 1, 2]]
+ * ```
+ */
 export function groupFromIndices(
   people: SideInput & { readonly names: readonly string[] },
   options?: MarketOptions,
@@ -40,6 +55,13 @@ function doubled<N extends Name>(people: SideInput, options: MarketOptions, warn
 /**
  * A pairing from its pairs, each given either way round or both. Linear in the pairs.
  * @throws {@link @rsm/stable!RsmError | RsmError} for an unknown name, an unacceptable pair, or a person with two partners.
+ * @example
+ * ```js
+ * import { createGroup, pairingFrom, pairsIn } from '@rsm/roommates';
+ *
+ * const group = createGroup({ preferences: { Ana: ['Ben', 'Cy'], Ben: ['Ana', 'Cy'], Cy: ['Ana', 'Ben'] } });
+ * pairsIn(pairingFrom(group, [['Cy', 'Ana']])); // => [['Ana', 'Cy']]
+ * ```
  */
 export function pairingFrom<N extends Name>(
   group: Market<N>,
@@ -50,7 +72,16 @@ export function pairingFrom<N extends Name>(
   return Matching.from(group, new Map(both.map((pair) => [JSON.stringify(pair), pair])).values());
 }
 
-/** A pairing's pairs, each once, with the person declared first in front. */
+/**
+ * A pairing's pairs, each once, with the person declared first in front.
+ * @example
+ * ```js
+ * import { createGroup, pairsIn, stablePairing } from '@rsm/roommates';
+ *
+ * const group = createGroup({ preferences: { Ana: ['Ben', 'Cy'], Ben: ['Ana', 'Cy'], Cy: ['Ana', 'Ben'] } });
+ * pairsIn(stablePairing(group).pairing); // => [['Ana', 'Ben']]
+ * ```
+ */
 export function pairsIn<N extends Name>(pairing: Matching<N>): [N, N][] {
   return once(pairing, pairing.pairs());
 }

@@ -1,5 +1,7 @@
 /**
  * Stable and robust pairing within one group, built on the rotations of the group's double.
+ *
+ * {@include ../README.md}
  * @module @rsm/roommates
  */
 export { type Paired, stablePairing, stablePairings, type Unpairable } from './duals.js';

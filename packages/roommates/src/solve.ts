@@ -39,6 +39,13 @@ export interface RobustPairing<N extends Name = Name> extends Paired<N> {
  * The stable pairing least likely to break. The double's minimum cut, with the errors on both sides, is a lower bound,
  * and mostly meets it. Only otherwise does this load the MIP solver, for a problem that is NP-hard.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model; `RSM_UNSUPPORTED` for scenarios or one side's errors.
+ * @example
+ * ```js
+ * import { createGroup, solveRoommates } from '@rsm/roommates';
+ *
+ * const group = createGroup({ preferences: { Ana: ['Ben', 'Cy'], Ben: ['Ana', 'Cy'], Cy: ['Ana', 'Ben'] } });
+ * (await solveRoommates(group)).breakProbability.exact; // => '2/3'
+ * ```
  */
 export async function solveRoommates<N extends Name>(
   group: Market<N>,
@@ -112,6 +119,13 @@ function symmetricMember(solution: RobustSolution, duals: Int32Array): ElementSe
 /**
  * Judges a pairing by the lists as given, and audits it if it is stable. Each blocking pair appears once. O(E).
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model; `RSM_UNSUPPORTED` for scenarios or one side's errors.
+ * @example
+ * ```js
+ * import { checkPairing, createGroup, pairingFrom } from '@rsm/roommates';
+ *
+ * const group = createGroup({ preferences: { Ana: ['Ben', 'Cy'], Ben: ['Ana', 'Cy'], Cy: ['Ana', 'Ben'] } });
+ * checkPairing(pairingFrom(group, [['Ana', 'Cy']])).blockingPairs; // => [['Ana', 'Ben']]
+ * ```
  */
 export function checkPairing<N extends Name>(
   pairing: Matching<N>,

@@ -1,5 +1,7 @@
 /**
  * Two-sided markets, their stable matchings, and the rotations that lead between them.
+ *
+ * {@include ../README.md}
  * @module @rsm/stable
  */
 export { type BlockingOptions, blockingPairs } from './matchings/blocking.js';

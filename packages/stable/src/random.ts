@@ -22,6 +22,12 @@ export function requireSeed(seed: number): number {
 /**
  * A repeatable stand-in for `Math.random`, for any whole seed: Doty-Humphrey's sfc32, two outputs to a
  * number. O(1) a call. It is not for secrets.
+ * @example
+ * ```js
+ * import { seededRandom } from '@rsm/stable';
+ *
+ * seededRandom(7)() === seededRandom(7)(); // => true
+ * ```
  */
 export function seededRandom(seed: number): () => number {
   requireSeed(seed);

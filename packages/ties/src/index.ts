@@ -1,5 +1,7 @@
 /**
  * Stable matching that keeps the ties in the lists, to place more people, at better choices, with less risk.
+ *
+ * {@include ../README.md}
  * @module @rsm/ties
  */
 export { checkTied, type TiedCheckOptions, type TiedVerdict } from './errors/audit.js';

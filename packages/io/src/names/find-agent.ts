@@ -6,6 +6,17 @@ import { Reading } from '../input/reading.js';
 /**
  * The agent that typed text means, whatever its case or spacing. An exact name wins. Linear in the agents.
  * @throws {@link @rsm/stable!RsmError | RsmError} with the nearest name if there is none, or if both sides have it and `side` is not given.
+ * @example
+ * ```js
+ * import { findAgent } from '@rsm/io';
+ * import { createMarket } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * findAgent(market, 'OPTICS'); // => { side: 'right', name: 'Optics' }
+ * ```
  */
 export function findAgent<N extends Name>(
   market: Market<N>,

@@ -6,6 +6,17 @@ import { open, type Source } from '../input/source.js';
 /**
  * Reads a certificate's JSON, in linear time. Its content is left to `verifyCertificate`.
  * @throws {@link @rsm/stable!RsmError | RsmError} with the place of a fault in the JSON.
+ * @example
+ * ```js
+ * import { readCertificate } from '@rsm/io';
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * const file = { name: 'proof.json', bytes: new TextEncoder().encode(JSON.stringify(solution.certificate())) };
+ * readCertificate(file).version; // => 1
+ * ```
  */
 export function readCertificate(source: Source): Certificate {
   const reading = new Reading();

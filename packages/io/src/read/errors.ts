@@ -28,6 +28,16 @@ type Cells = Partial<Record<(typeof COLUMNS)[number], Cell>>;
  * Linear in the file and the market's agents. Whether each entry fits the lists is left to the solver,
  * whose messages then name the entry's place.
  * @throws {@link @rsm/stable!RsmError | RsmError} with up to 20 problems, each with its place and remedy.
+ * @example
+ * ```js
+ * import { readFileSync } from 'node:fs';
+ * import { readErrors, readMarket } from '@rsm/io';
+ * import { marketFromIndices } from '@rsm/stable';
+ *
+ * const source = (name) => ({ name, bytes: readFileSync(name) });
+ * const { data } = await readMarket([source('market.json')]);
+ * (await readErrors(source('errors.csv'), marketFromIndices(data))).errors.kind; // => 'listed'
+ * ```
  */
 export async function readErrors(
   source: Source,

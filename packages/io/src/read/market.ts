@@ -39,6 +39,16 @@ export interface Inspection extends Omit<MarketReading, 'data'> {
  * Near-linear in the files' size. The parsers for workbooks, YAML and irregular CSV load only when needed.
  * @throws {@link @rsm/stable!RsmError | RsmError} with up to 20 problems, each with its place and remedy; {@link AmbiguousLayout}
  * where a table does not decide its layout; `RSM_TOO_LARGE` past one of the {@link LIMITS}.
+ * @example
+ * ```js
+ * import { readFileSync } from 'node:fs';
+ * import { readMarket } from '@rsm/io';
+ * import { marketFromIndices } from '@rsm/stable';
+ *
+ * const source = (name) => ({ name, bytes: readFileSync(name) });
+ * const { data } = await readMarket([source('students.csv'), source('labs.csv')]);
+ * marketFromIndices(data).left.size; // => 8
+ * ```
  */
 export async function readMarket(
   sources: readonly Source[],
@@ -48,7 +58,18 @@ export async function readMarket(
   return { data: await read(sources, reading, options), ...findings(reading) };
 }
 
-/** Like {@link readMarket}, but a fault in the input is part of the answer, beside the plans and questions so far. */
+/**
+ * Like {@link readMarket}, but a fault in the input is part of the answer, beside the plans and questions so far.
+ * @example
+ * ```js
+ * import { readFileSync } from 'node:fs';
+ * import { inspectMarket } from '@rsm/io';
+ *
+ * const source = (name) => ({ name, bytes: readFileSync(name) });
+ * const { questions } = await inspectMarket([source('student-form.csv'), source('labs.csv')]);
+ * questions[0].answers[0].options; // => { keepLast: true }
+ * ```
+ */
 export async function inspectMarket(
   sources: readonly Source[],
   options: ReadOptions = {},

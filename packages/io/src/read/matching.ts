@@ -17,6 +17,18 @@ const isNobody = (text: string) => isPadding(text) || /^\(?(unmatched|unassigned
  * Reads a matching: JSON or YAML pairs, a result with a `matching` field, a map of name → partner or
  * partners, or a table with two columns of names. Linear in the file and the market's agents.
  * @throws {@link @rsm/stable!RsmError | RsmError} for an unknown name, an unacceptable pair, or an agent over capacity.
+ * @example
+ * ```js
+ * import { readMatching } from '@rsm/io';
+ * import { createMarket } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * const file = { name: 'm.csv', bytes: new TextEncoder().encode('ana,optics') };
+ * (await readMatching(file, market)).matching.pairs(); // => [['Ana', 'Optics']]
+ * ```
  */
 export async function readMatching<N extends Name>(
   source: Source,

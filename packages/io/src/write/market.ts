@@ -15,6 +15,15 @@ const MAX_CHOICE_COLUMNS = 1000;
  * A market as files that {@link readMarket} reads back, ties intact: two files for `csv` and `tsv`, left
  * first, and otherwise one. Linear in the lists.
  * @throws {@link @rsm/stable!RsmError | RsmError} if a table cannot keep a name as it is.
+ * @example
+ * ```js
+ * import { readFileSync } from 'node:fs';
+ * import { readMarket, writeMarket } from '@rsm/io';
+ *
+ * const source = (name) => ({ name, bytes: readFileSync(name) });
+ * const { data } = await readMarket([source('market.json')]);
+ * (await writeMarket(data, 'csv')).length; // => 2
+ * ```
  */
 export async function writeMarket(
   data: MarketData,

@@ -14,7 +14,19 @@ const TITLES = {
   dual: 'Mai and Vazirani (2018), (DP): f flows along the order, g along the shifts.',
 };
 
-/** A model in CPLEX LP format, with comments that say how to read its optimum. Linear. */
+/**
+ * A model in CPLEX LP format, with comments that say how to read its optimum. Linear.
+ * @example
+ * ```js
+ * import { writeLp } from '@rsm/io';
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * writeLp(solution.model('ip')).includes('Minimize'); // => true
+ * ```
+ */
 export function writeLp(model: LinearModel): string {
   const { variables, constraints } = model;
   // Some readers limit the length of a line.
@@ -43,7 +55,19 @@ export function writeLp(model: LinearModel): string {
   ]);
 }
 
-/** A model in free MPS format. Not every reader can maximise, so the dual's objective is negated. Linear. */
+/**
+ * A model in free MPS format. Not every reader can maximise, so the dual's objective is negated. Linear.
+ * @example
+ * ```js
+ * import { writeMps } from '@rsm/io';
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * writeMps(solution.model('dual')).includes('ENDATA'); // => true
+ * ```
+ */
 export function writeMps(model: LinearModel): string {
   const { variables, constraints } = model;
   const sign = model.sense === 'minimize' ? 1 : -1;
@@ -76,6 +100,16 @@ export function writeMps(model: LinearModel): string {
 /**
  * A network in DIMACS max-flow format, whose nodes count from 1. The format has no infinity, so infinite
  * arcs get more than all that can leave the source. Linear.
+ * @example
+ * ```js
+ * import { writeDimacs } from '@rsm/io';
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * writeDimacs(solution.network).includes('p max'); // => true
+ * ```
  */
 export function writeDimacs(network: CutNetwork): string {
   const { nodeCount, source, sink, from, to, capacity } = network;

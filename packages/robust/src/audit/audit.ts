@@ -70,6 +70,17 @@ export interface AuditOptions {
  * The break probability of a matching, which must be stable, split by entry and by agent. An error
  * that makes several pairs block counts once, for the highest-ranked suitor in the first list that it
  * changes. It needs no rotations: O(E) for E list entries, plus the lists that listed errors name.
+ * @example
+ * ```js
+ * import { audit } from '@rsm/robust';
+ * import { createMarket, galeShapley } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * audit(galeShapley(market)).breakProbability.exact; // => '1/1'
+ * ```
  */
 export function audit<N extends Name>(
   matching: Matching<N>,

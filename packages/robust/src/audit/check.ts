@@ -32,6 +32,17 @@ export interface Stable<N extends Name = Name> extends Audit<N> {
 /**
  * The matching itself if it is stable under its market's tie-breaking or there are no ties. Otherwise
  * the same pairs, in a market whose ties are broken in their favour. O(E) for E list entries.
+ * @example
+ * ```js
+ * import { settleTies } from '@rsm/robust';
+ * import { blockingPairs, createMarket, Matching } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: [['Optics', 'Maths']], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: [['Ana', 'Ben']], Maths: ['Ana'] } },
+ * });
+ * blockingPairs(settleTies(Matching.from(market, [['Ana', 'Maths'], ['Ben', 'Optics']]))); // => []
+ * ```
  */
 export function settleTies<N extends Name>(matching: Matching<N>): Matching<N> {
   if (!matching.market.hasTies || blockingPairs(matching).length === 0) return matching;
@@ -41,6 +52,17 @@ export function settleTies<N extends Name>(matching: Matching<N>): Matching<N> {
 /**
  * Judges any matching by the lists as given, ties included, and audits it if it is stable. O(E) for E
  * list entries.
+ * @example
+ * ```js
+ * import { check } from '@rsm/robust';
+ * import { createMarket, Matching } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * check(Matching.from(market, [['Ana', 'Maths']])).stable; // => false
+ * ```
  */
 export function check<N extends Name>(
   matching: Matching<N>,

@@ -51,6 +51,17 @@ export interface Explanation<N extends Name = Name> {
 /**
  * Explains one agent's outcome in a matching. O(E) for E list entries.
  * @throws {@link @rsm/stable!RsmError | RsmError} if that side has no such agent.
+ * @example
+ * ```js
+ * import { explain } from '@rsm/robust';
+ * import { createMarket, galeShapley } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * explain(galeShapley(market), 'left', 'Ben').betterChoices[0].reason; // => 'full'
+ * ```
  */
 export function explain<N extends Name>(matching: Matching<N>, side: SideName, name: Name): Explanation<N> {
   const { market } = matching;

@@ -49,7 +49,20 @@ export interface SimulationResult<N extends Name = Name> {
   }[];
 }
 
-/** Seeded trials that can be run in batches: the result depends only on the number of trials. */
+/**
+ * Seeded trials that can be run in batches: the result depends only on the number of trials.
+ * @example
+ * ```js
+ * import { Simulation } from '@rsm/robust';
+ * import { createMarket, galeShapley } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * new Simulation(galeShapley(market)).run(100).result().staysStable.matching.value; // => 0
+ * ```
+ */
 export class Simulation<N extends Name = Name> {
   /** @hidden */
   protected readonly respectTies: boolean = false;

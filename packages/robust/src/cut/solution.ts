@@ -10,7 +10,18 @@ import { isHard, type Preference } from '../prefer/prefer.js';
 import { type RobustOptions, type SolveResult, summarise } from './result.js';
 import { type Probability, probability } from '../errors/weights.js';
 
-/** A market solved against a distribution of shifts, from which every robust matching can be read. */
+/**
+ * A market solved against a distribution of shifts, from which every robust matching can be read.
+ * @example
+ * ```js
+ * import { RobustSolution } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * solution.lattice().has(solution.best('egalitarian')); // => true
+ * ```
+ */
 export class RobustSolution<N extends Name = Name> {
   readonly errors: ErrorModel;
   readonly rotations: Rotations<N>;
@@ -109,6 +120,18 @@ function shiftsOnly(distribution: Distribution): Distribution {
 /**
  * The stable matchings that one upward shift breaks: the paper's Π_AB. Linear in the rotation poset.
  * @throws {@link @rsm/stable!RsmError | RsmError} unless `entries` is exactly one upward shift.
+ * @example
+ * ```js
+ * import { brokenLattice } from '@rsm/robust';
+ * import { createMarket, Rotations } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * const entries = [{ agent: 'Optics', move: 'Ben', above: 'Ana', weight: 1 }];
+ * brokenLattice(new Rotations(market), entries).count().count; // => 1n
+ * ```
  */
 export function brokenLattice<N extends Name>(
   rotations: Rotations<N>,

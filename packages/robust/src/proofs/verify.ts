@@ -17,6 +17,15 @@ export type Verdict =
  * is feasible in a freshly built network, and its value is the matching's cost, which is summed straight
  * from the lists. Costs what building the network does, and one order query per arc with flow.
  * @throws {@link @rsm/stable!RsmError | RsmError} if the value is no certificate at all, or is of a later version.
+ * @example
+ * ```js
+ * import { RobustSolution, verifyCertificate } from '@rsm/robust';
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const solution = new RobustSolution(market);
+ * verifyCertificate(market, solution.certificate()).valid; // => true
+ * ```
  */
 export function verifyCertificate(market: Market, certificate: Certificate): Verdict {
   requireShape(certificate);

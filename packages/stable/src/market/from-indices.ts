@@ -11,6 +11,13 @@ import { breakTies, labelTies, tieOptions } from './ties.js';
  * `names` where both sides give them. O(E) for E list entries, and O(E log E) with a lottery. A side
  * may have 16 million agents and a billion entries.
  * @throws {@link RsmError} for an index out of range or repeated, or a capacity that is not whole.
+ * @example
+ * ```js
+ * import { galeShapley, marketFromIndices } from '@rsm/stable';
+ *
+ * const market = marketFromIndices({ left: { preferences: [[0], [0]] }, right: { preferences: [[1, 0]] } });
+ * galeShapley(market).pairs(); // => [[1, 0]]
+ * ```
  */
 export function marketFromIndices(
   input: Record<SideName, SideInput & { readonly names: readonly string[] }>,

@@ -17,6 +17,16 @@ export interface SideJson {
  * A market from lists of names, which must match exactly. One-sided entries are dropped and a repeated
  * choice keeps its first place, each with a warning. O(E) for E list entries, and O(E log E) with a lottery.
  * @throws {@link RsmError} for an unknown name, or a capacity that is not whole.
+ * @example
+ * ```js
+ * import { createMarket } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * market.left.size; // => 2
+ * ```
  */
 export function createMarket(
   json: Readonly<Record<SideName, SideJson>>,

@@ -42,6 +42,12 @@ const MAX_PAIRS = 50_000_000;
 /**
  * Seeded lists for {@link marketFromIndices}. O(E log E) for E entries; at most 50 million pairs.
  * @throws {@link RsmError} for an option out of range.
+ * @example
+ * ```js
+ * import { generateMarket, marketFromIndices } from '@rsm/stable';
+ *
+ * marketFromIndices(generateMarket({ kind: 'short', size: 100, seats: 5, grades: 2 })).right.size; // => 20
+ * ```
  */
 export function generateMarket(
   options: GenerateOptions,

@@ -7,7 +7,15 @@ export type Name = string | number;
 /** Both sides, left first. */
 export const SIDES: readonly SideName[] = ['left', 'right'];
 
-/** The other side. */
+/**
+ * The other side.
+ * @example
+ * ```js
+ * import { opposite } from '@rsm/stable';
+ *
+ * opposite('left'); // => 'right'
+ * ```
+ */
 export function opposite(side: SideName): SideName {
   return side === 'left' ? 'right' : 'left';
 }

@@ -10,6 +10,16 @@ export interface BlockingOptions {
 /**
  * The pairs `[left name, right name]` who are not together and each want the other. A matching is
  * stable when there are none. O(E) for E list entries.
+ * @example
+ * ```js
+ * import { blockingPairs, createMarket, Matching } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * blockingPairs(Matching.from(market, [['Ana', 'Maths'], ['Ben', 'Optics']])); // => [['Ana', 'Optics']]
+ * ```
  */
 export function blockingPairs<N extends Name>(
   matching: Matching<N>,

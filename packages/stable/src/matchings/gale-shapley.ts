@@ -7,6 +7,16 @@ import { Seats } from './seats.js';
 /**
  * The stable matching that is best for every agent of the proposing side, by deferred acceptance
  * (Gale and Shapley, 1962), with capacities on either side. O(E) for E list entries, plus sorting the pairs.
+ * @example
+ * ```js
+ * import { createMarket, galeShapley } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * galeShapley(market).pairs(); // => [['Ana', 'Optics']]
+ * ```
  */
 export function galeShapley<N extends Name>(market: Market<N>, proposing: SideName = 'left'): Matching<N> {
   const proposers = market[requireChoice('The proposing side', proposing, SIDES)];

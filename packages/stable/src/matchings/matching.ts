@@ -6,6 +6,16 @@ import type { Market } from '../market/market.js';
  * A set of acceptable pairs within every capacity, stable or not. Pairs are numbered from 0, by left
  * agent and then by that agent's preference. The arrays must not be written to. Methods take time
  * linear in the pairs and agents.
+ * @example
+ * ```js
+ * import { createMarket, Matching } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * Matching.from(market, [['Ana', 'Maths']]).unmatched('left'); // => ['Ben']
+ * ```
  */
 export class Matching<N extends Name = Name> {
   /** The number of pairs. */

@@ -15,7 +15,18 @@ export interface RotationFacts {
   readonly moves: { readonly agent: Name; readonly from: Name; readonly to: Name }[];
 }
 
-/** All rotations of a lattice's market, as plain data. Costs a Hasse diagram. */
+/**
+ * All rotations of a lattice's market, as plain data. Costs a Hasse diagram.
+ * @example
+ * ```js
+ * import { rotationFacts } from '@rsm/report';
+ * import { generateMarket, marketFromIndices, MatchingLattice, Rotations } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * const lattice = MatchingLattice.all(new Rotations(market));
+ * rotationFacts(lattice).length; // => 6
+ * ```
+ */
 export function rotationFacts({ rotations, structure }: MatchingLattice): RotationFacts[] {
   const { left, right } = rotations.market;
   const [forced, forbidden] = [new Set(structure?.forced), new Set(structure?.forbidden)];

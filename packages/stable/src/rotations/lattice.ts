@@ -17,6 +17,13 @@ import { END, START } from './timeline.js';
 /**
  * A sublattice of a market's stable matchings: all of them, the robust ones, or those that one upward
  * shift breaks. Making or testing a member takes time linear in the rotation poset and the stable pairs.
+ * @example
+ * ```js
+ * import { generateMarket, marketFromIndices, MatchingLattice, Rotations } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * MatchingLattice.all(new Rotations(market)).count().count; // => 10n
+ * ```
  */
 export class MatchingLattice<N extends Name = Name> {
   /** The matchings that the members of `structure`, a sublattice of the rotations' closed sets, generate. */

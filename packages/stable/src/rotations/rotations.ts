@@ -32,6 +32,13 @@ export interface Span {
  * A market's rotations and their order. The closed sets of the poset correspond to the stable
  * matchings: the empty set to the left-optimal one, and the full set to the right-optimal one.
  * Rotations are numbered from 0, each after all that precede it.
+ * @example
+ * ```js
+ * import { generateMarket, marketFromIndices, Rotations } from '@rsm/stable';
+ *
+ * const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 4 }));
+ * new Rotations(market).count; // => 6
+ * ```
  */
 export class Rotations<N extends Name = Name> {
   /** The number of rotations. */

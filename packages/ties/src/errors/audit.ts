@@ -23,6 +23,17 @@ export type TiedVerdict<N extends Name = Name> = (Stable<N> | Unstable<N>) & {
  * Judges a matching by its market's tied lists, and audits it if it is stable. Errors move entries out of their
  * ties and past whole groups, so no figure depends on a lottery. O(E + n log n) for E entries and n agents.
  * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model; `RSM_UNSUPPORTED` if it holds scenarios.
+ * @example
+ * ```js
+ * import { createMarket, Matching } from '@rsm/stable';
+ * import { checkTied } from '@rsm/ties';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: [['Optics', 'Maths']], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: [['Ana', 'Ben']], Maths: ['Ana'] } },
+ * });
+ * checkTied(Matching.from(market, [['Ana', 'Optics']])).stability; // => 'weak'
+ * ```
  */
 export function checkTied<N extends Name>(
   matching: Matching<N>,

@@ -13,6 +13,17 @@ import { hasMates, type Move, movesOf, sinksAlone, type TiedErrors, tiedErrors }
 /**
  * Trials in which errors fall in the tied lists, and a matching stays stable unless two strictly prefer each other.
  * The Gale–Shapley matchings and the reruns break the ties that remain by the market's own lottery.
+ * @example
+ * ```js
+ * import { createMarket, galeShapley } from '@rsm/stable';
+ * import { TiedSimulation } from '@rsm/ties';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: [['Optics', 'Maths']], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: [['Ana', 'Ben']], Maths: ['Ana'] } },
+ * });
+ * new TiedSimulation(galeShapley(market), { atOnce: 2 }).run(50).result().trials; // => 50
+ * ```
  */
 export class TiedSimulation<N extends Name = Name> extends Simulation<N> {
   /** @hidden */
