@@ -275,3 +275,42 @@ it('gives the right market or a refusal after harmless changes, and its own plan
   }
   expect(refused / trials).toBeLessThan(0.15);
 });
+
+describe('with one table and no names to go by', () => {
+  const one = (text, options = {}) => read({ 'l.csv': text }, { seats: 1, ...options });
+
+  it.each([
+    ['Name,Address 1,Address 2,Preferred lab\nAna,High St,York,Optics\nBen,Low Rd,York,Maths', '"Address 1"'],
+    ['Name,Rank [Optics],Rank [Maths],Skill [C],Skill [R]\nAna,1,2,1,4\nBen,2,1,5,2', '--skip-column Skill'],
+    [headed(LEFT, 'Name', 'First choice', 'Second choice', 'Last choice'), '"Last choice"'],
+    [LEFT.replace('Di,Optics,', 'Di,Optics,No preference'), "--blank 'No preference'"],
+  ])('asks about %j', (text, message) => expect(one(text)).rejects.toThrow(message));
+
+  it('takes a comma for a tie only between known choices', async () => {
+    const { json } = await one('Name,Choice 1,Choice 2\nAna,Optics,Maths\nBen,"Optics, Maths","Art, Design"');
+    expect(json.left.preferences.Ben).toEqual([['Optics', 'Maths'], 'Art, Design']);
+  });
+});
+
+it('loses no veto, and invents none', async () => {
+  await expect(left(headed(LEFT, 'Name', 'Choice 1', 'Choice 2', 'Other (do not repeat)'))).rejects.toThrow(
+    'not clearly a choice',
+  );
+  await expect(
+    read({ 'l.csv': LEFT, 'seats.csv': 'Lab,Seats,Veto\nOptics,2,Ana' }, { unranked: 'last' }),
+  ).rejects.toThrow('would be lost');
+  const group = await read(
+    { 'g.csv': 'Name,Choice 1,Veto\nAna,Ben,Cy\nBen,Ana,\nCy,Ana,' },
+    { roommates: true },
+  );
+  expect(group.data.vetoed).toEqual([[2, 0]]);
+});
+
+it('fills the gap before a series, and takes no minimum for a score', async () => {
+  expect(await left(headed(LEFT, 'Name', 'Dream lab', 'Second choice', 'Third choice'))).toEqual(LISTS);
+  const { data } = await read({
+    'l.csv': LEFT,
+    'r.csv': 'Lab,Capacity,Minimum\nOptics,2,0\nCafé,1,0\nMaths,3,2',
+  });
+  expect(data.right.minimums).toEqual([0, 0, 2]);
+});

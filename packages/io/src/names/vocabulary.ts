@@ -25,7 +25,7 @@ export function leftness(label: string): number {
 
 export const isNameHeading = matcher(
   new RegExp(
-    `^((your|full) )?(name|nom|naam|nombre|nome|navn|namn|氏名|名前|姓名|이름|имя|фио|agent|id|(${LEFT}|${RIGHT})s?( name| id)?)$`,
+    `^((your|full) )?(name|alumn[oa]|estudiante|élève|eleve|étudiante?|schüler(in)?|leerling|nom|naam|nombre|nome|navn|namn|氏名|名前|姓名|이름|имя|фио|agent|id|(${LEFT}|${RIGHT})s?( name| id)?)$`,
   ),
 );
 const SEATS =
@@ -46,8 +46,14 @@ export const isChoiceHeading = matcher(
 export const suggestsChoice = matcher(
   /\b(favou?rites?|best|top|preferred|wanted|desired|back ?up|fall ?back|alternat(iv)?e|reserve|acceptable|otherwise)\b/,
 );
-export const suggestsVeto = matcher(
-  /\b(veto(es|ed)?|avoid|refuse[ds]?|refusals?|exclude[ds]?|exclusions?|unacceptable|never|not|won t|don t|nicht|niet|pas)\b/,
+export const isVetoHeading = matcher(
+  /\b(veto(es|ed)?|avoid|refuse[ds]?|refusals?|exclude[ds]?|exclusions?|unacceptable)\b/,
+);
+export const suggestsVeto = (label: string) =>
+  isVetoHeading(label) || /\b(never|not|won t|don t|nicht|niet|pas)\b/.test(wordsOf(label));
+/** What a form shows, or a person types, in place of a choice. */
+export const suggestsNoAnswer = matcher(
+  /^(no (preference|choice|answer|other|more)s?|none( of .*)?|any(thing)?|other|(please )?(select|choose|pick)( one| an option)?|(i )?don t (care|mind|know)|keine|egal|geen|aucun)$/,
 );
 export const suggestsPast = matcher(
   /\b(current(ly)?|present|previous|former|last (year|term|time)|home|aktuelle?|bisherige?|huidige?|actuel(le)?|actual)\b|現在|目前/,

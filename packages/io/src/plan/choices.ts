@@ -1,5 +1,6 @@
 import {
   isChoiceHeading,
+  isEmailHeading,
   mentionsRanks,
   suggestsChoice,
   suggestsPast,
@@ -36,6 +37,25 @@ export function findChoices(columns: readonly Column[], hasGiven: boolean, isOpe
   ]);
   const { series, rivals } = seriesIn(labelled);
   if (rivals.length > 0) return { chosen: [], doubtful: [...series, ...rivals] };
+  // With no names to go by, only words or the lack of a rival show that a series is the choices.
+  const texts = labelled.filter(
+    (column) =>
+      !series.includes(column) &&
+      column.filled > 0 &&
+      !column.holdsCounts &&
+      !column.holdsTimes &&
+      !isEmailHeading(column.label),
+  );
+  if (
+    isOpen &&
+    series.length > 0 &&
+    !series.some(({ label, stem }) => stem === '' || isChoiceHeading(label)) &&
+    (hasGiven || texts.length > 0)
+  )
+    return {
+      chosen: [],
+      doubtful: [...series, ...texts.filter(({ label }) => suggestsChoice(label) || mentionsRanks(label))],
+    };
   if (series.length > 0) {
     const outside = labelled.filter((column) => !series.includes(column) && names(column));
     const lacksFirst = series.every(({ place }) => place > 1) && !hasGiven;
@@ -43,8 +63,7 @@ export function findChoices(columns: readonly Column[], hasGiven: boolean, isOpe
       ({ index, label }) => index < series[0].index && !suggestsPast(label) && !suggestsVeto(label),
     );
     const first = lacksFirst
-      ? (before.findLast(isWished) ??
-        (before.length === 1 && before[0].stem === series[0].stem ? before[0] : undefined))
+      ? (before.findLast(isWished) ?? (before.length === 1 ? before[0] : undefined))
       : undefined;
     const isOrdered = new Set(series.map(({ place }) => place)).size === series.length;
     return {
@@ -57,9 +76,7 @@ export function findChoices(columns: readonly Column[], hasGiven: boolean, isOpe
       ],
       doubtful: outside.filter(
         (column) =>
-          column !== first &&
-          ((isWished(column) && !(isOpen && !suggestsChoice(column.label))) ||
-            (lacksFirst && !first && before.includes(column))),
+          column !== first && (isWished(column) || (lacksFirst && !first && before.includes(column))),
       ),
     };
   }

@@ -4,6 +4,7 @@ import {
   isCapacityHeading,
   isChoiceHeading,
   isFormMetadata,
+  isMinimumHeading,
   isNameHeading,
   isScoreHeading,
   wordsOf,
@@ -82,7 +83,9 @@ export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => bo
   const free = range(table.columnCount).filter(
     (column) => column !== capacityColumn && (!ruled.given.has(column) || shown.includes(column)),
   );
-  const usable = free.filter((column) => !isRecord(column));
+  const isMinimum = (column: number) =>
+    ruled.side === 'right' && !ruled.given.has(column) && isMinimumHeading(labels[column] ?? '');
+  const usable = free.filter((column) => !isRecord(column) && !isMinimum(column));
   const points = gridPoints(
     table,
     top,

@@ -3,6 +3,7 @@ import {
   isFormMetadata,
   isMinimumHeading,
   isSupervisorHeading,
+  isVetoHeading,
   mentionsRanks,
   suggestsPast,
   suggestsVeto,
@@ -134,14 +135,13 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
         ['skip'],
       );
     else if (known >= 0.5 && !holdsCounts && suggestsVeto(label)) {
-      if (/^(veto|avoid)/i.test(label) || plan.choices.length > 0)
-        propose(index, 'veto', 'its heading speaks of a refusal');
+      if (isVetoHeading(label)) propose(index, 'veto', 'its heading speaks of a refusal');
       else ask(plan, column, 'names the other side, but is not clearly a choice', ['choice', 'veto', 'skip']);
     } else if (shape === 'matrix' && frame.columns.includes(index) && filled > 0)
       propose(index, 'value', 'it holds numbers');
     else if (context.needsCapacities && capacityColumn < 0 && holdsCounts && !column.isIndex)
       ask(plan, column, 'holds numbers, and no column gives the capacities', ['capacity', 'skip']);
-    else if (known > 0 && !holdsCounts && !context.isOpen) {
+    else if (known > 0 && !holdsCounts) {
       propose(
         index,
         'skip',

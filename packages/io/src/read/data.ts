@@ -22,6 +22,7 @@ export interface MarketData extends Readonly<Record<SideName, SideData>> {
 /** Turns what the readers collected into data. */
 export function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOptions): MarketData {
   const { reading } = left;
+  const vetoed = [...right.vetoes].flatMap(([r, refused]) => [...refused].map((l) => [l, r] as const));
   if (left === right) {
     const group = left.finish();
     if (
@@ -34,7 +35,7 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
         left.home,
         'in a group of roommates everyone has one partner, so capacities, minimums and priorities have no meaning. Remove them.',
       );
-    return { left: group, right: group, roommates: true };
+    return { left: group, right: group, roommates: true, ...(vetoed.length > 0 && { vetoed }) };
   }
   right.defaultCapacity = options.seats;
   const data = { left: left.finish(), right: right.finish() };
@@ -45,7 +46,6 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
     takesAll || left.priorities.length > 0
       ? completed(side, data.left, ownerOf, left.priorities, takesAll)
       : side;
-  const vetoed = [...right.vetoes].flatMap(([r, refused]) => [...refused].map((l) => [l, r] as const));
   if (!supervisors)
     return { left: data.left, right: ranker(data.right, (r) => r), ...(vetoed.length > 0 && { vetoed }) };
 

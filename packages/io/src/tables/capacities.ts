@@ -2,7 +2,7 @@ import { quote } from '@rsm/stable/internal';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { parseNumber } from '../names/spelling.js';
-import { isCapacityHeading, isMinimumHeading, mentionsCapacity } from '../names/vocabulary.js';
+import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } from '../names/vocabulary.js';
 import type { Ruled } from '../plan/rules.js';
 import { type Grid, PREAMBLE, Transposed } from './table.js';
 
@@ -41,6 +41,15 @@ export class CapacityTable {
       ruled.withRole('minimum')[0] ??
       (ruled.side === 'right' ? first[header]?.findIndex(isMinimumHeading) : -1) ??
       -1;
+    const unread =
+      [...ruled.given].find(([, role]) => !['name', 'capacity', 'minimum', 'skip'].includes(role))?.[0] ??
+      first[header]?.findIndex((text, column) => isVetoHeading(text) && !ruled.given.has(column)) ??
+      -1;
+    if (unread >= 0)
+      grid.reading.fail(
+        grid.place(Math.max(header, 0), unread),
+        "a table of capacities gives nothing else, so this column would be lost. Give the file as the right side's table, or pass over the column with --column HEADING=skip.",
+      );
     this.whole = isWide ? grid : ruled.table;
     if (header < 0 && grid.columnCount !== 2 && givenSeats === undefined) {
       grid.reading.fail(

@@ -2,8 +2,17 @@ import { quote } from '@rsm/stable/internal';
 import { type Reading, Tally } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { nearest } from '../names/names.js';
+import { parseOrdinal } from '../names/ordinals.js';
 import { fold, isPadding } from '../names/spelling.js';
-import { isChoiceHeading, isNameHeading, sideNameFrom, suggestsChoice } from '../names/vocabulary.js';
+import {
+  isChoiceHeading,
+  isNameHeading,
+  sideNameFrom,
+  suggestsChoice,
+  suggestsNoAnswer,
+} from '../names/vocabulary.js';
+import { questionIn } from '../plan/header.js';
+import { flag } from '../plan/plan.js';
 import { detectAlone } from '../plan/detect.js';
 import { type Frame, optionAt } from '../plan/frames.js';
 import type { Framed } from '../plan/locate.js';
@@ -41,8 +50,13 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
       suggestsChoice(heading)
     );
   };
+  const numbered = frame.columns.filter(
+    (column) => parseOrdinal(grid.text(header, column)) >= 0 || ruled.given.has(column),
+  );
   const likely =
-    frame.columns.some(isLikely) && shape === 'lists' ? frame.columns.filter(isLikely) : frame.columns;
+    (shape === 'lists' && [numbered, frame.columns.filter(isLikely)].find(({ length }) => length > 0)) ||
+    frame.columns;
+  requireOneQuestion(frame, ruled);
   const guessed = new Set(
     shape === 'matrix'
       ? likely.map((column) => fold(reading.text(optionAt(frame, column))))
@@ -60,9 +74,22 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   const mentions: number[] = [];
   const declare = (text: string, mark: number) => {
     const id = reading.pool.add(text);
+    if (right.find(id) < 0 && suggestsNoAnswer(text)) {
+      const message = `${quote(text)} would get seats like any other choice. If it means "no answer", use ${flag('blank', text)}. If it is a choice, name them all in a table of --capacities.`;
+      reading.ask(
+        grid.describe(mark),
+        message,
+        [{ label: 'It means "no answer"', options: { blanks: [text] } }],
+        'RSM_AMBIGUOUS',
+      );
+    }
     const agent = right.find(id) < 0 ? right.declare(id, mark) : right.find(id);
     mentions[agent] = (mentions[agent] ?? 0) + 1;
   };
+  /** These are ties if every part is a choice elsewhere, and otherwise names. */
+  const withCommas: [string, number][] = [];
+  const mention = (text: string, mark: number) =>
+    text.includes(',') ? withCommas.push([text, mark]) : declare(text, mark);
   const valued = [...plan.roles].flatMap(([column, [role]]) =>
     role === 'value' && shape === 'matrix' ? column : [],
   );
@@ -73,16 +100,37 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   for (const row of shape === 'matrix' ? [] : kept) {
     for (const column of shape === 'pairs' ? frame.columns : plan.choices)
       for (const part of partsOf(grid.text(row, column), rankings.includes(column)))
-        declare(part, grid.mark(row, column));
+        mention(part, grid.mark(row, column));
   }
   for (const row of kept)
     for (const column of columnsWith(plan, 'veto'))
-      for (const part of partsOf(ruled.table.text(row, column), false)) declare(part, grid.mark(row, column));
+      for (const part of partsOf(ruled.table.text(row, column), false)) mention(part, grid.mark(row, column));
+  for (const [text, mark] of withCommas)
+    if (!text.split(',').every((part) => right.has(part.trim()))) declare(text, mark);
+  reading.throwQuestions();
   warnOfSlips(right, mentions, grid.describe);
   table.read(right);
   right.name = sideNameFrom(grid.text(header, plan.choices[0] ?? -1));
   if (right.name === table.builder.name) right.name = undefined;
   return { left: table.builder, right, acceptsAll: true };
+}
+
+/** Only the other side's names could tell which of two grids is the ranking. */
+function requireOneQuestion({ grid, header, points }: Framed, { side }: Ruled): void {
+  const questionAt = (column: number) => questionIn(grid.text(header, column))![0].trim();
+  const questions = [...new Set([...points.keys()].map(questionAt))];
+  if (questions.length < 2) return;
+  const answers = questions.map((label) => ({
+    label,
+    options: {
+      columns: [...points.keys()]
+        .filter((column) => questionAt(column) !== label)
+        .map((column) => `${side}:${grid.letter(column)}=skip`),
+    },
+  }));
+  const message = `both ${quote(questions[0])} and ${quote(questions[1])} could be the ranking. Pass over one with ${flag('skip-column', questions[1])}, or the like.`;
+  grid.reading.ask(grid.place(header, 0), message, answers, 'RSM_AMBIGUOUS');
+  grid.reading.throwQuestions();
 }
 
 /** With no names to go by, the first row is data if its choices come again further down, and its name is no heading. */

@@ -4,7 +4,7 @@ import type { Names } from '../names/names.js';
 import { sideNameFrom } from '../names/vocabulary.js';
 import type { Framed } from '../plan/locate.js';
 import { publish } from '../plan/publish.js';
-import { type Context, type Plan, planColumns } from '../plan/roles.js';
+import { columnsWith, type Context, type Plan, planColumns } from '../plan/roles.js';
 import type { Ruled } from '../plan/rules.js';
 import type { ReadOptions } from '../read/options.js';
 import { readDetails } from './details.js';
@@ -51,6 +51,9 @@ export class SideTable {
           : readChoices(plan, builder, others);
     const details = [
       heading && `names under ${quote(heading)}`,
+      ...columnsWith(plan, 'veto').map(
+        (column) => `refusals under ${quote(ruled.table.text(header, column))}`,
+      ),
       header < 0 && !flipped && 'no header',
       capacityColumn >= 0 && `capacities under ${quote(grid.text(header, capacityColumn))}`,
     ];
