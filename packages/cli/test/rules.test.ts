@@ -124,3 +124,16 @@ it.each([
   }).run(command);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
 });
+
+it("keeps a lab's veto through convert, and names a choice that has withdrawn", () => {
+  const { run, json } = sandbox({ 's.csv': 'Ana,X,Y\nBen,X,Y', 'l.csv': 'Lab,Capacity,Veto\nX,2,Ana\nY,2,' });
+  run('convert s.csv l.csv --unranked last --out m.json');
+  expect(json('solve m.json').matching).toEqual([
+    ['Ana', 'Y'],
+    ['Ben', 'X'],
+  ]);
+  expect(json('explain m.json Ben --without X').betterChoices).toEqual([
+    { name: 'X', choice: 1, reason: 'withdrawn' },
+  ]);
+  expect(run('explain m.json Ben --without Ben').stderr).toContain('has withdrawn');
+});

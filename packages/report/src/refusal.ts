@@ -20,6 +20,8 @@ export function reasonFor(
       return `is forbidden for ${agent}.`;
     case 'closed':
       return 'was closed, for holding too few.';
+    case 'withdrawn':
+      return 'has withdrawn.';
     case 'pinned':
       return `would take ${agent}, but a pin stands in the way.`;
     case 'blocking':

@@ -9,7 +9,7 @@ import {
   type SideName,
   type Stable,
 } from '@rsm/matching';
-import { errorFacts, marketFacts, placementsOf, structureOf } from '@rsm/matching/internal';
+import { errorFacts, marketFacts, placementsOf, quote, structureOf } from '@rsm/matching/internal';
 import type { Inputs } from './inputs.js';
 import { NoMatching } from './no-matching.js';
 import type { Basis, Checked, Explained, Figures, Outcome } from './outcome.js';
@@ -106,7 +106,7 @@ export class Run implements OpenRound {
     return {
       exists: true,
       ...allocation,
-      ...(details && { details: detailsOf(told.whole, this.rules.data, allocation.closed ?? []) }),
+      ...(details && { details: detailsOf(told.whole, this.rules, allocation.closed ?? []) }),
       ...auditIn(verdict),
       ...(isOwn
         ? withPins(figures, this.rules)
@@ -149,8 +149,12 @@ export class Run implements OpenRound {
   }
 
   async explain(name: string, options: { side?: SideName; matching?: string } = {}): Promise<Explained> {
-    const { whole, pins } = this.rules;
-    const agent = findAgent(whole, name, whole.isGroup ? 'left' : options.side);
+    const { given, whole, pins } = this.rules;
+    const agent = findAgent(given, name, whole.isGroup ? 'left' : options.side);
+    if (whole[agent.side].indexOf(agent.name) < 0)
+      throw new RsmError(
+        `${quote(agent.name)} has withdrawn from this round, so there is nothing to explain.`,
+      );
     const settled = await this.givenOrSolved(options.matching);
     const told = this.told(settled);
     const plain = this.solver.explain(told.whole, agent.side, agent.name, pins.length > 0);

@@ -17,8 +17,12 @@ export type Refusal<N extends Name = Name> =
   | (Ranked<N> & { readonly reason: 'no-seats' | 'blocking' })
   /** The project has room, and its supervisor is full of students whom it likes at least as well. */
   | (Ranked<N> & { readonly reason: 'supervisor'; readonly supervisor: N })
-  /** A round's rule stands in the way: the pair is forbidden, the choice was closed, or a pin took the seat. */
-  | { readonly reason: 'forbidden' | 'closed' | 'pinned'; readonly name: N; readonly choice: number }
+  /** A round's rule stands in the way: the pair is forbidden, the choice was closed or has withdrawn, or a pin took the seat. */
+  | {
+      readonly reason: 'forbidden' | 'closed' | 'withdrawn' | 'pinned';
+      readonly name: N;
+      readonly choice: number;
+    }
   /** The choice is full of agents that it prefers, or the last seat went to one tied with the agent. */
   | (Ranked<N> & {
       readonly reason: 'full' | 'tie';

@@ -73,6 +73,10 @@ export class Told {
         return { name, choice, reason: 'closed' };
       return reason === 'blocking' && isStable ? { name, choice, reason: 'pinned' } : refusal;
     });
+    const worst = plain.partners.length < plain.capacity ? Infinity : (plain.partners.at(-1)?.choice ?? 0);
+    for (const gone of rules.withdrawnFrom(plain.side, plain.agent))
+      if (gone.choice < worst) betterChoices.push({ ...gone, reason: 'withdrawn' });
+    betterChoices.sort((a, b) => a.choice - b.choice);
     // With pins, the extremes of the whole market are not this round's.
     return {
       ...plain,

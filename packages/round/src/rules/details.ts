@@ -1,10 +1,12 @@
-import type { MarketData, SideData } from '@rsm/io';
+import type { SideData } from '@rsm/io';
 import type { Matching } from '@rsm/matching';
 import type { Details } from '../outcome.js';
+import type { Rules } from './rules.js';
 
 /** Linear in the lists. A choice counts as missed only if it is strictly better than the worst one held. */
-export function detailsOf(matching: Matching<string>, data: MarketData, closed: readonly string[]): Details {
+export function detailsOf(matching: Matching<string>, rules: Rules, closed: readonly string[]): Details {
   const { market } = matching;
+  const { data } = rules;
   const { left, right } = market;
   const [cutoffs, isHeld] = [matching.cutoffs('left'), matching.entryFlags('left')];
   const worstChoice = (l: number) =>
@@ -19,6 +21,10 @@ export function detailsOf(matching: Matching<string>, data: MarketData, closed: 
       position,
     }));
     const missed = [
+      ...rules
+        .withdrawnFrom('left', left.nameOf(l))
+        .filter(({ choice }) => choice < worstChoice(l))
+        .map((gone) => ({ ...gone, reason: 'unavailable' as const })),
       ...entries
         .filter(({ position }) => wants(l, position))
         .map(({ name, choice }) => ({

@@ -1,6 +1,17 @@
 import type { MarketData } from '@rsm/io';
 import { mirrored, readPairs } from '@rsm/io/internal';
-import { close, forbid, type Market, Matching, pin, RsmError, SIDES, withdraw } from '@rsm/matching';
+import {
+  close,
+  forbid,
+  type Market,
+  Matching,
+  opposite,
+  pin,
+  RsmError,
+  type SideName,
+  SIDES,
+  withdraw,
+} from '@rsm/matching';
 import { quote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import type { Solver } from '../solvers/solver.js';
@@ -144,6 +155,18 @@ export class Rules {
       ),
       closed,
     };
+  }
+
+  /** The choices of an agent who have withdrawn. */
+  withdrawnFrom(side: SideName, name: string): { name: string; choice: number }[] {
+    const [own, far, here] = [this.given[side], this.given[opposite(side)], this.whole[opposite(side)]];
+    if (far.size === here.size) return [];
+    const agent = own.indexOf(name);
+    const all = Array.from(own.list(agent), (other, position) => ({
+      name: far.nameOf(other),
+      choice: own.choiceAt(agent, position),
+    }));
+    return all.filter((choice) => here.indexOf(choice.name) < 0);
   }
 
   /** The earlier pairs that a matching of the whole lacks. */

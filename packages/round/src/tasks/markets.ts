@@ -1,5 +1,6 @@
 import type { MarketData } from '@rsm/io';
 import {
+  forbid,
   generateMarket,
   type GenerateOptions,
   type Market,
@@ -19,8 +20,16 @@ export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
     inputs.warn([
       `The market is written as its files give it. The round's rules, such as "${rule}", are not part of it.`,
     ]);
-  if (inputs.round.unranked !== 'last' || data.supervisors || data.roommates) return data;
-  const filled = marketFromIndices(data, { unranked: 'last', ties: 'listed' });
+  const vetoed = data.vetoed?.map(([l, r]) => [data.left.names[l], data.right.names[r]] as const);
+  if (vetoed)
+    inputs.warn([
+      'Vetoed pairs are left out of the lists that are written. With --unranked last, a later run would put them back.',
+    ]);
+  if (data.supervisors || data.roommates || (inputs.round.unranked !== 'last' && !vetoed)) return data;
+  const filled = forbid(
+    marketFromIndices(data, { unranked: inputs.round.unranked, ties: 'listed' }),
+    vetoed ?? [],
+  );
   inputs.warn(filled.warnings);
   const { left, right } = dataOf(filled, (side, agent) => filled[side].nameOf(agent));
   return { left, right: { ...right, minimums: data.right.minimums } };
