@@ -9,7 +9,7 @@ const source = path.join(root, 'packages/playground/src');
 const require = createRequire(import.meta.url);
 const { build } = createRequire(require.resolve('tsup'))('esbuild');
 
-/** HiGHS would fetch its WebAssembly. Here it is handed the bytes. */
+/** HiGHS would fetch its WebAssembly. Here it is handed an instance, since its loader ignores `wasmBinary`. */
 const embeddedHighs = {
   name: 'embedded-highs',
   setup({ onResolve, onLoad }) {
@@ -18,8 +18,14 @@ const embeddedHighs = {
     onLoad({ filter: /.*/, namespace: 'embedded' }, () => ({
       resolveDir: path.dirname(loader),
       contents: `import load from './${path.basename(loader)}';
-        import wasmBinary from './highs.wasm';
-        export default () => load({ wasmBinary });`,
+        import bytes from './highs.wasm';
+        export default async () => {
+          const compiled = await WebAssembly.compile(bytes);
+          return new Promise((resolve, reject) => {
+            const instantiateWasm = (imports, done) => WebAssembly.instantiate(compiled, imports).then(done, reject);
+            load({ instantiateWasm }).then(resolve, reject);
+          });
+        };`,
     }));
   },
 };
