@@ -1,10 +1,14 @@
 // Builds the guides, the API reference and the app into site/. Every link in it is relative.
 import fs from 'node:fs';
-import { Application, JSX } from 'typedoc';
+import { Application, IndexEvent, JSX } from 'typedoc';
 import { tidyReference } from './site-reference.mjs';
 
 const app = await Application.bootstrapWithPlugins();
 tidyReference(app);
+// Search shows ten results and favours short texts, which would bury the manual under the names of options.
+app.renderer.on(IndexEvent.PREPARE_INDEX, ({ searchFieldWeights }) => {
+  searchFieldWeights.document = 25;
+});
 app.renderer.hooks.on('sidebar.begin', (context) =>
   JSX.createElement(
     'p',
