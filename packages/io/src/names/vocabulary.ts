@@ -1,13 +1,14 @@
 /** The words of a heading or key, in lower case: "residentPrefs" and "Resident_prefs" are alike. */
 export function wordsOf(label: string): string {
-  return label
+  const text = label
     .slice(0, 500)
     .normalize('NFKC')
-    .replace(/([a-z])([A-Z])/g, '$1 $2')
-    .replace(/(\p{L})(\d)/gu, '$1 $2')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\d]+/gu, ' ')
-    .trim();
+    .replace(/([a-z])([A-Z])/g, '$1 $2');
+  // Unicode's classes take milliseconds to compile, which would show in every start.
+  const [beforeDigit, between] = /^[ -~]*$/.test(text)
+    ? [/([a-z])(\d)/gi, /[^a-z\d]+/g]
+    : [/(\p{L})(\d)/gu, /[^\p{L}\p{M}\d]+/gu];
+  return text.replace(beforeDigit, '$1 $2').toLowerCase().replace(between, ' ').trim();
 }
 
 const matcher = (pattern: RegExp) => (label: string) => pattern.test(wordsOf(label));
