@@ -40,12 +40,30 @@ const program = new Command('rsm')
   );
 
 const GROUPS = {
-  'Running a round:': [addApp, addInspect, addSolve, addExplain, addCheck, addCompare, addReport],
-  'Studying a market:': [addSimulate, addLattice, addVerify, addModel, addConvert, addGenerate],
+  'Running a round:': {
+    app: addApp,
+    inspect: addInspect,
+    solve: addSolve,
+    explain: addExplain,
+    check: addCheck,
+    compare: addCompare,
+    report: addReport,
+  },
+  'Studying a market:': {
+    simulate: addSimulate,
+    lattice: addLattice,
+    verify: addVerify,
+    model: addModel,
+    convert: addConvert,
+    generate: addGenerate,
+  },
 };
-for (const [heading, commands] of Object.entries(GROUPS)) {
+// The commands have hundreds of flags between them, so only help and a misspelt command build them all.
+const [asked] = process.argv.slice(2);
+const needsAll = asked !== '--version' && !Object.values(GROUPS).some((group) => Object.hasOwn(group, asked));
+for (const [heading, group] of Object.entries(GROUPS)) {
   program.commandsGroup(heading);
-  for (const add of commands) add(program);
+  for (const [name, add] of Object.entries(group)) if (needsAll || name === asked) add(program);
 }
 
 function exitCodeOf(error: unknown): number {

@@ -6,9 +6,10 @@ export const EXIT = { failedCheck: 1, badInput: 2, fault: 70, interrupted: 130 }
 export type Line = string | { readonly heading: string } | false | undefined;
 
 /** Control characters, and the marks that reverse the direction of text. */
-const UNSAFE = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+// eslint-disable-next-line no-control-regex
+const UNSAFE = /[\0-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
-/** The same, less the line feed. Spelled out because it is several times faster on long output. */
+/** The same, less the line feed. Both spell out \p{Cc}, which is several times slower on long output. */
 // eslint-disable-next-line no-control-regex
 const UNSAFE_IN_TEXT = /[\0-\t\v-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 
@@ -76,7 +77,11 @@ export function columns(rows: readonly (readonly (string | number)[])[], align: 
 
 /** Accents take no column of a terminal, and East Asian characters and emoji take two. */
 function widthOf(text: string): number {
-  if (!/[\u0300-\uffff]/.test(text)) return text.length;
-  const wide = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}]/gu;
-  return [...text.replace(/\p{Mn}/gu, '').replace(wide, '..')].length;
+  if (!/[\u0300-\u1fff\u2070-\uffff]/.test(text)) return text.length;
+  // As literals, these would load Unicode's tables at every start.
+  const wide = new RegExp(
+    '[\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Hangul}\\p{Emoji_Presentation}]',
+    'gu',
+  );
+  return [...text.replace(new RegExp('\\p{Mn}', 'gu'), '').replace(wide, '..')].length;
 }

@@ -1,4 +1,4 @@
-import { wordsOf } from './vocabulary.js';
+import { isAscii, wordsOf } from './vocabulary.js';
 
 /** Place − 1 → the words for it, in the Latin and Cyrillic languages that forms most often come in. */
 const WORDS = [
@@ -28,11 +28,12 @@ const SUFFIX = /^(st|nd|rd|th|e|er|re|ère|ème|de|ste|o|a)$/;
 /** A label's place in a series, from 1, and what the series' labels share. The place is NaN if it gives none. */
 export function ordinalIn(label: string): { place: number; stem: string } {
   const text = label.slice(0, 500).normalize('NFKC');
-  const digits = /^([^\p{Nd}/]*)(\p{Nd}+)(\P{Nd}*)$/u.exec(text);
+  const digit = isAscii(text) ? '\\d' : '\\p{Nd}';
+  const digits = new RegExp(`^([^${digit}/]*)(${digit}+)([^${digit}]*)$`, 'u').exec(text);
   if (digits) {
     const after = wordsOf(digits[3]).split(' ');
     const stem = [wordsOf(digits[1]), ...after.slice(+SUFFIX.test(after[0]))].join(' ').trim();
-    return { place: [...digits[2]].reduce((value, digit) => 10 * value + valueOf(digit), 0), stem };
+    return { place: [...digits[2]].reduce((value, each) => 10 * value + valueOf(each), 0), stem };
   }
   const words = wordsOf(text).split(' ');
   for (const [at, word] of words.entries()) {
@@ -54,6 +55,7 @@ export const parseOrdinal = (label: string): number => ordinalIn(label).place;
 
 /** Unicode keeps every script's digits in runs of ten, from 0. */
 function valueOf(digit: string): number {
+  if (isAscii(digit)) return Number(digit);
   let value = 0;
   while (/\p{Nd}/u.test(String.fromCodePoint(digit.codePointAt(0)! - value - 1))) value++;
   return value % 10;

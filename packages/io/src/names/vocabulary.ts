@@ -1,13 +1,18 @@
+/**
+ * Whether a text is printable ASCII. Unicode's classes take milliseconds to load, even for a literal that never
+ * runs, so code that every start reaches builds them only for other texts.
+ */
+export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
+
 /** The words of a heading or key, in lower case: "residentPrefs" and "Resident_prefs" are alike. */
 export function wordsOf(label: string): string {
   const text = label
     .slice(0, 500)
     .normalize('NFKC')
     .replace(/([a-z])([A-Z])/g, '$1 $2');
-  // Unicode's classes take milliseconds to compile, which would show in every start.
-  const [beforeDigit, between] = /^[ -~]*$/.test(text)
+  const [beforeDigit, between] = isAscii(text)
     ? [/([a-z])(\d)/gi, /[^a-z\d]+/g]
-    : [/(\p{L})(\d)/gu, /[^\p{L}\p{M}\d]+/gu];
+    : [new RegExp('(\\p{L})(\\d)', 'gu'), new RegExp('[^\\p{L}\\p{M}\\d]+', 'gu')];
   return text.replace(beforeDigit, '$1 $2').toLowerCase().replace(between, ' ').trim();
 }
 

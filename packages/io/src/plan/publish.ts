@@ -1,3 +1,4 @@
+import { isAscii } from '../names/vocabulary.js';
 import { fold } from '../names/spelling.js';
 import type { Layout } from '../read/options.js';
 import { range, type Transposed } from '../tables/table.js';
@@ -18,7 +19,7 @@ export function referenceTo(
   const isOwn =
     heading.length > 0 &&
     heading.length < 200 &&
-    !/\p{Cc}/u.test(heading) &&
+    (isAscii(heading) || !/\p{Cc}/u.test(heading)) &&
     range(header + 1)
       .flatMap((row) => table.rowTexts(row))
       .filter((text) => fold(text) === fold(heading)).length === 1;
