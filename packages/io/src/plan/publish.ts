@@ -10,21 +10,25 @@ const SHOWN_ROWS = 5;
 /** In a table wider than this, columns go by their letters, and no role is fixed unless it was given. */
 const MOST_NAMED = 300;
 
-/** How a rule names a column: by its heading if that is its own, and else by its letter. */
-export function referenceTo(
-  { ruled: { table }, header }: Pick<Plan, 'ruled' | 'header'>,
-  column: number,
-): string {
-  const heading = table.text(header, column);
-  const isOwn =
-    heading.length > 0 &&
-    heading.length < 200 &&
-    (isAscii(heading) || !/\p{Cc}/u.test(heading)) &&
-    range(header + 1)
-      .flatMap((row) => table.rowTexts(row))
-      .filter((text) => fold(text) === fold(heading)).length === 1;
-  return isOwn ? heading : table.letter(column);
+type Headed = Pick<Plan, 'ruled' | 'header'>;
+
+/** How rules name a table's columns: by the heading if that is the column's own, and else by the letter. */
+function referencesIn({ ruled: { table }, header }: Headed): (column: number) => string {
+  const counts = new Map<string, number>();
+  for (const text of range(header + 1).flatMap((row) => table.rowTexts(row).map(fold)))
+    counts.set(text, (counts.get(text) ?? 0) + 1);
+  return (column) => {
+    const heading = table.text(header, column);
+    const isOwn =
+      heading.length > 0 &&
+      heading.length < 200 &&
+      (isAscii(heading) || !/\p{Cc}/u.test(heading)) &&
+      counts.get(fold(heading)) === 1;
+    return isOwn ? heading : table.letter(column);
+  };
 }
+
+export const referenceTo = (plan: Headed, column: number): string => referencesIn(plan)(column);
 
 /** Records a table's plan as plain data. Without a plan, it shows the table as it stands. */
 export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
@@ -40,6 +44,10 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
       ? ['name', 'it labels the rows']
       : ['agent', 'its heading is an agent of this side'];
   };
+  const referenceOf =
+    table.columnCount > MOST_NAMED
+      ? (column: number) => table.letter(column)
+      : referencesIn({ ruled, header });
   const columns = range(table.columnCount).map((column): ColumnPlan => {
     const [role, reason] = roleOf(column);
     return {
@@ -47,8 +55,7 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
       heading: table.text(header, column),
       role,
       reason,
-      reference:
-        table.columnCount > MOST_NAMED ? table.letter(column) : referenceTo({ ruled, header }, column),
+      reference: referenceOf(column),
       cells: range(Math.min(SHOWN_ROWS, table.rowCount - firstRow)).map((row) =>
         table.text(firstRow + row, column),
       ),
