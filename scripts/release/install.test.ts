@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { asTest } from '../../packages/cli/test/run.js';
 import { copyAsRepository, manifest, PUBLIC, ROOT, scratch, sh, tool } from './shell.js';
 
 const { folder, remove } = scratch();
@@ -107,7 +108,7 @@ describe('from a fresh copy of the repository', () => {
 
   it.each([
     ['patch', ['flow']],
-    ['major', ['flow', 'robust']],
+    ['major', ['flow', 'robust', 'ties']],
   ])('a %s changeset on one layer versions only %j', (bump, expected) => {
     const copy = copyAsRepository(folder(`versions-${bump}`));
     fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
@@ -147,6 +148,24 @@ describe('from tarballs', () => {
     const project = install(`only-${names.at(-1)}`, '--offline', ...names.map(tarball));
     expect(installed(project)).toEqual(names.map((name) => `node_modules/@rsm/${name}`));
     expect(sh(project, 'node', '-p', `typeof require('@rsm/${names.at(-1)}')`)).toBe('object\n');
+  });
+
+  const CORE = ['poset', 'flow', 'stable', 'robust'];
+  it.each([
+    ['ties', CORE],
+    ['roommates', CORE],
+    ['projects', [...CORE, 'ties']],
+  ])("@rsm/%s installs with only its layers, and runs its README's example", (name, layers) => {
+    const project = install(`only-${name}`, ...[name, ...layers].map(tarball));
+    expect(installed(project).sort()).toEqual(
+      [...[name, ...layers].map((each) => `node_modules/@rsm/${each}`), 'node_modules/highs'].sort(),
+    );
+    const readme = fs.readFileSync(path.join(project, 'node_modules/@rsm', name, 'README.md'), 'utf8');
+    fs.writeFileSync(
+      path.join(project, 'example.mjs'),
+      `${asTest(/```js\n(.*?)```/s.exec(readme)[1])}console.log('held');`,
+    );
+    expect(sh(project, 'node', 'example.mjs')).toBe('held\n');
   });
 
   it.each(PUBLIC)('@rsm/%s is complete, and clean by publint and attw', (name) => {
