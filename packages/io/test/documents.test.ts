@@ -196,6 +196,7 @@ describe('other spellings', () => {
   it('PrefLib', async () => {
     const text = '# NUMBER VOTERS: 3\n# ALTERNATIVE NAME 1: X\n# ALTERNATIVE NAME 2: Y\n1: 2\n2: {1, 2}\n';
     expect(await leftOf('m.toi', text)).toEqual({ 1: ['Y'], 2: [['X', 'Y']], 3: [['X', 'Y']] });
+    expect(await leftOf('m.toi', text.replaceAll(' ', '\u00a0'))).toEqual(await leftOf('m.toi', text));
     await expect(leftOf('m.toi', text.replace('1: 2', '2: 2'))).rejects.toThrow('promises 3 voters');
     await expect(leftOf('m.toi', text.replace('1: 2', '1: 7'))).rejects.toThrow(
       'line 4: there is no alternative 7',

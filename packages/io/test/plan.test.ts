@@ -177,6 +177,10 @@ it('reads a file for each right agent', async () => {
     'seats.csv': SEATS,
   };
   expect((await read(files)).json).toEqual(MARKET);
+  const titled = `Our ranking,\nMarch,2026\n${files['labs/Café.csv']}`;
+  expect((await read({ ...files, 'labs/Café.csv': titled })).json).toEqual(MARKET);
+  await expect(read({ ...files, 'labs/Optics.txt': 'Cyy\nBjörnn\nDi\nAna' })).rejects.toThrow('"Cyy"');
+  expect((await read({ ...files, 'labs/Maths.csv': '' })).warnings.join()).toContain('Maths.csv is empty');
   await expect(read({ ...files, 'labs/Maths.csv': 'Anna\nCy' })).rejects.toThrow(
     'labs/Maths.csv, row 1, column A: "Anna"',
   );
@@ -313,4 +317,14 @@ it('fills the gap before a series, and takes no minimum for a score', async () =
     'r.csv': 'Lab,Capacity,Minimum\nOptics,2,0\nCafé,1,0\nMaths,3,2',
   });
   expect(data.right.minimums).toEqual([0, 0, 2]);
+});
+
+it.each([
+  ['Optics.', 'Maths'],
+  ['Optcis', 'Optics'],
+  ['Optics.', 'Optics.'],
+])('warns when one table names %s beside %s and Optics', async (slip, other) => {
+  const text = `Student,Choice 1,Choice 2\nAna,Optics,Café\nBen,${slip},Café\nCy,${other},Café`;
+  const { warnings } = await readMarket([file('l.csv', text)], { seats: 1 });
+  expect(warnings.join()).toMatch(/names "Opt.*which got seats of its own\. If it means "Optics/);
 });

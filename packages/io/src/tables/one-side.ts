@@ -10,6 +10,7 @@ import {
   sideNameFrom,
   suggestsChoice,
   suggestsNoAnswer,
+  wordsOf,
 } from '../names/vocabulary.js';
 import { questionIn } from '../plan/header.js';
 import { flag } from '../plan/plan.js';
@@ -158,15 +159,23 @@ function located(frame: Frame): Framed {
 /** Nothing declares the right side, so a misspelt choice makes an agent of its own. */
 function warnOfSlips(right: SideBuilder, mentions: number[], describe: (mark: number) => string): void {
   const names = right.ids.map((_, agent) => right.nameOf(agent));
-  const common = names.filter((_, agent) => mentions[agent] > 2);
+  const common = names.filter((_, agent) => mentions[agent] > 1);
+  // Names that differ only in punctuation are suspect however often each stands.
+  const commonest = new Map<string, number>();
+  const keys = names.map((name) => wordsOf(name) || name);
+  keys.forEach((key, agent) => {
+    if (!commonest.has(key) || mentions[agent] > mentions[commonest.get(key)!]) commonest.set(key, agent);
+  });
   const slips = new Tally();
   const letters = (name: string) => name.replace(/\d/g, '');
   names.forEach((name, agent) => {
-    const near = mentions[agent] === 1 && common.length < 2000 ? common[nearest(name, common)] : undefined;
+    const twin = commonest.get(keys[agent])!;
+    const isRare = mentions[agent] === 1 && common.length < 2000;
+    const near = twin !== agent ? names[twin] : isRare ? common[nearest(name, common)] : undefined;
     if (near && name.length > 3 && letters(near) !== letters(name))
       slips.add(
         () =>
-          `${describe(right.marks[agent])}: only this cell names ${quote(name)}, which got seats of its own. If it means ${quote(near)}, correct it.`,
+          `${describe(right.marks[agent])}: ${mentions[agent] === 1 ? 'only this cell names' : 'this cell names'} ${quote(name)}, which got seats of its own. If it means ${quote(near)}, correct it.`,
       );
   });
   slips.report(right.reading);

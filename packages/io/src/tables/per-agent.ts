@@ -31,19 +31,26 @@ export class AgentFiles implements Roll {
     this.files.forEach(({ name, id, table }, file) => {
       if (right.findExact(id) !== file)
         reading.fail(name, `another file is also named after ${quote(reading.text(id))}. Remove one.`);
-      if (!table) return right.endList();
+      if (!table) {
+        reading.warnings.push(`${name} is empty, so it ranks nobody. If that is not meant, save it again.`);
+        return right.endList();
+      }
       const grid: Grid = table.rowCount === 1 ? new Transposed(table, 0) : table;
       const rows = range(grid.rowCount);
-      const headings = grid.rowTexts(0);
+      // Titles may stand above the header, which is the last row before any name, if it looks like one.
+      const above = rows.findIndex((row) => grid.rowTexts(row).some(left.has)) - 1;
+      const isLabel = (text: string) => isNameHeading(text) || isRankHeading(text) || isScoreHeading(text);
+      const top = above > 0 && grid.rowTexts(above).some(isLabel) ? above : 0;
+      const headings = grid.rowTexts(top);
       const valueColumn = headings.findIndex((text) => isRankHeading(text) || isScoreHeading(text));
       const known = range(grid.columnCount).map((at) =>
         at === valueColumn ? -1 : rows.filter((row) => left.has(grid.text(row, at))).length,
       );
       const column = known.indexOf(Math.max(...known));
       const hasHeader =
-        !left.has(grid.text(0, column)) &&
-        (valueColumn >= 0 || isHeading(grid.text(0, column), reading.text(id)));
-      const body = rows.slice(+hasHeader);
+        !left.has(grid.text(top, column)) &&
+        (valueColumn >= 0 || isHeading(grid.text(top, column), reading.text(id)));
+      const body = rows.slice(top + +hasHeader);
       const unheaded = range(grid.columnCount).find(
         (other) =>
           other !== column &&

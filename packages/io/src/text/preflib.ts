@@ -20,9 +20,9 @@ export function readPreflib(name: string, text: string, reading: Reading): Sides
   const orders: [line: number, count: number, list: string][] = [];
   let promised: number | undefined;
   text.split(/\r\n|\r|\n/).forEach((content, line) => {
-    const named = /^#\s*ALTERNATIVE NAME (\d+)\s*:(.*)/i.exec(content);
+    const named = /^#\s*ALTERNATIVE\s+NAME\s+(\d+)\s*:(.*)/i.exec(content);
     const order = /^\s*(\d+)\s*:([\d\s,{}]*)$/.exec(content);
-    promised ??= Number(/^#\s*NUMBER VOTERS\s*:\s*(\d+)/i.exec(content)?.[1]) || undefined;
+    promised ??= Number(/^#\s*NUMBER\s+VOTERS\s*:\s*(\d+)/i.exec(content)?.[1]) || undefined;
     if (named)
       byNumber.set(Number(named[1]), right.declare(reading.pool.add(tidy(named[2]) || named[1]), line));
     else if (order) orders.push([line, Number(order[1]), order[2]]);
