@@ -328,3 +328,13 @@ it.each([
   const { warnings } = await readMarket([file('l.csv', text)], { seats: 1 });
   expect(warnings.join()).toMatch(/names "Opt.*which got seats of its own\. If it means "Optics/);
 });
+
+it('says that a numbered name may be a missing row', async () => {
+  const files = {
+    'l.csv': 'Student,Choice 1\ns1,X\ns2,X',
+    'r.csv': 'Lab,Choice 1,Choice 2,Choice 3\nX,s1,s2,s3',
+  };
+  await expect(read(files)).rejects.toThrow(
+    '"s3" is not a name in l.csv. If its row is missing, put it back.',
+  );
+});

@@ -102,9 +102,11 @@ export class Names {
       folded,
       this.ids.map((own) => this.reading.text(this.reading.key(own))),
     );
+    // One number is always near another, so a missing row is as likely as a slip.
+    const isNumbered = near >= 0 && folded.replace(/\d/g, '') === fold(this.nameOf(near)).replace(/\d/g, '');
     const remedy =
       near >= 0
-        ? `Did you mean ${quote(this.nameOf(near))}?`
+        ? `${isNumbered ? 'If its row is missing, put it back. ' : ''}Did you mean ${quote(this.nameOf(near))}?`
         : `Correct the name, or add it there.${/^\d{1,3}$/.test(text) ? ' If it is a capacity or a rank, head its column "Capacity" or "Rank".' : ''}`;
     return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
   }
