@@ -36,20 +36,7 @@ function expectWorking(project, specifierOf) {
   expect(
     JSON.parse(sh(project, 'node_modules/.bin/rsm', 'solve', ...EXAMPLE, '--json')).breakProbability.exact,
   ).toBe('5/51');
-  const names = [
-    'poset',
-    'flow',
-    'stable',
-    'robust',
-    'ties',
-    'projects',
-    'roommates',
-    'matching',
-    'scenarios',
-    'io',
-    'round',
-    'report',
-  ];
+  const names = [...PUBLIC.filter((name) => name !== 'cli'), 'scenarios'];
   const headers = {
     mjs: (name) => `import * as ${name} from '${specifierOf(name)}';`,
     cjs: (name) => `const ${name} = require('${specifierOf(name)}');`,

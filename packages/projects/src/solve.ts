@@ -1,9 +1,9 @@
 import type { ErrorModel, Preference, Probability } from '@rsm/robust';
 import { probability, warningsOf } from '@rsm/robust/internal';
 import { type Matching, type Name, RsmError } from '@rsm/stable';
-import { pairsOf, quote, requireChoice, tallyChoices } from '@rsm/stable/internal';
+import { pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
 import type { TiedOptions, TiedSolution } from '@rsm/ties';
-import { compareScores, goalsOf, Pace, type Work } from '@rsm/ties/internal';
+import { compareScores, effortOf, goalsOf, Pace, type Work } from '@rsm/ties/internal';
 import { Judge } from './judge.js';
 import { Listing } from './list.js';
 import type { ProjectMarket, Seats } from './market.js';
@@ -61,20 +61,12 @@ export async function solveProjects(
   market: ProjectMarket,
   options: ProjectOptions = {},
 ): Promise<ProjectSolution> {
-  const {
-    errors = { kind: 'swaps' },
-    prefer = 'left',
-    effort = 1,
-    timeLimit = Infinity,
-    keepTies,
-    near,
-  } = options;
-  if (!(effort >= 0 && effort < Infinity))
-    throw new RsmError(`The effort is ${quote(effort)}: expected a number, 0 or more.`);
+  const { errors = { kind: 'swaps' }, prefer = 'left', keepTies, near } = options;
+  const effort = effortOf(options);
   if (options.goals && !keepTies)
     throw new RsmError('Goals have a meaning only while ties are kept. Add keepTies, or remove them.');
   requireChoice('With supervisors, --prefer', prefer, ['left', 'right', 'egalitarian', 'regret']);
-  const pace = new Pace(timeLimit, options.signal, () => {});
+  const pace = new Pace(options);
   const strict = Judge.of(market, false, errors);
   const listing = new Listing(strict);
   const chosen = { seats: listing.best, score: [Infinity], proven: false };

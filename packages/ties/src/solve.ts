@@ -1,7 +1,7 @@
 import { RobustSolution } from '@rsm/robust';
 import { probability, requireMarket, warningsOf } from '@rsm/robust/internal';
-import { type Market, Matching, type Name, RsmError, seededRandom } from '@rsm/stable';
-import { pairsOf, quote, requireChoice, tallyChoices } from '@rsm/stable/internal';
+import { type Market, Matching, type Name, seededRandom } from '@rsm/stable';
+import { pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
 import { Core } from './bounds/narrow.js';
 import { relax } from './bounds/relax.js';
 import { tiedErrors } from './errors/moves.js';
@@ -11,7 +11,7 @@ import { edgesIn, ownerOf, TiedMarket } from './graph.js';
 import { Incumbent } from './incumbent.js';
 import type { TiedOptions, TiedProgress, TiedResult, TiedSolution } from './options.js';
 import { exhaust } from './proof/exhaust.js';
-import { Pace } from './search/pace.js';
+import { effortOf, Pace } from './search/pace.js';
 import { budgetFor, Search } from './search/plan.js';
 import { Dice } from './search/work.js';
 import { STABILITIES } from './stability.js';
@@ -91,22 +91,11 @@ class TiedSolver<N extends Name> {
     private readonly market: Market<N>,
     private readonly options: TiedOptions,
   ) {
-    const {
-      errors = { kind: 'swaps' },
-      stability = 'weak',
-      effort = 1,
-      timeLimit = Infinity,
-      near,
-      signal,
-    } = options;
-    if (!(effort >= 0 && effort < Infinity))
-      throw new RsmError(`The effort is ${quote(effort)}: expected a number, 0 or more.`);
-    if (!(timeLimit >= 0))
-      throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
+    const { errors = { kind: 'swaps' }, stability = 'weak', near } = options;
+    this.effort = effortOf(options);
+    this.pace = new Pace(options, () => this.report('search'));
     const goals = goalsOf(options);
     requireMarket(market);
-    this.pace = new Pace(timeLimit, signal, () => this.report('search'));
-    this.effort = effort;
     this.tied = new TiedMarket(market);
     this.risk = new Risk(this.tied.graph, tiedErrors(this.tied, errors));
     this.warnings = warningsOf(market, this.risk.errors);

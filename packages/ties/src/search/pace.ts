@@ -1,15 +1,25 @@
+import { RsmError } from '@rsm/stable';
+import { quote } from '@rsm/stable/internal';
 import type { Work } from './work.js';
+
+export function effortOf({ effort = 1 }: { effort?: number }): number {
+  if (effort >= 0 && effort < Infinity) return effort;
+  throw new RsmError(`The effort is ${quote(effort)}: expected a number, 0 or more.`);
+}
 
 /** Runs work against the clock, which can only cut it short. */
 export class Pace {
   /** By `performance.now()`. */
   readonly deadline: number;
+  private readonly signal: AbortSignal | undefined;
 
   constructor(
-    timeLimit: number,
-    private readonly signal: AbortSignal | undefined,
-    private readonly onPause: () => void,
+    { timeLimit = Infinity, signal }: { timeLimit?: number; signal?: AbortSignal },
+    private readonly onPause: () => void = () => {},
   ) {
+    if (!(timeLimit >= 0))
+      throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
+    this.signal = signal;
     this.deadline = performance.now() + 1000 * timeLimit;
   }
 
