@@ -32,10 +32,8 @@ export class Instance {
   readonly supervisorOf: Int32Array;
 
   /** Linear in the market. */
-  constructor(
-    { market, staff, supervisorOf, standing }: ProjectMarket,
-    { students, entriesOf, order, fixed }: Selection,
-  ) {
+  constructor(whole: ProjectMarket, { students, entriesOf, order, fixed }: Selection) {
+    const { market, staff, supervisorOf, standing } = whole;
     const [entries, owners]: number[][] = [[], []];
     this.start = new Int32Array(students.length + 1);
     students.forEach((s, i) => {
