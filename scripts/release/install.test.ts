@@ -181,7 +181,7 @@ it('bundles Gale–Shapley without the flow, the solvers or the readers', () => 
     buildSync({
       stdin: {
         contents: `export { ${names} } from '@rsm/matching';`,
-        resolveDir: path.join(ROOT, 'packages/cli'),
+        resolveDir: path.join(ROOT, 'packages/round'),
       },
       tsconfigRaw: {},
       bundle: true,
