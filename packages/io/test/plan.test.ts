@@ -338,3 +338,15 @@ it('says that a numbered name may be a missing row', async () => {
     '"s3" is not a name in l.csv. If its row is missing, put it back.',
   );
 });
+
+it.each([4, 30])('reads a group of %i from a form that has both an Id and a Name', async (size) => {
+  const names = range(size).map((i) => `P${'abcdef'[i % 6]}${'ghijk'[Math.floor(i / 6)]}`);
+  const listOf = (i) => [1, 2, 3].map((step) => names[(i + step) % size]);
+  const rows = names.map(
+    (name, i) => `${i + 1},3/2/26 9:${10 + i},anonymous,${name},${listOf(i).join(';')};`,
+  );
+  const text = ['Id,Start time,Email,Name,Put them in order', ...rows].join('\n');
+  expect((await read({ 'g.csv': text }, { roommates: true })).json.left.preferences).toEqual(
+    Object.fromEntries(names.map((name, i) => [name, listOf(i)])),
+  );
+});

@@ -98,10 +98,11 @@ function candidates(reading: Reading, left: Evidence, right: Evidence, options: 
   const namesFor = (side: SideName) => {
     const { ruled, seated } = sides[opposite(side)];
     const names = new KeySet(reading);
+    // A form may have both an "Id" and a "Name".
     const headed = [0, 1, 2]
-      .map((row) => ruled?.table.rowTexts(row).findIndex(isNameHeading) ?? -1)
-      .find((column) => column >= 0);
-    for (const column of new Set([ruled?.withRole('name')[0] ?? 0, headed ?? 0]))
+      .map((row) => ruled?.table.rowTexts(row).flatMap((text, column) => (isNameHeading(text) ? column : [])))
+      .find((columns) => columns?.length);
+    for (const column of new Set([ruled?.withRole('name')[0] ?? 0, ...(headed?.slice(0, 2) ?? [0])]))
       for (let row = 0; ruled && row < ruled.table.rowCount; row++) names.add(ruled.table.cell(row, column));
     return (id: number) => names.has(id) || seated.has(id);
   };

@@ -1,6 +1,7 @@
 import { EMPTY } from '../input/pool.js';
 import { isPadding, parseNumber } from '../names/spelling.js';
 import { isCapacityHeading, isRankHeading, isScoreHeading, wordsOf } from '../names/vocabulary.js';
+import { groupsIn } from '../tables/cells.js';
 import { type Grid, range, Transposed } from '../tables/table.js';
 import { readHeader } from './header.js';
 import { type Naming, namings } from './naming.js';
@@ -86,9 +87,16 @@ export function framesOf(ruled: Ruled, isName: (id: number) => boolean, forced?:
   }
 
   // Columns of remarks must not count against a frame, or the one that takes them for names would win.
-  const naming = usable.filter((column) =>
-    sample(table, top - 1).some((row) => isName(table.cell(row, column))),
-  );
+  const holding = (test: (row: number, column: number) => boolean) =>
+    usable.filter((column) => sample(table, top - 1).some((row) => test(row, column)));
+  const plain = holding((row, column) => isName(table.cell(row, column)));
+  // A group's own names are among these, so they must not crowd out a column of whole lists.
+  const beginsWithName = (text: string) =>
+    /[;>]/.test(text) && isName(table.reading.pool.add(groupsIn(text)[0]?.[0] ?? ''));
+  const naming =
+    plain.length > 0
+      ? holding((row, column) => plain.includes(column) || beginsWithName(table.text(row, column)))
+      : [];
   const addLists = (headerRow: number, taken: readonly number[], candidates: readonly number[]) => {
     for (const one of namedBeside(taken)) {
       const others = candidates.filter((column) => !one.nameColumns.includes(column));
