@@ -9,6 +9,8 @@ import { isPadding } from '../names/spelling.js';
 import { isNameHeading, mentionsAssignment } from '../names/vocabulary.js';
 import { tableOf } from '../tables/open.js';
 import { type NamePairs, pairsInTable } from '../tables/matching.js';
+import { range, type Table } from '../tables/table.js';
+import { GROUP_HEADINGS } from '../write/matching.js';
 
 /** What other tools write for "no partner". */
 const isNobody = (text: string) => isPadding(text) || /^\(?(unmatched|unassigned|unplaced)\)?$/i.test(text);
@@ -91,44 +93,62 @@ export async function readPairs<N extends Name>(
   return { pairs, notes: reading.notes, warnings: reading.warnings };
 }
 
-/** The pairs in a file for which there is no market: the first two columns, with the choices if rsm wrote it. */
+type BareRow = { ids: readonly [number, number]; choices: number[] };
+
+/**
+ * The pairs in a file for which there is no market: the first two columns. If rsm wrote it, they come with the
+ * choices and the unplaced, and a pairing's come both ways round.
+ */
 export async function readBarePairs(
   source: Source,
 ): Promise<{ left: string; right?: string; choice?: number }[]> {
   const reading = new Reading();
   const file = open(source, reading);
   const document = await documentOf(file, reading);
+  const { rows, isGroup } = document ? bareDocument(document) : bareTable(await tableOf(file, reading));
+  reading.throwProblems();
   const named = (id: number) =>
     isNobody(reading.text(id)) && reading.text(id) !== '0' ? undefined : reading.text(id);
-  let rows: [number, number, number][];
-  if (document) {
-    const choices = document.kind(0) === MAP ? document.fields(0).get('pairChoices') : undefined;
-    const firsts =
-      choices === undefined || document.kind(choices) !== LIST
+  return rows.flatMap(({ ids, choices }) =>
+    (isGroup ? [0, 1] : [0]).flatMap((own) => {
+      const left = named(ids[own]);
+      return left === undefined
         ? []
-        : document.items(choices).map((pair) => Number(document.text(pair + 1)));
-    rows = fromDocument(document).rows.map(({ ids }, i) => [...ids, firsts[i]]);
-  } else {
-    const table = await tableOf(file, reading);
-    const isOurs = table.text(0, 2) === `${table.text(0, 0)} rank`;
-    if (!isOurs && table.columnCount !== 2)
-      reading.fail(
-        table.place(0, 0),
-        'without a market, a matching must have just two columns. Give the market with --market.',
-        'RSM_AMBIGUOUS',
-      );
-    const hasHeader =
-      isOurs || table.rowTexts(0).some((text) => isNameHeading(text) || mentionsAssignment(text));
-    rows = Array.from({ length: table.rowCount }, (_, row): [number, number, number] => [
-      table.cell(row, 0),
-      table.cell(row, 1),
-      Number(table.text(row, 4)),
-    ]).slice(+hasHeader);
-  }
-  reading.throwProblems();
-  return rows.flatMap(([l, r, choice]) =>
-    named(l) === undefined ? [] : { left: named(l)!, right: named(r), choice: choice || undefined },
+        : { left, right: named(ids[1 - own]), choice: choices[own] || undefined };
+    }),
   );
+}
+
+function bareDocument(document: Document): { rows: BareRow[]; isGroup: boolean } {
+  const at = (node: number | undefined, key: string) =>
+    node !== undefined && document.kind(node) === MAP ? document.fields(node).get(key) : undefined;
+  const items = (node: number | undefined) =>
+    node !== undefined && document.kind(node) === LIST ? document.items(node) : [];
+  const choices = items(at(0, 'pairChoices')).map((pair) => items(pair).map((node) => +document.text(node)));
+  const unplaced = items(at(at(0, 'unmatched'), 'left')).filter((node) => document.kind(node) === TEXT);
+  const rows = [
+    ...fromDocument(document).rows.map(({ ids }, i) => ({ ids, choices: choices[i] ?? [] })),
+    ...unplaced.map((node): BareRow => ({ ids: [document.id(node), EMPTY], choices: [] })),
+  ];
+  return { rows, isGroup: at(at(0, 'market'), 'roommates') !== undefined };
+}
+
+function bareTable(table: Table): { rows: BareRow[]; isGroup: boolean } {
+  const isOurs = table.text(0, 2) === `${table.text(0, 0)} rank`;
+  if (!isOurs && table.columnCount !== 2)
+    table.reading.fail(
+      table.place(0, 0),
+      'without a market, a matching must have just two columns. Give the market with --market.',
+      'RSM_AMBIGUOUS',
+    );
+  const hasHeader =
+    isOurs || table.rowTexts(0).some((text) => isNameHeading(text) || mentionsAssignment(text));
+  const rows = range(table.rowCount).map((row): BareRow => ({
+    ids: [table.cell(row, 0), table.cell(row, 1)],
+    choices: [4, 5].map((column) => Number(table.text(row, column))),
+  }));
+  const isGroup = isOurs && GROUP_HEADINGS.every((heading, column) => table.text(0, column) === heading);
+  return { rows: rows.slice(+hasHeader), isGroup };
 }
 
 function fromDocument(document: Document): NamePairs {

@@ -11,6 +11,7 @@ import {
   mentionsAssignment,
   sideNameFrom,
 } from '../names/vocabulary.js';
+import { GROUP_HEADINGS } from '../write/matching.js';
 import { PREAMBLE, range, type Table } from './table.js';
 
 /** Pairs of names. Each name has a mark, which `describe` turns into its place. */
@@ -36,7 +37,9 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
   const body = range(table.rowCount).slice(start);
   const heading = (column: number) => table.text(start - 1, column);
   const sideHeaded = (column: number): SideName | undefined =>
-    SIDES.find((side) => [side, fold(market[side].label)].includes(fold(heading(column)))) ??
+    SIDES.find((side, i) =>
+      [side, fold(market[side].label), market.isGroup && GROUP_HEADINGS[i]].includes(fold(heading(column))),
+    ) ??
     SIDES.find(
       (side) => market[side].name !== undefined && market[side].name === sideNameFrom(heading(column)),
     ) ??

@@ -6,6 +6,9 @@ import { encode, requireSheet, type Row, writeRows } from './sheets.js';
 /** The formats that a matching can be written in. */
 export const MATCHING_FORMATS = ['csv', 'tsv', 'xlsx', 'json'] as const;
 
+/** These show that a file holds a pairing, where each pair stands once for both its people. */
+export const GROUP_HEADINGS = ['one', 'other'];
+
 /**
  * A matching as a file that {@link readMatching} reads back: the pairs, the rank and the choice that each
  * partner gives the other, and who is unmatched. JSON also takes the fields of `extra`. Linear in the pairs and agents.
@@ -49,7 +52,8 @@ function fieldsOf(matching: Matching) {
 export function matchingRows(matching: Matching): Row[] {
   const { matching: pairs, ranks, pairChoices, unmatched } = fieldsOf(matching);
   const given = [matching.market.left.name, matching.market.right.name].map((name) => tidy(name ?? ''));
-  const [left, right] = given[0] && given[1] && given[0] !== given[1] ? given : ['left', 'right'];
+  const plain = matching.market.isGroup ? GROUP_HEADINGS : ['left', 'right'];
+  const [left, right] = given[0] && given[1] && given[0] !== given[1] ? given : plain;
   const blanks = new Array<undefined>(4).fill(undefined);
   return [
     [left, right, `${left} rank`, `${right} rank`, `${left} choice`, `${right} choice`],
