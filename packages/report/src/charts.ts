@@ -21,7 +21,7 @@ export function barChart(bars: readonly Bar[]): Markup {
 
 /** How many partners came at each choice. Long lists get bands that widen: 1, 2, 3–5, 6–10, 11–20, … */
 export function choiceChart(outcome: Outcome, side: SideName): Markup {
-  const counts = tallyChoices(outcome.pairChoices, side);
+  const counts = side === 'left' ? outcome.choices : tallyChoices(outcome.pairChoices, side);
   const worst = counts.length;
   const bandEnds: number[] = [];
   for (let i = 0; (bandEnds.at(-1) ?? 0) < worst; i++)

@@ -16,10 +16,11 @@ export function tieSentence({ market, tieBreaking, tiesRebroken }: Basis): strin
   if (tiesRebroken)
     return 'The given matching comes from another way of breaking ties, so they were broken in its favour.';
   const { ties, seed } = tieBreaking;
-  if (ties !== 'keep') return describeTies({ hasTies: market.hasTies, tieBreaking: { ties, seed } });
-  return market.hasTies
-    ? `Ties were kept, and used to find a better matching, with seed ${seed}.`
-    : undefined;
+  if (ties !== 'keep') {
+    const sentence = describeTies({ hasTies: market.hasTies, tieBreaking: { ties, seed } });
+    return market.roommates ? sentence?.replace(' per side', '') : sentence;
+  }
+  return market.hasTies ? `Ties were kept as given. The search has seed ${seed}.` : undefined;
 }
 
 /** How many got their first, second and third choice, and how many a later one. */
@@ -83,16 +84,25 @@ export function comparedChances({ market, breakProbability, baselines, given }: 
 export function gainSentences(outcome: Outcome): string[] {
   const { market, tieBreaking, baselines, keepingTies, placed, placedAtMost = placed } = outcome;
   if (!market.hasTies || market.roommates || outcome.given) return [];
+  const countsPairs = placed > market.left.size - outcome.unmatched.left.length;
   const against = (other: Pick<Placements, 'placed' | 'choices'>) => {
     const count = (its: number, own: number) =>
       `${formatCount(its)} (${its === own ? 'the same' : `${formatCount(Math.abs(its - own))} ${its > own ? 'more' : 'fewer'}`})`;
-    return `place ${count(other.placed, placed)}, and give a first choice to ${count(other.choices[0] ?? 0, outcome.choices[0] ?? 0)}`;
+    const [pairs, firsts] = [
+      count(other.placed, placed),
+      count(other.choices[0] ?? 0, outcome.choices[0] ?? 0),
+    ];
+    return countsPairs
+      ? `fill ${pairs} of their seats, and ${firsts} with a first choice`
+      : `place ${pairs}, and give a first choice to ${firsts}`;
   };
   if (baselines.lottery) {
     const isLargest = placedAtMost === placed;
     return [
       `A lottery would ${against(baselines.lottery)}.`,
-      ...(isLargest ? [] : [`No stable matching places more than ${formatCount(placedAtMost)}.`]),
+      ...(isLargest
+        ? []
+        : [`No stable matching ${countsPairs ? 'fills' : 'places'} more than ${formatCount(placedAtMost)}.`]),
       ...proofSentence(outcome),
     ];
   }

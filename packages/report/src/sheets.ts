@@ -89,6 +89,7 @@ export function letterRows(given: Outcome): Rows {
   };
   const predicates = {
     full: market.roommates ? 'had a partner already' : 'had no place left',
+    supervisor: "had no place left within the supervisor's limit",
     unavailable: 'could not be offered',
     closed: 'will not run',
   };

@@ -249,7 +249,9 @@ export function describeBlock(market: Market | MarketFacts, reason: Record<SideN
     const { agent, rank, choice = rank, drops } = reason[side];
     const [owner, wanted] = [mention(market, side, agent), mention(market, other, reason[other].agent)];
     if (!drops) return `${owner} has room for ${wanted} (choice ${choice})`;
-    return `${owner} prefers ${wanted} (choice ${choice}) to ${mention(market, other, drops.partner)} (choice ${drops.choice ?? drops.rank})`;
+    const held = mention(market, other, drops.partner);
+    if (drops.choice === choice) return `${owner} ranks ${wanted} level with ${held} (choice ${choice})`;
+    return `${owner} prefers ${wanted} (choice ${choice}) to ${held} (choice ${drops.choice ?? drops.rank})`;
   };
   return `${half('left', 'right')}, and ${half('right', 'left')}.`;
 }

@@ -102,7 +102,10 @@ export interface Details {
   readonly people: {
     readonly name: string;
     readonly partners: { readonly name: string; readonly choice: number }[];
-    readonly missed: { readonly name: string; readonly reason: 'full' | 'unavailable' | 'closed' }[];
+    readonly missed: {
+      readonly name: string;
+      readonly reason: 'full' | 'supervisor' | 'unavailable' | 'closed';
+    }[];
     readonly carried: string[];
   }[];
   /** Each right agent, with those who would rather be there, in its own order. */
@@ -140,4 +143,7 @@ export interface Explained extends Basis, Reasons {}
 
 /** The best and worst stable partners are given only where they are known. */
 export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable'> &
-  Partial<Pick<Explanation<string>, 'bestStable' | 'worstStable'>>;
+  Partial<Pick<Explanation<string>, 'bestStable' | 'worstStable'>> & {
+    /** Present for a right agent that was closed for holding too few. */
+    readonly isClosed?: true;
+  };

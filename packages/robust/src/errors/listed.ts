@@ -129,6 +129,6 @@ function positionIn(market: Market, side: SideName, agent: number, name: Name): 
   const position = other < 0 ? -1 : market.position(side, agent, other);
   if (position >= 0) return position;
   throw new RsmError(
-    `${quote(name)} is not on the list of ${quote(market[side].nameOf(agent))}. An error can only reorder entries that list each other.`,
+    `${quote(name)} is not on the list of ${quote(market[side].nameOf(agent))}. An error can only reorder entries that list each other, and that no pin or other rule has taken out.`,
   );
 }

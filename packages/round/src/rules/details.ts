@@ -13,6 +13,12 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
     cutoffs[l] < 0 ? 0 : cutoffs[l] < left.listLength(l) ? left.choiceAt(l, cutoffs[l]) : Infinity;
   const wants = (l: number, position: number) =>
     !isHeld[left.start[l] + position] && left.choiceAt(l, position) < worstChoice(l);
+  const counts = matching.partnerCounts('right');
+  const whyMissed = (name: string) => {
+    const r = right.indexOf(name);
+    if (closed.includes(name)) return 'closed' as const;
+    return data.supervisors && counts[r] < right.capacities[r] ? ('supervisor' as const) : ('full' as const);
+  };
   const [leftCells, rightCells] = [carriedBy(data.left), carriedBy(data.right)];
   const people = Array.from(left.capacities, (_, l) => {
     const entries = Array.from(left.list(l), (r, position) => ({
@@ -30,7 +36,7 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
         .map(({ name, choice }) => ({
           name,
           choice,
-          reason: closed.includes(name) ? ('closed' as const) : ('full' as const),
+          reason: whyMissed(name),
         })),
       ...market
         .oneSided('left', l)
