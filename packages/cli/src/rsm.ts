@@ -70,10 +70,10 @@ function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
   const { code, message = error } = error as { code?: string; message?: string };
   if (code === 'RSM_NO_MATCHING') {
-    printAbsence(
-      error as NoMatching,
-      program.commands.some((command) => command.opts().json),
-    );
+    const flags = Object.assign({}, ...program.commands.map((command) => command.opts()));
+    printAbsence(error as NoMatching, flags.json);
+    if (['out', 'rosters', 'letters', 'workbook', 'certificate', 'save'].some((flag) => flags[flag]))
+      printError('No file was written. `rsm inspect --save` saves a round without solving it.');
     return EXIT.failedCheck;
   }
   if (String(code).startsWith('RSM_')) {

@@ -1,5 +1,5 @@
 import type { Allocation, Basis, MarketFacts, NoMatching, Outcome, Pairs, Placements } from '@rsm/round';
-import type { Audit, Probability } from '@rsm/round/internal';
+import type { Audit, Probability, Run } from '@rsm/round/internal';
 import { counted, describeErrors, describeMarket, formatCount, formatPercent } from '@rsm/report';
 import {
   choiceSentence,
@@ -20,6 +20,15 @@ export function preface(basis: Basis, withErrors = true): Line[] {
     tieSentence(basis),
     withErrors && `Errors: ${describeErrors(market, errorModel)}`,
   ];
+}
+
+/** For a view that covers only what the pins leave. */
+export function pinLine({ rules: { pins, whole } }: Run): Line {
+  const count = whole.isGroup ? pins.length / 2 : pins.length;
+  return (
+    count > 0 &&
+    `${counted(count, 'pair is', 'pairs are')} pinned, and kept in every matching below. Risks are those of the rest.`
+  );
 }
 
 /** Who got which choice, and how many seats stay empty. */
@@ -75,8 +84,11 @@ export function unmatchedLines(outcome: Basis & Placements): Line[] {
   ];
 }
 
-export function entryLines(audit: Basis & Audit): Line[] {
-  const { entries, rest } = riskiest(audit);
+/** Ties are summed up in one line, unless every entry is asked for. */
+export function entryLines(audit: Basis & Audit, top: number): Line[] {
+  const { entries, rest } = riskiest(
+    top < Infinity ? audit : { ...audit, slips: undefined, hiddenOrders: undefined },
+  );
   if (entries.length + rest.length === 0) return [];
   return [
     { heading: 'Entries to check again' },

@@ -63,7 +63,7 @@ it('runs every view on supervisors, and writes rosters and letters that keep tex
   run(`solve ${PROJECTS} --column Email=carry --rosters r.csv --letters l.csv --workbook w.xlsx`);
   expect(read('r.csv')).toMatch(/Lenses,Roy,1,1,nobody placed\r\nLenses,Roy,1,1,waiting 1,Ben,,b@x/);
   expect(read('l.csv')).toContain(
-    `Ben,Maps,2,"You are placed with Maps, your choice 2: Lenses had no place left.",b@x`,
+    `Ben,Maps,2,"You are placed with Maps, your choice 2: Lenses had no place left within the supervisor's limit.",b@x`,
   );
   expect(read('l.csv')).toContain("'=Cy,Not placed");
   expect(json(`check ${PROJECTS} --matching w.xlsx --errors-file e.csv`)).toMatchObject({
@@ -136,4 +136,52 @@ it("keeps a lab's veto through convert, and names a choice that has withdrawn", 
     { name: 'X', choice: 1, reason: 'withdrawn' },
   ]);
   expect(run('explain m.json Ben --without Ben').stderr).toContain('has withdrawn');
+});
+
+const RING =
+  'Name,Choice 1,Choice 2,Choice 3\nAna,Ben,Cy,Di\nBen,Cy,Di,Ana\nCy,Di,Ana,Ben\nDi,Ana,Ben,Cy\nEd,,,';
+
+it.each(['csv', 'json'])('compares both people of each pair, in pairings written as %s', (format) => {
+  const { run, json } = sandbox({ 'g.csv': RING, 'pin.json': '[["Ana","Ben"],["Cy","Di"]]' });
+  run(`solve g.csv --roommates --out a.${format}`);
+  run(`solve g.csv --roommates --pin pin.json --out b.${format}`);
+  expect(json(`compare a.${format} b.${format}`)).toMatchObject({ same: 1, gained: 2, lost: 2, withdrew: 0 });
+  expect(run(`check g.csv --roommates --matching a.${format}`).stderr).not.toContain('warning');
+});
+
+it('tells the unplaced from the withdrawn when it compares JSON results', () => {
+  const { run, json } = sandbox({ 's.csv': 'Ana,X\nBen,X', 'l.csv': 'X,Ana,Ben' });
+  run('solve s.csv l.csv --out a.json');
+  run('solve s.csv l.csv --without Ana --out b.json');
+  expect(json('compare a.json b.json')).toMatchObject({ gained: 1, withdrew: 1, joined: 0 });
+});
+
+it('reports on a pairing whatever the lottery, and counts both of each pair', () => {
+  const { run, read } = sandbox({
+    'g.json': '{"roommates":{"preferences":{"A":[["B","C"]],"B":["C","A"],"C":["A","B"]}}}',
+    'm.json': '[["A","C"]]',
+  });
+  const none = run('solve g.json --seed 4 --out x.csv');
+  expect([none.status, none.stderr]).toEqual([1, expect.stringContaining('No file was written')]);
+  expect(run('report g.json --seed 4 --matching m.json --out r.html').status).toBe(0);
+  expect(read('r.html')).toMatch(/Choice 1<\/span><div[^>]*><\/div><span>2</);
+});
+
+it('says which rule a matching breaks, and counts pins in a simulation', () => {
+  const { run, json } = sandbox({ 'pair.json': '[["Ana","Optics"]]' });
+  run(`solve ${LABS} --out m.csv`);
+  const fault = (rule) => run(`check ${LABS} --matching m.csv ${rule}`).stderr;
+  expect(fault('--without Farid')).toContain('"Farid" has withdrawn');
+  expect(fault('--forbid pair.json')).toContain('"Ana" with "Optics", but that pair is forbidden');
+  expect(json(`simulate ${LABS} --pin pair.json --trials 20`).placed).toMatchObject({ given: 8, max: 8 });
+  expect(run(`lattice ${LABS} --pin pair.json`).stdout).toContain('1 pair is pinned');
+});
+
+it('speaks of a tie as a tie', () => {
+  const { run } = sandbox();
+  const tied = 'applicants.csv centres.csv --ties keep';
+  expect(run(`solve ${tied} --out m.csv --top all`).stdout).toContain('Grace above Ana (given as a tie)');
+  expect(run(`check ${tied} --matching m.csv --stability super`).stdout).toContain(
+    'Ana ranks Harbour level with Museum (choice 1)',
+  );
 });

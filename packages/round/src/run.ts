@@ -73,12 +73,13 @@ export class Run implements OpenRound {
     const rules = await Rules.apply(data, inputs, solver);
     solver.pinned?.(rules.pins, rules.rest);
     const staff = inputs.round.errorsFile !== undefined && solver.staff?.(rules.rest);
-    return new Run(
-      inputs,
-      rules,
-      await inputs.errors({ left: rules.rest, right: staff || rules.rest }),
-      solver,
-    );
+    const errors = await inputs.errors({ left: rules.rest, right: staff || rules.rest }).catch((error) => {
+      if (error instanceof RsmError && rules.rest !== rules.given)
+        error.message +=
+          '\n  Errors apply to what withdrawals, forbidden pairs and pins leave, so remove any that name those.';
+      throw error;
+    });
+    return new Run(inputs, rules, errors, solver);
   }
 
   /** What is solved: the market once withdrawals, forbidden pairs and pins have left it. */
@@ -94,13 +95,16 @@ export class Run implements OpenRound {
     matching: path,
   }: OutcomeOptions = {}): Promise<Outcome> {
     const { errors, solver } = this;
-    const solved = await this.solved();
     const settled = await this.givenOrSolved(path, true);
     const { matching } = settled;
+    // A lottery may leave a group with no pairing, where ties broken for the given one do not.
+    const solved = await (settled.tiesRebroken && matching.market.isGroup
+      ? this.solve(matching.market, { errors })
+      : this.solved());
     const { figures, robust } = solved;
     this.inputs.options.onProgress?.('Auditing');
     const verdict = (solver.audit ?? solver.check).call(solver, matching, { errors, top }) as Stable<string>;
-    const isOwn = settled === solved;
+    const isOwn = path === undefined;
     const told = this.told(settled);
     const allocation = told.allocation(this.inputs);
     return {
@@ -171,7 +175,7 @@ export class Run implements OpenRound {
 
   async given(path: string): Promise<Settled> {
     const source = await this.inputs.source(path);
-    const reading = await readMatching(source, this.rules.whole);
+    const reading = await readMatching(source, this.rules.given);
     this.inputs.tell(reading);
     const { matching, closed } = this.rules.split(reading.matching, source.name);
     return {

@@ -74,7 +74,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     bestPossible.value < verdict.breakProbability.value &&
       `  \`rsm solve${verdict.stability ? ' --goals robust' : ''}\` finds a safer matching.`,
     ...(verdict.rotations === 0 ? [] : preferenceSentences(verdict).map((sentence) => `  ${sentence}`)),
-    ...entryLines(verdict),
+    ...entryLines(verdict, flags.top),
     riskByAgent.length > 0 && { heading: 'Whose lists carry the risk' },
     ...columns(
       [

@@ -15,7 +15,7 @@ import {
 import { start } from '../load.js';
 import { showStage } from '../progress.js';
 import { type Line, printJson, printLines, printRaw, screenful } from '../terminal.js';
-import { matchingRows, preface } from '../views.js';
+import { matchingRows, pinLine, preface } from '../views.js';
 
 interface Flags extends RoundFlags, LatticeRequest {
   format?: 'text' | 'json' | 'dot';
@@ -71,6 +71,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     some.flatMap((pairs, i) => [{ heading: `${title} ${i + 1}` }, ...matchingRows(market, pairs, Infinity)]);
   printLines([
     ...preface(listing, Boolean(robust)),
+    pinLine(run),
     {
       heading: `${countIsExact ? '' : 'At least '}${counted(BigInt(count), robust ? 'robust matching' : 'stable matching')}${brokenBy ? ' that the shift breaks' : ''}`,
     },

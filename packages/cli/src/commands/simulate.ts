@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { addCommand, MARKET_FILES, type RoundFlags, solveFlags, topOption, wholeFrom } from '../flags.js';
 import { start } from '../load.js';
 import { columns, type Line, printJson, printLines } from '../terminal.js';
-import { preface } from '../views.js';
+import { pinLine, preface } from '../views.js';
 
 interface Flags extends RoundFlags, SimulationRequest {
   top: number;
@@ -47,6 +47,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   const [robust, leftBest, rightBest] = captions(market);
   printLines([
     ...preface(result, atOnce > 0),
+    pinLine(run),
     `Trials: ${formatCount(result.trials)}, each with ${causes}.`,
     { heading: 'How often each matching stays stable, with a 95% confidence interval' },
     ...columns(

@@ -95,6 +95,6 @@ async function act(files: string[], flags: Flags): Promise<void> {
       ? [outcome.rotations === 0 && '  This is the only stable matching.']
       : [...chanceLines(comparedChances(outcome)), `  ${describeGain(market, outcome)}`]),
     ...preferenceSentences(outcome).map((sentence) => `  ${sentence}`),
-    ...entryLines(outcome),
+    ...entryLines(outcome, flags.top),
   ]);
 }

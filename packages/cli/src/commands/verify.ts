@@ -5,7 +5,7 @@ import { readSource } from '../files.js';
 import { addCommand, errorFlags, MARKET_FILES, type RoundFlags } from '../flags.js';
 import { start } from '../load.js';
 import { EXIT, printJson, printLines } from '../terminal.js';
-import { preface } from '../views.js';
+import { pinLine, preface } from '../views.js';
 
 interface Flags extends RoundFlags {
   certificate: string;
@@ -33,6 +33,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   const { value, exact } = verdict.breakProbability;
   printLines([
     ...preface(verdict),
+    pinLine(run),
     { heading: 'The certificate holds.' },
     `  The matching is stable, and breaks with a chance of ${formatPercent(value)} (${exact ?? 'rounded'}). No stable matching does better.`,
   ]);

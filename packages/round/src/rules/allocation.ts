@@ -81,6 +81,7 @@ export class Told {
     return {
       ...plain,
       betterChoices,
+      ...(plain.side === 'right' && closed.includes(plain.agent) && { isClosed: true }),
       ...(rules.pins.length > 0 && { bestStable: undefined, worstStable: undefined }),
     };
   }

@@ -133,8 +133,24 @@ export class Rules {
     ]);
   }
 
-  /** A matching of the whole as one of the rest. Right agents with a minimum that it leaves empty count as closed. */
-  split(matching: Matching<string>, file: string): { matching: Matching<string>; closed: string[] } {
+  /** A file's matching as one of the whole, if it keeps to the withdrawals and the forbidden pairs. */
+  private admitted(matching: Matching<string>, file: string): Matching<string> {
+    const { whole, forbidden } = this;
+    if (matching.market === whole) return matching;
+    const pairs = matching.pairs();
+    for (const pair of pairs) {
+      const leaver = pair.find((name, side) => whole[SIDES[side]].indexOf(name) < 0);
+      if (leaver !== undefined || forbidden.has(keyOf(pair)))
+        throw new RsmError(
+          `${file}: it pairs ${pair.map(quote).join(' with ')}, but ${leaver === undefined ? 'that pair is forbidden' : `${quote(leaver)} has withdrawn`}. Remove the pair, or mend the matching with \`rsm solve --near\`.`,
+        );
+    }
+    return Matching.from(whole, pairs);
+  }
+
+  /** A matching of the given market as one of the rest. Right agents with a minimum that it leaves empty count as closed. */
+  split(read: Matching<string>, file: string): { matching: Matching<string>; closed: string[] } {
+    const matching = this.admitted(read, file);
     const closed = matching
       .unmatched('right')
       .filter(

@@ -81,7 +81,7 @@ function listOneByOne(
   const unfitting = brokenBy
     ? '--broken-by'
     : counts === false
-      ? 'A diagram'
+      ? '--format dot or a picture'
       : rules.near
         ? '--near'
         : inputs.round.ties === 'keep'

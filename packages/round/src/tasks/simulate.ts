@@ -41,8 +41,15 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
     await new Promise((resume) => setTimeout(resume));
   } while (done < trials && !signal?.aborted);
   if (done < trials) inputs.warn([`Stopped after ${done} of ${trials} trials.`]);
+  const result = simulation.result();
+  // Whoever has a pin and nothing more is placed in every trial. One with seats to spare is counted by those alone.
+  const { left } = run.market;
+  const pinned = new Set(run.rules.pins.map(([name]) => left.indexOf(name)));
+  const fixed = [...pinned].filter((l) => left.capacities[l] === 0).length;
+  const placed = Object.entries(result.placed).map(([figure, count]) => [figure, count + fixed]);
   return {
-    ...simulation.result(),
+    ...result,
+    placed: Object.fromEntries(placed),
     atOnce,
     redrawTies,
     interrupted: done < trials,
