@@ -350,3 +350,26 @@ it.each([4, 30])('reads a group of %i from a form that has both an Id and a Name
     Object.fromEntries(names.map((name, i) => [name, listOf(i)])),
   );
 });
+
+describe('in one table alone, the other cells tell whether punctuation parts names', () => {
+  const choices = (...rows) =>
+    readMarket([file('l.csv', ['Name,Choice 1,Choice 2', ...rows].join('\n'))], { seats: 1 });
+
+  it.each(['Bio; wet', '<i>Art</i>', 'E=mc2', 'Web | mobile'])('keeps %s whole', async (name) => {
+    const { data, warnings } = await choices(`Ana,${name},Maths`, `Ben,Maths,${name}`);
+    expect(data.right.names).toEqual([name, 'Maths']);
+    expect(warnings).toEqual([expect.stringMatching(/row 2, column B.*read as one choice/)]);
+  });
+
+  it('reads a tie of known choices, and warns of a part that stands nowhere else', async () => {
+    const known = await choices('Ana,Art;Maths,', 'Ben,Maths,Art');
+    expect([known.data.right.names, known.warnings]).toEqual([['Art', 'Maths'], []]);
+    const { warnings } = await choices('Ana,Art;Maths,', 'Ben,Maths,');
+    expect(warnings).toEqual([expect.stringContaining('no other cell names "Art"')]);
+  });
+
+  it('asks where they cannot tell', () =>
+    expect(choices('Ana,Bio; wet,Bio; dry', 'Ben,Bio; dry,Bio; wet')).rejects.toThrow(
+      /"Bio; wet" could be one choice, or several/,
+    ));
+});

@@ -3,7 +3,7 @@ import { type Reading, Tally } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { nearest } from '../names/names.js';
 import { parseOrdinal } from '../names/ordinals.js';
-import { fold, isPadding } from '../names/spelling.js';
+import { fold } from '../names/spelling.js';
 import {
   isChoiceHeading,
   isNameHeading,
@@ -21,6 +21,7 @@ import { columnsWith } from '../plan/roles.js';
 import type { Ruled } from '../plan/rules.js';
 import type { ReadOptions } from '../read/options.js';
 import { groupsIn } from './cells.js';
+import { partsOf, wholeNames } from './joined.js';
 import { SideTable } from './side.js';
 import { range } from './table.js';
 
@@ -29,16 +30,6 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   const frame = located(detectAlone(reading, ruled, options).frame);
   const { grid, header, firstRow, shape } = frame;
   const rows = range(grid.rowCount).slice(firstRow);
-  const partsOf = (text: string, isList: boolean) => {
-    // A comma may be part of a name, so it parts names only in a column of whole lists.
-    const parts =
-      isList || /[;|>=\n]/.test(text)
-        ? groupsIn(text)
-            .flat()
-            .flatMap((part) => part.split('='))
-        : [text];
-    return parts.map((part) => part.trim()).filter((part) => !isPadding(part));
-  };
 
   // Until the plan is known, a name is whatever stands in a likely column.
   const isLikely = (column: number) => {
@@ -98,14 +89,25 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
     declare(reading.text(optionAt(frame, column)), grid.mark(header, column));
   const kept = shape === 'pairs' ? rows : table.builder.marks.map((mark) => grid.rowOf(mark));
   const rankings = header < 0 && plan.choices.length === 1 ? plan.choices : columnsWith(plan, 'ranking');
-  for (const row of shape === 'matrix' ? [] : kept) {
-    for (const column of shape === 'pairs' ? frame.columns : plan.choices)
-      for (const part of partsOf(grid.text(row, column), rankings.includes(column)))
-        mention(part, grid.mark(row, column));
-  }
+  const listed = shape === 'matrix' ? [] : shape === 'pairs' ? frame.columns : plan.choices;
+  const cells = new Map<string, () => string>();
+  for (const column of listed.filter((one) => !rankings.includes(one)))
+    for (const row of kept) {
+      const text = grid.text(row, column);
+      if (!cells.has(text)) cells.set(text, () => grid.place(row, column));
+    }
+  const whole = wholeNames(cells, reading);
+  for (const row of kept)
+    for (const column of listed) {
+      const [text, mark] = [grid.text(row, column), grid.mark(row, column)];
+      if (whole.has(text)) declare(text, mark);
+      else for (const part of partsOf(text, rankings.includes(column))) mention(part, mark);
+    }
   for (const row of kept)
     for (const column of columnsWith(plan, 'veto'))
-      for (const part of partsOf(ruled.table.text(row, column), false)) mention(part, grid.mark(row, column));
+      if (!whole.has(ruled.table.text(row, column)))
+        for (const part of partsOf(ruled.table.text(row, column), false))
+          mention(part, grid.mark(row, column));
   for (const [text, mark] of withCommas)
     if (!text.split(',').every((part) => right.has(part.trim()))) declare(text, mark);
   reading.throwQuestions();

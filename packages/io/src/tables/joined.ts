@@ -1,0 +1,49 @@
+import { quote } from '@rsm/stable/internal';
+import { type Reading, Tally } from '../input/reading.js';
+import { fold, isPadding } from '../names/spelling.js';
+import { groupsIn } from './cells.js';
+
+/** The names that a cell may hold. A comma may be part of a name, so it parts names only in a whole list. */
+export function partsOf(text: string, isList: boolean): string[] {
+  const parts =
+    isList || /[;|>=\n]/.test(text)
+      ? groupsIn(text)
+          .flat()
+          .flatMap((part) => part.split('='))
+      : [text];
+  return parts.map((part) => part.trim()).filter((part) => !isPadding(part));
+}
+
+/**
+ * Where nothing declares the choices, "Bio; wet" may be one name or a tie of two, and only the other cells can tell.
+ * Takes each different cell with its place, and gives those that are one name in spite of their punctuation.
+ */
+export function wholeNames(cells: ReadonlyMap<string, () => string>, reading: Reading): Set<string> {
+  const cut = [...cells.keys()].map((text) => ({ text, parts: partsOf(text, false) }));
+  const alone = new Set(cut.flatMap(({ parts }) => (parts.length === 1 ? fold(parts[0]) : [])));
+  const counts = new Map<string, number>();
+  for (const { parts } of cut)
+    for (const key of new Set(parts.map(fold))) counts.set(key, (counts.get(key) ?? 0) + 1);
+
+  const [whole, doubts] = [new Set<string>(), new Tally()];
+  const remedy = 'name all the choices in a table of capacities.';
+  for (const { text, parts } of cut) {
+    const strangers = parts.filter((part) => counts.get(fold(part)) === 1);
+    if (parts.length < 2 || strangers.length === 0) continue;
+    const place = cells.get(text)!;
+    if (strangers.length === parts.length) {
+      whole.add(text);
+      doubts.add(() => `${place()}: ${quote(text)} was read as one choice. If it is several, ${remedy}`);
+    } else if (parts.some((part) => alone.has(fold(part)))) {
+      doubts.add(
+        () =>
+          `${place()}: ${quote(text)} was read as equal choices, though no other cell names ${quote(strangers[0])}. If it is one choice, ${remedy}`,
+      );
+    } else {
+      const message = `${quote(text)} could be one choice, or several equal ones. To settle it, ${remedy}`;
+      reading.ask(place(), message, [], 'RSM_AMBIGUOUS');
+    }
+  }
+  doubts.report(reading);
+  return whole;
+}
