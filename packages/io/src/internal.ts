@@ -10,3 +10,4 @@ export { mirrored, readBarePairs, readPairs } from './read/matching.js';
 export { matchingRows } from './write/matching.js';
 export { type Row, workbook, writeRows } from './write/sheets.js';
 export { readErrorsOf } from './read/errors.js';
+export { completed } from './read/completion.js';

@@ -1,7 +1,7 @@
 import type { SideName } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import { IntList } from '../input/int-list.js';
 import type { SideData, Sides } from '../input/side-builder.js';
+import { completed, type Completion } from './completion.js';
 import type { ReadOptions } from './options.js';
 
 /** Those who own the right side's projects, and rank the left side in their place. */
@@ -17,6 +17,8 @@ export interface MarketData extends Readonly<Record<SideName, SideData>> {
   readonly roommates?: boolean;
   /** Pairs of a left and a right index that the right agent has vetoed, even if it takes those whom it left out. */
   readonly vetoed?: readonly (readonly [number, number])[];
+  /** What a change to an applicant's list must do again. @internal */
+  readonly completion?: Completion;
 }
 
 /** Turns what the readers collected into data. */
@@ -42,12 +44,11 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
   if (data.left.minimums)
     reading.fail(left.home, 'only the right side can have minimums. Remove them, or exchange the sides.');
   const takesAll = acceptsAll || (left.priorities.length > 0 && options.unranked !== 'unacceptable');
-  const ranker = (side: SideData, ownerOf: (project: number) => number) =>
-    takesAll || left.priorities.length > 0
-      ? completed(side, data.left, ownerOf, left.priorities, takesAll)
-      : side;
+  const { priorities } = left;
+  const completing = ({ preferences: given }: SideData) =>
+    (takesAll || priorities.length > 0) && { completion: { given, takesAll, priorities } };
   if (!supervisors)
-    return { left: data.left, right: ranker(data.right, (r) => r), ...(vetoed.length > 0 && { vetoed }) };
+    return completed({ ...data, ...completing(data.right), ...(vetoed.length > 0 && { vetoed }) });
 
   const supervisorOf = right.ids.map((_, project) => {
     const { id, place } = right.supervisors.get(project) ?? {};
@@ -66,53 +67,17 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
     );
   reading.throwProblems();
   supervisors.noteMissingCapacities(supervisors.home);
-  const staff = ranker(supervisors.finish(), (project) => supervisorOf[project]);
+  const staff = supervisors.finish();
   for (const [v, refused] of supervisors.vetoes)
     supervisorOf.forEach(
       (owner, r) => owner === v && vetoed.push(...[...refused].map((l) => [l, r] as const)),
     );
-  return { ...data, supervisors: { ...staff, supervisorOf }, ...(vetoed.length > 0 && { vetoed }) };
-}
-
-/** A side whose lists end, if it `takesAll`, in a tie of the applicants that they left out, and whose ties go by priority. */
-function completed(
-  side: SideData,
-  left: SideData,
-  ownerOf: (project: number) => number,
-  priorities: readonly Float64Array[],
-  takesAll: boolean,
-): SideData {
-  const applicants = side.names.map((): number[] => []);
-  for (let l = 0; takesAll && l < left.names.length; l++) {
-    for (let e = left.preferences.start[l]; e < left.preferences.start[l + 1]; e++)
-      applicants[ownerOf(left.preferences.entries[e])].push(l);
-  }
-  const compare = (a: number, b: number) => {
-    for (const keys of priorities) if (keys[a] !== keys[b]) return keys[a] < keys[b] ? -1 : 1;
-    return 0;
-  };
-  const [start, entries, tiers] = [new IntList(), new IntList(), new IntList()];
-  const given = side.preferences;
-  start.push(0);
-  applicants.forEach((all, agent) => {
-    const groups: number[][] = [];
-    const rest = new Set(all);
-    for (let e = given.start[agent]; e < given.start[agent + 1]; e++) {
-      if (e === given.start[agent] || !given.tiers || given.tiers[e] !== given.tiers[e - 1]) groups.push([]);
-      groups.at(-1)!.push(given.entries[e]);
-      rest.delete(given.entries[e]);
-    }
-    for (const group of [...groups, [...rest]]) {
-      group.sort(compare).forEach((l, i) => {
-        tiers.push(
-          i > 0 && compare(group[i - 1], l) === 0 ? tiers.values[entries.length - 1] : entries.length,
-        );
-        entries.push(l);
-      });
-    }
-    start.push(entries.length);
+  return completed({
+    ...data,
+    supervisors: { ...staff, supervisorOf },
+    ...completing(staff),
+    ...(vetoed.length > 0 && { vetoed }),
   });
-  return { ...side, preferences: { start: start.view(), entries: entries.view(), tiers: tiers.view() } };
 }
 
 /** Warns where the result itself looks like a misreading. */

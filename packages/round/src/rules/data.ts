@@ -1,4 +1,5 @@
 import type { MarketData, SideData } from '@rsm/io';
+import { completed } from '@rsm/io/internal';
 import { RsmError } from '@rsm/matching';
 import { quote } from '@rsm/matching/internal';
 import type { Round } from '../round/round.js';
@@ -31,11 +32,12 @@ export function revised(
   }
   const lists = new Map<Party, NewLists>();
   for (const [text, list] of Object.entries(newLists)) {
-    const { party, agent } = directory.find(text, 'newLists', [
-      'left',
-      data.supervisors ? 'supervisors' : 'right',
-    ]);
-    const rule = `The new list of ${quote(text)}`;
+    const {
+      party,
+      agent,
+      name: owner,
+    } = directory.find(text, 'newLists', ['left', data.supervisors ? 'supervisors' : 'right']);
+    const rule = `The new list of ${quote(owner)}`;
     const ties = list.map((tie) =>
       [tie].flat().map((name) => directory.find(name, rule, [party === 'left' ? 'right' : 'left']).agent),
     );
@@ -43,7 +45,13 @@ export function revised(
       throw new RsmError(`${rule} names someone twice. Give each once.`);
     lists.set(party, (lists.get(party) ?? new Map()).set(agent, ties));
   }
-  return withLists(result, lists);
+  // Those who take whoever applies also take an applicant who has just added them. Their own new lists stand as given.
+  const applicants = lists.get('left');
+  lists.delete('left');
+  return withLists(
+    applicants ? completed(withLists(result, new Map([['left', applicants]]))) : result,
+    lists,
+  );
 }
 
 /** The data in which some pairs list each other, if need be last. */

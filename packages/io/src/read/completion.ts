@@ -1,0 +1,67 @@
+import { IntList } from '../input/int-list.js';
+import type { SideData } from '../input/side-builder.js';
+import type { MarketData } from './data.js';
+
+/** How the lists of those who take the applicants follow from the applicants' own. */
+export interface Completion {
+  /** Their lists as the files give them. */
+  readonly given: SideData['preferences'];
+  /** Whether they take the applicants whom they left out. */
+  readonly takesAll: boolean;
+  /** Applicant → a key that orders a tie, lowest first. Each array breaks the ties that the one before it leaves. */
+  readonly priorities: readonly Float64Array[];
+}
+
+/** The data with its completion applied to the left side's lists as they now stand. */
+export function completed(data: MarketData): MarketData {
+  const { left, right, supervisors, completion } = data;
+  if (!completion) return data;
+  return supervisors
+    ? {
+        ...data,
+        supervisors: {
+          ...supervisors,
+          preferences: listsOf(supervisors, left, (r) => supervisors.supervisorOf[r], completion),
+        },
+      }
+    : { ...data, right: { ...right, preferences: listsOf(right, left, (r) => r, completion) } };
+}
+
+/** Lists that end, if the side `takesAll`, in a tie of the applicants that they left out, and whose ties go by priority. */
+function listsOf(
+  side: SideData,
+  left: SideData,
+  ownerOf: (project: number) => number,
+  { given, takesAll, priorities }: Completion,
+): SideData['preferences'] {
+  const applicants = side.names.map((): number[] => []);
+  for (let l = 0; takesAll && l < left.names.length; l++) {
+    for (let e = left.preferences.start[l]; e < left.preferences.start[l + 1]; e++)
+      applicants[ownerOf(left.preferences.entries[e])].push(l);
+  }
+  const compare = (a: number, b: number) => {
+    for (const keys of priorities) if (keys[a] !== keys[b]) return keys[a] < keys[b] ? -1 : 1;
+    return 0;
+  };
+  const [start, entries, tiers] = [new IntList(), new IntList(), new IntList()];
+  start.push(0);
+  applicants.forEach((all, agent) => {
+    const groups: number[][] = [];
+    const rest = new Set(all);
+    for (let e = given.start[agent]; e < given.start[agent + 1]; e++) {
+      if (e === given.start[agent] || !given.tiers || given.tiers[e] !== given.tiers[e - 1]) groups.push([]);
+      groups.at(-1)!.push(given.entries[e]);
+      rest.delete(given.entries[e]);
+    }
+    for (const group of [...groups, [...rest]]) {
+      group.sort(compare).forEach((l, i) => {
+        tiers.push(
+          i > 0 && compare(group[i - 1], l) === 0 ? tiers.values[entries.length - 1] : entries.length,
+        );
+        entries.push(l);
+      });
+    }
+    start.push(entries.length);
+  });
+  return { start: start.view(), entries: entries.view(), tiers: tiers.view() };
+}
