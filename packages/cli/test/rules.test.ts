@@ -55,6 +55,15 @@ it('compares matchings and rounds', () => {
     expect(verdicts(args)).toEqual(verdicts('old.yaml new.yaml'));
 });
 
+it('gives a letter no choice for a pin that its reader never listed', () => {
+  const { run, read } = sandbox({
+    's.csv': 'Student,Choice 1\nAna,Optics\nBen,Maths',
+    'p.csv': 'Ben,Optics',
+  });
+  run('solve s.csv --seats 2 --pin p.csv --letters l.csv');
+  expect(read('l.csv')).toContain('Ben,Optics,,You are placed with Optics: Maths could not be offered.');
+});
+
 it('runs every view on supervisors, and writes rosters and letters that keep text as text', () => {
   const { run, json, read } = sandbox({
     ...STAFFED,

@@ -34,7 +34,7 @@ export function rosterRows(given: Outcome): Rows {
   const cellsOf = new Map(people.map(({ name, carried: cells }) => [name, cells]));
   for (const { name, partners } of people)
     for (const partner of partners)
-      members.get(partner.name)!.push(['placed', name, partner.choice, ...cellsOf.get(name)!]);
+      members.get(partner.name)!.push(['placed', name, choiceOf(partner), ...cellsOf.get(name)!]);
   const lead = [
     oneOf(market.right),
     ...(supervisors ? ['Supervisor'] : []),
@@ -98,7 +98,7 @@ export function letterRows(given: Outcome): Rows {
     ...people.map(({ name, partners, missed, carried: cells }) => {
       const placed =
         partners.length > 0
-          ? `You are placed with ${inWords(partners)}${partners.length === 1 ? `, your choice ${partners[0].choice}` : ''}`
+          ? `You are placed with ${inWords(partners)}${partners.length === 1 && !partners[0].unlisted ? `, your choice ${partners[0].choice}` : ''}`
           : 'You could not be placed';
       const reasons = Object.entries(predicates).flatMap(([reason, predicate]) => {
         const some = missed.filter((choice) => choice.reason === reason);
@@ -106,8 +106,8 @@ export function letterRows(given: Outcome): Rows {
       });
       const choice =
         partners.length === 1
-          ? partners[0].choice
-          : partners.map((partner) => partner.choice).join('; ') || undefined;
+          ? choiceOf(partners[0])
+          : partners.map((partner) => choiceOf(partner) ?? '-').join('; ') || undefined;
       return [
         name,
         partners.map((partner) => partner.name).join('; ') || 'Not placed',
@@ -126,6 +126,9 @@ export function allSheets(outcome: Outcome): { name: string; rows: Rows }[] {
     { name: 'Letters', rows: letterRows(outcome) },
   ];
 }
+
+const choiceOf = ({ choice, unlisted }: Details['people'][0]['partners'][0]) =>
+  unlisted ? undefined : choice;
 
 function detailsIn({ details }: Outcome): Details {
   if (!details) throw new RsmError('This outcome has no details. Ask for it with { details: true }.');

@@ -101,7 +101,8 @@ export interface Details {
   /** Each left agent, with its partners and the better choices that it missed. */
   readonly people: {
     readonly name: string;
-    readonly partners: { readonly name: string; readonly choice: number }[];
+    /** `unlisted` marks a pin to a partner who was not on the list. Its `choice` is then one past the list's end. */
+    readonly partners: { readonly name: string; readonly choice: number; readonly unlisted?: true }[];
     readonly missed: {
       readonly name: string;
       readonly reason: 'full' | 'supervisor' | 'unavailable' | 'closed';

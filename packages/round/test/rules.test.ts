@@ -232,3 +232,28 @@ test.each([
   [{ pin: [['Ana', 'Optics']], forbid: [['Ana', 'Optics']] }, /pinned, but are also forbidden/],
   [{ pin: [['Ana', 'Optics']], without: ['Optics'] }, /"Optics" has withdrawn/],
 ])('refuses %j', (rules, message) => expect(small(rules)).rejects.toThrow(message));
+
+test.each([
+  [[], 'Ana,Optics Ben,Maths'],
+  [['Mark=priority-high'], 'Ana,Maths Ben,Optics'],
+  [['Mark=priority-low'], 'Ana,Optics Ben,Maths'],
+])('a choice that a new list adds takes the applicant, in the order of %j', async (column, expected) => {
+  const files = { 's.csv': bytes('Student,Mark,Choice 1,Choice 2\nAna,71,Optics,Maths\nBen,88,Maths,') };
+  const round = {
+    market: ['s.csv'],
+    seats: 1,
+    ties: 'listed',
+    column,
+    newLists: { Ben: ['Optics', 'Maths'] },
+  };
+  const { matching, warnings } = await runRound(round, files);
+  expect([matching.join(' '), warnings]).toEqual([expected, []]);
+});
+
+test('a pinned person is told of no choice that they never made, and of no full place that has room', async () => {
+  const pinned = await small({ pin: [['Ben', 'Maths']], without: ['Ana'] });
+  const { people } = (await pinned.outcome({ details: true })).details;
+  expect(people).toMatchObject([
+    { partners: [{ name: 'Maths', unlisted: true }], missed: [{ name: 'Optics', reason: 'unavailable' }] },
+  ]);
+});

@@ -1,7 +1,7 @@
 import type { SideData } from '@rsm/io';
 import type { Matching } from '@rsm/matching';
 import type { Details } from '../outcome.js';
-import type { Rules } from './rules.js';
+import { keyOf, type Rules } from './rules.js';
 
 /** Linear in the lists. A choice counts as missed only if it is strictly better than the worst one held. */
 export function detailsOf(matching: Matching<string>, rules: Rules, closed: readonly string[]): Details {
@@ -14,10 +14,12 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
   const wants = (l: number, position: number) =>
     !isHeld[left.start[l] + position] && left.choiceAt(l, position) < worstChoice(l);
   const counts = matching.partnerCounts('right');
-  const whyMissed = (name: string) => {
+  const pinned = new Set(rules.pins.map(([name]) => name));
+  const whyMissed = (person: string, name: string) => {
     const r = right.indexOf(name);
     if (closed.includes(name)) return 'closed' as const;
-    return data.supervisors && counts[r] < right.capacities[r] ? ('supervisor' as const) : ('full' as const);
+    if (counts[r] >= right.capacities[r]) return 'full' as const;
+    return data.supervisors && !pinned.has(person) ? ('supervisor' as const) : ('unavailable' as const);
   };
   const [leftCells, rightCells] = [carriedBy(data.left), carriedBy(data.right)];
   const people = Array.from(left.capacities, (_, l) => {
@@ -36,7 +38,7 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
         .map(({ name, choice }) => ({
           name,
           choice,
-          reason: whyMissed(name),
+          reason: whyMissed(left.nameOf(l), name),
         })),
       ...market
         .oneSided('left', l)
@@ -47,7 +49,11 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
       name: left.nameOf(l),
       partners: entries
         .filter(({ position }) => isHeld[left.start[l] + position])
-        .map(({ name, choice }) => ({ name, choice })),
+        .map(({ name, choice }) => ({
+          name,
+          choice,
+          ...(rules.unlisted.has(keyOf([left.nameOf(l), name])) && { unlisted: true as const }),
+        })),
       missed: missed.sort((a, b) => a.choice - b.choice).map(({ name, reason }) => ({ name, reason })),
       carried: leftCells(left.nameOf(l)),
     };

@@ -15,7 +15,7 @@ import {
 import { quote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import type { Solver } from '../solvers/solver.js';
-import { admitting, revised } from './data.js';
+import { admitting, revised, tiesOf } from './data.js';
 import { Directory } from './names.js';
 
 export type Pair = [left: string, right: string];
@@ -34,6 +34,8 @@ export class Rules {
     /** What the pins leave of that. This is what is solved. */
     readonly rest: Market<string>,
     readonly pins: readonly Pair[],
+    /** The keys of the pins whose left agent never listed the other. */
+    readonly unlisted: ReadonlySet<string>,
     readonly forbidden: ReadonlyMap<string, Pair>,
     /** The earlier matching's pairs, among those who are still here. */
     readonly near: readonly Pair[] | undefined,
@@ -96,6 +98,9 @@ export class Rules {
     const strangers = pins
       .map(([l, r]) => [market.left.indexOf(l), market.right.indexOf(r)] as const)
       .filter(([l, r]) => market.position('left', l, r) < 0);
+    const unlisted = strangers
+      .filter(([l, r]) => !tiesOf(data.left, l).flat().includes(r))
+      .map(([l, r]) => keyOf([data.left.names[l], data.right.names[r]]));
     if (strangers.length > 0) {
       const [l, r] = [data.left.names[strangers[0][0]], data.right.names[strangers[0][1]]];
       inputs.warn([
@@ -118,6 +123,7 @@ export class Rules {
       market,
       rest,
       pins,
+      new Set(unlisted),
       forbidden,
       round.near === undefined ? undefined : earlier.filter(isHere),
       new Map(minimums),
