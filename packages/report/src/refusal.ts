@@ -29,6 +29,8 @@ export function reasonFor(
     case 'tie':
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery ? ' in the lottery' : ''}.`;
     case 'full':
+      if (market.roommates)
+        return `is paired with their choice ${refusal.lastAdmittedChoice}, and ${agent} is their choice ${refusal.standingChoice}.`;
       return `filled its ${refusal.seats === 1 ? 'one seat with' : `${counted(refusal.seats, 'seat')} down to`} its choice ${refusal.lastAdmittedChoice}, and ${agent} is its choice ${refusal.standingChoice}.`;
   }
 }

@@ -72,7 +72,7 @@ async function page(
 <div class="finding"><p>${describePlacement(outcome)}</p>
 <p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
 ${ruleSentences(outcome).map((sentence) => markup`<p>${sentence}</p>`)}
-${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainSentences(outcome).join(' ')}</p>`}
+${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainSentences(outcome, 'pick “Keep the ties” in the app, or add --ties keep').join(' ')}</p>`}
 <p>The matching is <em>stable</em>: ${outcome.complaints?.length ? 'apart from those, ' : ''}no two who are apart would both rather be together. ${hasErrors ? `If the lists hold one error, the chance that this stops being true is ${formatPercent(breakProbability.value)}.` : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 <h2>The choices that they got</h2><p class="note">Choices count as they were given${market.hasTies && ', so tied ones share a number'}.</p>

@@ -81,7 +81,7 @@ export function comparedChances({ market, breakProbability, baselines, given }: 
 }
 
 /** What keeping ties gained over the lottery and what is proven, or else what it would gain. */
-export function gainSentences(outcome: Outcome): string[] {
+export function gainSentences(outcome: Outcome, how = 'add --ties keep'): string[] {
   const { market, tieBreaking, baselines, keepingTies, placed, placedAtMost = placed } = outcome;
   if (!market.hasTies || market.roommates || outcome.given) return [];
   const countsPairs = placed > market.left.size - outcome.unmatched.left.length;
@@ -107,13 +107,10 @@ export function gainSentences(outcome: Outcome): string[] {
     ];
   }
   if (tieBreaking.ties === 'keep') return [];
-  if (!keepingTies)
-    return ['Keeping the ties may place more, or at better choices. To try, add --ties keep.'];
+  if (!keepingTies) return [`Keeping the ties may place more, or at better choices. To try, ${how}.`];
   if (keepingTies.placed === placed && String(keepingTies.choices) === String(outcome.choices))
-    return ['A quick pass gained nothing by keeping the ties. For a full search, add --ties keep.'];
-  return [
-    `Keeping the ties would ${against(keepingTies)}, by a quick pass. For the full search, add --ties keep.`,
-  ];
+    return [`A quick pass gained nothing by keeping the ties. For a full search, ${how}.`];
+  return [`Keeping the ties would ${against(keepingTies)}, by a quick pass. For the full search, ${how}.`];
 }
 
 const GOAL_WORDS = {
