@@ -1,4 +1,4 @@
-import type { Round } from '@rsm/round';
+import type { Outcome, Round } from '@rsm/round';
 import type { Answer } from '@rsm/round/internal';
 
 /** What a file can be to a round. Several on the right are one for each right agent. */
@@ -30,13 +30,11 @@ export type Options = Partial<Omit<Round, 'market'>>;
 export interface Draft {
   readonly files: readonly DraftFile[];
   readonly options: Options;
-  /** The late changes so far, in words. */
-  readonly changes: readonly string[];
   /** The pairs, and everyone unplaced, before the last late change. */
   readonly before?: readonly { left: string; right?: string }[];
 }
 
-export const EMPTY: Draft = { files: [], options: {}, changes: [] };
+export const EMPTY: Draft = { files: [], options: {} };
 
 /** An option that is set stands in for the file of the same role. */
 export function roundOf({ files, options }: Draft): Round {
@@ -54,6 +52,31 @@ export function withOptions(draft: Draft, options: Options): Draft {
   return { ...draft, options: { ...draft.options, ...options } };
 }
 
+/** A search that was stopped cannot be repeated. Staying near its result, with no search, gives that result. */
+export function repeating({ matching, cutShort, goals }: Outcome): Options | undefined {
+  return cutShort ? { near: matching, effort: 0, goals: goals && ['unmoved'] } : undefined;
+}
+
+/** The draft without an earlier result to stay near, or to repeat. */
+export function afresh(draft: Draft): Draft {
+  const isRepeat = draft.options.effort === 0;
+  return withOptions(draft, { near: undefined, ...(isRepeat && { effort: undefined, goals: undefined }) });
+}
+
+/** The draft after a late change, which remembers the outcome before it and, if `isNear`, stays near that. */
+export function changed(draft: Draft, options: Options, outcome?: Outcome, isNear = true): Draft {
+  if (!outcome) return withOptions(draft, options);
+  return {
+    ...withOptions(afresh(draft), { ...options, near: isNear ? outcome.matching : undefined }),
+    before: rowsOf(outcome),
+  };
+}
+
+export const rowsOf = ({ matching, unmatched }: Outcome): NonNullable<Draft['before']> => [
+  ...matching.map(([left, right]) => ({ left, right })),
+  ...unmatched.left.map((left) => ({ left })),
+];
+
 export function answered(draft: Draft, { columns = [], blanks = [], ...rest }: Answer['options']): Draft {
   const { column = [], blank = [] } = draft.options;
   // A rule that is given again moves to the end, where it overrules the others.
@@ -67,6 +90,9 @@ export function answered(draft: Draft, { columns = [], blanks = [], ...rest }: A
 const HINTS: [RegExp, FileRole][] = [
   [/capacit|seats|quota/i, 'capacities'],
   [/supervisor|staff|lecturer/i, 'supervisors'],
+  [/error|scenario/i, 'errorsFile'],
+  [/^pin(s|ned)?\b/i, 'pin'],
+  [/^forbid/i, 'forbid'],
   [/student|applicant|resident|mentee|candidate|form|response|left/i, 'left'],
   [/project|lab|hospital|cent(re|er)|school|mentor|right/i, 'right'],
 ];

@@ -6,6 +6,7 @@ import { Fault, Step } from './parts.js';
 import { Changes } from './steps/changes.js';
 import { Downloads } from './steps/downloads.js';
 import { Files } from './steps/files.js';
+import { InForce } from './steps/in-force.js';
 import { Absent, OutcomeView } from './steps/outcome.js';
 import { Rules } from './steps/rules.js';
 import { useRound } from './use-round.js';
@@ -55,13 +56,14 @@ function App() {
         )}
         {fault && <Fault text={fault} />}
         {result && 'absence' in result && <Absent {...result} {...{ draft, change }} />}
+        {(fault || (result && !solved)) && <InForce {...{ draft, change, isBusy }} />}
         {solved && outcome && (
           <div aria-busy={isBusy}>
             <Step number={3} title="The outcome">
               <OutcomeView draft={progress.draft ?? draft} outcome={outcome} />
             </Step>
             <Step number={4} title="Late changes">
-              <Changes {...{ draft, change, undo, outcome, isBusy }} difference={solved.difference} />
+              <Changes {...{ draft, change, outcome, isBusy }} difference={solved.difference} />
             </Step>
             <Step number={5} title="Download">
               <Downloads {...{ draft, outcome, isBusy }} />

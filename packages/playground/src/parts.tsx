@@ -39,10 +39,12 @@ export function Step({
   );
 }
 
+const LATE = /^(--without|pin|forbid|newCapacities|newLists): /;
+
 export function Fault({ text }: { text: string }) {
   return (
     <p class="fault" role="alert">
-      {withoutFlags(text)}
+      {withoutFlags(text.replace(LATE, 'A late change does not fit the files: '))}
     </p>
   );
 }
@@ -59,7 +61,7 @@ export function useAction() {
       setState({ fault: (error as Error).message });
     }
   };
-  return { run, isRunning, fault: fault && <Fault text={fault} /> };
+  return { run, isRunning, dismiss: () => setState({}), fault: fault && <Fault text={fault} /> };
 }
 
 export function Select<T extends string>(props: {

@@ -1,6 +1,6 @@
 import { get, set } from 'idb-keyval';
 import { useEffect, useState } from 'preact/hooks';
-import { type Draft, EMPTY } from './draft.js';
+import { type Draft, EMPTY, repeating, withOptions } from './draft.js';
 import { engine, type Result } from './engine.js';
 
 const STORED = 'rsm-draft-1';
@@ -32,8 +32,13 @@ export function useRound() {
   }, []);
 
   useEffect(() => {
+    const result = isBusy ? undefined : progress.result;
+    const stopped = result && 'outcome' in result && repeating(result.outcome);
     if (history.length > 1 || attempt > 0 || draft !== EMPTY)
-      (async () => set(STORED, draft))().catch(() => {});
+      (async () => set(STORED, stopped ? withOptions(draft, stopped) : draft))().catch(() => {});
+  }, [draft, attempt, isBusy]);
+
+  useEffect(() => {
     if (!draft.files.some(({ role }) => role === 'left')) return setProgress({ draft });
     let [isCurrent, isDone] = [true, false];
     const work = async (): Promise<Progress> => {

@@ -110,6 +110,38 @@ it('takes a round through all five steps', async () => {
   await soon(() => page.textContent('details')).toContain('It is not stable');
 });
 
+it('lists the late changes across a reload, and takes back one that corrected files no longer fit', async () => {
+  const students = 'Student,Choice 1,Choice 2\nAna,Optics,Maths\nBen,Optics,Maths\nCleo,Maths,Optics';
+  const { page, status, late, drop } = await app({ 'students.csv': students });
+  const inForce = () => soon(() => page.locator('#in-force span').allTextContents());
+  await soon(() => page.textContent('main')).toContain('give their seats below');
+  await page.getByLabel('Seats where none are given').fill('2');
+  await page.keyboard.press('Tab');
+  await status().toContain('All 3');
+  await late('without', 'Ana');
+  await status().toContain('All 2');
+  await late('pin', 'Ben', () => page.getByLabel('With', { exact: true }).fill('Maths'));
+  await soon(() => page.textContent('.finding')).toContain('1 pair is pinned');
+  await page.reload();
+  await inForce().toEqual(['Ana withdrew', 'Ben and Maths are pinned']);
+
+  await drop({ 'students.csv': students.replace(/\nAna.*/, '') });
+  await soon(() => page.textContent('.fault')).toMatch(/^A late change does not fit the files: "Ana"/);
+  await page.getByLabel('Take back: Ana withdrew').click();
+  await status().toContain('All 2');
+  await inForce().toEqual(['Ben and Maths are pinned']);
+  await page.getByLabel('Take back: Ben').click();
+  await soon(() => page.textContent('#difference')).toContain('BenMaths');
+  await page.click('text=Solve afresh');
+  await soon(() => page.textContent('main')).not.toContain('Solve afresh');
+
+  await late('without', 'Ben');
+  await inForce().toEqual(['Ben withdrew']);
+  await page.getByLabel('Remove students.csv').click();
+  await page.click('text=Try a made-up example');
+  await status().toContain('6 of 8');
+});
+
 it('reports a fault, recovers, and keeps names as text', async () => {
   const files = { 'left.csv': `${HOSTILE},xx,yy\nb,yy,xx`, 'right.csv': `xx,b,${HOSTILE}\nyy,${HOSTILE},b` };
   const { page, status, drop, late } = await app({
@@ -144,13 +176,13 @@ it('offers the largest pairing to a group that has no stable one', async () => {
   });
   await page.getByLabel('It is one group').check();
   await page.click('text=Pair the others');
-  await status().toContain('All 2 people');
+  await status().toContain('2 of 3 people');
 });
 
 it('solves scenarios, with the MIP solver inside the file', async () => {
   const { page, status, drop } = await app({ 'market.json': example('market.json') });
   await drop({ 'scenarios.json': example('scenarios.json') });
-  await page.getByLabel('What scenarios.json holds').selectOption('errorsFile');
+  await soon(() => page.getByLabel('What scenarios.json holds').inputValue()).toBe('errorsFile');
   await status().toContain('All 8');
 });
 
@@ -166,6 +198,10 @@ it('stops a long search in a market of 45,000, and saves what gives that matchin
   await soon(() => page.textContent('main')).toContain('cut short');
   for (const label of ['Matching', 'Save the round']) await download(label);
   run('solve round.json --out again.csv', { maxBuffer: 1e8 });
+  expect(read('again.csv') === read('matching.csv')).toBe(true);
+  await page.reload();
+  await status().toContain('of 45,000');
+  await download('Matching');
   expect(read('again.csv') === read('matching.csv')).toBe(true);
 }, 300_000);
 

@@ -2,9 +2,10 @@ import { changeRows, changeSentence } from '@rsm/report/internal';
 import type { Outcome } from '@rsm/round';
 import type { Difference } from '@rsm/round/internal';
 import { useEffect, useState } from 'preact/hooks';
-import { type Options, withOptions } from '../draft.js';
+import { changed, type Options, roundOf } from '../draft.js';
 import { engine } from '../engine.js';
 import { type Editing, NameField, nameIn, Select, Table, Toggle, useAction } from '../parts.js';
+import { InForce } from './in-force.js';
 import { type Party, useParties } from './look-up.js';
 
 const KINDS = {
@@ -19,13 +20,12 @@ type Kind = keyof typeof KINDS;
 interface Props extends Editing {
   outcome: Outcome;
   difference?: Difference;
-  undo?: () => void;
   isBusy: boolean;
 }
 
-export function Changes({ draft, change, undo, outcome, difference, isBusy }: Props) {
+export function Changes({ draft, change, outcome, difference, isBusy }: Props) {
   const { names, labels } = useParties(outcome);
-  const { run, fault } = useAction();
+  const { run, fault, dismiss } = useAction();
   const blank = { first: '', second: '' };
   const [form, setForm] = useState({
     kind: 'without' as Kind,
@@ -59,40 +59,29 @@ export function Changes({ draft, change, undo, outcome, difference, isBusy }: Pr
     return () => void (isCurrent = false);
   }, [kind, party, first]);
 
-  const made = async (): Promise<[Options, string]> => {
+  const made = async (): Promise<Options> => {
     const { without = [], newCapacities, newLists } = draft.options;
     const name = nameIn(names[party], first);
     const key = `${party}:${name}`;
-    if (kind === 'without') return [{ without: [...without, key] }, `${name} withdrew`];
-    if (kind === 'capacity')
-      return [
-        { newCapacities: { ...newCapacities, [key]: Number(second) } },
-        `The capacity of ${name} became ${second}`,
-      ];
+    if (kind === 'without') return { without: [...without, key] };
+    if (kind === 'capacity') return { newCapacities: { ...newCapacities, [key]: Number(second) } };
     if (kind === 'list') {
       const list = second
         .split('\n')
         .filter((line) => line.trim())
         .map((line) => line.split(' = ').map((one) => one.trim()));
-      return [{ newLists: { ...newLists, [key]: list } }, `The list of ${name} changed`];
+      return { newLists: { ...newLists, [key]: list } };
     }
     const pair = [name, nameIn(names.right, second)] as const;
-    const pairs = [...(await engine.call('ruledPairs', draft))[kind], pair];
-    return [{ [kind]: pairs }, `${pair.join(' and ')} were ${kind === 'pin' ? 'pinned' : 'forbidden'}`];
+    // The first late pair joins those of a file, and all of them then stand in for it.
+    const given = roundOf(draft)[kind] ?? [];
+    const pairs = typeof given === 'string' ? (await engine.call('ruledPairs', draft))[kind] : given;
+    return { [kind]: [...pairs.filter((other) => other.some((one, i) => one !== pair[i])), pair] };
   };
   const apply = (event: Event) => {
     event.preventDefault();
     run(async () => {
-      const [options, words] = await made();
-      const before = [
-        ...outcome.matching.map(([left, right]) => ({ left, right })),
-        ...outcome.unmatched.left.map((left) => ({ left })),
-      ];
-      const next = {
-        ...withOptions(draft, { ...options, near: isNear ? outcome.matching : undefined }),
-        changes: [...draft.changes, words],
-        before,
-      };
+      const next = changed(draft, await made(), outcome, isNear);
       // A change that the rules refuse is reported here, and not made.
       await engine.call('ruledPairs', next);
       change(next);
@@ -111,7 +100,7 @@ export function Changes({ draft, change, undo, outcome, difference, isBusy }: Pr
             label="Change"
             value={kind}
             options={kinds}
-            onPick={(picked) => edit({ kind: picked, ...blank })}
+            onPick={(picked) => (dismiss(), edit({ kind: picked, ...blank }))}
           />
           {parties.length > 1 && (
             <Select
@@ -168,17 +157,7 @@ export function Changes({ draft, change, undo, outcome, difference, isBusy }: Pr
         </button>
       </form>
       {fault}
-      {draft.changes.length > 0 && (
-        <>
-          <h3>Changes so far</h3>
-          <ol>
-            {draft.changes.map((words, i) => (
-              <li key={i}>{words}</li>
-            ))}
-          </ol>
-          {undo && <button onClick={undo}>Undo the last step</button>}
-        </>
-      )}
+      <InForce {...{ draft, change, outcome, isNear, isBusy }} />
       <div id="difference" aria-live="polite">
         {difference && !isBusy && (
           <>

@@ -1,6 +1,6 @@
 import { counted } from '@rsm/report';
 import type { Layout, Role, TablePlan } from '@rsm/round/internal';
-import { answered, FILE_ROLES, withFiles, withOptions } from '../draft.js';
+import { answered, EMPTY, FILE_ROLES, withFiles, withOptions } from '../draft.js';
 import { embedded, engine, type Result } from '../engine.js';
 import {
   type Editing,
@@ -91,7 +91,11 @@ export function Files({
               class="quiet"
               aria-label={`Remove ${file.name}`}
               onClick={() =>
-                change({ ...withOptions(draft, FORGOTTEN), files: files.filter((other) => other !== file) })
+                change(
+                  files.length === 1
+                    ? EMPTY
+                    : { ...withOptions(draft, FORGOTTEN), files: files.filter((other) => other !== file) },
+                )
               }
             >
               Remove
@@ -113,6 +117,24 @@ export function Files({
         </div>
       ))}
       {faults && <Fault text={faults} />}
+      {faults?.includes('--seats') && (
+        <p class="question">
+          If those who take them rank nobody, give their seats below. If it is one group, tick its box.
+        </p>
+      )}
+      {reading?.fault && files.filter(({ role }) => role === 'right').length > 1 && (
+        <p class="question">If a file holds capacities, supervisors or pairs, say so beside its name.</p>
+      )}
+      {files.map(
+        ({ name, role }) =>
+          (role === 'pin' || role === 'forbid') &&
+          options[role] && (
+            <div class="question" key={name}>
+              <p>{name} is not being read: the pairs among the late changes stand in for it.</p>
+              <button onClick={() => set({ [role]: undefined })}>Use its pairs in their place</button>
+            </div>
+          ),
+      )}
       {reading?.warnings.filter(unasked).map((warning) => (
         <p class="warning" key={warning}>
           {withoutFlags(warning)}

@@ -171,11 +171,9 @@ export function Absent({
   draft,
   change,
 }: Editing & { absence: Absence; why: string }) {
-  const leaveOut = () =>
-    change({
-      ...withOptions(draft, { without: [...(draft.options.without ?? []), ...leftOut!] }),
-      changes: [...draft.changes, `Left out ${leftOut!.join(', ')}`],
-    });
+  // With an empty list they stay in the round, so they count as unplaced and get a letter.
+  const emptied = Object.fromEntries((leftOut ?? []).map((name) => [`left:${name}`, []]));
+  const leaveOut = () => change(withOptions(draft, { newLists: { ...draft.options.newLists, ...emptied } }));
   return (
     <div class="question" role="alert">
       <p class="lines">{withoutFlags(why)}</p>

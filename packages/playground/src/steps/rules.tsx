@@ -1,6 +1,6 @@
 import { formatCount, formatPercent } from '@rsm/report';
 import type { Outcome, Round } from '@rsm/round';
-import { type Options, withOptions } from '../draft.js';
+import { afresh, type Options, withOptions } from '../draft.js';
 import { type Editing, NumberField, Select } from '../parts.js';
 
 const ERRORS = {
@@ -29,12 +29,22 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
   const { ties, errors = 'swaps', goals, prefer = 'left', seed = 0, effort } = draft.options;
   const set = (options: Options) => change(withOptions(draft, options));
   const isKept = ties === 'keep';
-  const own = outcome && { ...outcome, value: outcome.breakProbability.value };
   const wasKept = outcome?.tieBreaking.ties === 'keep';
+  // Risk on tied lists is another measure than on a lottery's, so it is shown only where both ways have the same one.
+  const own = outcome && { ...outcome, value: wasKept ? outcome.breakProbability.value : undefined };
   const [lottery, kept] = wasKept ? [outcome.baselines.lottery, own] : [own, outcome?.keepingTies];
   const isGroup = draft.options.roommates || outcome?.market.roommates;
   return (
     <>
+      {draft.options.near !== undefined && (
+        <div class="question">
+          <p>
+            The outcome stays as near as it can to an earlier one. That comes before anything that you pick
+            here.
+          </p>
+          <button onClick={() => change(afresh(draft))}>Solve afresh</button>
+        </div>
+      )}
       {(isKept || (outcome?.market.hasTies && !isGroup)) && (
         <fieldset class="ways">
           <legend>The lists hold ties. What should be done with them?</legend>
@@ -64,7 +74,10 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
           <Select<string>
             label="Aim for"
             value={goals?.join() ?? 'placed,ranks,robust'}
-            options={{ ...(goals && { [goals.join()]: goals.join(', ') }), ...GOALS }}
+            options={{
+              ...(goals && { [goals.join()]: goals.join(', ').replace('unmoved', 'Fewest moved') }),
+              ...GOALS,
+            }}
             onPick={(picked) => set({ goals: picked.split(',') as Round['goals'] })}
           />
         )}
@@ -73,7 +86,7 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
             label="Search"
             value={String(effort ?? 1)}
             options={{
-              [effort ?? 1]: `Effort ${effort}`,
+              [effort ?? 1]: effort === 0 ? 'Not at all' : `Effort ${effort}`,
               0.1: 'Briefly',
               1: 'As usual',
               5: 'Five times as long',

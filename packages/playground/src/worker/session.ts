@@ -16,7 +16,16 @@ import {
   workbook,
   writeRows,
 } from '@rsm/round/internal';
-import { type Draft, type DraftFile, FILE_ROLES, type FileRole, newId, roundOf } from '../draft.js';
+import {
+  type Draft,
+  type DraftFile,
+  FILE_ROLES,
+  type FileRole,
+  newId,
+  repeating,
+  roundOf,
+  rowsOf,
+} from '../draft.js';
 
 /** How many solved rounds are kept, so that undoing and comparing need no new search. */
 const KEPT = 4;
@@ -47,15 +56,8 @@ export class Session {
     { outcome: Outcome; difference?: ReturnType<typeof compare> } | { absence: Absence; why: string }
   > {
     try {
-      const entry = this.entry(draft);
-      const outcome = await (entry.outcome ??= entry.run.then((run) =>
-        run.outcome({ brief: true, glance: true }),
-      ));
-      const { given } = (await entry.run).rules;
-      const now = [
-        ...outcome.matching.map(([left, right]) => ({ left, right })),
-        ...outcome.unmatched.left.map((left) => ({ left })),
-      ];
+      const outcome = await this.outcome(draft);
+      const { given } = (await this.entry(draft).run).rules;
       const both = (rows: readonly { left: string; right?: string }[]) =>
         given.isGroup
           ? rows.flatMap((row) =>
@@ -65,7 +67,8 @@ export class Session {
       return {
         outcome,
         difference:
-          draft.before && compare(partnersIn(both(draft.before), given), partnersIn(both(now), given)),
+          draft.before &&
+          compare(partnersIn(both(draft.before), given), partnersIn(both(rowsOf(outcome)), given)),
       };
     } catch (error) {
       if (error instanceof NoMatching) return { absence: error.absence, why: error.message };
@@ -99,8 +102,10 @@ export class Session {
 
   /** The pairs that a round's files pin or forbid, to which a late change adds. */
   async ruledPairs(draft: Draft) {
-    const { pins, forbidden } = (await this.entry(draft).run).rules;
-    return { pin: [...pins], forbid: [...forbidden.values()] };
+    const { pins, forbidden, given } = (await this.entry(draft).run).rules;
+    const once = (pairs: Iterable<[string, string]>) =>
+      [...pairs].filter(([a, b]) => !given.isGroup || a < b);
+    return { pin: once(pins), forbid: once(forbidden.values()) };
   }
 
   async download(draft: Draft, what: Download): Promise<Uint8Array> {
@@ -138,21 +143,20 @@ export class Session {
     const files: DraftFile[] = [];
     for (const [name, role] of paths)
       files.push({ name, role, id: newId(), bytes: (await inputs.source(name)).bytes });
-    return { files, options, changes: [] };
+    return { files, options };
+  }
+
+  private outcome(draft: Draft): Promise<Outcome> {
+    const entry = this.entry(draft);
+    return (entry.outcome ??= entry.run.then((run) => run.outcome({ brief: true, glance: true })));
   }
 
   private async save(draft: Draft, run: Run): Promise<Uint8Array> {
-    const solved = await run.solved();
     const base64 = (bytes: Uint8Array) =>
       btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
     const round: Round = {
       ...run.inputs.planned(),
-      // A search that was stopped cannot be repeated. Staying near its result gives that result.
-      ...(solved.figures.cutShort && {
-        near: run.told(solved).whole.pairs(),
-        effort: 0,
-        goals: solved.figures.goals && ['unmoved'],
-      }),
+      ...repeating(await this.outcome(draft)),
       embedded: Object.fromEntries(draft.files.map(({ name, bytes }) => [name, base64(bytes)])),
     };
     return writeRound(round, 'json');
