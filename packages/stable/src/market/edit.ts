@@ -1,6 +1,6 @@
 import { quote, RsmError } from '../error.js';
 import { type Name, opposite, type SideName, SIDES } from './input.js';
-import { agentArray, choicesOf, filterLists, type Lists } from './lists.js';
+import { agentArray, choicesOf, filterLists, type Lists, withoutEntries } from './lists.js';
 import { Market } from './market.js';
 import { Roster } from './roster.js';
 import { labelTies } from './ties.js';
@@ -204,12 +204,11 @@ function edited<N extends Name>(
   const lists = bySide(market, (side): Lists => {
     const [own, at] = [market[side], SIDES.indexOf(side)];
     if (dropped.length === 0) return own;
-    const isDropped = new Uint8Array(own.entries.length);
-    for (const pair of dropped) {
+    const entries = dropped.flatMap((pair) => {
       const position = market.position(side, pair[at], pair[1 - at]);
-      if (position >= 0) isDropped[own.start[pair[at]] + position] = 1;
-    }
-    return labelTies(filterLists(own, (_, entry) => !isDropped[entry]));
+      return position < 0 ? [] : own.start[pair[at]] + position;
+    });
+    return labelTies(withoutEntries(own, Int32Array.from(entries).sort()));
   });
   const unfiltered =
     market.unfiltered ?? (dropped.length > 0 ? { left: market.left, right: market.right } : undefined);

@@ -78,6 +78,28 @@ export function filterLists(lists: Lists, keep: (agent: number, entry: number) =
   return { start, entries, tiers: lists.tiers && compact(lists.tiers), choices: compact(choicesOf(lists)) };
 }
 
+/** The lists without a few entries, given in ascending order. What lies between them is copied in blocks. */
+export function withoutEntries(lists: Lists, dropped: Int32Array): Lists {
+  if (dropped.length === 0) return lists;
+  const compact = <T extends Int32Array | Uint16Array>(values: T) => {
+    const copy = values.slice();
+    dropped.forEach((entry, i) => copy.copyWithin(entry - i, entry + 1, dropped[i + 1]));
+    return copy.subarray(0, values.length - dropped.length) as T;
+  };
+  const start = lists.start.slice();
+  for (let a = 0, before = 0; a < start.length; a++) {
+    while (before < dropped.length && dropped[before] < start[a]) before++;
+    start[a] -= before;
+  }
+  const { entries, tiers } = lists;
+  return {
+    start,
+    entries: compact(entries),
+    tiers: tiers && compact(tiers),
+    choices: compact(choicesOf(lists)),
+  };
+}
+
 /** Each list of `own` gains, as one final tie, all who list its owner and whom it left out. */
 export function appendUnranked(own: Lists, other: Lists): Lists {
   const suitors = transpose(other, agentCount(own));
