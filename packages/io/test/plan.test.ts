@@ -368,6 +368,13 @@ describe('in one table alone, the other cells tell whether punctuation parts nam
     expect(warnings).toEqual([expect.stringContaining('no other cell names "Art"')]);
   });
 
+  it('is not swayed by another spacing of the same cell, and warns of parts that never stand alone', async () => {
+    const spaced = await choices('Ana,Bio;\u00a0wet,Maths', 'Ben,Maths,Bio; wet');
+    expect(spaced.data.right.names).toHaveLength(2);
+    const { warnings } = await choices('Ana,Bio; wet,Geo; dry', 'Ben,Bio; dry,Geo; wet');
+    expect(warnings).toEqual([expect.stringContaining('none of them ever stands alone')]);
+  });
+
   it('asks where they cannot tell', () =>
     expect(choices('Ana,Bio; wet,Bio; dry', 'Ben,Bio; dry,Bio; wet')).rejects.toThrow(
       /"Bio; wet" could be one choice, or several/,

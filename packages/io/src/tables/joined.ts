@@ -22,22 +22,28 @@ export function wholeNames(cells: ReadonlyMap<string, () => string>, reading: Re
   const cut = [...cells.keys()].map((text) => ({ text, parts: partsOf(text, false) }));
   const alone = new Set(cut.flatMap(({ parts }) => (parts.length === 1 ? fold(parts[0]) : [])));
   const counts = new Map<string, number>();
-  for (const { parts } of cut)
+  // Cells that differ only in case or spacing are one witness.
+  const witnesses = new Map(cut.map(({ parts }) => [parts.map(fold).join('\n'), parts]));
+  for (const parts of witnesses.values())
     for (const key of new Set(parts.map(fold))) counts.set(key, (counts.get(key) ?? 0) + 1);
 
   const [whole, doubts] = [new Set<string>(), new Tally()];
   const remedy = 'name all the choices in a table of capacities.';
   for (const { text, parts } of cut) {
     const strangers = parts.filter((part) => counts.get(fold(part)) === 1);
-    if (parts.length < 2 || strangers.length === 0) continue;
+    const hasKnown = parts.some((part) => alone.has(fold(part)));
+    if (parts.length < 2 || (strangers.length === 0 && hasKnown)) continue;
     const place = cells.get(text)!;
     if (strangers.length === parts.length) {
       whole.add(text);
       doubts.add(() => `${place()}: ${quote(text)} was read as one choice. If it is several, ${remedy}`);
-    } else if (parts.some((part) => alone.has(fold(part)))) {
+    } else if (hasKnown || strangers.length === 0) {
+      const doubt = hasKnown
+        ? `no other cell names ${quote(strangers[0])}`
+        : 'none of them ever stands alone';
       doubts.add(
         () =>
-          `${place()}: ${quote(text)} was read as equal choices, though no other cell names ${quote(strangers[0])}. If it is one choice, ${remedy}`,
+          `${place()}: ${quote(text)} was read as equal choices, though ${doubt}. If it is one choice, ${remedy}`,
       );
     } else {
       const message = `${quote(text)} could be one choice, or several equal ones. To settle it, ${remedy}`;
