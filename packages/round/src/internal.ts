@@ -11,5 +11,4 @@ export * from './tasks/markets.js';
 export * from './tasks/proofs.js';
 export * from './tasks/simulate.js';
 export * from './tasks/compare.js';
-export { matchingRows, workbook, writeRows } from '@rsm/io/internal';
-export { tiesOf } from './rules/data.js';
+export { matchingRows, tiesOf, workbook, writeRows } from '@rsm/io/internal';

@@ -1,5 +1,6 @@
 import { IntList } from '../input/int-list.js';
 import type { SideData } from '../input/side-builder.js';
+import { tiesOf } from '../input/ties.js';
 import type { MarketData } from './data.js';
 
 /** How the lists of those who take the applicants follow from the applicants' own. */
@@ -46,13 +47,9 @@ function listsOf(
   const [start, entries, tiers] = [new IntList(), new IntList(), new IntList()];
   start.push(0);
   applicants.forEach((all, agent) => {
-    const groups: number[][] = [];
+    const groups = tiesOf(given, agent);
     const rest = new Set(all);
-    for (let e = given.start[agent]; e < given.start[agent + 1]; e++) {
-      if (e === given.start[agent] || !given.tiers || given.tiers[e] !== given.tiers[e - 1]) groups.push([]);
-      groups.at(-1)!.push(given.entries[e]);
-      rest.delete(given.entries[e]);
-    }
+    for (const listed of groups.flat()) rest.delete(listed);
     for (const group of [...groups, [...rest]]) {
       group.sort(compare).forEach((l, i) => {
         tiers.push(

@@ -2,6 +2,7 @@ import { opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { quote, requireChoice } from '@rsm/stable/internal';
 import type { MarketData } from '../read/data.js';
 import type { SideData } from '../input/side-builder.js';
+import { tiesOf } from '../input/ties.js';
 import { tidy } from '../names/spelling.js';
 import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';
 
@@ -60,18 +61,8 @@ function rowCount(side: SideData): number {
     : side.names.reduce((rows, _, a) => rows + Math.max(1, start[a + 1] - start[a]), 1);
 }
 
-/** An agent's list as its ties, each of one name or more. */
-function tiesOf(
-  { preferences: { start, entries, tiers } }: SideData,
-  { names }: SideData,
-  agent: number,
-): string[][] {
-  const ties: string[][] = [];
-  for (let e = start[agent]; e < start[agent + 1]; e++) {
-    if (tiers && e > start[agent] && tiers[e] === tiers[e - 1]) ties.at(-1)!.push(names[entries[e]]);
-    else ties.push([names[entries[e]]]);
-  }
-  return ties;
+function namedTies({ preferences }: SideData, { names }: SideData, agent: number): string[][] {
+  return tiesOf(preferences, agent).map((tie) => tie.map((other) => names[other]));
 }
 
 type Tree = Map<string, unknown>;
@@ -79,7 +70,7 @@ type Tree = Map<string, unknown>;
 /** Maps, since an object would put names like "7" first. */
 function treeOf(data: MarketData): Tree {
   const listOf = (own: SideData, other: SideData, agent: number) =>
-    tiesOf(own, other, agent).map((tie) => (tie.length > 1 ? tie : tie[0]));
+    namedTies(own, other, agent).map((tie) => (tie.length > 1 ? tie : tie[0]));
   const counts = ({ names }: SideData, values: ArrayLike<number> | undefined, usual: number) =>
     new Map(
       names.flatMap((name, agent) =>
@@ -143,7 +134,7 @@ function rowsOf(data: MarketData, side: SideName): Row[] {
       `A table cannot keep the name ${quote(lost)}, which is empty or has outer spaces or loose accents. Tidy it, or write JSON.`,
     );
   }
-  const lists = names.map((_, agent) => tiesOf(data[side], data[opposite(side)], agent));
+  const lists = names.map((_, agent) => namedTies(data[side], data[opposite(side)], agent));
   const longest = lists.reduce((length, ties) => Math.max(length, ties.length), 1);
   const hasSeats = minimums !== undefined || names.some((_, agent) => (capacities?.[agent] ?? 1) !== 1);
   const width = minimums ? 3 : hasSeats ? 2 : 1;

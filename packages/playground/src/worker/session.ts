@@ -97,7 +97,9 @@ export class Session {
   async listOf(draft: Draft, party: 'left' | 'right' | 'supervisors', name: string): Promise<string[][]> {
     const { data } = (await this.entry(draft).run).rules;
     const [own, listed] = [data[party]!, party === 'left' ? data.right : data.left];
-    return tiesOf(own, own.names.indexOf(name)).map((tie) => tie.map((other) => listed.names[other]));
+    return tiesOf(own.preferences, own.names.indexOf(name)).map((tie) =>
+      tie.map((other) => listed.names[other]),
+    );
   }
 
   /** The pairs that a round's files pin or forbid, to which a late change adds. */

@@ -1,5 +1,5 @@
-import type { MarketData, SideData } from '@rsm/io';
-import { completed } from '@rsm/io/internal';
+import type { MarketData } from '@rsm/io';
+import { completed, tiesOf } from '@rsm/io/internal';
 import { RsmError } from '@rsm/matching';
 import { quote } from '@rsm/matching/internal';
 import type { Round } from '../round/round.js';
@@ -59,7 +59,7 @@ export function admitting(data: MarketData, pairs: readonly (readonly [number, n
   const lists = new Map<Party, NewLists>();
   const admit = (party: Party, agent: number, other: number) => {
     const own = lists.get(party) ?? new Map<number, number[][]>();
-    const ties = own.get(agent) ?? tiesOf(data[party]!, agent);
+    const ties = own.get(agent) ?? tiesOf(data[party]!.preferences, agent);
     if (!ties.flat().includes(other)) lists.set(party, own.set(agent, [...ties, [other]]));
   };
   for (const [l, r] of pairs) {
@@ -70,22 +70,13 @@ export function admitting(data: MarketData, pairs: readonly (readonly [number, n
   return withLists(data, lists);
 }
 
-export function tiesOf({ preferences: { start, entries, tiers } }: SideData, agent: number): number[][] {
-  const ties: number[][] = [];
-  for (let e = start[agent]; e < start[agent + 1]; e++) {
-    if (!tiers || e === start[agent] || tiers[e] !== tiers[e - 1]) ties.push([]);
-    ties.at(-1)!.push(entries[e]);
-  }
-  return ties;
-}
-
 function withLists(data: MarketData, changes: Map<Party, NewLists>): MarketData {
   const result = { ...data };
   for (const [party, lists] of changes) {
     const side = data[party]!;
     const packed = { start: [0], entries: [] as number[], tiers: [] as number[] };
     side.names.forEach((_, agent) => {
-      (lists.get(agent) ?? tiesOf(side, agent)).forEach((tie, tier) =>
+      (lists.get(agent) ?? tiesOf(side.preferences, agent)).forEach((tie, tier) =>
         tie.forEach((other) => (packed.tiers[packed.entries.push(other) - 1] = tier)),
       );
       packed.start.push(packed.entries.length);

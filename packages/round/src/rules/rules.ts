@@ -1,5 +1,5 @@
 import type { MarketData } from '@rsm/io';
-import { mirrored, readPairs } from '@rsm/io/internal';
+import { mirrored, readPairs, tiesOf } from '@rsm/io/internal';
 import {
   close,
   forbid,
@@ -15,7 +15,7 @@ import {
 import { quote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import type { Solver } from '../solvers/solver.js';
-import { admitting, revised, tiesOf } from './data.js';
+import { admitting, revised } from './data.js';
 import { Directory } from './names.js';
 
 export type Pair = [left: string, right: string];
@@ -99,7 +99,7 @@ export class Rules {
       .map(([l, r]) => [market.left.indexOf(l), market.right.indexOf(r)] as const)
       .filter(([l, r]) => market.position('left', l, r) < 0);
     const unlisted = strangers
-      .filter(([l, r]) => !tiesOf(data.left, l).flat().includes(r))
+      .filter(([l, r]) => !tiesOf(data.left.preferences, l).flat().includes(r))
       .map(([l, r]) => keyOf([data.left.names[l], data.right.names[r]]));
     if (strangers.length > 0) {
       const [l, r] = [data.left.names[strangers[0][0]], data.right.names[strangers[0][1]]];
