@@ -6,7 +6,7 @@ export { open } from './input/source.js';
 export { Names, nearest } from './names/names.js';
 export { writeFields } from './write/fields.js';
 export { parseRule } from './plan/rules.js';
-export { mirrored, readBarePairs, readPairs } from './read/matching.js';
+export { readBarePairs, readPairs } from './read/matching.js';
 export { matchingRows } from './write/matching.js';
 export { type Row, workbook, writeRows } from './write/sheets.js';
 export { readErrorsOf } from './read/errors.js';

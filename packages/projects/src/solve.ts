@@ -1,7 +1,7 @@
 import type { ErrorModel, Preference, Probability } from '@rsm/robust';
 import { probability, warningsOf } from '@rsm/robust/internal';
 import { type Matching, type Name, RsmError } from '@rsm/stable';
-import { pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
+import { locate, pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
 import type { TiedOptions, TiedSolution } from '@rsm/ties';
 import { compareScores, effortOf, goalsOf, Pace, type Work } from '@rsm/ties/internal';
 import { Judge } from './judge.js';
@@ -114,11 +114,9 @@ export async function solveProjects(
 /** The earlier pairs lost, the risk, the preference, and the students' ranks. */
 function scoring(judge: Judge, prefer: Preference, near: readonly (readonly [Name, Name])[] = []) {
   const { market, standing } = judge.projects;
-  const earlier = near.flatMap(([student, project]) => {
-    const [s, p] = [market.left.indexOf(student), market.right.indexOf(project)];
-    const position = s < 0 || p < 0 ? -1 : market.position('left', s, p);
-    return position < 0 ? [] : [[s, market.left.start[s] + position]];
-  });
+  const earlier = near
+    .flatMap((pair) => locate(market, pair) ?? [])
+    .map(({ l, position }) => [l, market.left.start[l] + position]);
   return (seats: Seats) => {
     let [left, right, regret] = [0, 0, 0];
     seats.forEach((entry, s) => {

@@ -7,7 +7,7 @@ import {
   type SideInput,
   type SideJson,
 } from '@rsm/stable';
-import { buildMarket, once, packNames } from '@rsm/stable/internal';
+import { buildMarket, mirrored, once, packNames } from '@rsm/stable/internal';
 
 /**
  * A group's *double*: the market with every person on both sides, and the same list on each. Its pairings are its
@@ -68,8 +68,7 @@ export function pairingFrom<N extends Name>(
   pairs: Iterable<readonly [Name, Name]>,
 ): Matching<N> {
   requireGroup(group);
-  const both = Array.from(pairs).flatMap(([a, b]) => [[a, b] as const, [b, a] as const]);
-  return Matching.from(group, new Map(both.map((pair) => [JSON.stringify(pair), pair])).values());
+  return Matching.from(group, mirrored(pairs));
 }
 
 /**

@@ -10,6 +10,7 @@ import {
 } from '@rsm/robust';
 import { probability, unstable, warningsOf } from '@rsm/robust/internal';
 import { type Market, type Matching, type Name, RsmError } from '@rsm/stable';
+import { mirrored } from '@rsm/stable/internal';
 import { dualsOf, earlierOfEach, type Paired, pairingOf, type Unpairable } from './duals.js';
 import { requireGroup } from './group.js';
 
@@ -54,12 +55,12 @@ export async function solveRoommates<N extends Name>(
   requireGroup(group);
   const { errors = { kind: 'swaps' }, near = [], timeLimit = Infinity } = options;
   const deadline = performance.now() + 1000 * timeLimit;
-  const [own, mirrored] = [onSide(errors, 'left'), onSide(errors, 'right')];
+  const [own, far] = [onSide(errors, 'left'), onSide(errors, 'right')];
   const both =
-    own.kind === 'listed' && mirrored.kind === 'listed'
-      ? { ...own, entries: [...own.entries, ...mirrored.entries] }
+    own.kind === 'listed' && far.kind === 'listed'
+      ? { ...own, entries: [...own.entries, ...far.entries] }
       : errors;
-  const earlier = near.flatMap(([a, b]) => [[a, b] as const, [b, a] as const]);
+  const earlier = mirrored(near);
   const solution = new RobustSolution(group, { errors: both, near: options.near && earlier });
   const { rotations, network } = solution;
   const duals = dualsOf(rotations);

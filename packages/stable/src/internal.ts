@@ -6,3 +6,4 @@ export { promote, withSeats } from './market/edit.js';
 export { buildMarket } from './market/from-indices.js';
 export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';
+export { locate, mirrored } from './market/pairs.js';

@@ -1,5 +1,5 @@
 import { type Name, RsmError } from '@rsm/stable';
-import { quote, requireChoice } from '@rsm/stable/internal';
+import { locate, quote, requireChoice } from '@rsm/stable/internal';
 import type { Risk } from './errors/risk.js';
 import type { Graph, Held, TiedMarket } from './graph.js';
 
@@ -61,10 +61,9 @@ export function costsOf(
   const cost = new Int32Array(graph.edgeCount);
   if (goal === 'placed') return cost.fill(-1);
   if (goal === 'unmoved') {
-    for (const [first, second] of near) {
-      const [l, r] = [market.left.indexOf(first), market.right.indexOf(second)];
-      const position = l < 0 || r < 0 ? -1 : market.position('left', l, r);
-      if (position >= 0) cost[tied.halfAt('left', l, position)] = -1;
+    for (const pair of near) {
+      const found = locate(market, pair);
+      if (found) cost[tied.halfAt('left', found.l, found.position)] = -1;
     }
     return cost;
   }

@@ -1,7 +1,7 @@
 import { RobustSolution } from '@rsm/robust';
 import { probability, requireMarket, warningsOf } from '@rsm/robust/internal';
 import { type Market, Matching, type Name, seededRandom } from '@rsm/stable';
-import { pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
+import { locate, pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
 import { Core } from './bounds/narrow.js';
 import { relax } from './bounds/relax.js';
 import { tiedErrors } from './errors/moves.js';
@@ -165,13 +165,9 @@ class TiedSolver<N extends Name> {
       left: new Uint8Array(market.left.entries.length),
       right: new Uint8Array(market.right.entries.length),
     };
-    for (const [first, second] of options.near!) {
-      const [l, r] = [market.left.indexOf(first), market.right.indexOf(second)];
-      const position = l < 0 || r < 0 ? -1 : market.position('left', l, r);
-      if (position >= 0)
-        flags.left[market.left.start[l] + position] = flags.right[
-          market.right.start[r] + market.position('right', r, l)
-        ] = 1;
+    for (const { l, r, position } of options.near!.flatMap((pair) => locate(market, pair) ?? [])) {
+      flags.left[market.left.start[l] + position] = 1;
+      flags.right[market.right.start[r] + market.position('right', r, l)] = 1;
     }
     const favouring = market.favouring({ entryFlags: (side) => flags[side] });
     return Matching.from(

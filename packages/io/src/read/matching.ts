@@ -1,4 +1,5 @@
 import { type Market, Matching, type Name, RsmError } from '@rsm/stable';
+import { mirrored } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, NULL, TEXT } from '../documents/document.js';
 import { documentOf } from '../documents/parse.js';
 import { Names } from '../names/names.js';
@@ -42,15 +43,6 @@ export async function readMatching<N extends Name>(
   } catch (error) {
     throw new RsmError(`${source.name}: ${(error as Error).message}`);
   }
-}
-
-/** Each pair both ways round, once. */
-export function mirrored<N extends Name>(pairs: readonly (readonly [N, N])[]): [N, N][] {
-  const both = pairs.flatMap(([a, b]): [N, N][] => [
-    [a, b],
-    [b, a],
-  ]);
-  return [...new Map(both.map((pair) => [JSON.stringify(pair), pair])).values()];
 }
 
 /** The pairs in such a file, which need not be a matching. With `mayBeGone`, an unknown name is only a warning. */

@@ -1,5 +1,5 @@
 import type { MarketData } from '@rsm/io';
-import { mirrored, readPairs, tiesOf } from '@rsm/io/internal';
+import { readPairs, tiesOf } from '@rsm/io/internal';
 import {
   close,
   forbid,
@@ -12,7 +12,7 @@ import {
   SIDES,
   withdraw,
 } from '@rsm/matching';
-import { quote } from '@rsm/matching/internal';
+import { locate, mirrored, quote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import type { Solver } from '../solvers/solver.js';
 import { admitting, revised } from './data.js';
@@ -197,9 +197,8 @@ export class Rules {
     const { market } = matching;
     const isHeld = matching.entryFlags('left');
     return this.near.filter((pair) => {
-      const l = market.left.indexOf(pair[0]);
-      const position = market.position('left', l, market.right.indexOf(pair[1]));
-      return position < 0 || !isHeld[market.left.start[l] + position];
+      const found = locate(market, pair);
+      return !found || !isHeld[market.left.start[found.l] + found.position];
     });
   }
 }

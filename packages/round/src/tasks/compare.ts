@@ -1,6 +1,7 @@
 import type { Source } from '@rsm/io';
-import { mirrored, readBarePairs, readPairs } from '@rsm/io/internal';
+import { readBarePairs, readPairs } from '@rsm/io/internal';
 import type { Market } from '@rsm/matching';
+import { locate, mirrored } from '@rsm/matching/internal';
 import type { Run } from '../run.js';
 
 /** One side of a comparison: left agent → its partners, each with its choice if that is known. */
@@ -55,11 +56,10 @@ export function partnersIn(
   for (const { left, right, choice } of rows) {
     if (!partners.has(left)) partners.set(left, []);
     if (right === undefined) continue;
-    const [l, r] = [judge?.left.indexOf(left) ?? -1, judge?.right.indexOf(right) ?? -1];
-    const position = l < 0 || r < 0 ? -1 : judge!.position('left', l, r);
+    const found = judge && locate(judge, [left, right]);
     partners
       .get(left)!
-      .push({ name: right, choice: position < 0 ? choice : judge!.left.choiceAt(l, position) });
+      .push({ name: right, choice: found ? judge.left.choiceAt(found.l, found.position) : choice });
   }
   return partners;
 }
