@@ -2,13 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { inspectMarket, readMarket } from '@rsm/io';
 import { seededRandom } from '@rsm/stable';
 import { range, shuffled } from '../../stable/test/brute.js';
-import { asJson, file, LEFT, MARKET, RANKS, read, RIGHT, SEATS } from './samples.js';
+import { asJson, file, LEFT, MARKET, RANKS, read, RIGHT, rowsOf, SEATS } from './samples.js';
 
-const rowsOf = (text) =>
-  text
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','));
 const csv = (rows) =>
   rows
     .map((row) => row.map((cell) => (/[",]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join())

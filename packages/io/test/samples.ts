@@ -73,3 +73,9 @@ Café : Ana, Cy, Björn ;
 Maths : Ana, Cy ;
 @End
 `;
+
+export const rowsOf = (text) =>
+  text
+    .trim()
+    .split('\n')
+    .map((line) => line.split(','));

@@ -2,14 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/universal';
-import { LEFT, MARKET, RANKS, read, RIGHT, SEATS } from './samples.js';
+import { LEFT, MARKET, RANKS, read, RIGHT, rowsOf, SEATS } from './samples.js';
 
 const body = (text) => text.slice(text.indexOf('\n') + 1);
-const rowsOf = (text) =>
-  text
-    .trim()
-    .split('\n')
-    .map((line) => line.split(','));
 const quoted = (text) =>
   rowsOf(text)
     .map((row) => row.map((cell) => `"${cell}"`).join(','))

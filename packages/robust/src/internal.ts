@@ -9,3 +9,4 @@ export { type Distribution, distributionOf, requireMarket, warningsOf } from './
 export { probability, type Scale } from './errors/weights.js';
 export { pairLosses } from './cut/near.js';
 export { costOf } from './cut/network.js';
+export { isHard } from './prefer/prefer.js';

@@ -36,8 +36,8 @@ export interface Plan extends Framed {
   readonly choices: readonly number[];
 }
 
-export function columnsWith({ roles }: Plan, ...wanted: Role[]): number[] {
-  return [...roles].flatMap(([column, [role]]) => (wanted.includes(role as Role) ? column : []));
+export function columnsWith({ roles }: Plan, ...wanted: ColumnPlan['role'][]): number[] {
+  return [...roles].flatMap(([column, [role]]) => (wanted.includes(role) ? column : []));
 }
 
 /** Gives every column a role. One that could change the result, and has no role for a good reason, is a question. */

@@ -77,7 +77,7 @@ export function parseRule(rule: string): { side?: TableSide; reference: string; 
 /** Applies every rule to the tables that have its column. A rule that fits none is an error. */
 export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], options: ReadOptions): void {
   for (const rule of options.columns ?? []) {
-    const { side = HOME[parseRule(rule).role], reference, role } = parseRule(rule);
+    const { role, side = HOME[role], reference } = parseRule(rule);
     if (HOME[role] && side !== HOME[role])
       throw new RsmError(
         `--column ${quote(rule)}: that role belongs in the ${HOME[role]} table. Remove the rule.`,

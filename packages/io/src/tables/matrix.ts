@@ -11,7 +11,7 @@ import { Numbers, type Scale, writeList } from './numbers.js';
 import { questionIn } from '../plan/header.js';
 import { flag } from '../plan/plan.js';
 import { publish, referenceTo } from '../plan/publish.js';
-import type { Plan } from '../plan/roles.js';
+import { columnsWith, type Plan } from '../plan/roles.js';
 
 /** Reads a matrix with a row per agent. Returns what it found, in words. */
 export function readMatrix(
@@ -25,9 +25,7 @@ export function readMatrix(
   const isForm = frame.points.size > 0;
   const { reading } = grid;
   const columnOf = new Map<number, number>();
-  const valued = frame.flipped
-    ? frame.columns
-    : [...frame.roles].flatMap(([column, [role]]) => (role === 'value' ? column : []));
+  const valued = frame.flipped ? frame.columns : columnsWith(frame, 'value');
   for (const column of valued) {
     const option = optionAt(frame, column);
     const other = others.find(option);

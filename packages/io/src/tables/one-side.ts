@@ -82,10 +82,7 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   const withCommas: [string, number][] = [];
   const mention = (text: string, mark: number) =>
     text.includes(',') ? withCommas.push([text, mark]) : declare(text, mark);
-  const valued = [...plan.roles].flatMap(([column, [role]]) =>
-    role === 'value' && shape === 'matrix' ? column : [],
-  );
-  for (const column of frame.flipped && shape === 'matrix' ? frame.columns : valued)
+  for (const column of shape !== 'matrix' ? [] : frame.flipped ? frame.columns : columnsWith(plan, 'value'))
     declare(reading.text(optionAt(frame, column)), grid.mark(header, column));
   const kept = shape === 'pairs' ? rows : table.builder.marks.map((mark) => grid.rowOf(mark));
   const rankings = header < 0 && plan.choices.length === 1 ? plan.choices : columnsWith(plan, 'ranking');

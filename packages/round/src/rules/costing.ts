@@ -15,14 +15,15 @@ export async function costing(
 ): Promise<(entry: RiskyEntry<string>) => RiskyEntry<string>> {
   const idOf = ({ side, agent, suitor }: RiskyEntry<string>) => side + keyOf([agent, suitor]);
   const costs = new Map<string, number | null>();
-  const before = new Set(matching.pairs().map(keyOf));
+  const pairs = matching.pairs();
+  const before = new Set(pairs.map(keyOf));
   for (const entry of entries) {
     if (costs.has(idOf(entry)) || costs.size === MAX_MENDED) continue;
     inputs.options.onProgress?.(`Trying out risky entry ${costs.size + 1}`);
     const after = (await solver.mend(matching, entry))?.pairs();
     const kept = new Set(after?.map(keyOf));
     const changed = [
-      ...matching.pairs().filter((pair) => !kept.has(keyOf(pair))),
+      ...pairs.filter((pair) => !kept.has(keyOf(pair))),
       ...(after ?? []).filter((pair) => !before.has(keyOf(pair))),
     ];
     costs.set(idOf(entry), after ? new Set(changed.map(([name]) => name)).size : null);
