@@ -1,4 +1,5 @@
 import { formatCount } from '@rsm/report';
+import { folded } from '@rsm/report/internal';
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import type { Draft } from './draft.js';
@@ -135,14 +136,6 @@ export function Toggle({
   );
 }
 
-const folded = (text: string) =>
-  text
-    .trim()
-    .normalize('NFD')
-    .replace(/\p{M}/gu, '')
-    .toLowerCase()
-    .replace(/^(\d+)\.0+$/, '$1');
-
 /** The name that typed text means. */
 export function nameIn(names: readonly string[], text: string): string {
   const found = names.includes(text) ? [text] : names.filter((name) => folded(name) === folded(text));
@@ -186,9 +179,17 @@ export function NameField({
   );
 }
 
-const PAGE = 12;
+/** The first of some items, and a button for more, so that their number never slows the page. */
+export function usePaged<T>(items: readonly T[], first: number, what: string) {
+  const [limit, setLimit] = useState(first);
+  const more = items.length > limit && (
+    <button class="quiet" onClick={() => setLimit(limit + 200)}>
+      Show more of these {formatCount(items.length)} {what}
+    </button>
+  );
+  return { shown: items.slice(0, limit), more };
+}
 
-/** Shows a page of rows, and more on request, so that its size never slows the page. */
 export function Table({
   label,
   headings,
@@ -198,7 +199,7 @@ export function Table({
   headings: string[];
   rows: readonly (string | number)[][];
 }) {
-  const [limit, setLimit] = useState(PAGE);
+  const { shown, more } = usePaged(rows, 12, 'rows');
   const align = (column: number) => (typeof rows[0]?.[column] === 'number' ? 'number' : undefined);
   return (
     <>
@@ -214,7 +215,7 @@ export function Table({
             </tr>
           </thead>
           <tbody>
-            {rows.slice(0, limit).map((row, i) => (
+            {shown.map((row, i) => (
               <tr key={i}>
                 {row.map((cell, column) => (
                   <td key={column} class={align(column)}>
@@ -226,11 +227,7 @@ export function Table({
           </tbody>
         </table>
       </div>
-      {rows.length > limit && (
-        <button class="quiet" onClick={() => setLimit(limit + 200)}>
-          Show more of these {formatCount(rows.length)} rows
-        </button>
-      )}
+      {more}
     </>
   );
 }

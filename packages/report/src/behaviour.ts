@@ -1,32 +1,32 @@
-/** The report's own script. Its source text goes into the page, so it may use nothing from outside itself. */
-export function behaviour(): void {
+/** What a typed name shares with the name that it means. Its source text goes into the report too. */
+export const folded = (text: string): string =>
+  text
+    .trim()
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/^(\d+)\.0+$/, '$1');
+
+/** The report's own script. Its source text goes into the page, so it may use nothing but its argument. */
+export function behaviour(fold: typeof folded): void {
   const table = document.querySelector<HTMLTableElement>('#matching')!;
   const rows = [...table.tBodies[0].rows];
   const search = document.querySelector<HTMLInputElement>('#search')!;
   const scope = document.querySelector<HTMLSelectElement>('#scope')!;
   const headings = [...table.tHead!.rows[0].cells];
-  const folded = (text: string) =>
-    text
-      .trim()
-      .normalize('NFD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .replace(/^(\d+)\.0+$/, '$1');
   const filter = () => {
     // "project 34" looks among the projects. A name given whole shows that name alone, and not 134 or 340.
     const [first, ...words] = search.value.trim().split(' ');
     const named =
       words.length > 0 && /^\d/.test(words[0])
-        ? [0, 1].find((at) => folded(scope.options[at + 1].text) === folded(first))
+        ? [0, 1].find((at) => fold(scope.options[at + 1].text) === fold(first))
         : undefined;
     const cellsOf = (row: HTMLTableRowElement, at: number[]) =>
-      at.map((column) => folded(row.cells[column].textContent));
+      at.map((column) => fold(row.cells[column].textContent));
     const holds = (text: string, at: number[]) => rows.some((row) => cellsOf(row, at).includes(text));
     const inScope = scope.value ? [Number(scope.value)] : [0, 1];
-    const isPrefixed = named !== undefined && !holds(folded(search.value), inScope);
-    const [wanted, columns] = isPrefixed
-      ? [folded(words.join(' ')), [named]]
-      : [folded(search.value), inScope];
+    const isPrefixed = named !== undefined && !holds(fold(search.value), inScope);
+    const [wanted, columns] = isPrefixed ? [fold(words.join(' ')), [named]] : [fold(search.value), inScope];
     const isWhole = holds(wanted, columns);
     for (const row of rows)
       row.hidden = !cellsOf(row, columns).some((name) => (isWhole ? name === wanted : name.includes(wanted)));

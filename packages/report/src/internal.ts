@@ -4,3 +4,4 @@ export * from './rule-sentences.js';
 export * from './own-words.js';
 export * from './refusal.js';
 export { allSheets } from './sheets.js';
+export { folded } from './behaviour.js';

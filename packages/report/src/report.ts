@@ -1,5 +1,5 @@
 import type { Outcome } from '@rsm/round';
-import { behaviour } from './behaviour.js';
+import { behaviour, folded } from './behaviour.js';
 import { choiceChart } from './charts.js';
 import { Markup, markup } from './markup.js';
 import { matchingTable } from './matching-table.js';
@@ -85,6 +85,6 @@ ${hasErrors && riskSection(outcome)}
 ${structure && (await structureSection(market, structure))}
 <h3>To repeat this run</h3>
 <dl>${facts.map(([label, text], i) => markup`${label !== facts[i - 1]?.[0] && markup`<dt>${label}</dt>`}<dd>${text}</dd>`)}</dl>
-</main><script>(${new Markup(behaviour.toString())})()</script></body></html>
+</main><script>(${new Markup(behaviour.toString())})(${new Markup(folded.toString())})</script></body></html>
 `.text;
 }

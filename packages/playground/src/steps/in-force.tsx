@@ -1,10 +1,6 @@
-import { formatCount } from '@rsm/report';
 import type { Outcome } from '@rsm/round';
-import { useState } from 'preact/hooks';
 import { changed, type Options } from '../draft.js';
-import type { Editing } from '../parts.js';
-
-const SHOWN = 20;
+import { type Editing, usePaged } from '../parts.js';
 
 /** Each late change that some options hold, in words, with the options that take it back. */
 function changesIn(options: Options): { words: string; undone: () => Options }[] {
@@ -45,14 +41,13 @@ export function InForce({
   isNear,
   isBusy,
 }: Editing & { outcome?: Outcome; isNear?: boolean; isBusy: boolean }) {
-  const [limit, setLimit] = useState(SHOWN);
-  const changes = changesIn(draft.options);
-  if (changes.length === 0) return null;
+  const { shown, more } = usePaged(changesIn(draft.options), 20, 'changes');
+  if (shown.length === 0) return null;
   return (
     <>
       <h3>Late changes so far</h3>
       <ul class="files" id="in-force">
-        {changes.slice(0, limit).map(({ words, undone }, i) => (
+        {shown.map(({ words, undone }, i) => (
           <li key={i}>
             <span>{words}</span>
             <button
@@ -66,11 +61,7 @@ export function InForce({
           </li>
         ))}
       </ul>
-      {changes.length > limit && (
-        <button class="quiet" onClick={() => setLimit(limit + 200)}>
-          Show more of these {formatCount(changes.length)} changes
-        </button>
-      )}
+      {more}
     </>
   );
 }
