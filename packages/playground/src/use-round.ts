@@ -31,12 +31,12 @@ export function useRound() {
     );
   }, []);
 
+  const result = isBusy ? undefined : progress.result;
+  const stopped = result && 'outcome' in result && result.outcome.cutShort ? result.outcome : undefined;
   useEffect(() => {
-    const result = isBusy ? undefined : progress.result;
-    const stopped = result && 'outcome' in result && repeating(result.outcome);
     if (history.length > 1 || attempt > 0 || draft !== EMPTY)
-      (async () => set(STORED, stopped ? withOptions(draft, stopped) : draft))().catch(() => {});
-  }, [draft, attempt, isBusy]);
+      (async () => set(STORED, stopped ? withOptions(draft, repeating(stopped)!) : draft))().catch(() => {});
+  }, [draft, attempt, stopped]);
 
   useEffect(() => {
     if (!draft.files.some(({ role }) => role === 'left')) return setProgress({ draft });

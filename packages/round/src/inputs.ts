@@ -34,6 +34,7 @@ export class Inputs {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
   private tables: readonly TablePlan[] = [];
+  private inspection: Promise<Inspection> | undefined;
   private readonly checksums = new Map<string, string>();
 
   constructor(
@@ -81,8 +82,12 @@ export class Inputs {
     return { data, ...found };
   }
 
-  /** How the market's files are read, even if they cannot be. */
-  async inspect(): Promise<Inspection> {
+  /** How the market's files are read, even if they cannot be. They are read once. */
+  inspect(): Promise<Inspection> {
+    return (this.inspection ??= this.read());
+  }
+
+  private async read(): Promise<Inspection> {
     const { round } = this;
     const optional = (path: string | undefined) => (path === undefined ? undefined : this.source(path));
     const sources: Source[] = [];

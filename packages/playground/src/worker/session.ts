@@ -34,7 +34,10 @@ export type Download = 'matching' | 'rosters' | 'letters' | 'workbook' | 'report
 
 /** The app's work, off the page's thread. Every call names its draft, so the page holds all the state that matters. */
 export class Session {
-  private readonly runs = new Map<string, { run: Promise<Run>; outcome?: Promise<Outcome> }>();
+  private readonly runs = new Map<
+    string,
+    { inputs: Inputs; run?: Promise<Run>; outcome?: Promise<Outcome> }
+  >();
   private stopper = new AbortController();
 
   constructor(private readonly onStage: (stage: string) => void) {}
@@ -46,7 +49,7 @@ export class Session {
   }
 
   async inspect(draft: Draft) {
-    const { data, ...found } = await this.inputs(draft).inspect();
+    const { data, ...found } = await this.entry(draft).inputs.inspect();
     return { ...found, isReadable: data !== undefined };
   }
 
@@ -57,7 +60,7 @@ export class Session {
   > {
     try {
       const outcome = await this.outcome(draft);
-      const { given } = (await this.entry(draft).run).rules;
+      const { given } = (await this.run(draft)).rules;
       const both = (rows: readonly { left: string; right?: string }[]) =>
         given.isGroup
           ? rows.flatMap((row) =>
@@ -82,7 +85,7 @@ export class Session {
   }
 
   async explain(draft: Draft, name: string, side: SideName) {
-    return (await this.entry(draft).run).explain(name, { side });
+    return (await this.run(draft)).explain(name, { side });
   }
 
   async check(draft: Draft, file: Source) {
@@ -95,7 +98,7 @@ export class Session {
 
   /** An agent's list as its files and the late changes give it. */
   async listOf(draft: Draft, party: 'left' | 'right' | 'supervisors', name: string): Promise<string[][]> {
-    const { data } = (await this.entry(draft).run).rules;
+    const { data } = (await this.run(draft)).rules;
     const [own, listed] = [data[party]!, party === 'left' ? data.right : data.left];
     return tiesOf(own.preferences, own.names.indexOf(name)).map((tie) =>
       tie.map((other) => listed.names[other]),
@@ -104,14 +107,14 @@ export class Session {
 
   /** The pairs that a round's files pin or forbid, to which a late change adds. */
   async ruledPairs(draft: Draft) {
-    const { pins, forbidden, given } = (await this.entry(draft).run).rules;
+    const { pins, forbidden, given } = (await this.run(draft)).rules;
     const once = (pairs: Iterable<[string, string]>) =>
       [...pairs].filter(([a, b]) => !given.isGroup || a < b);
     return { pin: once(pins), forbid: once(forbidden.values()) };
   }
 
   async download(draft: Draft, what: Download): Promise<Uint8Array> {
-    const run = await this.entry(draft).run;
+    const run = await this.run(draft);
     if (what === 'round') return this.save(draft, run);
     if (what === 'report') return new TextEncoder().encode(await renderReport(await run.outcome()));
     const pairs = matchingRows(run.told(await run.solved()).whole);
@@ -148,9 +151,14 @@ export class Session {
     return { files, options };
   }
 
+  private run(draft: Draft): Promise<Run> {
+    const entry = this.entry(draft);
+    return (entry.run ??= Run.open(entry.inputs));
+  }
+
   private outcome(draft: Draft): Promise<Outcome> {
     const entry = this.entry(draft);
-    return (entry.outcome ??= entry.run.then((run) => run.outcome({ brief: true, glance: true })));
+    return (entry.outcome ??= this.run(draft).then((run) => run.outcome({ brief: true, glance: true })));
   }
 
   private async save(draft: Draft, run: Run): Promise<Uint8Array> {
@@ -174,7 +182,7 @@ export class Session {
 
   private entry(draft: Draft) {
     const key = keyOf(draft);
-    const entry = this.runs.get(key) ?? { run: Run.open(this.inputs(draft)) };
+    const entry = this.runs.get(key) ?? { inputs: this.inputs(draft) };
     this.runs.delete(key);
     this.runs.set(key, entry);
     for (const old of [...this.runs.keys()].slice(0, -KEPT)) this.runs.delete(old);
