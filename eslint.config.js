@@ -17,7 +17,7 @@ const LAYERS = {
   report: ['round', 'robust', 'stable', 'flow', 'poset'],
   matching: ['ties', 'projects', 'roommates', 'robust', 'stable', 'flow', 'poset'],
   cli: ['round', 'report'],
-  playground: ['round', 'report'],
+  app: ['round', 'report'],
 };
 
 /** The layer of which a package may import only the types. */

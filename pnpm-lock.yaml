@@ -88,9 +88,9 @@ importers:
         specifier: ^14.0.3
         version: 14.0.3
     devDependencies:
-      '@rsm/playground':
+      '@rsm/app':
         specifier: workspace:*
-        version: link:../playground
+        version: link:../app
 
   packages/flow: {}
 
@@ -139,7 +139,7 @@ importers:
         specifier: workspace:^
         version: link:../ties
 
-  packages/playground:
+  packages/app:
     dependencies:
       '@rsm/report':
         specifier: workspace:^

@@ -13,7 +13,7 @@ app.renderer.hooks.on('sidebar.begin', (context) =>
   JSX.createElement(
     'p',
     null,
-    JSX.createElement('a', { href: context.relativeURL('playground/index.html') }, 'Open the app'),
+    JSX.createElement('a', { href: context.relativeURL('app/index.html') }, 'Open the app'),
   ),
 );
 const project = await app.convert();
@@ -23,6 +23,6 @@ if (project) {
 }
 if (app.logger.hasErrors() || app.logger.hasWarnings()) process.exit(1);
 
-fs.mkdirSync('site/playground');
-fs.copyFileSync('packages/playground/dist/app.html', 'site/playground/index.html');
+fs.mkdirSync('site/app');
+fs.copyFileSync('packages/app/dist/app.html', 'site/app/index.html');
 console.log('The site is in site/. `npm run docs:serve` serves it.');

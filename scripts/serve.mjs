@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:http';
 
-if (!existsSync('site/playground')) {
+if (!existsSync('site/app')) {
   console.error('There is no site yet. Run `npm run docs` first.');
   process.exit(2);
 }
@@ -14,5 +14,5 @@ server.on('error', ({ message }) => {
 });
 server.listen(Number(process.env.PORT ?? 8080), '127.0.0.1', () => {
   const address = `http://localhost:${server.address().port}/`;
-  console.log(`Docs: ${address}\nApp: ${address}playground/index.html`);
+  console.log(`Docs: ${address}\nApp: ${address}app/index.html`);
 });

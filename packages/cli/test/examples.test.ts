@@ -6,7 +6,7 @@ import { asTest, ROOT, sandbox } from './run.js';
 
 const LIBRARIES = fs
   .readdirSync(path.join(ROOT, 'packages'))
-  .filter((name) => !['bench', 'cli', 'playground'].includes(name));
+  .filter((name) => !['bench', 'cli', 'app'].includes(name));
 
 it.each(LIBRARIES)("the examples in @rsm/%s's reference run as shown", (name) => {
   const { cwd, write } = sandbox({}, true);
