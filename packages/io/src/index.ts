@@ -18,11 +18,10 @@ export {
   type TablePlan,
   type TableSide,
 } from './plan/plan.js';
-export type { MarketData, SupervisorData } from './read/data.js';
+export type { MarketData, SideData, SupervisorData } from './input/market-data.js';
 export { type Inspection, inspectMarket, type MarketReading, readMarket } from './read/market.js';
 export { readMatching } from './read/matching.js';
-export type { SideData } from './input/side-builder.js';
-export type { Source } from './input/source.js';
+export type { Source } from './input/file.js';
 export { MARKET_FORMATS, writeMarket } from './write/market.js';
 export { MATCHING_FORMATS, writeMatching } from './write/matching.js';
 export { writeDimacs, writeLp, writeMps } from './write/model.js';

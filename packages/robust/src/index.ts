@@ -4,7 +4,8 @@
  * {@include ../README.md}
  * @module @rsm/robust
  */
-export { type AgentRisk, type Audit, audit, type AuditOptions, type RiskyEntry } from './audit/audit.js';
+export { audit, type AuditOptions } from './audit/audit.js';
+export type { AgentRisk, Audit, RiskyEntry } from './audit/risks.js';
 export type { Certificate, CertificateNode } from './proofs/certificate.js';
 export { check, type Motive, settleTies, type Stable, type Unstable } from './audit/check.js';
 export {

@@ -1,21 +1,9 @@
-import type { PackedLists, SideInput } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Names } from '../names/names.js';
+import type { SideData } from './market-data.js';
 import { type Reading, Tally } from './reading.js';
 import { looksGrouped, parseNumber } from '../names/spelling.js';
-
-/** One side as its file gives it: ties and one-sided entries are intact. */
-export interface SideData extends SideInput {
-  readonly names: readonly string[];
-  readonly preferences: PackedLists;
-  /** Agent → the fewest partners with which it stays open. */
-  readonly minimums?: readonly number[];
-  /** Columns to copy to the outputs, each with a cell for every agent. */
-  readonly carried?: readonly { readonly heading: string; readonly cells: readonly string[] }[];
-  /** Agent → those whom it scored 0, where no cutoff said what that means. */
-  readonly zeros?: ReadonlyMap<number, readonly number[]>;
-}
 
 /** Turns a reader's own mark of a place into words, which is only worth doing for a message. */
 export type Describe = (mark: number) => string;

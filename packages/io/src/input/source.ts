@@ -1,13 +1,7 @@
 import { RsmError } from '@rsm/stable';
+import type { Source } from './file.js';
 import { LIMITS, pastLimit } from './limits.js';
 import type { Reading } from './reading.js';
-
-/** A file to read. */
-export interface Source {
-  /** What messages call it. An extension, if it has one, hints at the format. */
-  readonly name: string;
-  readonly bytes: Uint8Array;
-}
 
 export type Opened =
   | { readonly format: 'xlsx'; readonly name: string; readonly bytes: Uint8Array }

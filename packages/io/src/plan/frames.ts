@@ -8,13 +8,12 @@ import { type Naming, namings } from './naming.js';
 import type { Ruled } from './rules.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */
-export interface Frame {
+export interface Frame extends Naming {
   readonly shape: 'lists' | 'columns' | 'matrix' | 'pairs';
-  /** The table, turned if need be so that each agent has a row. */
-  readonly grid: Grid;
+
   /** The header's row, or for lists −1 where words alone do not show one. */
   readonly header: number;
-  readonly nameColumn: number;
+
   /** −1 for none. */
   readonly capacityColumn: number;
   /** The columns that may hold choices, or a matrix's values. */
@@ -25,10 +24,6 @@ export interface Frame {
   readonly flipped: boolean;
   /** In a form's grid: column → the point of its heading. */
   readonly points: ReadonlyMap<number, string>;
-  /** The columns that the names were joined from, or the name column alone. */
-  readonly nameColumns: readonly number[];
-  /** How much speaks against the name column, whatever the other table says. */
-  readonly doubt: number;
 }
 
 /** The id of the name that heads a column of a matrix. */

@@ -9,12 +9,19 @@ import {
 import { type Grid, range } from '../tables/table.js';
 import { looksLikeTime } from '../tables/times.js';
 import { View } from '../tables/view.js';
-import type { Frame } from './frames.js';
 import type { Header } from './header.js';
 import type { Ruled } from './rules.js';
 
 /** One way to name a table's rows. */
-export type Naming = Pick<Frame, 'grid' | 'nameColumn' | 'nameColumns' | 'doubt'>;
+export interface Naming {
+  /** The table, turned if need be so that each agent has a row. */
+  readonly grid: Grid;
+  readonly nameColumn: number;
+  /** The columns that the names were joined from, or the name column alone. */
+  readonly nameColumns: readonly number[];
+  /** How much speaks against the name column, whatever the other table says. */
+  readonly doubt: number;
+}
 
 /** A name column without a telling heading is looked for in this many columns. */
 const LEADING_COLUMNS = 10;

@@ -2,8 +2,8 @@ import { isAscii } from '../names/vocabulary.js';
 import { fold } from '../names/spelling.js';
 import type { Layout } from '../read/options.js';
 import { range, type Transposed } from '../tables/table.js';
+import type { Plan } from './columns.js';
 import { type ColumnPlan, type Role, ROLES, type TablePlan } from './plan.js';
-import type { Plan } from './roles.js';
 import type { Ruled } from './rules.js';
 
 const SHOWN_ROWS = 5;

@@ -10,6 +10,7 @@ import {
 } from '../names/vocabulary.js';
 import { range } from '../tables/table.js';
 import { findChoices } from './choices.js';
+import type { Plan } from './columns.js';
 import { optionAt } from './frames.js';
 import type { Framed } from './locate.js';
 import { type ColumnPlan, flag, type Role } from './plan.js';
@@ -26,18 +27,6 @@ export interface Context {
   /** Whether its agents are likely to have capacities, and nothing else gives them. */
   readonly needsCapacities?: boolean;
   readonly needsSupervisors?: boolean;
-}
-
-/** A frame, with a role for every column. The readers follow this, and guess nothing. */
-export interface Plan extends Framed {
-  readonly ruled: Ruled;
-  readonly roles: ReadonlyMap<number, readonly [role: ColumnPlan['role'], reason: string]>;
-  /** The columns of choices, best first. */
-  readonly choices: readonly number[];
-}
-
-export function columnsWith({ roles }: Plan, ...wanted: ColumnPlan['role'][]): number[] {
-  return [...roles].flatMap(([column, [role]]) => (wanted.includes(role) ? column : []));
 }
 
 /** Gives every column a role. One that could change the result, and has no role for a good reason, is a question. */

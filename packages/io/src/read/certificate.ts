@@ -1,7 +1,8 @@
 import type { Certificate } from '@rsm/robust';
 import { parseJson } from '../documents/json.js';
 import { Reading } from '../input/reading.js';
-import { open, type Source } from '../input/source.js';
+import type { Source } from '../input/file.js';
+import { open } from '../input/source.js';
 
 /**
  * Reads a certificate's JSON, in linear time. Its content is left to `verifyCertificate`.

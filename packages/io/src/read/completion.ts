@@ -1,17 +1,6 @@
 import { IntList } from '../input/int-list.js';
-import type { SideData } from '../input/side-builder.js';
+import type { Completion, MarketData, SideData } from '../input/market-data.js';
 import { tiesOf } from '../input/ties.js';
-import type { MarketData } from './data.js';
-
-/** How the lists of those who take the applicants follow from the applicants' own. */
-export interface Completion {
-  /** Their lists as the files give them. */
-  readonly given: SideData['preferences'];
-  /** Whether they take the applicants whom they left out. */
-  readonly takesAll: boolean;
-  /** Applicant → a key that orders a tie, lowest first. Each array breaks the ties that the one before it leaves. */
-  readonly priorities: readonly Float64Array[];
-}
 
 /** The data with its completion applied to the left side's lists as they now stand. */
 export function completed(data: MarketData): MarketData {

@@ -1,25 +1,8 @@
-import type { SideName } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import type { SideData, Sides } from '../input/side-builder.js';
-import { completed, type Completion } from './completion.js';
+import type { MarketData, SideData } from '../input/market-data.js';
+import type { Sides } from '../input/side-builder.js';
+import { completed } from './completion.js';
 import type { ReadOptions } from './options.js';
-
-/** Those who own the right side's projects, and rank the left side in their place. */
-export interface SupervisorData extends SideData {
-  /** Project → its supervisor. */
-  readonly supervisorOf: readonly number[];
-}
-
-/** A market as its files give it, ready for `marketFromIndices`. */
-export interface MarketData extends Readonly<Record<SideName, SideData>> {
-  readonly supervisors?: SupervisorData;
-  /** Whether it is one group whose members rank each other. Both sides are then that group. */
-  readonly roommates?: boolean;
-  /** Pairs of a left and a right index that the right agent has vetoed, even if it takes those whom it left out. */
-  readonly vetoed?: readonly (readonly [number, number])[];
-  /** What a change to an applicant's list must do again. @internal */
-  readonly completion?: Completion;
-}
 
 /** Turns what the readers collected into data. */
 export function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOptions): MarketData {

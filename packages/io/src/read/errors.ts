@@ -7,7 +7,8 @@ import { documentOf } from '../documents/parse.js';
 import { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';
 import { Reading } from '../input/reading.js';
-import { open, type Source } from '../input/source.js';
+import type { Source } from '../input/file.js';
+import { open } from '../input/source.js';
 import { fold, isPadding, looksGrouped } from '../names/spelling.js';
 
 import { tableOf } from '../tables/open.js';

@@ -1,5 +1,5 @@
 import { type MarketOptions, RsmError, type SideName } from '@rsm/stable';
-import type { Source } from '../input/source.js';
+import type { Source } from '../input/file.js';
 
 /** The layouts of a table. */
 export const LAYOUTS = ['lists', 'columns', 'scores', 'ranks', 'pairs'] as const;

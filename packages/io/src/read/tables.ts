@@ -1,7 +1,8 @@
 import { RsmError, type SideName, SIDES } from '@rsm/stable';
 import type { Reading } from '../input/reading.js';
 import type { Sides } from '../input/side-builder.js';
-import { isBlank, open, type Opened, type Source } from '../input/source.js';
+import type { Source } from '../input/file.js';
+import { isBlank, open, type Opened } from '../input/source.js';
 import { mentionsCapacity } from '../names/vocabulary.js';
 import type { TableSide } from '../plan/plan.js';
 import { publish } from '../plan/publish.js';

@@ -3,7 +3,7 @@ import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../names/names.js';
 import { isPadding, parseNumber, tidy } from '../names/spelling.js';
-import { columnsWith, type Plan } from '../plan/roles.js';
+import { columnsWith, type Plan } from '../plan/columns.js';
 import { groupsIn } from './cells.js';
 import { readingsOf } from './times.js';
 

@@ -3,7 +3,7 @@ import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../names/names.js';
 import { isPadding } from '../names/spelling.js';
-import type { Plan } from '../plan/roles.js';
+import type { Plan } from '../plan/columns.js';
 import { groupsIn } from './cells.js';
 
 /** Reads a row of choices per agent, or a whole ranking in one cell. Returns what it found, in words. */

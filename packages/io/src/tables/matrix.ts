@@ -1,6 +1,7 @@
 import type { SideName } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
+import { columnsWith, type Plan } from '../plan/columns.js';
 import { AmbiguousLayout, type ReadOptions } from '../read/options.js';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
@@ -11,7 +12,6 @@ import { Numbers, type Scale, writeList } from './numbers.js';
 import { questionIn } from '../plan/header.js';
 import { flag } from '../plan/plan.js';
 import { publish, referenceTo } from '../plan/publish.js';
-import { columnsWith, type Plan } from '../plan/roles.js';
 
 /** Reads a matrix with a row per agent. Returns what it found, in words. */
 export function readMatrix(

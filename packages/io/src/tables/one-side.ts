@@ -12,12 +12,12 @@ import {
   suggestsNoAnswer,
   wordsOf,
 } from '../names/vocabulary.js';
+import { columnsWith } from '../plan/columns.js';
 import { questionIn } from '../plan/header.js';
 import { flag } from '../plan/plan.js';
 import { detectAlone } from '../plan/detect.js';
 import { type Frame, optionAt } from '../plan/frames.js';
 import type { Framed } from '../plan/locate.js';
-import { columnsWith } from '../plan/roles.js';
 import type { Ruled } from '../plan/rules.js';
 import type { ReadOptions } from '../read/options.js';
 import { groupsIn } from './cells.js';

@@ -1,10 +1,10 @@
 import { quote } from '@rsm/stable/internal';
 import type { Tally } from '../input/reading.js';
 import { fold } from '../names/spelling.js';
+import { columnsWith, type Plan } from '../plan/columns.js';
 import { identifies } from '../plan/naming.js';
 import { flag } from '../plan/plan.js';
 import { referenceTo } from '../plan/publish.js';
-import { columnsWith, type Plan } from '../plan/roles.js';
 import { range } from './table.js';
 import { readingsOf } from './times.js';
 

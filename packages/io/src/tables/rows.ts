@@ -4,8 +4,8 @@ import { Tally } from '../input/reading.js';
 import { SideBuilder } from '../input/side-builder.js';
 import { isPadding } from '../names/spelling.js';
 import { isSummary } from '../names/vocabulary.js';
+import type { Plan } from '../plan/columns.js';
 import type { Framed } from '../plan/locate.js';
-import type { Plan } from '../plan/roles.js';
 import type { ReadOptions } from '../read/options.js';
 import { settleRepeat } from './repeats.js';
 

@@ -1,7 +1,6 @@
 import { opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { quote, requireChoice } from '@rsm/stable/internal';
-import type { MarketData } from '../read/data.js';
-import type { SideData } from '../input/side-builder.js';
+import type { MarketData, SideData } from '../input/market-data.js';
 import { tiesOf } from '../input/ties.js';
 import { tidy } from '../names/spelling.js';
 import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';

@@ -1,5 +1,6 @@
 import { blockingPairs, Matching, type Name, opposite, type SideName } from '@rsm/stable';
-import { type Audit, audit, type AuditOptions } from './audit.js';
+import { audit, type AuditOptions } from './audit.js';
+import type { Audit } from './risks.js';
 
 /** Why one agent of a blocking pair wants the other. */
 export interface Motive<N extends Name = Name> {

@@ -1,7 +1,7 @@
 import { type Market, type Matching, type Name, opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { probability, type Scale } from '../errors/weights.js';
-import type { Audit, RiskyEntry } from './audit.js';
+import type { Audit, RiskyEntry } from './risks.js';
 import type { Charge } from './exposure.js';
 import { Heaviest } from './heaviest.js';
 

@@ -1,0 +1,15 @@
+import type { Framed } from './locate.js';
+import type { ColumnPlan } from './plan.js';
+import type { Ruled } from './rules.js';
+
+/** A frame, with a role for every column. The readers follow this, and guess nothing. */
+export interface Plan extends Framed {
+  readonly ruled: Ruled;
+  readonly roles: ReadonlyMap<number, readonly [role: ColumnPlan['role'], reason: string]>;
+  /** The columns of choices, best first. */
+  readonly choices: readonly number[];
+}
+
+export function columnsWith({ roles }: Plan, ...wanted: ColumnPlan['role'][]): number[] {
+  return [...roles].flatMap(([column, [role]]) => (wanted.includes(role) ? column : []));
+}

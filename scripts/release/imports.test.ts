@@ -1,0 +1,31 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import ts from 'typescript';
+import { expect, it } from 'vitest';
+import { ROOT } from './shell.js';
+
+/** File → the files of its own package that it imports, for types too. */
+function importsIn(folder) {
+  const files = fs.readdirSync(folder, { recursive: true }).filter((file) => /\.tsx?$/.test(file));
+  const stem = (file) => file.replace(/\.\w+$/, '');
+  const importsOf = (file) =>
+    ts
+      .preProcessFile(fs.readFileSync(path.join(folder, file), 'utf8'))
+      .importedFiles.filter(({ fileName }) => fileName.startsWith('.'))
+      .map(({ fileName }) => stem(path.join(path.dirname(file), fileName)));
+  return new Map(files.map((file) => [stem(file), importsOf(file)]));
+}
+
+/** What is left once files that import nothing of the rest are taken away, again and again. */
+function inCircles(imports) {
+  for (let size = Infinity; imports.size < size;) {
+    size = imports.size;
+    for (const [file, others] of imports)
+      if (!others.some((other) => imports.has(other))) imports.delete(file);
+  }
+  return [...imports.keys()];
+}
+
+it.each(fs.readdirSync(path.join(ROOT, 'packages')))('%s has no circle of imports', (name) => {
+  expect(inCircles(importsIn(path.join(ROOT, 'packages', name, 'src')))).toEqual([]);
+});
