@@ -13,6 +13,15 @@ import { between, Instance } from './instance.js';
 import type { Judge } from './judge.js';
 import type { Seats } from './market.js';
 
+/** Every assignment is tried only among so many students, and within so many steps at an effort of 1. */
+const EXHAUST = { students: 60, steps: 2e7 };
+
+/** The climb's share of the search's usual budget. Once the goals that are sums are proven, there is far less left to gain. */
+const CLIMB_SHARE = { forSums: 0.5, forRisk: 0.05 };
+
+/** The chance that a student who moves to the front of the ties is drawn among the unplaced. */
+const UNPLACED_FIRST = 0.7;
+
 /** The best stable matching so far of tied lists with supervisors, and the three ways to better it. */
 export class TiedProjects {
   seats: Seats = new Int32Array();
@@ -49,9 +58,10 @@ export class TiedProjects {
     const isOpen = () => this.provenGoals < this.goals.length;
     const relaxed = this.relax();
     yield;
-    if (isOpen()) yield* this.exhaust(2e7 * Math.max(1, effort));
-    // Once the goals that are sums are proven, there is far less left to gain.
-    const share = this.costs.slice(this.provenGoals).some(Boolean) ? 0.5 : 0.05;
+    if (isOpen()) yield* this.exhaust(EXHAUST.steps * Math.max(1, effort));
+    const share = this.costs.slice(this.provenGoals).some(Boolean)
+      ? CLIMB_SHARE.forSums
+      : CLIMB_SHARE.forRisk;
     const climb = this.redraw(relaxed, share * effort * budgetFor(this.judge.projects.standing.length));
     while (isOpen() && !climb.next().done) yield;
     if (this.goals[0] === 'placed' && this.provenGoals > 0) this.placedAtMost = 0 - this.score[0];
@@ -100,7 +110,7 @@ export class TiedProjects {
     const { projects, halves } = this.judge;
     const { market, staff, supervisorOf } = projects;
     const { start, entries, size, capacities } = market.left;
-    if (size > 60) return;
+    if (size > EXHAUST.students) return;
     const optionsOf = (s: number) => [...between(start[s], capacities[s] > 0 ? start[s + 1] : 0), -1];
     const seats = new Int32Array(size).fill(-1);
     const [projectRoom, supervisorRoom] = [market.right.capacities.slice(), staff.right.capacities.slice()];
@@ -192,7 +202,7 @@ export class TiedProjects {
       const merit = current.merit.slice();
       const unplaced = students.filter((s) => current.seats[s] < 0);
       for (let left = 1 + Math.floor(random() ** 4 * (3 + students.length / 50)); left > 0; left--) {
-        const pool = unplaced.length > 0 && random() < 0.7 ? unplaced : students;
+        const pool = unplaced.length > 0 && random() < UNPLACED_FIRST ? unplaced : students;
         const s = pool[Math.floor(random() * pool.length)];
         for (let entry = start[s]; entry < start[s + 1]; entry++) merit[entry] = round + random();
       }

@@ -19,6 +19,10 @@ import { strongMatching } from './strong.js';
 
 /** A market is small, and gets a proof unasked, if its program and its search tree stay within these. */
 const SMALL = { variables: 6000, nodes: 300 };
+/** Branch and bound is tried where at most `spareEdges` are left to decide. It gets more steps where it is the only proof. */
+const EXHAUST = { spareEdges: 200, steps: 2e7, stepsAlone: 2e8, stepsPerEdge: 100 };
+/** The share of the usual search that a quick look takes. */
+const QUICK_EFFORT = 0.02;
 /** HiGHS has 2 GB. */
 const MAX_VARIABLES = 1_000_000;
 
@@ -74,7 +78,7 @@ export async function glanceTied<N extends Name>(lottery: Matching<N>): Promise<
   const solver = new TiedSolver(lottery.market, {
     goals: ['placed', 'ranks'],
     errors: { kind: 'none' },
-    effort: 0.02,
+    effort: QUICK_EFFORT,
   });
   return solver.glance(lottery);
 }
@@ -200,10 +204,12 @@ class TiedSolver<N extends Name> {
   private async exhaust(possible: ArrayLike<number> & Iterable<number>): Promise<boolean> {
     const { best } = this;
     const isOnlyProof = best.stability !== 'weak';
-    if (!isOnlyProof && possible.length > edgesIn(best.held).length + 200) return true;
+    if (!isOnlyProof && possible.length > edgesIn(best.held).length + EXHAUST.spareEdges) return true;
     const steps =
-      isOnlyProof && this.options.prove ? Infinity : Math.max(1, this.effort) * (isOnlyProof ? 2e8 : 2e7);
-    return this.pace.finish(exhaust(best, possible, steps + 100 * best.graph.edgeCount));
+      isOnlyProof && this.options.prove
+        ? Infinity
+        : Math.max(1, this.effort) * (isOnlyProof ? EXHAUST.stepsAlone : EXHAUST.steps);
+    return this.pace.finish(exhaust(best, possible, steps + EXHAUST.stepsPerEdge * best.graph.edgeCount));
   }
 
   private async prove(core: Core): Promise<boolean> {

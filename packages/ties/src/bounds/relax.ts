@@ -7,6 +7,9 @@ import { isStable } from '../stability.js';
 import { CheapestMatchings } from './cheapest.js';
 import type { Core } from './narrow.js';
 
+/** About what the flows cost. */
+const FLOW_STEPS_PER_EDGE = 2000;
+
 /**
  * Bounds the leading goals that are sums, by forgetting stability. If one side ranks nobody, the best matching
  * for `placed` and `ranks` is stable anyway: whoever blocked could move, which would make it better still. So
@@ -28,7 +31,7 @@ export function* relax(best: Incumbent, core: Core, steps: number): Work {
   const isOneSided =
     ranksNobody(graph, 0, graph.leftCount) || ranksNobody(graph, graph.leftCount, graph.agentCount);
   yield;
-  if (!best.measures[0].cost || !(isOneSided || 2000 * graph.edgeCount < steps)) return;
+  if (!best.measures[0].cost || !(isOneSided || FLOW_STEPS_PER_EDGE * graph.edgeCount < steps)) return;
 
   const cheapest = leadsWithSize ? largest : new CheapestMatchings(graph);
   for (const [goal, measure] of best.measures.entries()) {

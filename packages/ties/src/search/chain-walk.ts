@@ -14,6 +14,15 @@ export interface ChainWalk {
   readonly steps: number;
 }
 
+/** The factors by which the usual rise follows each new one. */
+const DRIFT = { up: 1.01, down: 0.99 };
+
+/** Above 1, so that the walk ends with a stretch at no heat. */
+const COOLING = 1.05;
+
+/** The share of pairs that are tried although they make one or both of the two worse off. */
+const TRIED = { oneLoses: 0.05, bothLose: 0.01 };
+
 /** Simulated annealing over stable matchings, by {@link Chains}. */
 export function* walkChains(
   graph: Graph,
@@ -36,19 +45,20 @@ export function* walkChains(
     const rise = meters.at(-1)!.rise();
     if (isBetter) return true;
     // This drifts to the median: a few huge rises must not set the scale.
-    if (rise > 0) usualRise = rises++ === 0 ? rise : usualRise * (rise > usualRise ? 1.01 : 0.99);
+    if (rise > 0) usualRise = rises++ === 0 ? rise : usualRise * (rise > usualRise ? DRIFT.up : DRIFT.down);
     return rise <= temperature * usualRise * dice.halvings();
   };
   const batch = Math.max(Math.min(BATCH, steps / 200), 20 * graph.edgeCount);
   while (chains.steps < steps) {
-    const temperature = heat * Math.max(0, 1 - (1.05 * chains.steps) / steps);
+    const temperature = heat * Math.max(0, 1 - (COOLING * chains.steps) / steps);
     for (const end = chains.steps + batch; chains.steps < end; chains.steps += 4) {
       const edge = edges[dice.below(edges.length)];
       // A pair that makes one of the two worse off is mostly undone by its own chain, so few are tried.
       const losers =
         +(graph.group[edge] > chains.level[ownerOf(graph, edge)]) +
         +(graph.standing[edge] > chains.level[graph.other[edge]]);
-      if (chains.held[edge] || (losers > 0 && dice.share() > (losers > 1 ? 0.01 : 0.05))) continue;
+      if (chains.held[edge] || (losers > 0 && dice.share() > (losers > 1 ? TRIED.bothLose : TRIED.oneLoses)))
+        continue;
       if (!chains.force(edge) || !isTaken(temperature)) {
         chains.undo();
         continue;

@@ -8,6 +8,12 @@ import { BATCH, type Dice, type Work } from './work.js';
 /** After this share of a walk, no move may cost more. */
 const WARM_SHARE = 0.92;
 
+/** A draw below the first lets an unplaced guest in, one below the second corrects a cutoff, and the rest jump. */
+const MOVES = { admit: 0.25, correct: 0.4 };
+
+/** About how many groups a cutoff jumps. Most jumps are shorter, and a few far longer. */
+const JUMP = 12;
+
 /** One walk over the cutoffs. */
 export interface CutoffWalk {
   /** The agents with one seat. */
@@ -90,20 +96,20 @@ function propose(graph: Graph, state: Assignment, hosts: number[], dice: Dice): 
   let host = hosts[dice.below(hosts.length)];
   let cutoff: number;
   const kind = dice.share();
-  if (kind < 0.25 && load[outside] > 0) {
+  if (kind < MOVES.admit && load[outside] > 0) {
     // Let an unplaced guest in, or stop a host from wanting it.
     const guest = state.guestAt(outside, dice.below(load[outside]));
     if (start[guest] === start[guest + 1]) return false;
     const half = start[guest] + dice.below(start[guest + 1] - start[guest]);
     host = other[half];
     cutoff = standing[half];
-  } else if (kind < 0.4) {
+  } else if (kind < MOVES.correct) {
     // Move the cutoff to the host's true level.
     cutoff = load[host] < capacity[host] ? firstGroup[host + 1] : firstGroup[host];
     for (let i = 0; i < load[host]; i++)
       cutoff = Math.max(cutoff, standing[state.seat[state.guestAt(host, i)]]);
   } else {
-    const reach = 1 + Math.floor(dice.halvings() * 12 * dice.share());
+    const reach = 1 + Math.floor(dice.halvings() * JUMP * dice.share());
     cutoff = level[host] + (dice.below(2) ? reach : -reach);
     cutoff = Math.max(firstGroup[host], Math.min(firstGroup[host + 1], cutoff));
   }
