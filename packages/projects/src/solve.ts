@@ -1,7 +1,7 @@
 import type { ErrorModel, Preference, Probability } from '@rsm/robust';
 import { probability, warningsOf } from '@rsm/robust/internal';
-import { type Matching, type Name, RsmError } from '@rsm/stable';
-import { locate, pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
+import { type Matching, type Message, type Name, RsmError } from '@rsm/stable';
+import { locate, pairsOf, requireChoice, tallyChoices, warned } from '@rsm/stable/internal';
 import type { TiedOptions, TiedSolution } from '@rsm/ties';
 import { compareScores, effortOf, goalsOf, Pace, type Work } from '@rsm/ties/internal';
 import { Judge } from './judge.js';
@@ -36,6 +36,8 @@ export interface ProjectSolution extends Partial<
   /** The students' best matching, the supervisors', and with ties kept the lottery's robust one. */
   readonly baselines: Omit<TiedSolution['baselines'], 'lottery'> & Partial<TiedSolution['baselines']>;
   readonly warnings: string[];
+  /** The warnings as data. */
+  readonly messages: Message[];
 }
 
 /** The steps of listing that an effort of 1 allows: a few seconds. */
@@ -65,7 +67,7 @@ export async function solveProjects(
   const effort = effortOf(options);
   if (options.goals && !keepTies)
     throw new RsmError('Goals have a meaning only while ties are kept. Add keepTies, or remove them.');
-  requireChoice('With supervisors, --prefer', prefer, ['left', 'right', 'egalitarian', 'regret']);
+  requireChoice('With supervisors, the preference', prefer, ['left', 'right', 'egalitarian', 'regret']);
   const pace = new Pace(options);
   const strict = Judge.of(market, false, errors);
   const listing = new Listing(strict);
@@ -79,7 +81,7 @@ export async function solveProjects(
   const chance = (seats: Seats) => probability(known.get(seats) ?? judge.weigh(seats), judge.errors.left);
   const common = {
     isOnly: listing.best === listing.worst,
-    warnings: warningsOf(market.market, judge.errors.left),
+    ...warned(warningsOf(market.market, judge.errors.left)),
   };
   const baselines = { leftOptimal: chance(listing.best), rightOptimal: chance(listing.worst) };
   const lottery = market.matchingOf(chosen.seats);

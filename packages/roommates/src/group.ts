@@ -2,6 +2,7 @@ import {
   type Market,
   type MarketOptions,
   Matching,
+  type Message,
   type Name,
   RsmError,
   type SideInput,
@@ -47,7 +48,7 @@ export function groupFromIndices(people: SideInput, options: MarketOptions = {})
   return doubled(people, options, []);
 }
 
-function doubled<N extends Name>(people: SideInput, options: MarketOptions, warnings: string[]): Market<N> {
+function doubled<N extends Name>(people: SideInput, options: MarketOptions, warnings: Message[]): Market<N> {
   const side = { ...people, name: people?.name ?? 'people' };
   return buildMarket({ left: side, right: side }, options, warnings, true);
 }

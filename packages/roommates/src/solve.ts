@@ -9,8 +9,8 @@ import {
   type Unstable,
 } from '@rsm/robust';
 import { probability, unstable, warningsOf } from '@rsm/robust/internal';
-import { type Market, type Matching, type Name, RsmError } from '@rsm/stable';
-import { mirrored } from '@rsm/stable/internal';
+import { type Market, type Matching, type Message, type Name, RsmError } from '@rsm/stable';
+import { mirrored, warned } from '@rsm/stable/internal';
 import { dualsOf, earlierOfEach, type Paired, pairingOf, type Unpairable } from './duals.js';
 import { requireGroup } from './group.js';
 
@@ -34,6 +34,8 @@ export interface RobustPairing<N extends Name = Name> extends Paired<N> {
   /** The chance of a break for the pairing that {@link stablePairing} gives. */
   readonly baseline: Probability;
   readonly warnings: string[];
+  /** The warnings as data. */
+  readonly messages: Message[];
 }
 
 /**
@@ -100,7 +102,7 @@ export async function solveRoommates<N extends Name>(
     proven,
     lowerBound: proven ? breakProbability : lowerBound,
     baseline,
-    warnings: warningsOf(group, network),
+    ...warned(warningsOf(group, network)),
   };
 }
 
@@ -152,7 +154,7 @@ function onSide(errors: ErrorModel, side: 'left' | 'right'): ErrorModel {
       'RSM_UNSUPPORTED',
     );
   if (errors?.kind !== 'listed') {
-    if (errors?.side) throw refuse('--side');
+    if (errors?.side) throw refuse("One side's errors");
     return { ...errors, side };
   }
   if (errors.entries?.some((entry) => entry?.left ?? entry?.right)) throw refuse('Scenarios');

@@ -1,3 +1,6 @@
+import { withFlags } from './flags.js';
+import { type Message, messageOf, type Particulars, type Where } from './message.js';
+
 /** What went wrong: the input is malformed, ambiguous or too large, the request cannot be met, or no such matching exists. */
 export type RsmErrorCode =
   'RSM_BAD_INPUT' | 'RSM_AMBIGUOUS' | 'RSM_TOO_LARGE' | 'RSM_UNSUPPORTED' | 'RSM_NO_MATCHING';
@@ -9,12 +12,34 @@ export type RsmErrorCode =
 export class RsmError extends Error {
   override readonly name: string = 'RsmError';
 
+  /** Each fault as data. `message` has the same as a line for each. */
+  readonly messages: readonly Message[];
+
   constructor(
-    message: string,
+    message: string | readonly Message[],
     readonly code: RsmErrorCode = 'RSM_BAD_INPUT',
   ) {
-    super(message);
+    const kind = code.replace('RSM_', '').replace('_', '-').toLowerCase();
+    const messages = Array.isArray(message) ? message : [messageOf(kind, undefined, message as string)];
+    super(messages.map(withFlags).join('\n'));
+    this.messages = messages;
   }
+}
+
+export interface Fault extends Particulars {
+  readonly code?: RsmErrorCode;
+}
+
+/** An error of one message. */
+export function errorOf(kind: string, where: Where, text: string, more: Fault = {}): RsmError {
+  return new RsmError([messageOf(kind, where, text, more)], more.code);
+}
+
+/** What was thrown, as a fault of a file if it is one of ours. */
+export function inFile(error: unknown, file: string): unknown {
+  if (!(error instanceof RsmError)) return error;
+  const messages = error.messages.map((message) => ({ ...message, place: { file, ...message.place } }));
+  return new RsmError(messages, error.code);
 }
 
 /** A value as a message shows it: quoted if it is text, and cut short if it is long. @hidden */

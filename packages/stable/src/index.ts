@@ -27,6 +27,7 @@ export {
 export { MatchingLattice } from './rotations/lattice.js';
 export type { Market, Reorderings } from './market/market.js';
 export { Matching } from './matchings/matching.js';
+export type { Message, Place, Remedy } from './message.js';
 export { seededRandom } from './random.js';
 export { type Move, Rotations, type Shift, type Span } from './rotations/rotations.js';
 export type { Side } from './market/side.js';

@@ -1,5 +1,7 @@
 // What rsm's own packages share. Nothing here is promised to other programs.
-export { quote, requireChoice } from './error.js';
+export { errorOf, type Fault, inFile, quote, requireChoice } from './error.js';
+export * from './flags.js';
+export * from './message.js';
 export * from './matchings/placements.js';
 export * from './rotations/facts.js';
 export { promote, withSeats } from './market/edit.js';

@@ -1,5 +1,5 @@
 import type { ErrorModel, Preference, Probability } from '@rsm/robust';
-import type { Matching, Name } from '@rsm/stable';
+import type { Matching, Message, Name } from '@rsm/stable';
 import type { Goal } from './goals.js';
 import type { Stability } from './stability.js';
 
@@ -66,6 +66,8 @@ export interface TiedSolution<N extends Name = Name> {
     readonly rightOptimal: Probability;
   };
   readonly warnings: string[];
+  /** The warnings as data. */
+  readonly messages: Message[];
 }
 
 /** A strongly stable or super-stable matching need not exist. */

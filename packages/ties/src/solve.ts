@@ -1,7 +1,7 @@
 import { RobustSolution } from '@rsm/robust';
 import { probability, requireMarket, warningsOf } from '@rsm/robust/internal';
-import { type Market, Matching, type Name, seededRandom } from '@rsm/stable';
-import { locate, pairsOf, requireChoice, tallyChoices } from '@rsm/stable/internal';
+import { type Market, Matching, type Message, type Name, seededRandom } from '@rsm/stable';
+import { locate, messageOf, pairsOf, requireChoice, tallyChoices, warned } from '@rsm/stable/internal';
 import { Core } from './bounds/narrow.js';
 import { relax } from './bounds/relax.js';
 import { tiedErrors } from './errors/moves.js';
@@ -89,7 +89,7 @@ class TiedSolver<N extends Name> {
   private readonly best: Incumbent;
   private readonly pace: Pace;
   private readonly effort: number;
-  private readonly warnings: string[];
+  private readonly warnings: Message[];
 
   constructor(
     private readonly market: Market<N>,
@@ -136,7 +136,7 @@ class TiedSolver<N extends Name> {
         leftOptimal: chance(leftOptimal),
         rightOptimal: chance(rightOptimal),
       },
-      warnings: this.warnings,
+      ...warned(this.warnings),
     };
   }
 
@@ -231,7 +231,11 @@ class TiedSolver<N extends Name> {
       });
       if (!fits && options.prove)
         this.warnings.push(
-          'The market is too large for a proof: its program would have over a million variables.',
+          messageOf(
+            'too-large-to-prove',
+            undefined,
+            'The market is too large for a proof: its program would have over a million variables.',
+          ),
         );
     } catch (error) {
       if (!options.signal?.aborted) throw error;

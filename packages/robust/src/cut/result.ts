@@ -1,4 +1,5 @@
-import type { Matching, Name, Rotations, SideName } from '@rsm/stable';
+import type { Matching, Message, Name, Rotations, SideName } from '@rsm/stable';
+import { warned } from '@rsm/stable/internal';
 import { warningsOf } from '../errors/distribution.js';
 import type { ErrorModel } from '../errors/error-model.js';
 import type { Preference } from '../prefer/prefer.js';
@@ -36,6 +37,8 @@ export interface SolveResult<N extends Name = Name> {
   /** The number of rotations. With none, the market has only one stable matching. */
   readonly rotations: number;
   readonly warnings: string[];
+  /** The warnings as data. */
+  readonly messages: Message[];
 }
 
 export function summarise<N extends Name>(
@@ -51,6 +54,6 @@ export function summarise<N extends Name>(
     breakProbability: chance(matching),
     baselines: { leftOptimal: chance(rotations.leftOptimal), rightOptimal: chance(rotations.rightOptimal) },
     rotations: rotations.count,
-    warnings: warningsOf(rotations.market, scale),
+    ...warned(warningsOf(rotations.market, scale)),
   };
 }

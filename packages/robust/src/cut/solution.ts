@@ -82,7 +82,7 @@ export class RobustSolution<N extends Name = Name> {
   certificate(matching: Matching<N> = this.best()): Certificate {
     if (this.isNear)
       throw new RsmError(
-        'A certificate proves a matching the safest of all, so it cannot be combined with --near.',
+        'A certificate proves a matching the safest of all, so it cannot be combined with an earlier matching.',
         'RSM_UNSUPPORTED',
       );
     if (this.weightOf(matching) !== this.cuts.flow.value + this.network.offset) {
@@ -112,7 +112,7 @@ export class RobustSolution<N extends Name = Name> {
 function shiftsOnly(distribution: Distribution): Distribution {
   if (distribution.scenarios.length === 0) return distribution;
   throw new RsmError(
-    'The errors hold scenarios, whose best matchings need not form a lattice and have no flow to prove them. Remove the scenarios, or find one best matching with `rsm solve` alone or `solveScenarios`.',
+    'The errors hold scenarios, whose best matchings need not form a lattice and have no flow to prove them. Remove the scenarios, or find one best matching with `solveScenarios`.',
     'RSM_UNSUPPORTED',
   );
 }

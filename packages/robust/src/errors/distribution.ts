@@ -1,5 +1,5 @@
-import { type Market, RsmError, type SideName } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { type Market, type Message, RsmError, type SideName } from '@rsm/stable';
+import { messageOf, quote } from '@rsm/stable/internal';
 import { builtInMoves, type MoveCounts, type Moves, strictMoveCounts } from './built-in.js';
 import type { ErrorModel } from './error-model.js';
 import { type Listed, resolveEntries } from './listed.js';
@@ -24,9 +24,9 @@ export function distributionOf(
 }
 
 /** The market's warnings, and the distribution's. */
-export function warningsOf(market: Market, { rounded }: Scale): string[] {
+export function warningsOf(market: Market, { rounded }: Scale): Message[] {
   const note = 'The weights were rounded to fit 52 bits, so the probabilities are close but not exact.';
-  return [...market.warnings, ...(rounded ? [note] : [])];
+  return [...market.messages, ...(rounded ? [messageOf('rounded-weights', undefined, note)] : [])];
 }
 
 export function requireMarket(market: Market): void {

@@ -1,5 +1,14 @@
-import { type Market, type Name, opposite, RsmError, type Shift, type SideName, SIDES } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import {
+  type Market,
+  type Message,
+  type Name,
+  opposite,
+  RsmError,
+  type Shift,
+  type SideName,
+  SIDES,
+} from '@rsm/stable';
+import { messageOf, quote } from '@rsm/stable/internal';
 import type { ErrorEntry } from './error-model.js';
 import { type Fraction, parseFraction, type Scale, wholeWeights } from './weights.js';
 
@@ -26,17 +35,19 @@ const SHOWN_FAULTS = 20;
 /** Turns entries into positions in this market's lists, and reports the faulty ones together. */
 export function resolveEntries(market: Market, entries: readonly ErrorEntry[]): Listed & Scale {
   if (!Array.isArray(entries)) throw new RsmError('Listed errors need `entries`, an array.');
-  const faults: string[] = [];
+  const faults: Message[] = [];
   const read: { weight: Fraction; shift?: Landing; changes?: Changes }[] = [];
   for (let i = 0; i < entries.length && faults.length < SHOWN_FAULTS; i++) {
     try {
       read.push(resolveEntry(market, entries[i]));
     } catch (error) {
       if (!(error instanceof RsmError)) throw error;
-      faults.push(`${entries[i]?.source ?? `Error entry ${i + 1}`}: ${error.message}`);
+      faults.push(
+        messageOf('bad-error-entry', { field: entries[i]?.source ?? `Error entry ${i + 1}` }, error.message),
+      );
     }
   }
-  if (faults.length > 0) throw new RsmError(faults.join('\n'));
+  if (faults.length > 0) throw new RsmError(faults);
 
   const { weights, total, rounded } = wholeWeights(read.map(({ weight }) => weight));
   const possible = read

@@ -1,5 +1,5 @@
 import { blockingPairs, type Market, Matching, Rotations, RsmError } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { errorOf, quote, toDo } from '@rsm/stable/internal';
 import type { Certificate, CertificateNode } from './certificate.js';
 import { distributionOf } from '../errors/distribution.js';
 import { Exposure } from '../audit/exposure.js';
@@ -39,7 +39,9 @@ export function verifyCertificate(market: Market, certificate: Certificate): Ver
 
 function requireShape(certificate: Certificate): void {
   if (certificate?.format !== 'rsm-certificate') {
-    throw new RsmError('This is not a certificate. Make one with `rsm solve --certificate`.');
+    throw errorOf('not-a-certificate', undefined, 'This is not a certificate.', {
+      remedies: [toDo('Make one', { command: 'solve --certificate FILE' })],
+    });
   }
   if (certificate.version !== 1) {
     throw new RsmError(

@@ -1,5 +1,5 @@
 import { type Market, type Matching, type Name, Rotations, RsmError } from '@rsm/stable';
-import { quote, requireChoice } from '@rsm/stable/internal';
+import { messageOf, quote, requireChoice, warned } from '@rsm/stable/internal';
 import { Cuts } from '../cut/cut.js';
 import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS } from '../errors/error-model.js';
@@ -50,7 +50,7 @@ export async function solveScenarios<N extends Name>(
 ): Promise<ScenarioResult<N>> {
   const { errors = DEFAULT_ERRORS, prefer = 'left', timeLimit = Infinity, onProgress } = options;
   requireChoice('prefer', prefer, PREFERENCES);
-  const unfit = options.near ? '--near' : isHard(prefer) && `--prefer ${prefer}`;
+  const unfit = options.near ? 'an earlier matching' : isHard(prefer) && `the preference ${quote(prefer)}`;
   if (unfit)
     throw new RsmError(
       `Scenarios cannot be combined with ${unfit}. Use shifts or a built-in model.`,
@@ -84,13 +84,13 @@ export async function solveScenarios<N extends Name>(
   const result = summarise(rotations, best, distribution, weightOf);
   const proven = constant + found.bound >= weightOf(best);
   const cause = 'time ran out, or the weights have more digits than the solver holds';
-  if (!proven) result.warnings.push(`The matching is not proven best: ${cause}.`);
-  else if (!found.isPreferred)
-    result.warnings.push(
-      `The matching is best, but perhaps not the "${prefer}" choice among the best: ${cause}.`,
-    );
+  const doubt = proven
+    ? !found.isPreferred &&
+      `The matching is best, but perhaps not the "${prefer}" choice among the best: ${cause}.`
+    : `The matching is not proven best: ${cause}.`;
   return {
     ...result,
+    ...warned([...result.messages, ...(doubt ? [messageOf('not-proven', undefined, doubt)] : [])]),
     proven,
     lowerBound: probability(Math.min(constant + found.bound, weightOf(best)), distribution),
   };

@@ -54,7 +54,7 @@ export function withdraw<N extends Name>(
     rosters,
     without(market),
     market.tieBreaking,
-    market.warnings,
+    market.messages,
     market.unfiltered && without(market.unfiltered),
   );
 }
@@ -171,7 +171,7 @@ export function promote<N extends Name>(
     { left: market.left.roster, right: market.right.roster },
     lists,
     market.tieBreaking,
-    market.warnings,
+    market.messages,
   );
 }
 
@@ -212,5 +212,5 @@ function edited<N extends Name>(
   });
   const unfiltered =
     market.unfiltered ?? (dropped.length > 0 ? { left: market.left, right: market.right } : undefined);
-  return new Market(rosters, lists, market.tieBreaking, market.warnings, unfiltered);
+  return new Market(rosters, lists, market.tieBreaking, market.messages, unfiltered);
 }

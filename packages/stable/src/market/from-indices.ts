@@ -1,4 +1,5 @@
 import { quote, requireChoice, RsmError } from '../error.js';
+import { ifSo, type Message, messageOf } from '../message.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName, SIDES } from './input.js';
 import { appendUnranked, filterLists, type Lists } from './lists.js';
 import { Market } from './market.js';
@@ -34,7 +35,7 @@ export function marketFromIndices(input: Record<SideName, SideInput>, options: M
 export function buildMarket<N extends Name>(
   input: Record<SideName, SideInput>,
   options: MarketOptions,
-  warnings: readonly string[],
+  warnings: readonly Message[],
   /** Whether the two sides are one group, in which nobody lists themselves. */
   isGroup = false,
 ): Market<N> {
@@ -90,13 +91,21 @@ function requireOthers({ start, entries }: Lists, roster: Roster<Name>): void {
 }
 
 /** A right agent that ranks everyone loses nothing by those who did not apply, so only left lists count. */
-function oneSidedWarning(market: Market, pairCount: number): string[] {
+function oneSidedWarning(market: Market, pairCount: number): Message[] {
+  const remedies = [
+    ifSo(`The ${market.right.label} accept everyone who lists them`, { change: { unranked: 'last' } }),
+  ];
   const { left, right } = market;
   const silent = SIDES.find((side) => market[side].entries.length === 0);
   if (silent) {
-    const order = silent === 'left' ? 'give that side second, and ' : '';
+    const text = `Nobody can be placed, because the ${market[silent].label} rank nobody.`;
+    if (silent === 'right') return [messageOf('no-lists', undefined, text, { remedies })];
     return [
-      `Nobody can be placed, because the ${market[silent].label} rank nobody. If they accept everyone who lists them, ${order}use --unranked last.`,
+      messageOf(
+        'no-lists',
+        undefined,
+        `${text} If they accept everyone who lists them, give that side second.`,
+      ),
     ];
   }
   const count = left.entries.length - pairCount;
@@ -108,7 +117,6 @@ function oneSidedWarning(market: Market, pairCount: number): string[] {
     if (left.positionAtPartner(agent, entry) < 0) break;
   }
   const example = `${quote(left.nameOf(agent))} lists ${quote(right.nameOf(left.entries[entry]))}`;
-  return [
-    `Dropped ${count} one-sided ${count === 1 ? 'choice' : 'choices'} of the ${left.label}: a pair counts only when each lists the other. For example, ${example} but is not listed back. If the ${right.label} accept everyone who lists them, use --unranked last.`,
-  ];
+  const text = `Dropped ${count} one-sided ${count === 1 ? 'choice' : 'choices'} of the ${left.label}: a pair counts only when each lists the other. For example, ${example} but is not listed back.`;
+  return [messageOf('one-sided', undefined, text, { remedies })];
 }

@@ -1,4 +1,5 @@
 import { quote, RsmError } from '../error.js';
+import { type Message, messageOf } from '../message.js';
 import { buildMarket } from './from-indices.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName } from './input.js';
 import type { Market } from './market.js';
@@ -39,7 +40,7 @@ export function createMarket(
 /** Lists of names as lists of indices. */
 export function packNames(json: Record<SideName, SideJson>): {
   input: Record<SideName, SideInput>;
-  warnings: string[];
+  warnings: Message[];
 } {
   const index = { left: indexNames(json, 'left'), right: indexNames(json, 'right') };
   const repeats: string[] = [];
@@ -78,7 +79,7 @@ export function packNames(json: Record<SideName, SideJson>): {
 
   const input = { left: pack('left'), right: pack('right') };
   const warning = `A repeated choice keeps its first place (${repeats.length} in all): ${repeats[0]}.`;
-  return { input, warnings: repeats.length > 0 ? [warning] : [] };
+  return { input, warnings: repeats.length > 0 ? [messageOf('repeated-choice', undefined, warning)] : [] };
 }
 
 function isMap(value: unknown): boolean {

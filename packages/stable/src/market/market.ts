@@ -1,3 +1,5 @@
+import { withFlags } from '../flags.js';
+import type { Message } from '../message.js';
 import { crossIndex } from './cross-index.js';
 import { quote, RsmError } from '../error.js';
 import { type Name, opposite, type SideName, type TieOptions } from './input.js';
@@ -25,14 +27,19 @@ export class Market<N extends Name = Name> {
     lists: Record<SideName, Lists>,
     /** How ties were broken. */
     readonly tieBreaking: Required<TieOptions>,
-    /** What was repaired in the input, in sentences. */
-    readonly warnings: readonly string[],
+    /** What was repaired in the input. */
+    readonly messages: readonly Message[],
     /** The lists before one-sided entries were dropped, if any were. @internal */
     readonly unfiltered?: Record<SideName, Lists>,
   ) {
     const index = crossIndex(lists.left, lists.right);
     this.left = new Side(rosters.left, lists.left, index.left);
     this.right = new Side(rosters.right, lists.right, index.right);
+  }
+
+  /** The same as `messages`, in sentences. */
+  get warnings(): readonly string[] {
+    return this.messages.map(withFlags);
   }
 
   /** Whether both sides are one group of roommates, with the same lists. */
@@ -141,6 +148,6 @@ export class Market<N extends Name = Name> {
   private withLists(listsOf: (side: SideName) => Lists, tieBreaking = this.tieBreaking): Market<N> {
     const rosters = { left: this.left.roster, right: this.right.roster };
     const lists = { left: listsOf('left'), right: listsOf('right') };
-    return new Market(rosters, lists, tieBreaking, this.warnings, this.unfiltered);
+    return new Market(rosters, lists, tieBreaking, this.messages, this.unfiltered);
   }
 }
