@@ -186,7 +186,7 @@ describe('other spellings', () => {
     expect(await leftOf('m.json', market({ ranks: { X: 2, Y: 1 } }))).toEqual({ Ana: ['Y', 'X'] });
     expect(await leftOf('m.json', market({ scores: { X: 2, Y: 1 } }))).toEqual({ Ana: ['X', 'Y'] });
     await expect(leftOf('m.json', market({ X: 2, Y: 1 }))).rejects.toThrow(
-      '--layout scores or --layout ranks',
+      /--left-layout scores.*--left-layout ranks/,
     );
     expect(await leftOf('m.json', market({ X: 1, Y: 1 }), { layout: 'ranks' })).toEqual({
       Ana: [['X', 'Y']],

@@ -37,7 +37,7 @@ it('takes refusals for refusals, and asks where nothing says what names are', as
   const words = headed(LEFT, 'Name', 'Favourite', 'Backup', 'Veto');
   expect((await left(words)).Ana).toEqual(['Optics', 'Café']);
   const unknown = headed(LEFT, 'Name', 'Aa', 'Bb', 'Cc');
-  await expect(left(unknown)).rejects.toThrow('--column left:Aa=choice or --column left:Aa=veto');
+  await expect(left(unknown)).rejects.toThrow(/--column left:Aa=choice.*--column left:Aa=veto/);
   expect((await left(unknown, { columns: ['Bb=choice', 'left:B=choice', 'cc=veto'] })).Ana).toEqual([
     'Café',
     'Optics',
@@ -152,7 +152,7 @@ it('reads an anonymous grid, and asks when its legend may turn it round', async 
   const grid = (question) =>
     `Timestamp,${['Optics', 'Café'].map((lab) => `${question} [${lab}]`)}\n3/2/2026 9:10,1,2\n3/2/2026 9:11,2,1`;
   expect((await alone(grid('Rank'))).json.left.preferences['3/2/2026 9:11']).toEqual(['Café', 'Optics']);
-  await expect(alone(grid('Rank (2 = lievelings)'))).rejects.toThrow('--layout scores');
+  await expect(alone(grid('Rank (2 = lievelings)'))).rejects.toThrow('--left-layout scores');
 });
 
 it('reads options chosen by number', async () => {
@@ -175,7 +175,7 @@ it('reads a file for each right agent', async () => {
   const titled = `Our ranking,\nMarch,2026\n${files['labs/Café.csv']}`;
   expect((await read({ ...files, 'labs/Café.csv': titled })).json).toEqual(MARKET);
   await expect(read({ ...files, 'labs/Optics.txt': 'Cyy\nBjörnn\nDi\nAna' })).rejects.toThrow('"Cyy"');
-  expect((await read({ ...files, 'labs/Maths.csv': '' })).warnings.join()).toContain('Maths.csv is empty');
+  expect((await read({ ...files, 'labs/Maths.csv': '' })).warnings.join()).toContain('Maths.csv: it is empty');
   await expect(read({ ...files, 'labs/Maths.csv': 'Anna\nCy' })).rejects.toThrow(
     'labs/Maths.csv, row 1, column A: "Anna"',
   );
@@ -280,7 +280,7 @@ describe('with one table and no names to go by', () => {
 
   it.each([
     ['Name,Address 1,Address 2,Preferred lab\nAna,High St,York,Optics\nBen,Low Rd,York,Maths', '"Address 1"'],
-    ['Name,Rank [Optics],Rank [Maths],Skill [C],Skill [R]\nAna,1,2,1,4\nBen,2,1,5,2', '--skip-column Skill'],
+    ['Name,Rank [Optics],Rank [Maths],Skill [C],Skill [R]\nAna,1,2,1,4\nBen,2,1,5,2', '--column left:D=skip --column left:E=skip'],
     [headed(LEFT, 'Name', 'First choice', 'Second choice', 'Last choice'), '"Last choice"'],
     [LEFT.replace('Di,Optics,', 'Di,Optics,No preference'), "--blank 'No preference'"],
   ])('asks about %j', (text, message) => expect(one(text)).rejects.toThrow(message));

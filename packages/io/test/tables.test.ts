@@ -220,7 +220,7 @@ describe('capacities', () => {
 
   it('that are left out are 1, with a warning', async () => {
     const { warnings } = await read({ 'l.csv': LEFT, 'r.csv': BARE_RIGHT, 'seats.csv': 'Optics,2\nMaths,1' });
-    expect(warnings).toEqual(['seats.csv gives no capacity for "Café", so it is 1.']);
+    expect(warnings).toEqual(['seats.csv: it gives no capacity for "Café", so that is 1.']);
   });
 });
 
@@ -317,7 +317,7 @@ describe('workbooks', () => {
     const faulty = await workbook({ A: `,\n${LEFT.replace('Di,Optics', 'Di,Optcs')}`, B: RIGHT });
     await expect(read({ 'm.xlsx': faulty })).rejects.toThrow('m.xlsx, sheet "A", row 6, column B: "Optcs"');
     await expect(read({ 'm.xlsx': await workbook({ A: LEFT, B: LEFT, C: RIGHT }) })).rejects.toThrow(
-      '--sheet LEFT',
+      '--sheet NAME',
     );
   });
 
@@ -359,7 +359,7 @@ describe('a fault names its place, value and remedy', () => {
     [{ 'seats.csv': 'Optcs,2\nCafé,1' }, 'seats.csv, row 1, column A: "Optcs" is not a name'],
     [{ 'seats.csv': 'Optics,two\nCafé,1' }, 'the capacity of "Optics" is "two"'],
     [{ 'seats.csv': `${SEATS}Optics,3` }, '"Optics" is already given at seats.csv, row 2'],
-    [{ 'l.csv': RANKS }, /could be scores.*--layout scores or --layout ranks/],
+    [{ 'l.csv': RANKS }, /could be scores.*--left-layout scores.*--left-layout ranks/],
     [{ 'l.csv': RANKS.replace('2,3,1', '2,x,1') }, 'row 4, column C: "x" is not a number'],
     [{ 'l.csv': RANKS.replace('Maths', 'Café') }, '"Café" is already given at l.csv, row 1, column C'],
     [{ 'l.csv': RANKS.replace('1,2,3', '900,"1,200",3') }, '"1,200" could hold a thousands separator'],
@@ -372,7 +372,7 @@ describe('a fault names its place, value and remedy', () => {
     ],
     [
       { 'l.csv': '1,2,3\n2,3,1\n3,1,2', 'r.csv': '1,2,3\n2,3,1\n3,1,2' },
-      '--layout lists or --layout columns',
+      /--left-layout lists.*--left-layout columns/,
     ],
     [{ 'l.csv': LEFT.replace('Cy,', '"Cy,') }, 'l.csv, row 4: a quote opens and never closes'],
     [{ 'l.csv': `${RANKS}Average,1.67,2.33,2` }, 'could be scores'],

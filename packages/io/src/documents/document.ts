@@ -1,8 +1,9 @@
-import { quote } from '@rsm/stable/internal';
+import type { Place } from '@rsm/stable';
+import { placeWords, quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { LIMITS, pastLimit, requireRoom } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';
-import { lineAndColumn } from '../input/source.js';
+import { placeIn } from '../input/source.js';
 
 export const TEXT = 0;
 export const NUMBER = 1;
@@ -95,11 +96,12 @@ export class Document {
       const name = this.text(key);
       if (fields.has(name)) {
         this.problem(
+          'repeated-key',
           key,
-          `the key ${quote(name)} is already given at ${this.place(fields.get(name)! - 1)}. Remove one.`,
+          `the key ${quote(name)} is already given at ${placeWords(this.place(fields.get(name)! - 1))}. Remove one.`,
         );
       } else if (allowed && !allowed.includes(name)) {
-        this.problem(key, `${quote(name)} is not a field here. Use ${allowed.join(', ')}.`);
+        this.problem('unknown-field', key, `${quote(name)} is not a field here. Use ${allowed.join(', ')}.`);
       }
       fields.set(name, key + 1);
     }
@@ -110,19 +112,20 @@ export class Document {
   expect(node: number, kind: number, what: string): boolean {
     if (this.kind(node) === kind || (kind === TEXT && this.kind(node) === NUMBER)) return true;
     this.problem(
+      'bad-value',
       node,
       `found ${this.kind(node) === TEXT ? quote(this.text(node)) : this.text(node) || 'nothing'}: expected ${what}.`,
     );
     return false;
   }
 
-  problem(node: number, message: string): void {
-    this.reading.problem(this.place(node), message);
+  problem(kind: string, node: number, message: string): void {
+    this.reading.problem(kind, this.place(node), message);
   }
 
-  readonly place = (node: number): string => this.placeAt(this.offsets.values[node]);
+  readonly place = (node: number): Place => this.placeAt(this.offsets.values[node]);
 
-  placeAt(offset: number): string {
-    return `${this.name}, ${lineAndColumn(this.source, offset)}`;
+  placeAt(offset: number): Place {
+    return placeIn(this.name, this.source, offset);
   }
 }

@@ -104,6 +104,7 @@ class Parser {
         ? `found ${quote(text.slice(at, at + 12))}`
         : 'the file ends early, and may be cut off';
     return document.reading.fail(
+      'syntax',
       document.placeAt(at),
       `this is not valid JSON: ${found}. Expected ${expected}.`,
     );

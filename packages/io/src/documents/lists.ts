@@ -65,9 +65,10 @@ function givenScale(document: Document, map: number, side: 'left' | 'right', opt
   if (given || options.cutoff !== undefined || document.keys(map).length === 0) return given ?? 'scores';
   document.reading.throwProblems();
   throw new AmbiguousLayout(
-    `${document.place(map)}: these numbers could be scores, where high is better, or ranks, where 1 is best.`,
+    'these numbers could be scores, where high is better, or ranks, where 1 is best.',
     side,
     ['scores', 'ranks'],
+    document.place(map),
   );
 }
 
@@ -83,7 +84,7 @@ function readValues(
     const [other, value] = [others.find(document.id(key)), parseNumber(document.text(key + 1))];
     if (other < 0) others.reportUnknown(document.id(key), document.place(key));
     if (Number.isNaN(value) && !isNothing(document, key + 1))
-      document.problem(key + 1, `found ${quote(document.text(key + 1))}: expected a number.`);
+      document.problem('bad-number', key + 1, `found ${quote(document.text(key + 1))}: expected a number.`);
     return other < 0
       ? []
       : {

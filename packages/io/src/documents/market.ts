@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable/internal';
+import { placeWords, quote } from '@rsm/stable/internal';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import {
   isRemarks,
@@ -29,7 +29,7 @@ const AGENT_FIELDS = ['preferences', 'prefs', 'ranks', 'scores', 'capacity', 'mi
 export function readMarketDocument(document: Document, format: string, options: ReadOptions): Sides {
   const { reading, name } = document;
   const shape = 'two maps of name → list, such as "left": { "preferences": { … } } and the same for "right"';
-  if (document.kind(0) !== MAP) reading.fail(document.place(0), `a market needs ${shape}.`);
+  if (document.kind(0) !== MAP) reading.fail('not-a-market', document.place(0), `a market needs ${shape}.`);
   const parts: Part[] = [];
   const capacityMaps: [string, number][] = [];
   for (const [key, node] of document.fields(0)) {
@@ -57,7 +57,7 @@ export function readMarketDocument(document: Document, format: string, options: 
   if (staff) parts.splice(parts.indexOf(staff), 1);
   if (parts.length !== 2) {
     const found = parts.map(({ key }) => quote(key)).join(', ') || 'none';
-    reading.fail(name, `a market needs exactly ${shape}. Found: ${found}.`);
+    reading.fail('not-a-market', name, `a market needs exactly ${shape}. Found: ${found}.`);
   }
 
   // Which side is left depends on who has capacities, and the owner of a map of them on the names in it.
@@ -65,8 +65,10 @@ export function readMarketDocument(document: Document, format: string, options: 
   for (const [key, node] of capacityMaps) {
     const owner = ownerOf(document, key, node, parts);
     if (!mentionsCapacity(key)) {
-      reading.warnings.push(
-        `${document.place(node - 1)}: ${quote(key)} was taken for the capacities of ${owner.home}. If it is something else, remove it.`,
+      reading.warn(
+        'assumed-capacities',
+        document.place(node - 1),
+        ` ${quote(key)} was taken for the capacities of ${owner.home}. If it is something else, remove it.`,
       );
     }
     readCapacityMap(document, node, owner);
@@ -114,8 +116,9 @@ function readSupervisors(
       const earlier = right.supervisors.get(project);
       if (earlier)
         document.problem(
+          'repeated-value',
           node,
-          `${quote(document.text(node))} already has a supervisor at ${earlier.place()}. Remove one.`,
+          `${quote(document.text(node))} already has a supervisor at ${placeWords(earlier.place())}. Remove one.`,
         );
       else right.supervisors.set(project, { id: builder.ids[supervisor], place: () => document.place(node) });
     }
@@ -127,7 +130,12 @@ function leftnessOf(key: string): number {
 }
 
 function declarePart(document: Document, key: string, node: number): Part {
-  const builder = new SideBuilder(document.reading, quote(key), document.place);
+  const builder = new SideBuilder(
+    document.reading,
+    { file: document.name, field: key },
+    document.place,
+    quote(key),
+  );
   const isOwnForm = (field: number) =>
     document.kind(field + 1) === MAP &&
     (document.text(field) === 'preferences' || (key === 'right' && document.text(field) === 'capacities'));
@@ -208,8 +216,9 @@ function readCapacityMap(
     if (agent < 0) builder.reportUnknown(document.id(key), document.place(key));
     else if (seen.has(agent))
       document.problem(
+        'repeated-value',
         key,
-        `${quote(document.text(key))} already has a ${what} at ${document.place(seen.get(agent)!)}. Remove one.`,
+        `${quote(document.text(key))} already has a ${what} at ${placeWords(document.place(seen.get(agent)!))}. Remove one.`,
       );
     else
       builder[what === 'capacity' ? 'setCapacity' : 'setMinimum'](agent, document.text(key + 1), () =>

@@ -22,6 +22,7 @@ export function parseYaml(name: string, source: string, reading: Reading): Docum
     if (code === 'RESOURCE_EXHAUSTION')
       throw pastLimit(name, 'the nesting', LIMITS.nesting, 'Check the brackets.');
     reading.fail(
+      'syntax',
       document.placeAt(pos[0]),
       `this is not valid YAML: ${message}. Check the indentation and quotes here.`,
     );
@@ -49,6 +50,7 @@ export function parseYaml(name: string, source: string, reading: Reading): Docum
     return (
       targets.get(node) ??
       reading.fail(
+        'syntax',
         document.placeAt(offsetOf(node)),
         `no anchor &${node.source} comes before this alias. Add one.`,
       )
@@ -104,6 +106,7 @@ function mergedPairs(map: YAMLMap, resolve: (node: unknown) => unknown, document
     if (isSeq(source)) stack.push(...source.items.toReversed());
     else if (!isMap(source))
       document.reading.fail(
+        'syntax',
         document.placeAt(offsetOf(source)),
         '`<<` merges only maps. Give an alias of one.',
       );
@@ -125,6 +128,7 @@ function mergedPairs(map: YAMLMap, resolve: (node: unknown) => unknown, document
 function scalarKey(key: unknown, document: Document): unknown {
   if (isScalar(key)) return key;
   return document.reading.fail(
+    'syntax',
     document.placeAt(offsetOf(key)),
     'a key must be plain text. Put it in quotes.',
   );

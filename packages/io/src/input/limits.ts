@@ -1,4 +1,5 @@
 import { RsmError } from '@rsm/stable';
+import { errorOf, type Where } from '@rsm/stable/internal';
 
 /** Input past one of these is refused. Sizes are in bytes. */
 export const LIMITS = {
@@ -22,15 +23,13 @@ export const LIMITS = {
   sheetArea: 50_000_000,
 } as const;
 
-export function pastLimit(place: string, what: string, limit: number, remedy: string): RsmError {
-  return new RsmError(
-    `${place}: ${what} is past the limit of ${limit.toLocaleString('en-US')}. ${remedy}`,
-    'RSM_TOO_LARGE',
-  );
+export function pastLimit(place: Where, what: string, limit: number, remedy: string): RsmError {
+  const text = `${what} is past the limit of ${limit.toLocaleString('en-US')}. ${remedy}`;
+  return errorOf('too-large', place, text, { code: 'RSM_TOO_LARGE' });
 }
 
 /** Refuses one more value, or cell, in a file that already has `count`. */
-export function requireRoom(file: string, count: number, unit: 'values' | 'cells'): void {
+export function requireRoom(file: Where, count: number, unit: 'values' | 'cells'): void {
   if (count === LIMITS.values)
     throw pastLimit(file, `the number of ${unit}`, LIMITS.values, 'Split the market.');
 }

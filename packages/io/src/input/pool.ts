@@ -55,12 +55,7 @@ export class Pool {
     slots[slot + 2] = c;
     slots[slot + 3] = texts.push(source.slice(from, to));
     if (texts.length > LIMITS.distinctValues) {
-      throw pastLimit(
-        'The input',
-        'the number of distinct values',
-        LIMITS.distinctValues,
-        'Split the market.',
-      );
+      throw pastLimit(undefined, 'The number of distinct values', LIMITS.distinctValues, 'Split the market.');
     }
     if (2 * STRIDE * texts.length > slots.length) this.grow();
     return texts.length - 1;

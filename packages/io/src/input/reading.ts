@@ -1,7 +1,8 @@
-import { RsmError, type RsmErrorCode } from '@rsm/stable';
+import { type Message, RsmError, type RsmErrorCode } from '@rsm/stable';
+import { type Fault, messageOf, type Particulars, type Where } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Pool } from './pool.js';
-import type { Question, TablePlan, TableSide } from '../plan/plan.js';
+import type { TablePlan, TableSide } from '../plan/plan.js';
 import { fold } from '../names/spelling.js';
 
 const SHOWN = 20;
@@ -11,15 +12,16 @@ export class Reading {
   readonly pool = new Pool();
   /** How each file was understood. */
   readonly notes: string[] = [];
-  readonly warnings: string[] = [];
+  readonly warnings: Message[] = [];
   /** How each table is read, as far as that is known yet. */
   readonly plans = new Map<TableSide, TablePlan>();
-  readonly questions: Question[] = [];
+  /** The faults and warnings that a remedy answers. */
+  readonly questions: Message[] = [];
   /** The folded texts of cells that mean "no answer". */
   readonly blanks = new Set<string>();
   /** Whether any table held scores. */
   hasScores = false;
-  private readonly problems: string[] = [];
+  private readonly problems: Message[] = [];
   private code: RsmErrorCode | undefined;
   /** Text → 1 + the id of its folded form, or 0 until that is asked for. */
   private readonly keys = new IntList();
@@ -34,28 +36,20 @@ export class Reading {
   }
 
   /** Records a fault and goes on, so that the user sees many at once. One too many throws. */
-  problem(place: string, message: string): void {
+  problem(kind: string, where: Where, text: string, more: Fault = {}): void {
     if (this.problems.length === SHOWN)
-      throw new RsmError([...this.problems, '… and there are more problems.'].join('\n'));
-    this.problems.push(`${place}: ${message}`);
+      throw new RsmError([...this.problems, messageOf('more', undefined, '… and there are more problems.')]);
+    this.problems.push(this.noted(messageOf(kind, where, text, more)));
+    this.code ??= more.code;
   }
 
-  /** Records a problem that one of some answers would settle. */
-  ask(place: string, message: string, answers: Question['answers'], code?: RsmErrorCode): void {
-    this.problem(place, message);
-    this.questions.push({ text: `${place}: ${message}`, answers });
-    this.code ??= code;
-  }
-
-  /** Warns of something that the user may want to answer. */
-  doubt(text: string, answers: Question['answers']): void {
-    this.warnings.push(text);
-    this.questions.push({ text, answers });
+  warn(kind: string, where: Where, text: string, more?: Particulars): void {
+    this.warnings.push(this.noted(messageOf(kind, where, text, more)));
   }
 
   /** Records a fault after which reading cannot go on. */
-  fail(place: string, message: string, code?: RsmErrorCode): never {
-    throw new RsmError([...this.problems, `${place}: ${message}`].join('\n'), code);
+  fail(kind: string, where: Where, text: string, more: Fault = {}): never {
+    throw new RsmError([...this.problems, this.noted(messageOf(kind, where, text, more))], more.code);
   }
 
   /** Stops at an open question, since reading on would only report its effects. */
@@ -64,21 +58,29 @@ export class Reading {
   }
 
   throwProblems(): void {
-    if (this.problems.length > 0) throw new RsmError(this.problems.join('\n'), this.code);
+    if (this.problems.length > 0) throw new RsmError(this.problems, this.code);
+  }
+
+  private noted(message: Message): Message {
+    if (message.remedies.some(({ change }) => change)) this.questions.push(message);
+    return message;
   }
 }
 
 /** Many findings of one kind as one warning. */
 export class Tally {
   count = 0;
-  private first = '';
+  private first: [where: Where, text: string] | undefined;
 
-  add(describe: () => string): void {
+  constructor(private readonly kind: string) {}
+
+  add(describe: () => [where: Where, text: string]): void {
     if (this.count++ === 0) this.first = describe();
   }
 
   report(reading: Reading): void {
-    if (this.count > 0)
-      reading.warnings.push(this.first + (this.count > 1 ? ` (${this.count - 1} more like it.)` : ''));
+    if (!this.first) return;
+    const [where, text] = this.first;
+    reading.warn(this.kind, where, text + (this.count > 1 ? ` (${this.count - 1} more like it.)` : ''));
   }
 }

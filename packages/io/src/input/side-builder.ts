@@ -1,12 +1,13 @@
-import { quote } from '@rsm/stable/internal';
+import type { Place } from '@rsm/stable';
+import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Names } from '../names/names.js';
 import type { SideData } from './market-data.js';
 import { type Reading, Tally } from './reading.js';
 import { looksGrouped, parseNumber } from '../names/spelling.js';
 
-/** Turns a reader's own mark of a place into words, which is only worth doing for a message. */
-export type Describe = (mark: number) => string;
+/** Turns a reader's own mark of a place into a place, which is only worth doing for a message. */
+export type Describe = (mark: number) => Place;
 
 /**
  * Collects one side, whatever the format. First all agents of both sides are declared. Then the lists
@@ -22,27 +23,29 @@ export class SideBuilder extends Names {
   /** Whether its agents are one group, who rank each other. */
   isGroup = false;
   /** Agent → the id of its supervisor's name, and where that stands. */
-  readonly supervisors = new Map<number, { id: number; place: () => string }>();
+  readonly supervisors = new Map<number, { id: number; place: () => Place }>();
   readonly carried: { heading: string; cells: string[] }[] = [];
   /** For each order of priority: agent → a key, where less comes first. */
   readonly priorities: Float64Array[] = [];
   /** Agent → those whom it refuses. */
   readonly vetoes = new Map<number, Set<number>>();
-  private readonly minimums = new Map<number, { count: number; place: () => string }>();
+  private readonly minimums = new Map<number, { count: number; place: () => Place }>();
   private readonly zeros = new Map<number, number[]>();
-  private readonly overruled = new Tally();
+  private readonly overruled = new Tally('dropped-entry');
   private readonly start = new IntList();
   private readonly entries = new IntList();
   private tiers: IntList | undefined;
   /** Agent of the other side → 1 + the last agent that listed it. */
   private readonly listedBy = new IntList();
-  private readonly repeats = new Tally();
+  private readonly repeats = new Tally('repeated-choice');
   private tieBegun = false;
 
   constructor(
     reading: Reading,
-    home: string,
+    /** Where the side as a whole is declared. */
+    readonly place: Place,
     private readonly describe: Describe,
+    home = placeWords(place),
   ) {
     super(reading, home);
     this.start.push(0);
@@ -57,17 +60,18 @@ export class SideBuilder extends Names {
     const known = this.findExact(id);
     if (known < 0) return (this.marks.push(mark), this.add(id));
     this.reading.problem(
+      'repeated-name',
       this.describe(mark),
-      `${quote(this.reading.text(id))} is already given at ${this.describe(this.marks[known])}. ${remedy}`,
+      `${quote(this.reading.text(id))} is already given at ${placeWords(this.describe(this.marks[known]))}. ${remedy}`,
     );
     return known;
   }
 
-  setCapacity(agent: number, text: string, place: () => string): void {
+  setCapacity(agent: number, text: string, place: () => Place): void {
     this.capacities.set(agent, this.countIn(text, 'capacity', agent, place));
   }
 
-  setMinimum(agent: number, text: string, place: () => string): void {
+  setMinimum(agent: number, text: string, place: () => Place): void {
     const count = this.countIn(text, 'minimum', agent, place);
     if (count > 0) this.minimums.set(agent, { count, place });
   }
@@ -81,10 +85,11 @@ export class SideBuilder extends Names {
     this.zeros.set(this.start.length - 1, others);
   }
 
-  private countIn(text: string, what: string, agent: number, place: () => string): number {
+  private countIn(text: string, what: string, agent: number, place: () => Place): number {
     const count = parseNumber(text);
     if (Number.isInteger(count) && count >= 0 && !text.includes('%') && !looksGrouped(text)) return count;
     this.reading.problem(
+      'bad-number',
       place(),
       `the ${what} of ${quote(this.nameOf(agent))} is ${quote(text)}. Give a whole number, 0 or more, in plain digits.`,
     );
@@ -92,16 +97,19 @@ export class SideBuilder extends Names {
   }
 
   /** Warns of the agents that a list of capacities leaves out. */
-  noteMissingCapacities(place: string): void {
+  noteMissingCapacities(place: Place): void {
     if (this.defaultCapacity !== undefined) return;
-    const missing = new Tally();
+    const missing = new Tally('missing-capacity');
     for (let agent = 0; agent < this.ids.length; agent++) {
       if (!this.capacities.has(agent))
-        missing.add(() => `${place} gives no capacity for ${quote(this.nameOf(agent))}, so it is 1.`);
+        missing.add(() => [place, `it gives no capacity for ${quote(this.nameOf(agent))}, so that is 1.`]);
     }
     if (missing.count > 2 && 2 * missing.count > this.ids.length)
-      this.reading.warnings.push(
-        `${place}: most capacities are missing, which often means that another column holds them. If not, give them a number with --seats.`,
+      this.reading.warn(
+        'missing-capacities',
+        place,
+        'most capacities are missing, which often means that another column holds them.',
+        { remedies: [toDo('Give them a number', { needs: { seats: 'N' } })] },
       );
     missing.report(this.reading);
   }
@@ -142,6 +150,7 @@ export class SideBuilder extends Names {
     for (const [agent, { count, place }] of this.minimums) {
       if (count <= capacityOf(agent) || capacityOf(agent) === 0) continue;
       this.reading.fail(
+        'minimum-over-capacity',
         place(),
         `the minimum of ${quote(this.nameOf(agent))} is ${count}, and its capacity only ${capacityOf(agent)}. Correct one.`,
       );
@@ -169,18 +178,19 @@ export class SideBuilder extends Names {
     const isOwn = this.isGroup && other === agent;
     if (!isOwn && !this.vetoes.get(agent)?.has(other)) return false;
     const fault = isOwn ? 'lists itself' : `both lists and vetoes ${quote(others.nameOf(other))}`;
-    this.overruled.add(
-      () => `${this.describe(mark)}: ${quote(this.nameOf(agent))} ${fault}. That entry was dropped.`,
-    );
+    this.overruled.add(() => [
+      this.describe(mark),
+      `${quote(this.nameOf(agent))} ${fault}. That entry was dropped.`,
+    ]);
     return true;
   }
 
   private noteRepeat(choice: string, mark: number): void {
     const owner = this.nameOf(this.start.length - 1);
-    this.repeats.add(
-      () =>
-        `${this.describe(mark)}: ${quote(owner)} lists ${quote(choice)} twice. The repeated choice keeps its first place.`,
-    );
+    this.repeats.add(() => [
+      this.describe(mark),
+      `${quote(owner)} lists ${quote(choice)} twice. The repeated choice keeps its first place.`,
+    ]);
   }
 }
 

@@ -1,4 +1,5 @@
-import { RsmError } from '@rsm/stable';
+import type { Place } from '@rsm/stable';
+import { errorOf } from '@rsm/stable/internal';
 import type { Source } from './file.js';
 import { LIMITS, pastLimit } from './limits.js';
 import type { Reading } from './reading.js';
@@ -17,14 +18,20 @@ export function open({ name, bytes }: Source, reading: Reading): Opened {
     throw pastLimit(name, 'the size in bytes', LIMITS.fileSize, 'Split the market.');
   if (startsWith(bytes, 0x50, 0x4b, 0x03, 0x04)) return { format: 'xlsx', name, bytes };
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
-    throw new RsmError(
-      `${name}: this is an old or password-protected workbook. Save it as plain .xlsx or CSV.`,
+    throw errorOf(
+      'not-a-table',
+      name,
+      `this is an old or password-protected workbook. Save it as plain .xlsx or CSV.`,
     );
   }
   const text = decode(name, bytes, reading);
-  if (!/\S/.test(text)) throw new RsmError(`${name}: the file is empty. Check that it was saved.`);
+  if (!/\S/.test(text)) throw errorOf('empty-file', name, 'the file is empty. Check that it was saved.');
   if (text.includes('\0'))
-    throw new RsmError(`${name}: this is not a text file or a workbook. Save it as CSV, xlsx or JSON.`);
+    throw errorOf(
+      'not-a-table',
+      name,
+      'this is not a text file or a workbook. Save it as CSV, xlsx or JSON.',
+    );
   return { format: formatOf(name, text), name, text };
 }
 
@@ -32,12 +39,12 @@ export function isBlank({ bytes }: Source): boolean {
   return bytes.length < 1000 && !/[^\s,;]/.test(new TextDecoder().decode(bytes));
 }
 
-/** "line 3, column 7" for an offset into a text. */
-export function lineAndColumn(text: string, offset: number): string {
+/** The place of an offset into a file's text. */
+export function placeIn(file: string, text: string, offset: number): Place {
   let [line, lineStart] = [1, 0];
   for (const lineEnd of text.slice(0, offset).matchAll(/\r*\n|\r/g))
     [line, lineStart] = [line + 1, lineEnd.index + lineEnd[0].length];
-  return `line ${line}, column ${offset - lineStart + 1}`;
+  return { file, line, column: offset - lineStart + 1 };
 }
 
 const startsWith = (bytes: Uint8Array, ...prefix: number[]) => prefix.every((byte, i) => bytes[i] === byte);
@@ -58,13 +65,17 @@ function decode(name: string, bytes: Uint8Array, reading: Reading): string {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes).replace(/^\ufeff+/, '');
   } catch {
     if (encoding !== 'utf-8' || startsWith(bytes, 0xef, 0xbb, 0xbf)) {
-      throw new RsmError(
-        `${name}: the file is marked as ${encoding} but holds other bytes. Save it again as UTF-8.`,
+      throw errorOf(
+        'encoding',
+        name,
+        `the file is marked as ${encoding} but holds other bytes. Save it again as UTF-8.`,
       );
     }
   }
-  reading.warnings.push(
-    `${name} is not UTF-8, so it was read as windows-1252. If names look wrong, save it as UTF-8.`,
+  reading.warn(
+    'encoding',
+    name,
+    `the file is not UTF-8, so it was read as windows-1252. If names look wrong, save it as UTF-8.`,
   );
   // Without `stream`, Node 20 decodes this as Latin-1, and gets € and ’ wrong.
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });

@@ -1,5 +1,5 @@
-import { type Market, type Name, RsmError, type SideName, SIDES } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { type Market, type Name, type SideName, SIDES } from '@rsm/stable';
+import { errorOf, quote, toDo } from '@rsm/stable/internal';
 import { Names } from './names.js';
 import { Reading } from '../input/reading.js';
 
@@ -35,10 +35,15 @@ export function findAgent<N extends Name>(
     );
     if (found.length === 1) return found[0];
     if (found.length > 1)
-      throw new RsmError(
-        `${quote(text)} is a name on both sides. Choose with --agent-side left or right.`,
-        'RSM_AMBIGUOUS',
-      );
+      throw errorOf('name-on-both-sides', undefined, `${quote(text)} is a name on both sides.`, {
+        code: 'RSM_AMBIGUOUS',
+        values: [text],
+        remedies: [toDo('Choose', { needs: { agentSide: 'left|right' } })],
+      });
   }
-  return reading.fail('The agent', Names.of(reading, ...sides.map((own) => market[own])).whyUnknown(id));
+  return reading.fail(
+    'unknown-name',
+    undefined,
+    Names.of(reading, ...sides.map((own) => market[own])).whyUnknown(id),
+  );
 }

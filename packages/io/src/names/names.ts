@@ -1,9 +1,8 @@
-import type { Name, Side } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import type { Name, Place, Remedy, Side } from '@rsm/stable';
+import { ifSo, quote, type Where } from '@rsm/stable/internal';
 import { distance } from 'fastest-levenshtein';
 import { IntList } from '../input/int-list.js';
 import type { Reading } from '../input/reading.js';
-import { flag } from '../plan/plan.js';
 import { fold } from './spelling.js';
 
 const UNKNOWN = -1;
@@ -19,6 +18,9 @@ export function nearest(text: string, candidates: readonly string[]): number {
   });
   return best;
 }
+
+export const meansNoAnswer = (text: string): Remedy =>
+  ifSo('It means "no answer"', { change: { blank: [text] } });
 
 /** The declared names of one side. An exact spelling wins; any other must fit exactly one name. */
 export class Names {
@@ -75,20 +77,15 @@ export class Names {
   readonly has = (text: string): boolean => this.find(this.reading.pool.add(text)) >= 0;
 
   /** Reports a text that `find` could not place. */
-  reportUnknown(id: number, place: string): void {
-    this.reading.problem(place, this.whyUnknown(id));
+  reportUnknown(id: number, place: Where, remedies: Remedy[] = []): void {
+    const values = [this.reading.text(id)];
+    this.reading.problem('unknown-name', place, this.whyUnknown(id), { values, remedies });
   }
 
   /** The same for a cell of choices, which may hold a form's prompt. */
-  reportChoice(id: number, place: string): void {
-    const [text, why] = [this.reading.text(id), this.whyUnknown(id)];
-    if (!why.includes('add it there')) return this.reading.problem(place, why);
-    const answers = [{ label: 'It means "no answer"', options: { blanks: [text] } }];
-    this.reading.ask(
-      place,
-      `${why} If it means "no answer", use ${flag('blank', text.slice(0, 200))}.`,
-      answers,
-    );
+  reportChoice(id: number, place: Place): void {
+    const isStranger = this.find(id) !== AMBIGUOUS && this.nearestTo(id) < 0;
+    this.reportUnknown(id, place, isStranger ? [meansNoAnswer(this.reading.text(id))] : []);
   }
 
   whyUnknown(id: number): string {
@@ -98,10 +95,7 @@ export class Names {
       const rivals = this.ids.map((own) => this.reading.text(own)).filter((name) => fold(name) === folded);
       return `${quote(text)} could be ${rivals.slice(0, 5).map(quote).join(' or ')}. Spell it exactly.`;
     }
-    const near = nearest(
-      folded,
-      this.ids.map((own) => this.reading.text(this.reading.key(own))),
-    );
+    const near = this.nearestTo(id);
     // One number is always near another, so a missing row is as likely as a slip.
     const isNumbered = near >= 0 && folded.replace(/\d/g, '') === fold(this.nameOf(near)).replace(/\d/g, '');
     const remedy =
@@ -109,6 +103,11 @@ export class Names {
         ? `${isNumbered ? 'If its row is missing, put it back. ' : ''}Did you mean ${quote(this.nameOf(near))}?`
         : `Correct the name, or add it there.${/^\d{1,3}$/.test(text) ? ' If it is a capacity or a rank, head its column "Capacity" or "Rank".' : ''}`;
     return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
+  }
+
+  private nearestTo(id: number): number {
+    const folded = (own: number) => this.reading.text(this.reading.key(own));
+    return nearest(folded(id), this.ids.map(folded));
   }
 
   protected add(id: number): number {

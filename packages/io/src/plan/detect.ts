@@ -1,4 +1,5 @@
-import { opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
+import { opposite, type SideName, SIDES } from '@rsm/stable';
+import { errorOf } from '@rsm/stable/internal';
 import { AmbiguousLayout, type Layout, type ReadOptions } from '../read/options.js';
 import type { Reading } from '../input/reading.js';
 import { parseOrdinal } from '../names/ordinals.js';
@@ -87,8 +88,10 @@ function orient(
   const [a, b] = [left, right].map(({ grid, header, nameColumn }) => fold(grid.text(header, nameColumn)));
   const isSameWay = a === b && !/^(name|id|agent|)$/.test(a);
   const kind = isSameWay ? 'left' : 'right';
-  reading.warnings.push(
-    `${right.grid.name}: both sides have the same names, so the table could be either way round. Its first column was taken to hold the ${kind} side. If that is wrong, turn it round or give the sides different names.`,
+  reading.warn(
+    'assumed-direction',
+    right.grid.whole,
+    `both sides have the same names, so the table could be either way round. Its first column was taken to hold the ${kind} side. If that is wrong, turn it round or give the sides different names.`,
   );
   return readings[+isSameWay];
 }
@@ -121,8 +124,10 @@ function candidates(reading: Reading, left: Evidence, right: Evidence, options: 
     const frames = forced ? framesFor(side, forced) : detected[side];
     const { ruled } = sides[side];
     if (ruled && frames.length === 0) {
-      throw new RsmError(
-        `${ruled.table.place(0, 0)}: this table cannot be read${forced ? ` as ${forced}` : ''}. It needs a column of names, then their choices.`,
+      throw errorOf(
+        'no-layout',
+        ruled.table.place(0, 0),
+        `this table cannot be read${forced ? ` as ${forced}` : ''}. It needs a column of names, then their choices.`,
       );
     }
     return frames.map((frame) => ({ frame, usage: usageOf(frame, isName[side]) }));
@@ -171,9 +176,10 @@ export function detectAlone(reading: Reading, ruled: Ruled, options: ReadOptions
     !isScoreHeading(best.frame.grid.text(best.frame.header, 0))
   )
     throw new AmbiguousLayout(
-      `${best.frame.grid.name}: the numbers could be choices, or values for the headings.`,
+      'the numbers could be choices, or values for the headings.',
       'left',
       ['lists', 'scores', 'ranks'],
+      best.frame.grid.whole,
     );
   return best;
 }
@@ -182,8 +188,10 @@ function requireOneShape(side: SideName, frame: Frame | undefined, rivals: (Fram
   const rival = rivals.find((other) => other?.shape !== frame?.shape);
   // A plain matrix that fits as well as lists do is a matrix: its kind is asked for later if need be.
   if (!frame || !rival || (frame.shape === 'matrix' && frame.points.size === 0)) return;
-  throw new AmbiguousLayout(`${frame.grid.name}: the names fit more than one layout.`, side, [
-    ...layoutsOf(frame),
-    ...layoutsOf(rival),
-  ]);
+  throw new AmbiguousLayout(
+    'the names fit more than one layout.',
+    side,
+    [...layoutsOf(frame), ...layoutsOf(rival)],
+    frame.grid.whole,
+  );
 }

@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable/internal';
+import { ifSo, quote } from '@rsm/stable/internal';
 import { ordinalIn, parseOrdinal } from '../names/ordinals.js';
 import {
   isCapacityHeading,
@@ -10,7 +10,6 @@ import {
   wordsOf,
 } from '../names/vocabulary.js';
 import { type Grid, PREAMBLE, range } from '../tables/table.js';
-import { flag } from './plan.js';
 import type { Ruled } from './rules.js';
 
 /** What the top of a table says, before anything is known of its layout. */
@@ -119,15 +118,17 @@ function capacityIn(table: Grid, ruled: Ruled, top: number, labels: readonly str
     isCapacityHeading(label) && !ruled.given.has(column) ? column : [],
   );
   if (given.length > 0 || headed.length < 2) return given.at(-1) ?? headed[0] ?? -1;
-  const rules = headed.map((column) => `${ruled.side}:${table.letter(column)}=capacity`);
-  table.reading.ask(
-    table.place(top, headed[1]),
-    `both ${quote(labels[headed[0]])} and ${quote(labels[headed[1]])} could be the capacity. Choose with ${rules.map((rule) => flag('column', rule)).join(' or ')}.`,
-    headed.map((column, i) => ({ label: labels[column], options: { columns: [rules[i]] } })),
-    'RSM_AMBIGUOUS',
+  const remedies = headed.map((column) =>
+    ifSo(`It is ${quote(labels[column])}`, {
+      change: { column: [`${ruled.side}:${table.letter(column)}=capacity`] },
+    }),
   );
-  table.reading.throwProblems();
-  return -1;
+  return table.reading.fail(
+    'which-capacity',
+    table.place(top, headed[1]),
+    `both ${quote(labels[headed[0]])} and ${quote(labels[headed[1]])} could be the capacity.`,
+    { code: 'RSM_AMBIGUOUS', remedies },
+  );
 }
 
 /** The questions whose points are names or places. Brackets always mark a grid, and a dash only with such evidence. */

@@ -39,16 +39,20 @@ export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentio
     worded ?? rows.findLast((row) => row < firstKnown && couldHead(row) && rows.some(isKnown)) ?? -1;
   const [name, ...rest] = [nameColumn, ...columns.slice(0, 3)].map((column) => grid.text(header, column));
   if (header >= 0 && worded === undefined && !isHeading(name) && !isSeries(rest)) {
-    grid.reading.warnings.push(
-      `${grid.place(header, nameColumn)}: the row of ${quote(name)} was taken as the header, since it holds no known name. If it is an agent, correct its choices.`,
+    grid.reading.warn(
+      'assumed-header',
+      grid.place(header, nameColumn),
+      ` the row of ${quote(name)} was taken as the header, since it holds no known name. If it is an agent, correct its choices.`,
     );
   }
   if (header >= 0 || frame.flipped || !rows.some(isKnown)) return { ...frame, header, firstRow: header + 1 };
   // A title stands alone in its row. One that is padded like the rest is an agent with no choices.
   const firstRow = rows.find((row) => row === firstKnown || grid.filled(row) > 1)!;
   if (firstRow > 0) {
-    grid.reading.warnings.push(
-      `${grid.place(0, 0)}: ${quote(grid.text(0, 0))} was taken as a title. If it is an agent, add a header row above it.`,
+    grid.reading.warn(
+      'assumed-title',
+      grid.place(0, 0),
+      ` ${quote(grid.text(0, 0))} was taken as a title. If it is an agent, add a header row above it.`,
     );
   }
   return { ...frame, firstRow };

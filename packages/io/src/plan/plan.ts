@@ -1,4 +1,4 @@
-import type { SideName } from '@rsm/stable';
+import type { Message, SideName } from '@rsm/stable';
 import type { Layout, ReadOptions } from '../read/options.js';
 
 /** The roles that a column can be given. */
@@ -76,9 +76,6 @@ export interface Answer {
 export interface Question {
   readonly text: string;
   readonly answers: readonly Answer[];
-}
-
-/** A flag as it would be typed. */
-export function flag(name: string, value: string): string {
-  return `--${name} ${/^[\p{L}\d_:=.-]+$/u.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
+  /** The same as data, with each answer as a change to a round. */
+  readonly message: Message;
 }

@@ -1,3 +1,5 @@
+import type { Remedy } from '@rsm/stable';
+import { ifSo, toDo } from '@rsm/stable/internal';
 import { isAscii } from '../names/vocabulary.js';
 import { fold } from '../names/spelling.js';
 import type { Layout } from '../read/options.js';
@@ -28,7 +30,22 @@ function referencesIn({ ruled: { table }, header }: Headed): (column: number) =>
   };
 }
 
-export const referenceTo = (plan: Headed, column: number): string => referencesIn(plan)(column);
+/** The rule that gives a column a role. */
+export function ruleFor(plan: Headed, column: number, role: Role): string {
+  return `${plan.ruled.side}:${referencesIn(plan)(column)}=${role}`;
+}
+
+const MEANINGS: Partial<Record<Role, string>> = {
+  choice: 'It holds choices',
+  veto: 'It holds refusals',
+  capacity: 'It holds the capacities',
+};
+
+/** The same as a remedy. */
+export function giving(plan: Headed, column: number, role: Role): Remedy {
+  const change = { column: [ruleFor(plan, column, role)] };
+  return role === 'skip' ? toDo('Pass over it', { change }) : ifSo(MEANINGS[role]!, { change });
+}
 
 /** Records a table's plan as plain data. Without a plan, it shows the table as it stands. */
 export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {

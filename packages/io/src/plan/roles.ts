@@ -1,3 +1,4 @@
+import type { Remedy } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import {
   isFormMetadata,
@@ -8,13 +9,14 @@ import {
   suggestsPast,
   suggestsVeto,
 } from '../names/vocabulary.js';
+import { layoutRemedies } from '../read/options.js';
 import { range } from '../tables/table.js';
 import { findChoices } from './choices.js';
 import type { Plan } from './columns.js';
 import { optionAt } from './frames.js';
 import type { Framed } from './locate.js';
-import { type ColumnPlan, flag, type Role } from './plan.js';
-import { referenceTo } from './publish.js';
+import type { ColumnPlan, Role } from './plan.js';
+import { giving } from './publish.js';
 import type { Ruled } from './rules.js';
 import { type Column, survey } from './survey.js';
 
@@ -120,8 +122,9 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
       ask(
         plan,
         column,
-        'is headed by a name of the other side, as in a matrix (--layout scores or ranks), but was not read',
+        'is headed by a name of the other side, as in a matrix, but was not read',
         ['skip'],
+        layoutRemedies(ruled.side === 'left' ? 'left' : 'right', ['scores', 'ranks']),
       );
     else if (known >= 0.5 && !holdsCounts && suggestsVeto(label)) {
       if (isVetoHeading(label)) propose(index, 'veto', 'its heading speaks of a refusal');
@@ -138,12 +141,13 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
           ? 'its heading speaks of the present or the past'
           : 'it is not one of the choices',
       );
-      if (!suggestsPast(label)) {
-        const rule = `${ruled.side}:${referenceTo(plan, index)}=choice`;
-        grid.reading.warnings.push(
-          `${grid.place(header, index)}: ${quote(label)} holds names but was not read. If they are choices, use ${flag('column', rule)}.`,
+      if (!suggestsPast(label))
+        grid.reading.warn(
+          'unread-names',
+          grid.place(header, index),
+          `${quote(label)} holds names but was not read.`,
+          { remedies: [giving(plan, index, 'choice')] },
         );
-      }
     } else
       propose(
         index,
@@ -168,21 +172,19 @@ function inGivenOrder(found: readonly number[], ruled: Ruled): number[] {
   return all.map((column) => (given.includes(column) ? given[next++] : column));
 }
 
-const LABELS: Partial<Record<Role, string>> = {
-  choice: 'A choice',
-  veto: 'Refusals',
-  capacity: 'The capacities',
-  skip: 'Pass over it',
-};
-
-function ask(plan: Plan, { index, label }: Column, doubt: string, answers: Role[]): void {
-  const { grid, header, firstRow, ruled } = plan;
+function ask(
+  plan: Plan,
+  { index, label }: Column,
+  doubt: string,
+  answers: Role[],
+  others: Remedy[] = [],
+): void {
+  const { grid, header, firstRow } = plan;
   (plan.roles as Map<number, [string, string]>).set(index, ['unknown', `it ${doubt}`]);
-  const rules = answers.map((role) => `${ruled.side}:${referenceTo(plan, index)}=${role}`);
-  grid.reading.ask(
+  grid.reading.problem(
+    'which-role',
     grid.place(header < 0 ? firstRow : header, index),
-    `${label ? quote(label) : 'this column'} ${doubt}. Say what it is with ${rules.map((rule) => flag('column', rule)).join(' or ')}.`,
-    answers.map((role, i) => ({ label: LABELS[role]!, options: { columns: [rules[i]] } })),
-    'RSM_AMBIGUOUS',
+    `${label ? quote(label) : 'this column'} ${doubt}.`,
+    { code: 'RSM_AMBIGUOUS', remedies: [...answers.map((role) => giving(plan, index, role)), ...others] },
   );
 }

@@ -1,11 +1,11 @@
 import { RsmError } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { errorOf, ifSo, quote, toDo } from '@rsm/stable/internal';
 import { nearest } from '../names/names.js';
 import { fold } from '../names/spelling.js';
 import type { ReadOptions } from '../read/options.js';
 import { type Grid, PREAMBLE, range, type Table } from '../tables/table.js';
 import { View } from '../tables/view.js';
-import { flag, type Role, ROLES, type TableSide } from './plan.js';
+import { type Role, ROLES, type TableSide } from './plan.js';
 
 /** A table, and what the user has said of its columns. */
 export class Ruled {
@@ -69,8 +69,10 @@ export function parseRule(rule: string): { side?: TableSide; reference: string; 
   const [, side, reference, role] = /^(?:(left|right|supervisors):)?(.+)=\s*([^=]*)$/s.exec(rule) ?? [];
   if (ROLES.includes(role as Role))
     return { side: side as TableSide, reference: reference.trim(), role: role as Role };
-  throw new RsmError(
-    `--column ${quote(rule)}: expected HEADING=ROLE, where the role is one of ${ROLES.join(', ')}.`,
+  throw errorOf(
+    'bad-rule',
+    undefined,
+    `The rule ${quote(rule)} for a column is not of the form HEADING=ROLE, where the role is one of ${ROLES.join(', ')}.`,
   );
 }
 
@@ -79,8 +81,10 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
   for (const rule of options.columns ?? []) {
     const { role, side = HOME[role], reference } = parseRule(rule);
     if (HOME[role] && side !== HOME[role])
-      throw new RsmError(
-        `--column ${quote(rule)}: that role belongs in the ${HOME[role]} table. Remove the rule.`,
+      throw errorOf(
+        'bad-rule',
+        undefined,
+        `The role in ${quote(rule)} belongs in the ${HOME[role]} table. Remove that rule.`,
       );
     const isOnSide = (ruled: Ruled) => !side || ruled.side === side;
     const own = tables.filter(isOnSide);
@@ -101,11 +105,13 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
     if (lettered.length === 0)
       lettered.push(...seats.filter((ruled) => isOnSide(ruled) && ruled.columnAt(reference) >= 0));
     if (new Set(lettered.map((ruled) => ruled.side)).size > 1) {
-      const flags = lettered.map((ruled) => flag('column', `${ruled.side}:${rule}`));
-      throw new RsmError(
-        `Both tables have a column ${reference}. Use ${flags.join(' or ')}.`,
-        'RSM_AMBIGUOUS',
+      const remedies = lettered.map(({ side: own }) =>
+        ifSo(`It is the ${own} one`, { needs: { column: `${own}:${rule}` } }),
       );
+      throw errorOf('bad-rule', undefined, `Both tables have a column ${reference}.`, {
+        code: 'RSM_AMBIGUOUS',
+        remedies,
+      });
     }
     if (lettered.length === 0) throw noSuchColumn(own, side, reference);
     lettered[0].set(lettered[0].columnAt(reference), role);
@@ -113,7 +119,11 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
   for (const start of options.skipColumns ?? []) {
     if (tables.filter((ruled) => ruled.give((heading) => heading.startsWith(fold(start)), 'skip')).length > 0)
       continue;
-    throw new RsmError(`No heading begins with ${quote(start)}. Give --skip-column one that does.`);
+    throw errorOf(
+      'unknown-column',
+      undefined,
+      `No heading begins with ${quote(start)}. Correct the column to pass over.`,
+    );
   }
   const used = new Set<string>();
   for (const ruled of tables.filter((one) => one.withRole('name').length === 0))
@@ -124,8 +134,10 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
     (name) => !used.has(name) && !tables.some((ruled) => hasHeading(ruled, name)),
   );
   if (missing !== undefined)
-    throw new RsmError(
-      `No table has a column of names headed ${quote(missing)}. Give --name-column a heading from the first row.`,
+    throw errorOf(
+      'unknown-column',
+      undefined,
+      `No table has a column of names headed ${quote(missing)}. Give a heading from the first row.`,
     );
 }
 
@@ -136,8 +148,9 @@ function hasHeading({ table, header }: Ruled, heading: string): boolean {
 function noSuchColumn(tables: readonly Ruled[], side: TableSide | undefined, reference: string): RsmError {
   const headings = tables.flatMap(({ table, header }) => table.rowTexts(Math.max(0, header))).filter(Boolean);
   const near = headings[nearest(fold(reference), headings.map(fold))];
-  const remedy = near
-    ? `Did you mean ${quote(near)}?`
-    : 'Give --column a heading or a letter that `rsm inspect` shows.';
-  return new RsmError(`No ${side ? `${side} ` : ''}table has a column ${quote(reference)}. ${remedy}`);
+  const text = `No ${side ? `${side} ` : ''}table has a column ${quote(reference)}.`;
+  return errorOf('unknown-column', undefined, near ? `${text} Did you mean ${quote(near)}?` : text, {
+    values: [reference],
+    remedies: near ? [] : [toDo('See the headings and letters', { command: 'inspect' })],
+  });
 }

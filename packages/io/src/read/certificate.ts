@@ -1,4 +1,5 @@
 import type { Certificate } from '@rsm/robust';
+import { toDo } from '@rsm/stable/internal';
 import { parseJson } from '../documents/json.js';
 import { Reading } from '../input/reading.js';
 import type { Source } from '../input/file.js';
@@ -23,7 +24,9 @@ export function readCertificate(source: Source): Certificate {
   const reading = new Reading();
   const file = open(source, reading);
   if (file.format === 'xlsx')
-    return reading.fail(source.name, 'a certificate is JSON. Make one with `rsm solve --certificate`.');
+    return reading.fail('not-a-certificate', source.name, 'a certificate is JSON.', {
+      remedies: [toDo('Make one', { command: 'solve --certificate FILE' })],
+    });
   // This parser says where a fault is, and limits the nesting.
   parseJson(file.name, file.text, reading);
   return JSON.parse(file.text);

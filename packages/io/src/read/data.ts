@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable/internal';
+import { quote, toDo } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
 import type { Sides } from '../input/side-builder.js';
 import { completed } from './completion.js';
@@ -17,7 +17,8 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
       left.priorities.length > 0
     )
       reading.fail(
-        left.home,
+        'unfit-for-group',
+        left.place,
         'in a group of roommates everyone has one partner, so capacities, minimums and priorities have no meaning. Remove them.',
       );
     return { left: group, right: group, roommates: true, ...(vetoed.length > 0 && { vetoed }) };
@@ -25,7 +26,11 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
   right.defaultCapacity = options.seats;
   const data = { left: left.finish(), right: right.finish() };
   if (data.left.minimums)
-    reading.fail(left.home, 'only the right side can have minimums. Remove them, or exchange the sides.');
+    reading.fail(
+      'left-minimums',
+      left.place,
+      'only the right side can have minimums. Remove them, or exchange the sides.',
+    );
   const takesAll = acceptsAll || (left.priorities.length > 0 && options.unranked !== 'unacceptable');
   const { priorities } = left;
   const completing = ({ preferences: given }: SideData) =>
@@ -37,7 +42,8 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
     const { id, place } = right.supervisors.get(project) ?? {};
     if (id === undefined)
       reading.problem(
-        right.home,
+        'missing-supervisor',
+        right.place,
         `${quote(right.nameOf(project))} has no supervisor. Give it one, in a table under the heading "Supervisor".`,
       );
     else if (supervisors.find(id) < 0) supervisors.reportUnknown(id, place!());
@@ -45,11 +51,12 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
   });
   if (data.right.preferences.entries.length > 0)
     reading.problem(
-      right.home,
+      'lists-beside-supervisors',
+      right.place,
       'with supervisors, only they rank the students. Move these lists to the supervisors, or pass over them.',
     );
   reading.throwProblems();
-  supervisors.noteMissingCapacities(supervisors.home);
+  supervisors.noteMissingCapacities(supervisors.place);
   const staff = supervisors.finish();
   for (const [v, refused] of supervisors.vetoes)
     supervisorOf.forEach(
@@ -75,14 +82,20 @@ export function judge(
     ?.columns.some(({ role }) => ['choice', 'ranking', 'value', 'agent'].includes(role));
   if (isTable && !holdsChoices)
     reading.fail(
-      builder.home,
-      'no choice was found in this table, so nobody could be placed. Name its columns of choices with --column HEADING=choice.',
-      'RSM_AMBIGUOUS',
+      'no-choices',
+      builder.place,
+      'no choice was found in this table, so nobody could be placed. ',
+      {
+        code: 'RSM_AMBIGUOUS',
+        remedies: [toDo('Name its columns of choices', { needs: { column: 'HEADING=choice' } })],
+      },
     );
   const seatsOf = (side: SideData) =>
     side.names.reduce((sum, _, agent) => sum + (side.capacities?.[agent] ?? 1), 0);
   if (isTable && !roommates && right.names.length >= 20 && 5 * seatsOf(left) < right.names.length)
-    reading.warnings.push(
+    reading.warn(
+      'sides-exchanged',
+      undefined,
       `Only ${left.names.length} agents were read as the left side, and ${right.names.length} as the right. If the sides look exchanged, give the other table first, or turn the matrix round.`,
     );
 }

@@ -1,6 +1,14 @@
 import type { ErrorEntry, ListedErrors } from '@rsm/robust';
-import { type Market, type Name, opposite, type SideName, SIDES } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import {
+  type Market,
+  type Message,
+  type Name,
+  opposite,
+  type Place,
+  type SideName,
+  SIDES,
+} from '@rsm/stable';
+import { placeWords, quote, warned } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, TEXT } from '../documents/document.js';
 import { isNothing } from '../documents/lists.js';
 import { documentOf } from '../documents/parse.js';
@@ -19,7 +27,7 @@ const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
 /** A text of the file, and where it stands. */
 interface Cell {
   readonly id: number;
-  readonly place: () => string;
+  readonly place: () => Place;
 }
 
 type Cells = Partial<Record<(typeof COLUMNS)[number], Cell>>;
@@ -43,7 +51,7 @@ type Cells = Partial<Record<(typeof COLUMNS)[number], Cell>>;
 export async function readErrors(
   source: Source,
   market: Market,
-): Promise<{ errors: ListedErrors; warnings: string[] }> {
+): Promise<{ errors: ListedErrors; warnings: string[]; messages: Message[] }> {
   return readErrorsOf(source, { left: market, right: market });
 }
 
@@ -51,7 +59,7 @@ export async function readErrors(
 export async function readErrorsOf(
   source: Source,
   markets: Record<SideName, Market>,
-): Promise<{ errors: ListedErrors; warnings: string[] }> {
+): Promise<{ errors: ListedErrors; warnings: string[]; messages: Message[] }> {
   const reading = new Reading();
   const file = open(source, reading);
   const resolver = new Resolver(reading, markets);
@@ -60,7 +68,7 @@ export async function readErrorsOf(
     ? fromDocument(document, resolver)
     : fromTable(await tableOf(file, reading), resolver);
   reading.throwProblems();
-  return { errors: { kind: 'listed', entries }, warnings: reading.warnings };
+  return { errors: { kind: 'listed', entries }, ...warned(reading.warnings) };
 }
 
 class Resolver {
@@ -94,19 +102,22 @@ class Resolver {
     return agent < 0 ? '' : this.markets[owner][side].nameOf(agent);
   }
 
-  entry(cells: Cells, source: string): ErrorEntry {
+  entry(cells: Cells, entry: Place): ErrorEntry {
+    const source = placeWords(entry);
     const written = this.reading.text(cells.weight?.id ?? EMPTY);
     const weight = written.replace(/^(\d*),(?=[^,.]*$)/, '$1.');
     if (weight !== written && looksGrouped(written)) {
       this.reading.problem(
-        source,
+        'bad-number',
+        entry,
         `the weight ${quote(written)} could hold a thousands separator. Write it with a decimal point, or with neither.`,
       );
     }
-    if (!cells.weight) this.reading.problem(source, 'the weight is missing. Give a number, 0 or more.');
+    if (!cells.weight)
+      this.reading.problem('missing-weight', entry, 'the weight is missing. Give a number, 0 or more.');
     const { agent, move, above, below } = cells;
     if (!(cells.side ?? agent ?? move ?? above ?? below)) return { weight, source };
-    const side = this.sideOf(cells, source);
+    const side = this.sideOf(cells, entry);
     const listed = (cell?: Cell) => cell && this.name(opposite(side), cell, side);
     return {
       side,
@@ -119,13 +130,18 @@ class Resolver {
     };
   }
 
-  private sideOf({ side, agent, move, above, below }: Cells, source: string): SideName {
+  private sideOf({ side, agent, move, above, below }: Cells, entry: Place): SideName {
     if (side) {
       const text = this.reading.text(side.id);
       const named =
         SIDES.find((name) => name === fold(text)) ??
         SIDES.find((name) => fold(this.markets[name][name].label) === fold(text));
-      if (!named) this.reading.problem(side.place(), `the side is ${quote(text)}: expected left or right.`);
+      if (!named)
+        this.reading.problem(
+          'bad-value',
+          side.place(),
+          `the side is ${quote(text)}: expected left or right.`,
+        );
       if (named) return named;
     }
     const known = (names: Names, cell?: Cell) => (cell && names.find(cell.id) >= 0 ? 1 : 0);
@@ -135,7 +151,8 @@ class Resolver {
     );
     if (!side && left === 3 && right === 3 && !this.markets.left.isGroup) {
       this.reading.problem(
-        source,
+        'name-on-both-sides',
+        entry,
         `${quote(this.reading.text(agent!.id))} is a name on both sides. Add "side": left or right.`,
       );
     }
@@ -174,7 +191,7 @@ function fromDocument(document: Document, resolver: Resolver): ErrorEntry[] {
       );
     };
     return {
-      ...resolver.entry(cells, `${document.name}, entry ${i + 1}`),
+      ...resolver.entry(cells, { file: document.name, field: `entry ${i + 1}` }),
       left: lists('left'),
       right: lists('right'),
     };
@@ -192,6 +209,7 @@ function fromTable(table: Table, resolver: Resolver): ErrorEntry[] {
     header++;
   if (header === PREAMBLE)
     table.reading.fail(
+      'no-header',
       table.place(0, 0),
       `no row has both the headings "agent" and "weight". Head the columns ${COLUMNS.join(', ')}.`,
     );
@@ -199,6 +217,7 @@ function fromTable(table: Table, resolver: Resolver): ErrorEntry[] {
   const twice = COLUMNS.find((name) => headings.indexOf(name) !== headings.lastIndexOf(name));
   if (twice)
     table.reading.fail(
+      'repeated-heading',
       table.place(header, headings.lastIndexOf(twice)),
       `${quote(twice)} heads two columns. Remove one.`,
     );
@@ -215,10 +234,11 @@ function fromTable(table: Table, resolver: Resolver): ErrorEntry[] {
     const last = table.width(row) - 1;
     if (last >= headings.length)
       table.reading.problem(
+        'no-heading',
         table.place(row, last),
         `${quote(table.text(row, last))} has no heading. If it is part of a number, put the number in quotes.`,
       );
-    entries.push(resolver.entry(cells, table.place(row, 0).replace(/, column \w+$/, '')));
+    entries.push(resolver.entry(cells, { ...table.place(row, 0), column: undefined }));
   }
   return entries;
 }

@@ -1,5 +1,5 @@
-import { RsmError, type RsmErrorCode } from '@rsm/stable';
-import { quote, requireChoice } from '@rsm/stable/internal';
+import { type Message, RsmError, type RsmErrorCode } from '@rsm/stable';
+import { quote, requireChoice, toDo, warned, withFlags } from '@rsm/stable/internal';
 import { readMarketDocument } from '../documents/market.js';
 import { documentOf } from '../documents/parse.js';
 import type { MarketData } from '../input/market-data.js';
@@ -23,6 +23,8 @@ export interface MarketReading {
   readonly notes: readonly string[];
   /** What was repaired or assumed. */
   readonly warnings: readonly string[];
+  /** The warnings as data. */
+  readonly messages: readonly Message[];
   /** How each table was read. */
   readonly tables: readonly TablePlan[];
   /** What the user may want to answer. */
@@ -33,7 +35,11 @@ export interface MarketReading {
 export interface Inspection extends Omit<MarketReading, 'data'> {
   readonly data?: MarketData;
   /** Why there is no data. */
-  readonly fault?: { readonly message: string; readonly code: RsmErrorCode };
+  readonly fault?: {
+    readonly message: string;
+    readonly code: RsmErrorCode;
+    readonly messages: readonly Message[];
+  };
 }
 
 /**
@@ -81,27 +87,25 @@ export async function inspectMarket(
     return { data: await read(sources, reading, options), ...findings(reading) };
   } catch (error) {
     if (!(error instanceof RsmError)) throw error;
-    if (error instanceof AmbiguousLayout) {
-      const answers = error.layouts.map((layout) => ({
-        label: LAYOUT_WORDS[layout],
-        options: { [`${error.side}Layout`]: layout },
-      }));
-      reading.questions.push({ text: error.message, answers });
-    }
-    return { fault: { message: error.message, code: error.code }, ...findings(reading) };
+    if (error instanceof AmbiguousLayout) reading.questions.push(...error.messages);
+    const { message, code, messages } = error;
+    return { fault: { message, code, messages }, ...findings(reading) };
   }
 }
 
-const LAYOUT_WORDS = {
-  lists: 'A row of choices each',
-  columns: 'A column of choices each',
-  scores: 'Scores: high is better',
-  ranks: 'Ranks: 1 is best',
-  pairs: 'A row for each choice',
-};
-
 function findings({ notes, warnings, plans, questions }: Reading) {
-  return { notes, warnings, tables: [...plans.values()], questions };
+  return { notes, ...warned(warnings), tables: [...plans.values()], questions: questions.map(questionOf) };
+}
+
+/** A round's fields have the names of their flags, and two options of reading are plurals of those. */
+function questionOf(message: Message): Question {
+  const answers = message.remedies.flatMap(({ label, change }) => {
+    if (!change) return [];
+    const { column: columns, blank: blanks, ...rest } = change;
+    const given = Object.entries({ ...rest, columns, blanks }).filter(([, value]) => value !== undefined);
+    return { label, options: Object.fromEntries(given.map(([name, value]) => [name, value ?? undefined])) };
+  });
+  return { text: withFlags(message), answers, message };
 }
 
 async function read(sources: readonly Source[], reading: Reading, options: ReadOptions): Promise<MarketData> {
@@ -113,15 +117,25 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
   const tables = await TableSet.open(whole ? [] : files, reading, options);
   const read = whole ?? (await tables.read(agentFiles));
   if (options.roommates && read.left !== read.right)
-    throw new RsmError(`${files[0].name}: this is a market of two sides. Remove --roommates.`);
+    reading.fail('not-a-group', files[0].name, 'this is a market of two sides.', {
+      remedies: [toDo('Read it so', { change: { roommates: null } })],
+    });
   read.right.defaultCapacity = options.seats;
   const sides = tables.complete(read);
   reading.throwProblems();
   if (options.cutoff !== undefined && !reading.hasScores)
-    reading.warnings.push('The cutoff has no effect, because no table holds scores.');
+    reading.warn('no-effect', undefined, 'The cutoff has no effect, because no table holds scores.');
   if (files[0].format === 'preflib' && !sides.right.hasCapacities && options.seats === undefined)
-    reading.warnings.push(
-      `${files[0].name} gives no capacities, so each alternative has one seat. For more, use --seats or --capacities.`,
+    reading.warn(
+      'missing-capacities',
+      files[0].name,
+      'it gives no capacities, so each alternative has one seat.',
+      {
+        remedies: [
+          toDo('Give all the same number', { needs: { seats: 'N' } }),
+          toDo('Give each its own', { needs: { capacities: 'FILE' } }),
+        ],
+      },
     );
   const data = finish(sides, options);
   judge(data, sides, !whole);

@@ -1,5 +1,5 @@
-import { type Market, Matching, type Name, RsmError } from '@rsm/stable';
-import { mirrored } from '@rsm/stable/internal';
+import { type Market, Matching, type Message, type Name } from '@rsm/stable';
+import { inFile, mirrored, toDo, warned } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, NULL, TEXT } from '../documents/document.js';
 import { documentOf } from '../documents/parse.js';
 import { Names } from '../names/names.js';
@@ -37,12 +37,12 @@ const isNobody = (text: string) => isPadding(text) || /^\(?(unmatched|unassigned
 export async function readMatching<N extends Name>(
   source: Source,
   market: Market<N>,
-): Promise<{ matching: Matching<N>; notes: string[]; warnings: string[] }> {
-  const { pairs, notes, warnings } = await readPairs(source, market);
+): Promise<{ matching: Matching<N>; notes: string[]; warnings: string[]; messages: Message[] }> {
+  const { pairs, ...found } = await readPairs(source, market);
   try {
-    return { matching: Matching.from(market, market.isGroup ? mirrored(pairs) : pairs), notes, warnings };
+    return { matching: Matching.from(market, market.isGroup ? mirrored(pairs) : pairs), ...found };
   } catch (error) {
-    throw new RsmError(`${source.name}: ${(error as Error).message}`);
+    throw inFile(error, source.name);
   }
 }
 
@@ -51,10 +51,10 @@ export async function readPairs<N extends Name>(
   source: Source,
   market: Market<N>,
   mayBeGone = false,
-): Promise<{ pairs: [N, N][]; notes: string[]; warnings: string[] }> {
+): Promise<{ pairs: [N, N][]; notes: string[]; warnings: string[]; messages: Message[] }> {
   const reading = new Reading();
   const file = open(source, reading);
-  const gone = new Tally();
+  const gone = new Tally('unknown-name');
   const [left, right] = [Names.of(reading, market.left), Names.of(reading, market.right)];
   const document = await documentOf(file, reading);
   const { rows, describe, isLeftFirst } = document
@@ -72,9 +72,10 @@ export async function readPairs<N extends Name>(
       if (agent >= 0 || isNobody(reading.text(ids[column]))) return agent;
       if (!mayBeGone) names.reportUnknown(ids[column], describe(marks[column]));
       else
-        gone.add(
-          () => `${describe(marks[column])}: the pair was left out, since ${names.whyUnknown(ids[column])}`,
-        );
+        gone.add(() => [
+          describe(marks[column]),
+          `the pair was left out, since ${names.whyUnknown(ids[column])}`,
+        ]);
       return agent;
     });
     if (l >= 0 && r >= 0) pairs.push([market.left.nameOf(l), market.right.nameOf(r)]);
@@ -82,8 +83,12 @@ export async function readPairs<N extends Name>(
   reading.throwProblems();
   gone.report(reading);
   if (gone.count > 0 && pairs.length === 0)
-    reading.fail(source.name, 'none of its pairs is in this market. Check that it is the right file.');
-  return { pairs, notes: reading.notes, warnings: reading.warnings };
+    reading.fail(
+      'wrong-file',
+      source.name,
+      'none of its pairs is in this market. Check that it is the right file.',
+    );
+  return { pairs, notes: reading.notes, ...warned(reading.warnings) };
 }
 
 type BareRow = { ids: readonly [number, number]; choices: number[] };
@@ -130,9 +135,10 @@ function bareTable(table: Table): { rows: BareRow[]; isGroup: boolean } {
   const isOurs = table.text(0, 2) === `${table.text(0, 0)} rank`;
   if (!isOurs && table.columnCount !== 2)
     table.reading.fail(
+      'which-columns',
       table.place(0, 0),
-      'without a market, a matching must have just two columns. Give the market with --market.',
-      'RSM_AMBIGUOUS',
+      'without a market, a matching must have just two columns. ',
+      { code: 'RSM_AMBIGUOUS', remedies: [toDo('Give the market', { needs: { market: 'FILE' } })] },
     );
   const hasHeader =
     isOurs || table.rowTexts(0).some((text) => isNameHeading(text) || mentionsAssignment(text));
@@ -166,7 +172,12 @@ function fromDocument(document: Document): NamePairs {
     : []) {
     const names = document.kind(pair) === LIST ? document.items(pair) : [];
     if (names.length === 2) add(names[0], names[1]);
-    else document.problem(pair, `found ${document.text(pair)}: expected a pair, [left name, right name].`);
+    else
+      document.problem(
+        'bad-value',
+        pair,
+        `found ${document.text(pair)}: expected a pair, [left name, right name].`,
+      );
   }
   return { rows, describe: document.place };
 }

@@ -1,4 +1,5 @@
-import { type MarketOptions, RsmError, type SideName } from '@rsm/stable';
+import { type MarketOptions, type Place, type Remedy, RsmError, type SideName } from '@rsm/stable';
+import { ifSo, messageOf, toDo } from '@rsm/stable/internal';
 import type { Source } from '../input/file.js';
 
 /** The layouts of a table. */
@@ -54,15 +55,26 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
 /** A table that could have several layouts. Its `code` is `RSM_AMBIGUOUS`. */
 export class AmbiguousLayout extends RsmError {
   constructor(
-    message: string,
-    /** Whose table it is. */
+    message: string /** Whose table it is. */,
     readonly side: SideName,
     /** The layouts that it could have. */
     readonly layouts: readonly Layout[],
+    place?: Place,
   ) {
-    super(
-      `${message} Choose with ${layouts.map((layout) => `--layout ${layout}`).join(' or ')} (--${side}-layout sets this table alone).`,
-      'RSM_AMBIGUOUS',
-    );
+    const both = toDo('Set the layout of both tables', { needs: { layout: 'LAYOUT' } });
+    const remedies = [...layoutRemedies(side, layouts), both];
+    super([messageOf('which-layout', place, message, { remedies })], 'RSM_AMBIGUOUS');
   }
+}
+
+const LAYOUT_WORDS = {
+  lists: 'Each has a row of choices',
+  columns: 'Each has a column of choices',
+  scores: 'They are scores: high is better',
+  ranks: 'They are ranks: 1 is best',
+  pairs: 'Each choice has a row',
+};
+
+export function layoutRemedies(side: SideName, layouts: readonly Layout[]): Remedy[] {
+  return layouts.map((layout) => ifSo(LAYOUT_WORDS[layout], { change: { [`${side}Layout`]: layout } }));
 }

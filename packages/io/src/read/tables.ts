@@ -1,4 +1,5 @@
-import { RsmError, type SideName, SIDES } from '@rsm/stable';
+import { type SideName, SIDES } from '@rsm/stable';
+import { errorOf, ifSo, placeWords, toDo } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
 import type { Sides } from '../input/side-builder.js';
 import type { Source } from '../input/file.js';
@@ -33,8 +34,10 @@ export class TableSet {
       ({ format }) => format === 'json' || format === 'partition' || format === 'preflib',
     );
     if (whole)
-      throw new RsmError(
-        `${whole.name}: this is not a table. Give a whole market as one file, or each side as CSV, TSV or a workbook.`,
+      throw errorOf(
+        'not-a-table',
+        whole.name,
+        'this is not a table. Give a whole market as one file, or each side as CSV, TSV or a workbook.',
       );
     const [first, second] = files;
     const found: Partial<MarketTables> = second
@@ -71,7 +74,11 @@ export class TableSet {
     const [left, right] = [this.sides.left!, this.sides.right];
     if (options.roommates) {
       if (right || agentFiles.length > 0)
-        throw new RsmError('Roommates are one group, so they take one table. Give it alone.');
+        throw errorOf(
+          'not-a-group',
+          undefined,
+          'Roommates are one group, so they take one table. Give it alone.',
+        );
       return readGroupTable(reading, left, options);
     }
     if (agentFiles.length > 0) {
@@ -93,8 +100,19 @@ export class TableSet {
     )
       return { ...readMarketTables(reading, { left }, seats, options), acceptsAll: true };
     if (options.seats !== undefined) return readOneSide(reading, left, options);
-    throw new RsmError(
-      `${left.table.name}: one table is only one side of a market. Give the other side's table too, and if this one holds both sides, split it in two. If that side ranks nobody, use --seats N, or its --capacities and --unranked last. For one group, use --roommates.`,
+    const remedies = [
+      ifSo('That side ranks nobody', { needs: { seats: 'N' } }),
+      ifSo(
+        'It ranks nobody, and has a table of seats',
+        seats.right ? { change: { unranked: 'last' } } : { needs: { capacities: 'FILE', unranked: 'last' } },
+      ),
+      ifSo('This is one group, whose members pair up', { change: { roommates: true } }),
+    ];
+    return reading.fail(
+      'one-table',
+      left.table.whole,
+      "one table is only one side of a market. Give the other side's table too, and if this one holds both sides, split it in two.",
+      { remedies },
     );
   }
 
@@ -104,14 +122,21 @@ export class TableSet {
     for (const side of SIDES) {
       if (!seats[side]) continue;
       if (sides[side].hasCapacities)
-        reading.warnings.push(`The capacities in ${seats[side].name} take the place of those in the market.`);
+        reading.warn(
+          'capacities-twice',
+          seats[side].place,
+          'these capacities take the place of those in the market.',
+        );
       seats[side].apply(sides[side]);
-      reading.notes.push(`${seats[side].name}: the ${side} side's capacities.`);
+      reading.notes.push(`${placeWords(seats[side].place)}: the ${side} side's capacities.`);
     }
     if (!this.sides.supervisors) return sides;
     if (sides.supervisors || sides.left === sides.right)
-      throw new RsmError(
-        `${this.sides.supervisors.table.name}: this market ${sides.supervisors ? 'has its supervisors already' : 'is one group, and can have no supervisors'}. Remove --supervisors.`,
+      reading.fail(
+        'unfit-supervisors',
+        this.sides.supervisors.table.whole,
+        `this market ${sides.supervisors ? 'has its supervisors already' : 'is one group, and can have no supervisors'}.`,
+        { remedies: [toDo('Do without this table', { change: { supervisors: null } })] },
       );
     return readSupervisorTable(this.sides.supervisors, sides, this.options);
   }

@@ -1,8 +1,10 @@
-import { quote } from '@rsm/stable/internal';
+import type { Place } from '@rsm/stable';
+import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { parseNumber } from '../names/spelling.js';
 import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } from '../names/vocabulary.js';
+import { giving } from '../plan/publish.js';
 import type { Ruled } from '../plan/rules.js';
 import { type Grid, PREAMBLE, Transposed } from './table.js';
 
@@ -47,15 +49,16 @@ export class CapacityTable {
       -1;
     if (unread >= 0)
       grid.reading.fail(
+        'unread-column',
         grid.place(Math.max(header, 0), unread),
-        "a table of capacities gives nothing else, so this column would be lost. Give the file as the right side's table, or pass over the column with --column HEADING=skip.",
+        "a table of capacities gives nothing else, so this column would be lost. Give the file as the right side's table.",
+        { remedies: [giving({ ruled, header }, unread, 'skip')] },
       );
     this.whole = isWide ? grid : ruled.table;
     if (header < 0 && grid.columnCount !== 2 && givenSeats === undefined) {
-      grid.reading.fail(
-        grid.place(0, 0),
-        'expected two columns, a name and a capacity. With more, say which holds them with --column HEADING=capacity.',
-      );
+      grid.reading.fail('which-capacity', grid.place(0, 0), 'expected two columns, a name and a capacity.', {
+        remedies: [toDo('Say which of several holds them', { needs: { column: 'HEADING=capacity' } })],
+      });
     }
     // Without a known heading, what comes before the first number is a title or a header.
     const firstRow =
@@ -67,18 +70,20 @@ export class CapacityTable {
           );
     for (let row = firstRow; row < grid.rowCount; row++) this.rows.push(row);
     if (header < 0 && givenSeats === undefined && firstRow > 0 && grid.filled(firstRow - 1) > 1) {
-      grid.reading.warnings.push(
-        `${grid.place(firstRow - 1, 1)}: the numbers under ${quote(grid.text(firstRow - 1, 1))} were taken for capacities.`,
+      grid.reading.warn(
+        'assumed-capacities',
+        grid.place(firstRow - 1, 1),
+        ` the numbers under ${quote(grid.text(firstRow - 1, 1))} were taken for capacities.`,
       );
     }
     this.doubtful = header >= 0 ? [] : [...first.keys()].slice(0, firstRow);
   }
 
-  get name(): string {
-    return this.grid.name;
+  get place(): Place {
+    return this.grid.whole;
   }
 
-  readonly describe = (row: number): string => this.grid.place(row, this.nameColumn);
+  readonly describe = (row: number): Place => this.grid.place(row, this.nameColumn);
 
   /** Calls `visit` with the id of each name, and its row. */
   forEachName(visit: (id: number, row: number) => void): void {
@@ -94,12 +99,17 @@ export class CapacityTable {
       const id = grid.cell(row, this.nameColumn);
       const agent = builder.find(id);
       if (id === EMPTY)
-        grid.reading.problem(this.describe(row), 'the name is missing. Fill it in, or remove the row.');
+        grid.reading.problem(
+          'missing-name',
+          this.describe(row),
+          'the name is missing. Fill it in, or remove the row.',
+        );
       else if (agent < 0) builder.reportUnknown(id, this.describe(row));
       else if (rowOf.has(agent)) {
         grid.reading.problem(
+          'repeated-name',
           this.describe(row),
-          `${quote(builder.nameOf(agent))} is already given at ${this.describe(rowOf.get(agent)!)}. Remove one.`,
+          `${quote(builder.nameOf(agent))} is already given at ${placeWords(this.describe(rowOf.get(agent)!))}. Remove one.`,
         );
       } else if (grid.cell(row, seatColumn) !== EMPTY)
         builder.setCapacity(agent, grid.text(row, seatColumn), () => grid.place(row, seatColumn));
@@ -109,6 +119,6 @@ export class CapacityTable {
         );
       rowOf.set(agent, row);
     }
-    builder.noteMissingCapacities(grid.name);
+    builder.noteMissingCapacities(grid.whole);
   }
 }

@@ -14,7 +14,7 @@ export async function parseCsv(name: string, source: string, reading: Reading): 
   // Some programs end a file with Ctrl-Z.
   const text = source.slice(hint?.[0].length, source.endsWith('\x1a') ? -1 : undefined);
   const delimiter = hint?.[1] ?? detectDelimiter(text);
-  const empty = () => new Table(reading, name, name, {}, unguard);
+  const empty = () => new Table(reading, { file: name }, name, {}, unguard);
   return split(empty(), text, delimiter.charCodeAt(0)) ?? parseQuoted(empty(), text, delimiter);
 }
 
@@ -77,7 +77,8 @@ async function parseQuoted(table: Table, text: string, delimiter: string): Promi
         ? 'a quote opens and never closes'
         : 'text follows a closing quote';
     table.reading.fail(
-      `${table.name}, row ${rows + 1}`,
+      'syntax',
+      { ...table.whole, row: rows + 1 },
       `${fault}. Put the whole cell in quotes, and double each quote inside it.`,
     );
   }

@@ -1,3 +1,4 @@
+import type { Place } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
@@ -14,7 +15,7 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
   const { reading } = table;
   const forEachCell = (
     column: number,
-    visit: (agent: number, text: string, place: () => string) => void,
+    visit: (agent: number, text: string, place: () => Place) => void,
     source = table as typeof grid,
   ) => {
     const look = (agent: number, row: number) =>
@@ -33,6 +34,7 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
   );
   if (lost)
     reading.problem(
+      'turned-table',
       table.place(0, lost[0]),
       `here each agent has a column, so no column can be its ${lost[1]}. Turn the table round.`,
     );
@@ -66,14 +68,17 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
       if (!Number.isNaN(value)) keys[agent] = sign * value;
       else if (!isPadding(text))
         reading.problem(
+          'bad-number',
           place(),
           `the priority ${quote(text)} is not a number. Give one, or leave the cell empty to come last.`,
         );
     });
     const missing = keys.filter((key) => key === Infinity).length;
     if (missing > 0)
-      reading.warnings.push(
-        `${table.place(header, column)}: ${missing} of the rows have no priority, so they come last.`,
+      reading.warn(
+        'missing-priority',
+        table.place(header, column),
+        ` ${missing} of the rows have no priority, so they come last.`,
       );
     builder.priorities.push(keys);
   }

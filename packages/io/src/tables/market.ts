@@ -1,4 +1,5 @@
 import type { SideName } from '@rsm/stable';
+import { placeWords } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { sideNameFrom } from '../names/vocabulary.js';
@@ -11,7 +12,7 @@ import type { CapacityTable } from './capacities.js';
 import { SideTable } from './side.js';
 
 /** What names a side's agents without being its table. */
-export type Roll = Pick<CapacityTable, 'name' | 'describe' | 'forEachName'>;
+export type Roll = Pick<CapacityTable, 'place' | 'describe' | 'forEachName'>;
 
 /** Reads a side from each table. Without a right table, a roll declares that side. */
 export function readMarketTables(
@@ -32,7 +33,7 @@ export function readMarketTables(
   const rightTable =
     rightFound && new SideTable(tables.right!, locateData(rightFound.frame, leftFound.usage), options);
   const left = leftTable.builder;
-  const right = rightTable?.builder ?? new SideBuilder(reading, rolls.right!.name, rolls.right!.describe);
+  const right = rightTable?.builder ?? new SideBuilder(reading, rolls.right!.place, rolls.right!.describe);
   right.defaultCapacity = options.seats;
   // A table of pairs has no row for an agent that ranks nobody, so its capacities may add some.
   if (!rightTable || rightTable.frame.shape === 'pairs') {
@@ -57,8 +58,8 @@ export function readMarketTables(
     ['right', rightTable],
   ] as const)
     if (table && table.frame.capacityColumn >= 0 && !rolls[side])
-      table.builder.noteMissingCapacities(table.frame.grid.name);
-  if (!rightTable) right.name = sideNameFrom(rolls.right!.name);
+      table.builder.noteMissingCapacities(table.frame.grid.whole);
+  if (!rightTable) right.name = sideNameFrom(placeWords(rolls.right!.place));
   if (left.name === right.name) left.name = right.name = undefined;
   return { left, right };
 }

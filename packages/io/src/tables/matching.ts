@@ -1,4 +1,4 @@
-import { type Market, type SideName, SIDES } from '@rsm/stable';
+import { type Market, type Place, type SideName, SIDES } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import { EMPTY } from '../input/pool.js';
@@ -17,7 +17,7 @@ import { PREAMBLE, range, type Table } from './table.js';
 /** Pairs of names. Each name has a mark, which `describe` turns into its place. */
 export interface NamePairs {
   readonly rows: { readonly ids: [number, number]; readonly marks: [number, number] }[];
-  readonly describe: (mark: number) => string;
+  readonly describe: (mark: number) => Place;
   /** Without this, the names must show which comes first. */
   readonly isLeftFirst?: boolean;
 }
@@ -26,7 +26,7 @@ export interface NamePairs {
 export function pairsInTable(table: Table, names: Record<SideName, Names>, market: Market): NamePairs {
   const { reading } = table;
   if (table.columnCount < 2)
-    reading.fail(table.place(0, 0), 'expected two columns, a left name and a right name.');
+    reading.fail('which-columns', table.place(0, 0), 'expected two columns, a left name and a right name.');
   const holds = (side: SideName, row: number, column: number) =>
     names[side].find(table.cell(row, column)) >= 0;
   const isOurHeader = (row: number) => table.text(row, 2) === `${table.text(row, 0)} rank`;
@@ -87,6 +87,7 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
       return columns;
     const [a, b] = columns.map((column) => quote(heading(column)));
     return reading.fail(
+      'which-columns',
       table.place(start - 1, columns[1]),
       `both ${a} and ${b} could be the matching. Remove one, or head the right one "Assigned".`,
     );
@@ -95,8 +96,10 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
     start > 0 &&
     ![...lefts, ...rights].some((column) => sideHeaded(column) || isNameHeading(heading(column)))
   ) {
-    reading.warnings.push(
-      `${table.place(start - 1, 0)}: the row of ${quote(heading(0))} was taken as the header, since it holds no known name.`,
+    reading.warn(
+      'assumed-header',
+      table.place(start - 1, 0),
+      ` the row of ${quote(heading(0))} was taken as the header, since it holds no known name.`,
     );
   }
   return pairUp(table, body, narrow(lefts), narrow(rights), true);
@@ -109,8 +112,7 @@ function pairUp(
   rights: number[],
   isLeftFirst: boolean,
 ): NamePairs {
-  const letters = (columns: number[]) =>
-    columns.map((column) => table.place(0, column).replace(/.* /s, '')).join(', ');
+  const letters = (columns: number[]) => columns.map((column) => table.letter(column)).join(', ');
   const found = isLeftFirst
     ? `the left side in column ${letters(lefts)} and the right in ${letters(rights)}`
     : `columns ${letters([...lefts, ...rights])}`;

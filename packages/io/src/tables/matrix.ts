@@ -1,5 +1,5 @@
 import type { SideName } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import { columnsWith, type Plan } from '../plan/columns.js';
 import { AmbiguousLayout, type ReadOptions } from '../read/options.js';
@@ -10,8 +10,7 @@ import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '..
 import { optionAt } from '../plan/frames.js';
 import { Numbers, type Scale, writeList } from './numbers.js';
 import { questionIn } from '../plan/header.js';
-import { flag } from '../plan/plan.js';
-import { publish, referenceTo } from '../plan/publish.js';
+import { giving, publish } from '../plan/publish.js';
 
 /** Reads a matrix with a row per agent. Returns what it found, in words. */
 export function readMatrix(
@@ -30,17 +29,15 @@ export function readMatrix(
     const option = optionAt(frame, column);
     const other = others.find(option);
     if (other < 0 && frame.flipped) others.reportUnknown(option, grid.place(header, column));
-    else if (other < 0) {
-      const rule = `${ruled.side}:${referenceTo(frame, column)}=skip`;
-      const message = `${others.whyUnknown(option)} To pass over the column, use ${flag('column', rule)}.`;
-      reading.ask(grid.place(header, column), message, [
-        { label: 'Pass over it', options: { columns: [rule] } },
-      ]);
-    } else if (!columnOf.has(other)) columnOf.set(other, column);
+    else if (other < 0)
+      others.reportUnknown(option, grid.place(header, column), [giving(frame, column, 'skip')]);
+    else if (!columnOf.has(other)) columnOf.set(other, column);
     else
       reading.problem(
+        'repeated-heading',
         grid.place(header, column),
-        `${quote(reading.text(option))} is already given at ${grid.place(header, columnOf.get(other)!)}. Remove one, or pass over a second question with --skip-column.`,
+        `${quote(reading.text(option))} is already given at ${placeWords(grid.place(header, columnOf.get(other)!))}. Remove one.`,
+        { remedies: [toDo('Pass over a second question', { needs: { skipColumn: 'HEADING' } })] },
       );
   }
   const rows = builder.marks.map((mark) => grid.rowOf(mark));
@@ -55,6 +52,7 @@ export function readMatrix(
       !isPadding(grid.text(row, last))
     ) {
       reading.problem(
+        'no-heading',
         grid.place(row, last),
         `${quote(grid.text(row, last))} has no heading. Give the column a name, or remove the cell.`,
       );
@@ -69,9 +67,10 @@ export function readMatrix(
   const scale = given ?? scaleOf(frame, rows, numbers, options);
   if (!scale) {
     throw new AmbiguousLayout(
-      `${grid.place(header + 1, frame.columns[0])}: these numbers could be scores, where high is better, or ranks, where 1 is best.`,
+      'these numbers could be scores, where high is better, or ranks, where 1 is best.',
       side,
       ['scores', 'ranks'],
+      grid.place(header + 1, frame.columns[0]),
     );
   }
   publish(ruled, frame, scale);

@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable/internal';
+import { ifSo, quote, toDo } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import type { ReadOptions } from '../read/options.js';
 import type { SideBuilder } from '../input/side-builder.js';
@@ -35,6 +35,7 @@ export class Numbers {
       if (Number.isNaN(value) && this.takesWords) value = parseOrdinal(text);
       if (Number.isNaN(value) && !isPadding(text)) {
         this.grid.reading.problem(
+          'bad-number',
           this.grid.place(row, column),
           `${quote(text)} is not a number. Give one, or leave the cell empty for "unacceptable".`,
         );
@@ -54,22 +55,26 @@ export class Numbers {
   /** Records that these are scores. A score of 0 often means "no", but only the user knows. */
   takeAsScores({ cutoff }: ReadOptions): void {
     this.grid.reading.hasScores = true;
-    const { reading, name } = this.grid;
+    const { reading, whole } = this.grid;
     const values = [...new Set(this.parsed.values())]
       .filter((value) => !Number.isNaN(value))
       .sort((a, b) => a - b);
     const noisy = values.findIndex((value, i) => value - values[i - 1] < 1e-12 * Math.abs(value));
     if (noisy > 0) {
-      reading.doubt(
-        `${name}: the scores ${values[noisy - 1]} and ${values[noisy]} differ only by a computer's rounding, and so are no tie. To tie such scores, use --score-digits 10.`,
-        [{ label: 'Tie them', options: { scoreDigits: 10 } }],
+      reading.warn(
+        'noisy-scores',
+        whole,
+        `the scores ${values[noisy - 1]} and ${values[noisy]} differ only by a computer's rounding, and so are no tie. `,
+        { remedies: [toDo('Tie such scores', { change: { scoreDigits: 10 } })] },
       );
     }
     if (cutoff !== undefined || values[0] !== 0) return;
-    reading.doubt(`${name}: a score of 0 counts as acceptable. If it means "no", use --cutoff 0.`, [
-      { label: '0 means "no"', options: { cutoff: 0 } },
-      { label: '0 is only the lowest score', options: { cutoff: -1 } },
-    ]);
+    reading.warn('zero-score', whole, 'a score of 0 counts as acceptable.', {
+      remedies: [
+        ifSo('0 means "no"', { change: { cutoff: 0 } }),
+        ifSo('0 is only the lowest score', { change: { cutoff: -1 } }),
+      ],
+    });
   }
 
   /** Refuses 1,200 beside 900, which could be more or less. */
@@ -86,7 +91,8 @@ export class Numbers {
     )
       return;
     this.grid.reading.problem(
-      this.grid.name,
+      'bad-number',
+      this.grid.whole,
       `${quote(grouped)} could hold a thousands separator or a decimal mark. Save the numbers without separators.`,
     );
   }

@@ -1,7 +1,8 @@
-import { quote } from '@rsm/stable/internal';
+import type { Place } from '@rsm/stable';
+import { ifSo, quote } from '@rsm/stable/internal';
 import { type Reading, Tally } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
-import { nearest } from '../names/names.js';
+import { meansNoAnswer, nearest } from '../names/names.js';
 import { parseOrdinal } from '../names/ordinals.js';
 import { fold } from '../names/spelling.js';
 import {
@@ -14,7 +15,6 @@ import {
 } from '../names/vocabulary.js';
 import { columnsWith } from '../plan/columns.js';
 import { questionIn } from '../plan/header.js';
-import { flag } from '../plan/plan.js';
 import { detectAlone } from '../plan/detect.js';
 import { type Frame, optionAt } from '../plan/frames.js';
 import type { Framed } from '../plan/locate.js';
@@ -62,17 +62,17 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   const plan = table.plan({ isName: (text) => guessed.has(fold(text)), isOpen: true });
   reading.throwQuestions();
 
-  const right = new SideBuilder(reading, `the choices in ${grid.name}`, grid.describe);
+  const right = new SideBuilder(reading, grid.whole, grid.describe, `the choices in ${grid.name}`);
   const mentions: number[] = [];
   const declare = (text: string, mark: number) => {
     const id = reading.pool.add(text);
     if (right.find(id) < 0 && suggestsNoAnswer(text)) {
-      const message = `${quote(text)} would get seats like any other choice. If it means "no answer", use ${flag('blank', text)}. If it is a choice, name them all in a table of --capacities.`;
-      reading.ask(
+      const remedies = [meansNoAnswer(text), ifSo('It is a choice', { needs: { capacities: 'FILE' } })];
+      reading.problem(
+        'maybe-no-answer',
         grid.describe(mark),
-        message,
-        [{ label: 'It means "no answer"', options: { blanks: [text] } }],
-        'RSM_AMBIGUOUS',
+        `${quote(text)} would get seats like any other choice.`,
+        { code: 'RSM_AMBIGUOUS', values: [text], remedies },
       );
     }
     const agent = right.find(id) < 0 ? right.declare(id, mark) : right.find(id);
@@ -87,7 +87,7 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   const kept = shape === 'pairs' ? rows : table.builder.marks.map((mark) => grid.rowOf(mark));
   const rankings = header < 0 && plan.choices.length === 1 ? plan.choices : columnsWith(plan, 'ranking');
   const listed = shape === 'matrix' ? [] : shape === 'pairs' ? frame.columns : plan.choices;
-  const cells = new Map<string, () => string>();
+  const cells = new Map<string, () => Place>();
   for (const column of listed.filter((one) => !rankings.includes(one)))
     for (const row of kept) {
       const text = grid.text(row, column);
@@ -120,17 +120,18 @@ function requireOneQuestion({ grid, header, points }: Framed, { side }: Ruled): 
   const questionAt = (column: number) => questionIn(grid.text(header, column))![0].trim();
   const questions = [...new Set([...points.keys()].map(questionAt))];
   if (questions.length < 2) return;
-  const answers = questions.map((label) => ({
-    label,
-    options: {
-      columns: [...points.keys()]
-        .filter((column) => questionAt(column) !== label)
-        .map((column) => `${side}:${grid.letter(column)}=skip`),
-    },
-  }));
-  const message = `both ${quote(questions[0])} and ${quote(questions[1])} could be the ranking. Pass over one with ${flag('skip-column', questions[1])}, or the like.`;
-  grid.reading.ask(grid.place(header, 0), message, answers, 'RSM_AMBIGUOUS');
-  grid.reading.throwQuestions();
+  const remedies = questions.map((question) => {
+    const others = [...points.keys()].filter((column) => questionAt(column) !== question);
+    return ifSo(`It is ${quote(question)}`, {
+      change: { column: others.map((column) => `${side}:${grid.letter(column)}=skip`) },
+    });
+  });
+  grid.reading.fail(
+    'which-question',
+    grid.place(header, 0),
+    `both ${quote(questions[0])} and ${quote(questions[1])} could be the ranking.`,
+    { code: 'RSM_AMBIGUOUS', remedies },
+  );
 }
 
 /** With no names to go by, the first row is data if its choices come again further down, and its name is no heading. */
@@ -149,14 +150,16 @@ function located(frame: Frame): Framed {
   );
   if (recurs && !isNameHeading(grid.text(0, nameColumn))) return { ...frame, firstRow: 0 };
   if (!isNameHeading(grid.text(0, nameColumn)))
-    grid.reading.warnings.push(
-      `${grid.place(0, nameColumn)}: the row of ${quote(grid.text(0, nameColumn))} was taken as the header. If it is an agent, add a header row above it.`,
+    grid.reading.warn(
+      'assumed-header',
+      grid.place(0, nameColumn),
+      ` the row of ${quote(grid.text(0, nameColumn))} was taken as the header. If it is an agent, add a header row above it.`,
     );
   return { ...frame, header: 0, firstRow: 1 };
 }
 
 /** Nothing declares the right side, so a misspelt choice makes an agent of its own. */
-function warnOfSlips(right: SideBuilder, mentions: number[], describe: (mark: number) => string): void {
+function warnOfSlips(right: SideBuilder, mentions: number[], describe: (mark: number) => Place): void {
   const names = right.ids.map((_, agent) => right.nameOf(agent));
   const common = names.filter((_, agent) => mentions[agent] > 1);
   // Names that differ only in punctuation are suspect however often each stands.
@@ -165,17 +168,17 @@ function warnOfSlips(right: SideBuilder, mentions: number[], describe: (mark: nu
   keys.forEach((key, agent) => {
     if (!commonest.has(key) || mentions[agent] > mentions[commonest.get(key)!]) commonest.set(key, agent);
   });
-  const slips = new Tally();
+  const slips = new Tally('maybe-misspelt');
   const letters = (name: string) => name.replace(/\d/g, '');
   names.forEach((name, agent) => {
     const twin = commonest.get(keys[agent])!;
     const isRare = mentions[agent] === 1 && common.length < 2000;
     const near = twin !== agent ? names[twin] : isRare ? common[nearest(name, common)] : undefined;
     if (near && name.length > 3 && letters(near) !== letters(name))
-      slips.add(
-        () =>
-          `${describe(right.marks[agent])}: ${mentions[agent] === 1 ? 'only this cell names' : 'this cell names'} ${quote(name)}, which got seats of its own. If it means ${quote(near)}, correct it.`,
-      );
+      slips.add(() => [
+        describe(right.marks[agent]),
+        `${mentions[agent] === 1 ? 'only this cell names' : 'this cell names'} ${quote(name)}, which got seats of its own. If it means ${quote(near)}, correct it.`,
+      ]);
   });
   slips.report(right.reading);
 }

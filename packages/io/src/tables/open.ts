@@ -1,5 +1,4 @@
-import { RsmError } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { errorOf, quote } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
 import type { Opened } from '../input/source.js';
 import { parseCsv } from './csv.js';
@@ -12,7 +11,7 @@ export async function tablesOf(file: Opened, reading: Reading): Promise<Table[]>
       ? (await import('../workbooks/parse.js')).parseWorkbook(file.name, file.bytes, reading)
       : [await parseCsv(file.name, file.text, reading)];
   if (tables[0]?.rowCount > 0) return tables;
-  throw new RsmError(`${file.name}: every cell is empty. Check that it was saved.`);
+  throw errorOf('empty-file', file.name, 'every cell is empty. Check that it was saved.');
 }
 
 /** A file's one table: of several sheets, the first that `fits`, or else the first. */
@@ -37,7 +36,11 @@ export async function pickTable(
   );
   const table = tables.find(({ title }) => fits?.(title)) ?? tables[0];
   if (tables.length > 1)
-    reading.warnings.push(`${file.name} has ${tables.length} sheets. Only ${quote(table.title)} was read.`);
+    reading.warn(
+      'unread-sheets',
+      file.name,
+      `it has ${tables.length} sheets. Only ${quote(table.title)} was read.`,
+    );
   return table;
 }
 
@@ -47,6 +50,7 @@ export function requireValues(table: Table, skipped: readonly number[] = []): vo
   for (const [letter, place] of table.facts.uncomputed ?? []) {
     if (letters.includes(letter)) continue;
     table.reading.problem(
+      'uncomputed-formula',
       place,
       'this formula was never computed, so it has no value. Open the workbook in a spreadsheet, and save it again.',
     );

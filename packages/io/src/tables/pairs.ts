@@ -1,4 +1,4 @@
-import { RsmError } from '@rsm/stable';
+import { errorOf } from '@rsm/stable/internal';
 import type { Names } from '../names/names.js';
 import type { ReadOptions } from '../read/options.js';
 import type { SideBuilder } from '../input/side-builder.js';
@@ -25,9 +25,11 @@ export function readPairs(frame: Framed, builder: SideBuilder, others: Names, op
     (!isRankHeading(heading) &&
       (numbers.ruleOutRanks(grid.rowCount - firstRow) || options.cutoff !== undefined));
   if (valueColumn >= 0 && !isScored && !isRankHeading(heading)) {
-    throw new RsmError(
-      `${grid.place(firstRow, valueColumn)}: these numbers could be scores or ranks. Head the column "Score" or "Rank".`,
-      'RSM_AMBIGUOUS',
+    throw errorOf(
+      'which-scale',
+      grid.place(firstRow, valueColumn),
+      ` these numbers could be scores or ranks. Head the column "Score" or "Rank".`,
+      { code: 'RSM_AMBIGUOUS' },
     );
   }
   if (isScored) numbers.takeAsScores(options);

@@ -1,3 +1,4 @@
+import type { Place } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { EMPTY } from '../input/pool.js';
 import type { Sides } from '../input/side-builder.js';
@@ -10,7 +11,7 @@ import { type Grid, range, type Table, Transposed } from './table.js';
 
 /** A right side with a file for each agent. The file's name is the agent's. */
 export class AgentFiles implements Roll {
-  readonly name = "the right side's files";
+  readonly place = { file: "the right side's files" };
 
   /** An empty file is an agent that accepts nobody. */
   constructor(private readonly files: readonly { name: string; id: number; table?: Table }[]) {}
@@ -19,7 +20,7 @@ export class AgentFiles implements Roll {
     return tidy(path.replace(/^.*[\\/]|\.\w+$/g, ''));
   }
 
-  readonly describe = (file: number): string => this.files[file].name;
+  readonly describe = (file: number): Place => ({ file: this.files[file].name });
 
   forEachName(visit: (id: number, file: number) => void): void {
     this.files.forEach(({ id }, file) => visit(id, file));
@@ -30,9 +31,17 @@ export class AgentFiles implements Roll {
     const { reading } = left;
     this.files.forEach(({ name, id, table }, file) => {
       if (right.findExact(id) !== file)
-        reading.fail(name, `another file is also named after ${quote(reading.text(id))}. Remove one.`);
+        reading.fail(
+          'repeated-name',
+          name,
+          `another file is also named after ${quote(reading.text(id))}. Remove one.`,
+        );
       if (!table) {
-        reading.warnings.push(`${name} is empty, so it ranks nobody. If that is not meant, save it again.`);
+        reading.warn(
+          'empty-file',
+          name,
+          'it is empty, so it ranks nobody. If that is not meant, save it again.',
+        );
         return right.endList();
       }
       const grid: Grid = table.rowCount === 1 ? new Transposed(table, 0) : table;
@@ -60,9 +69,10 @@ export class AgentFiles implements Roll {
       );
       if (unheaded !== undefined)
         reading.fail(
+          'which-scale',
           grid.place(body[0], unheaded),
           'these numbers could be scores or ranks. Head the column "Score" or "Rank", or remove it.',
-          'RSM_AMBIGUOUS',
+          { code: 'RSM_AMBIGUOUS' },
         );
       const numbers = new Numbers(grid, false, options);
       const choices = body.flatMap((row): Valued[] => {

@@ -18,10 +18,14 @@ export interface Declared {
 /** Declares each row's agent. That needs only the names, so it comes before the other columns have their roles. */
 export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Declared {
   const { reading } = grid;
-  const builder = new SideBuilder(reading, grid.name, grid.describe);
+  const builder = new SideBuilder(reading, grid.whole, grid.describe);
   if (firstRow >= grid.rowCount)
-    reading.fail(grid.place(firstRow - 1, 0), 'no rows follow the header. Add a row for each agent.');
-  const lookalikes = new Tally();
+    reading.fail(
+      'no-rows',
+      grid.place(firstRow - 1, 0),
+      'no rows follow the header. Add a row for each agent.',
+    );
+  const lookalikes = new Tally('like-names');
   const repeats: [number, number][] = [];
   for (let row = firstRow; row < grid.rowCount; row++) {
     const name = grid.cell(row, nameColumn);
@@ -29,6 +33,7 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
       const content = grid.rowTexts(row).find((text) => !isPadding(text));
       if (content)
         reading.problem(
+          'missing-name',
           grid.place(row, nameColumn),
           `the name is missing beside ${quote(content)}. Fill it in, or remove the rest.`,
         );
@@ -41,18 +46,20 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
     }
     if (builder.find(name) >= 0) {
       const twin = builder.nameOf(builder.find(name));
-      lookalikes.add(
-        () =>
-          `${grid.place(row, nameColumn)}: ${quote(reading.text(name))} and ${quote(twin)} were read as two agents. If they are one, spell them alike.`,
-      );
+      lookalikes.add(() => [
+        grid.place(row, nameColumn),
+        `${quote(reading.text(name))} and ${quote(twin)} were read as two agents. If they are one, spell them alike.`,
+      ]);
     }
     builder.declare(name, grid.mark(row, nameColumn));
   }
   lookalikes.report(reading);
   const last = grid.text(grid.rowCount - 1, nameColumn);
   if (isSummary(last))
-    reading.warnings.push(
-      `${grid.place(grid.rowCount - 1, nameColumn)}: ${quote(last)} was read as an agent. If the row only sums up, remove it.`,
+    reading.warn(
+      'summary-row',
+      grid.place(grid.rowCount - 1, nameColumn),
+      ` ${quote(last)} was read as an agent. If the row only sums up, remove it.`,
     );
   return { builder, repeats };
 }
@@ -60,7 +67,7 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
 /** Leaves each agent with the one row that counts. */
 export function settleRepeats(plan: Plan, { builder, repeats }: Declared, { keepLast }: ReadOptions): void {
   const { grid, nameColumn } = plan;
-  const replaced = new Tally();
+  const replaced = new Tally('replaced-row');
   const settle = settleRepeat(plan, keepLast ?? false, replaced);
   for (const [agent, row] of repeats)
     builder.marks[agent] = grid.mark(settle(grid.rowOf(builder.marks[agent]), row), nameColumn);

@@ -1,3 +1,5 @@
+import type { Message, Place } from '@rsm/stable';
+import { placeWords } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { requireRoom } from '../input/limits.js';
 import { EMPTY } from '../input/pool.js';
@@ -18,18 +20,22 @@ export abstract class Grid {
   constructor(
     readonly reading: Reading,
     /** The file, and the sheet if there are several. */
-    readonly name: string,
+    readonly whole: Place,
   ) {}
+
+  get name(): string {
+    return placeWords(this.whole);
+  }
 
   /** Cells from this column on are empty. */
   abstract width(row: number): number;
   abstract cell(row: number, column: number): number;
   /** The cell as a spreadsheet shows it. */
-  abstract place(row: number, column: number): string;
+  abstract place(row: number, column: number): Place;
 
   /** A column's letter in the spreadsheet. */
   letter(column: number): string {
-    return this.place(0, column).replace(/.* /s, '');
+    return String(this.place(0, column).column);
   }
 
   text(row: number, column: number): string {
@@ -56,7 +62,7 @@ export abstract class Grid {
     return Math.floor(mark / this.columnCount);
   }
 
-  readonly describe = (mark: number): string => this.place(this.rowOf(mark), mark % this.columnCount);
+  readonly describe = (mark: number): Place => this.place(this.rowOf(mark), mark % this.columnCount);
 }
 
 /** What a workbook knows of its cells beyond their texts. */
@@ -65,9 +71,9 @@ export interface SheetFacts {
   /** The texts that are numbers in the sheet, and so have no separators. */
   readonly numbers?: ReadonlySet<string>;
   /** Column letter → the place of its first formula without a value. */
-  readonly uncomputed?: ReadonlyMap<string, string>;
+  readonly uncomputed?: ReadonlyMap<string, Place>;
   /** What to tell the user, if the sheet is read. */
-  readonly warnings?: readonly string[];
+  readonly warnings?: readonly Message[];
 }
 
 /** A sheet without its empty rows, and without empty columns on its left. */
@@ -86,18 +92,17 @@ export class Table extends Grid {
 
   constructor(
     reading: Reading,
-    name: string,
-    /** The sheet's name, or else the file's. */
+    whole: Place /** The sheet's name, or else the file's. */,
     readonly title: string,
     readonly facts: SheetFacts = {},
     private readonly unescape = (text: string) => text,
   ) {
-    super(reading, name);
+    super(reading, whole);
     this.rowStart.push(0);
   }
 
   addCell(source: string, from = 0, to = source.length): void {
-    requireRoom(this.name, this.cells.length, 'cells');
+    requireRoom(this.whole, this.cells.length, 'cells');
     const { pool } = this.reading;
     const raw = pool.add(source, from, to);
     this.cells.push((this.tidied.reserve(raw + 1)[raw] ||= 1 + this.clean(pool.texts[raw])) - 1);
@@ -116,7 +121,7 @@ export class Table extends Grid {
 
   /** A copy in which each row's cells are what `change` makes of them. With none, the row is left out. */
   mapped(change: (texts: string[], row: number) => string[]): Table {
-    const copy = new Table(this.reading, this.name, this.title, this.facts);
+    const copy = new Table(this.reading, this.whole, this.title, this.facts);
     for (let row = 0; row < this.rowCount; row++) {
       copy.rowsSeen = this.rowNumber(row) - 1;
       for (const text of [...range(this.margin).map(() => ''), ...change(this.rowTexts(row), row)])
@@ -154,12 +159,12 @@ export class Table extends Grid {
       : EMPTY;
   }
 
-  place(row: number, column: number): string {
+  place(row: number, column: number): Place {
     let letters = '';
     for (let n = column + this.margin + 1; n > 0; n = Math.floor((n - 1) / 26)) {
       letters = String.fromCharCode(65 + ((n - 1) % 26)) + letters;
     }
-    return `${this.name}, row ${this.rowNumbers.values[row]}, column ${letters}`;
+    return { ...this.whole, row: this.rowNumbers.values[row], column: letters };
   }
 }
 
@@ -174,7 +179,7 @@ export class Transposed extends Grid {
     private readonly base: Grid,
     readonly top: number,
   ) {
-    super(base.reading, base.name);
+    super(base.reading, base.whole);
     this.facts = base.facts;
     this.rowCount = base.columnCount;
     this.columnCount = base.rowCount - top;
@@ -190,7 +195,7 @@ export class Transposed extends Grid {
     return column < 0 ? EMPTY : this.base.cell(this.top + column, row);
   }
 
-  place(row: number, column: number): string {
+  place(row: number, column: number): Place {
     return this.base.place(this.top + column, row);
   }
 }

@@ -1,3 +1,4 @@
+import type { Place } from '@rsm/stable';
 import { EMPTY } from '../input/pool.js';
 import { Grid, type SheetFacts } from './table.js';
 
@@ -20,7 +21,7 @@ export class View extends Grid {
     hidden: Iterable<number>,
     private readonly join?: Join,
   ) {
-    super(base.reading, base.name);
+    super(base.reading, base.whole);
     ({ rowCount: this.rowCount, columnCount: this.columnCount, facts: this.facts } = base);
     this.isHidden = new Uint8Array(base.columnCount);
     for (const column of [...hidden, ...(join?.columns.slice(1) ?? [])]) this.isHidden[column] = 1;
@@ -45,7 +46,7 @@ export class View extends Grid {
     return this.isHidden[column] ? EMPTY : this.base.cell(row, column);
   }
 
-  place(row: number, column: number): string {
+  place(row: number, column: number): Place {
     return this.base.place(row, column);
   }
 }

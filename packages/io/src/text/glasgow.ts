@@ -1,8 +1,8 @@
-import { RsmError } from '@rsm/stable';
+import { ifSo } from '@rsm/stable/internal';
 import type { ReadOptions } from '../read/options.js';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
-import { lineAndColumn } from '../input/source.js';
+import { placeIn } from '../input/source.js';
 import { Tokens } from './tokens.js';
 
 /** A range of tokens. */
@@ -47,7 +47,7 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
   });
   for (const [id, count, offset] of lowerQuotas) {
     const agent = right.find(reading.pool.add(id));
-    if (agent >= 0) right.setMinimum(agent, count, () => `${name}, ${lineAndColumn(text, offset)}`);
+    if (agent >= 0) right.setMinimum(agent, count, () => placeIn(name, text, offset));
   }
   reading.notes.push(`${name}: Glasgow text, ${withCapacities ? 'with capacities' : 'one-to-one'}.`);
   return { left, right };
@@ -83,6 +83,7 @@ function sizeAt(tokens: Tokens, token: number): number {
 function blocksOf(tokens: Tokens, header: Line, sizes: number[], body: Line[]): Line[][] {
   if (body.length !== sizes.reduce((a, b) => a + b)) {
     tokens.reading.fail(
+      'syntax',
       tokens.place(header.from),
       `the header promises ${sizes.join(' + ')} lines, and ${body.length} follow. Correct it, and give each agent one line.`,
     );
@@ -94,8 +95,9 @@ function blocksOf(tokens: Tokens, header: Line, sizes: number[], body: Line[]): 
 function declareBlock(tokens: Tokens, lines: Line[], block: number): SideBuilder {
   const builder = new SideBuilder(
     tokens.reading,
-    `the ${['first', 'second', 'third'][block]} block of ${tokens.name}`,
+    { file: tokens.name },
     tokens.place,
+    `the ${['first', 'second', 'third'][block]} block of ${tokens.name}`,
   );
   for (const { from } of lines) builder.declare(tokens.id(from), from);
   return builder;
@@ -125,8 +127,14 @@ function hasCapacities(
   }).length;
   if (4 * Math.min(choices, rightLines.length - choices) <= rightLines.length)
     return 2 * choices < rightLines.length;
-  throw new RsmError(
-    `${tokens.place(rightLines[0].from + 1)}: the second number of these lines could be a capacity or a first choice. Choose with --glasgow capacities or --glasgow one-to-one.`,
-    'RSM_AMBIGUOUS',
+  const remedies = [
+    ifSo('It is a capacity', { change: { glasgow: 'capacities' } }),
+    ifSo('It is a first choice', { change: { glasgow: 'one-to-one' } }),
+  ];
+  return tokens.reading.fail(
+    'which-number',
+    tokens.place(rightLines[0].from + 1),
+    'the second number of these lines could be a capacity or a first choice.',
+    { code: 'RSM_AMBIGUOUS', remedies },
   );
 }

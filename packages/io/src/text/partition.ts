@@ -1,4 +1,4 @@
-import { quote } from '@rsm/stable/internal';
+import { placeWords, quote } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { Tokens } from './tokens.js';
@@ -29,7 +29,7 @@ export function readPartition(name: string, text: string, reading: Reading): Sid
 
 /** Agents are `b`, `b (upper quota)` or `b (lower quota, upper quota)`. */
 function declare(tokens: Tokens, title: string, from: number, to: number): SideBuilder {
-  const builder = new SideBuilder(tokens.reading, title, tokens.place);
+  const builder = new SideBuilder(tokens.reading, { file: tokens.name, field: title }, tokens.place, title);
   for (let token = from; token < to; token++) {
     if (',;'.includes(tokens.text(token))) continue;
     if ('()[]:'.includes(tokens.text(token))) tokens.fail(token, 'a name');
@@ -40,7 +40,7 @@ function declare(tokens: Tokens, title: string, from: number, to: number): SideB
     if (tokens.text(upper + 1) !== ')') tokens.fail(upper + 1, 'a closing bracket');
     if (upper > lower && Number(tokens.text(lower)) !== 0 && title === SECTIONS[0]) {
       const message = `${quote(builder.nameOf(agent))} has a lower quota of ${tokens.text(lower)}, and only the second partition can. Set it to 0.`;
-      tokens.reading.problem(tokens.place(lower), message);
+      tokens.reading.problem('left-minimums', tokens.place(lower), message);
     } else if (upper > lower) builder.setMinimum(agent, tokens.text(lower), () => tokens.place(lower));
     builder.setCapacity(agent, tokens.text(upper), () => tokens.place(upper));
     token = upper + 1;
@@ -70,8 +70,9 @@ function readLists(
     else if (!earlier) lists.set(agent, [owner + 2, token]);
     else
       tokens.reading.problem(
+        'repeated-name',
         tokens.place(owner),
-        `${quote(tokens.text(owner))} already has a list at ${tokens.place(earlier[0] - 2)}. Remove one.`,
+        `${quote(tokens.text(owner))} already has a list at ${placeWords(tokens.place(earlier[0] - 2))}. Remove one.`,
       );
   }
   builder.ids.forEach((_, agent) => tokens.readList(...(lists.get(agent) ?? [0, 0]), builder, others));

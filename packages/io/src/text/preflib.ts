@@ -11,10 +11,10 @@ const MAX_VOTERS = LIMITS.distinctValues / 4;
  * and accept everyone. A line is `count: 3,{1,2}`, with ties in braces.
  */
 export function readPreflib(name: string, text: string, reading: Reading): Sides {
-  const place = (line: number) => `${name}, line ${line + 1}`;
+  const place = (line: number) => ({ file: name, line: line + 1 });
   const [left, right] = [
-    new SideBuilder(reading, name, place),
-    new SideBuilder(reading, `the alternatives of ${name}`, place),
+    new SideBuilder(reading, { file: name }, place),
+    new SideBuilder(reading, { file: name }, place, `the alternatives of ${name}`),
   ];
   const byNumber = new Map<number, number>();
   const orders: [line: number, count: number, list: string][] = [];
@@ -28,6 +28,7 @@ export function readPreflib(name: string, text: string, reading: Reading): Sides
     else if (order) orders.push([line, Number(order[1]), order[2]]);
     else if (!/^\s*(#|$)/.test(content))
       reading.problem(
+        'syntax',
         place(line),
         `found ${quote(content)}: expected a count and an order, such as "2: 3,{1,4}".`,
       );
@@ -38,6 +39,7 @@ export function readPreflib(name: string, text: string, reading: Reading): Sides
     throw pastLimit(name, 'the number of list entries', LIMITS.values, 'Split the market.');
   if (promised !== undefined && promised !== voters)
     reading.problem(
+      'syntax',
       name,
       `the header promises ${promised} voters, and the lines hold ${voters}. Check that the file is whole.`,
     );
@@ -45,12 +47,13 @@ export function readPreflib(name: string, text: string, reading: Reading): Sides
 
   for (const [line, count, list] of orders) {
     if (!/^[^{}]*(\{[^{}]*\}[^{}]*)*$/.test(list))
-      reading.fail(place(line), 'the braces do not pair up. Close each tie.');
+      reading.fail('syntax', place(line), 'the braces do not pair up. Close each tie.');
     const ties = (list.match(/\{[^}]*\}|\d+/g) ?? []).map((tie) =>
       (tie.match(/\d+/g) ?? []).map(
         (number) =>
           byNumber.get(Number(number)) ??
           reading.fail(
+            'unknown-name',
             place(line),
             `there is no alternative ${number}. Add a line "# ALTERNATIVE NAME ${number}: …".`,
           ),

@@ -1,10 +1,11 @@
+import type { Place } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { requireRoom } from '../input/limits.js';
 import type { Names } from '../names/names.js';
 import type { Reading } from '../input/reading.js';
 import type { SideBuilder } from '../input/side-builder.js';
-import { lineAndColumn } from '../input/source.js';
+import { placeIn } from '../input/source.js';
 
 /** The tokens of a text format, without its `#` comments. */
 export class Tokens {
@@ -39,14 +40,14 @@ export class Tokens {
     return token < this.length ? this.reading.text(this.id(token)) : '';
   }
 
-  readonly place = (token: number): string =>
-    `${this.name}, ${lineAndColumn(this.source, token < this.length ? this.offsets.values[token] : this.source.length)}`;
+  readonly place = (token: number): Place =>
+    placeIn(this.name, this.source, token < this.length ? this.offsets.values[token] : this.source.length);
 
   fail(token: number, expected: string): never {
     const text = this.text(token);
     const found =
       text === '' ? 'the file ends' : /^[\r\n]/.test(text) ? 'the line ends' : `found ${quote(text)}`;
-    return this.reading.fail(this.place(token), `${found}: expected ${expected}.`);
+    return this.reading.fail('syntax', this.place(token), `${found}: expected ${expected}.`);
   }
 
   /** Reads one agent's list, with ties in brackets, from a range of tokens. Commas are passed over. */

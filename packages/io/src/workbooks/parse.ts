@@ -1,6 +1,6 @@
 import { type CellObject, read, SSF, utils, type WorkBook, type WorkSheet } from '@e965/xlsx';
-import { RsmError } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { type Message, type Place, RsmError } from '@rsm/stable';
+import { errorOf, messageOf } from '@rsm/stable/internal';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { LIMITS, pastLimit } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';
@@ -23,8 +23,10 @@ export function parseWorkbook(name: string, bytes: Uint8Array, reading: Reading)
     if (book.SheetNames.some((title) => !book.Sheets[title])) throw new Error('A sheet could not be parsed.');
   } catch (error) {
     if (error instanceof RsmError) throw error;
-    throw new RsmError(
-      `${name}: this is not a sound .xlsx or .ods workbook. Open it in a spreadsheet and save it again, as .xlsx or CSV.`,
+    throw errorOf(
+      'damaged-file',
+      name,
+      'this is not a sound .xlsx or .ods workbook. Open it in a spreadsheet and save it again, as .xlsx or CSV.',
     );
   }
   const used = book.SheetNames.map((title, i) => ({
@@ -37,8 +39,8 @@ export function parseWorkbook(name: string, bytes: Uint8Array, reading: Reading)
   );
   return used
     .map(({ title, sheet, isHidden }) => {
-      const label = used.length > 1 ? `${name}, sheet ${quote(title)}` : name;
-      return tableFrom(sheet, label, title, isHidden, Boolean(book.Workbook?.WBProps?.date1904), reading);
+      const whole = { file: name, ...(used.length > 1 && { sheet: title }) };
+      return tableFrom(sheet, whole, title, isHidden, Boolean(book.Workbook?.WBProps?.date1904), reading);
     })
     .filter((table) => table.rowCount > 0);
 }
@@ -48,15 +50,18 @@ const isFilled = (cell: CellObject | undefined) =>
 
 function tableFrom(
   sheet: WorkSheet,
-  name: string,
+  whole: Place,
   title: string,
   isHidden: boolean,
   date1904: boolean,
   reading: Reading,
 ): Table {
   const rows = sheet['!data'] as Rows;
-  const placeOf = (row: number, column: number) =>
-    `${name}, row ${row + 1}, column ${utils.encode_col(column)}`;
+  const placeOf = (row: number, column: number) => ({
+    ...whole,
+    row: row + 1,
+    column: utils.encode_col(column),
+  });
   let [height, width] = [0, 0];
   rows.forEach((cells, row) =>
     cells.forEach(
@@ -65,7 +70,7 @@ function tableFrom(
   );
   if (height * width > LIMITS.sheetArea)
     throw pastLimit(
-      name,
+      whole,
       `a sheet of ${height} rows × ${width} columns`,
       LIMITS.sheetArea,
       'Delete stray cells, or save it as CSV.',
@@ -74,8 +79,8 @@ function tableFrom(
   const facts = {
     isHidden,
     numbers: new Set<string>(),
-    uncomputed: new Map<string, string>(),
-    warnings: [] as string[],
+    uncomputed: new Map<string, Place>(),
+    warnings: [] as Message[],
   };
   // A merged cell shows its value in every row that it spans. Text that spans columns is a title, and stays put.
   for (const { s: from, e: to } of sheet['!merges'] ?? []) {
@@ -89,10 +94,14 @@ function tableFrom(
       for (let column = from.c; column <= lastColumn; column++) (rows[row] ??= [])[column] = cell;
     if (cell!.t === 'n' && facts.warnings.length === 0)
       facts.warnings.push(
-        `${placeOf(from.r, from.c)}: the merged cell's ${cell!.v} counts in full for each row and column that it spans. If they share it, give each its own number.`,
+        messageOf(
+          'merged-number',
+          placeOf(from.r, from.c),
+          `the merged cell's ${cell!.v} counts in full for each row and column that it spans. If they share it, give each its own number.`,
+        ),
       );
   }
-  const table = new Table(reading, name, title, facts);
+  const table = new Table(reading, whole, title, facts);
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < Math.min(width, rows[row]?.length ?? 0); column++) {
       const cell = rows[row][column];

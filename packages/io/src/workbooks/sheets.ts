@@ -1,5 +1,4 @@
-import { RsmError } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { errorOf, quote, toDo } from '@rsm/stable/internal';
 import type { ReadOptions } from '../read/options.js';
 import { fold } from '../names/spelling.js';
 import { isCapacityHeading, isRemarks, mentionsCapacity, leftness } from '../names/vocabulary.js';
@@ -16,9 +15,14 @@ export interface MarketTables {
 /** Tells which sheet of a workbook is which, by their names, then by who has capacities, then by order. */
 export function assignSheets(file: string, sheets: Table[], options: ReadOptions): MarketTables {
   const refuse = (fault: string) =>
-    new RsmError(
-      `${file}: ${fault}. Its sheets are ${sheets.map(({ title }) => quote(title)).join(', ')}. Name the two sides with --sheet LEFT --sheet RIGHT.`,
-      'RSM_AMBIGUOUS',
+    errorOf(
+      'which-sheets',
+      file,
+      `${fault}. Its sheets are ${sheets.map(({ title }) => quote(title)).join(', ')}.`,
+      {
+        code: 'RSM_AMBIGUOUS',
+        remedies: [toDo('Name the left sheet and then the right', { needs: { sheet: 'NAME' } })],
+      },
     );
   const named = options.sheets?.map((name) => {
     const sheet = sheets.find(({ title }) => fold(title) === fold(name));

@@ -1,5 +1,5 @@
-import { opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
-import { quote, requireChoice } from '@rsm/stable/internal';
+import { opposite, type SideName, SIDES } from '@rsm/stable';
+import { errorOf, quote, requireChoice } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
 import { tiesOf } from '../input/ties.js';
 import { tidy } from '../names/spelling.js';
@@ -33,7 +33,9 @@ export async function writeMarket(
   if (format === 'json') return [encode(json(data))];
   if (format === 'yaml') return [encode(await yaml(data))];
   if (data.supervisors)
-    throw new RsmError('Two tables cannot hold supervisors. Write JSON or YAML.', 'RSM_UNSUPPORTED');
+    throw errorOf('unfit-format', undefined, 'Two tables cannot hold supervisors. Write JSON or YAML.', {
+      code: 'RSM_UNSUPPORTED',
+    });
   const sides = data.roommates ? (['left'] as const) : SIDES;
   for (const side of format === 'xlsx' ? sides : []) requireSheet(rowCount(data[side]), data[side].names);
   const sheets = sides.map((side) => ({
@@ -129,7 +131,9 @@ function rowsOf(data: MarketData, side: SideName): Row[] {
   const { names, capacities, minimums } = data[side];
   const lost = names.find((name) => name === '' || name !== tidy(name));
   if (lost !== undefined) {
-    throw new RsmError(
+    throw errorOf(
+      'unfit-format',
+      undefined,
       `A table cannot keep the name ${quote(lost)}, which is empty or has outer spaces or loose accents. Tidy it, or write JSON.`,
     );
   }

@@ -1,6 +1,6 @@
 import type { Source } from '@rsm/io';
 import { type Document, documentOf, LIST, MAP, NULL, open, Reading, writeFields } from '@rsm/io/internal';
-import { quote, requireChoice } from '@rsm/matching/internal';
+import { quote, requireChoice, toDo } from '@rsm/matching/internal';
 import { faultInField, FIELD_NAMES, FIELDS, requireRound } from './fields.js';
 import type { Round } from './round.js';
 import type { Shape } from './shape.js';
@@ -53,17 +53,20 @@ export async function readRound(source: Source): Promise<Round> {
   const textOf = (name: string) => (nodes.has(name) ? document!.text(nodes.get(name)!) : undefined);
   if (!document || textOf('format') !== FORMAT) {
     reading.fail(
+      'not-a-round',
       source.name,
-      `a round is YAML or JSON with the field "format": "${FORMAT}". Write one with --save.`,
+      `a round is YAML or JSON with the field "format": "${FORMAT}".`,
+      { remedies: [toDo('Write one', { needs: { save: 'FILE' } })] },
     );
   }
   const version = textOf('version');
   if (Number(version) !== VERSION) {
     const isLater = Number(version) > VERSION;
     reading.fail(
+      'round-version',
       document.place(nodes.get('version') ?? 0),
       `the version is ${version === undefined ? 'missing' : quote(version)}, and this rsm reads version ${VERSION}. ${isLater ? 'Update rsm.' : `Write "version": ${VERSION}.`}`,
-      isLater ? 'RSM_UNSUPPORTED' : undefined,
+      { code: isLater ? 'RSM_UNSUPPORTED' : undefined },
     );
   }
   const fields: [string, unknown][] = [];
@@ -71,7 +74,7 @@ export async function readRound(source: Source): Promise<Round> {
     if (['$schema', 'format', 'version'].includes(name)) continue;
     const value = valueAt(document, node, FIELDS[name as keyof Round] ?? {});
     const fault = faultInField(name, value);
-    if (fault) document.problem(node - 1, fault);
+    if (fault) document.problem('bad-field', node - 1, fault);
     else fields.push([name, value]);
   }
   reading.throwProblems();
