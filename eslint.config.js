@@ -63,6 +63,8 @@ export default defineConfig(
   { ignores: ['**/dist', '**/.turbo', 'site', 'api'] },
   js.configs.recommended,
   ts.configs.recommended,
+  // A method's default may not need what its overrides do.
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
   {
     files: ['**/*.{js,mjs}'],
     languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },

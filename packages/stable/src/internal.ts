@@ -9,3 +9,4 @@ export { buildMarket } from './market/from-indices.js';
 export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';
 export { locate, mirrored } from './market/pairs.js';
+export * from './matchings/terms.js';

@@ -1,62 +1,61 @@
-import { blockingPairs, type Matching, type Refusal } from '@rsm/matching';
-import { placementsOf, quote, type UnplacedReason } from '@rsm/matching/internal';
+import type { Matching, Refusal } from '@rsm/matching';
+import { ifSo, placementsOf, quote, type UnplacedReason } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import type { Allocation, Closure, Reasons } from '../outcome.js';
 import type { Solver } from '../solvers/solver.js';
 import { underfilled, withRegrets } from './minimums.js';
-import { keyOf, type Pair, type Rules } from './rules.js';
+import { keyOf, type Pair } from '../pairs.js';
+import type { Rules } from './rules.js';
 
 /** A matching of what the pins leave, and the closures that led to it. */
-export interface Settled {
+export interface WithClosures {
   readonly matching: Matching<string>;
   readonly closures: readonly Omit<Closure, 'wanting' | 'wouldReopen'>[];
 }
 
-/** A matching with the round's rules put back, as people are told of it. */
-export class Told {
+/** A matching with the pins put back, and what the round's rules did to it. */
+export class FullMatching {
   readonly whole: Matching<string>;
   private readonly closed: string[];
-  private found: Pair[] | undefined;
+  private blocking: Pair[] | undefined;
 
   constructor(
-    private readonly settled: Settled,
+    private readonly found: WithClosures,
     private readonly rules: Rules,
     private readonly solver: Solver,
   ) {
-    this.closed = settled.closures.map(({ name }) => name);
-    this.whole = rules.joined(settled.matching, this.closed);
+    this.closed = found.closures.map(({ name }) => name);
+    this.whole = rules.joined(found.matching, this.closed);
   }
 
   /** `isStable` says that whoever seems to block is held back by a rule. */
   allocation(inputs: Inputs, isStable = true): Allocation {
-    const { whole, rules, settled, closed } = this;
+    const { whole, rules, found, closed } = this;
     const placements = placementsOf(whole);
-    for (const { name, held, minimum, isPinned } of underfilled(rules, settled.matching))
-      inputs.warn([
+    for (const { name, held, minimum, isPinned } of underfilled(rules, found.matching))
+      inputs.warn(
+        'below-minimum',
         `${quote(name)} holds ${held}, below its minimum of ${minimum}.${isPinned ? ' It stays open because of a pin.' : ''}`,
-      ]);
+      );
     const [lost, placedAtZero] = [rules.lostBy(whole), this.placedAtZero()];
     if (placedAtZero)
-      inputs.warn([
-        `${placedAtZero} of the pairs were scored 0 by one of the two. If 0 means "not interested", use --cutoff 0.`,
-      ]);
+      inputs.warn('placed-at-zero', `${placedAtZero} of the pairs were scored 0 by one of the two.`, {
+        remedies: [ifSo('0 means "no"', { change: { cutoff: 0 } })],
+      });
     const complaining = new Set(this.complaints().map(([name]) => name));
-    const once = (pairs: readonly Pair[]) =>
-      pairs.filter(
-        ([a, b]) => !whole.market.isGroup || whole.market.left.indexOf(a) < whole.market.left.indexOf(b),
-      );
+    const once = (pairs: readonly Pair[]) => pairs.filter(this.solver.isShownIn(whole.market));
     return {
       ...placements,
       unplaced: placements.unplaced.map(({ name, reason }) => ({
         name,
         reason: this.reasonOf(name, reason, isStable, complaining),
       })),
-      supervisors: this.solver.supervisors?.(whole),
+      ...this.solver.fillAbove?.(whole),
       ...(rules.pins.length > 0 && {
         pinned: once(rules.pins),
         complaints: isStable ? once(this.complaints()) : undefined,
       }),
-      ...(rules.minimums.size > 0 && { closed, closures: withRegrets(settled.closures, whole, rules) }),
+      ...(rules.minimums.size > 0 && { closed, closures: withRegrets(found.closures, whole, rules) }),
       ...(lost && { moved: once(lost).length, lostPairs: once(lost) }),
       placedAtZero,
     };
@@ -88,10 +87,7 @@ export class Told {
 
   private complaints(): Pair[] {
     const { rules, solver, whole } = this;
-    return (this.found ??=
-      rules.pins.length === 0
-        ? []
-        : (solver.complaints?.(whole) ?? blockingPairs(whole, { respectTies: true })));
+    return (this.blocking ??= rules.pins.length === 0 ? [] : solver.complaints(whole));
   }
 
   private reasonOf(
@@ -120,10 +116,9 @@ export class Told {
     const [lefts, rights] = [left, right].map(
       ({ names }) => new Map(names.map((name, agent) => [name, agent])),
     );
-    const pairs = this.whole.pairs().map(([l, r]) => [lefts.get(l)!, rights.get(r)!]);
-    const count = pairs.filter(
-      ([l, r]) => left.zeros?.get(l)?.includes(r) || right.zeros?.get(r)?.includes(l),
-    ).length;
-    return this.whole.market.isGroup ? count / 2 : count;
+    const shown = this.whole.pairs().filter(this.solver.isShownIn(this.whole.market));
+    const pairs = shown.map(([l, r]) => [lefts.get(l)!, rights.get(r)!]);
+    return pairs.filter(([l, r]) => left.zeros?.get(l)?.includes(r) || right.zeros?.get(r)?.includes(l))
+      .length;
   }
 }

@@ -1,9 +1,9 @@
 import type { MarketData } from '@rsm/io';
 import { completed, tiesOf } from '@rsm/io/internal';
-import { RsmError } from '@rsm/matching';
-import { quote } from '@rsm/matching/internal';
+import { errorOf, type Party, quote, type Terms } from '@rsm/matching/internal';
 import type { Round } from '../round/round.js';
-import type { Directory, Party } from './names.js';
+import type { Solver } from '../solvers/solver.js';
+import type { Directory } from './names.js';
 
 /** Agent → its list as ties. */
 type NewLists = Map<number, number[][]>;
@@ -13,14 +13,10 @@ export function revised(
   data: MarketData,
   { newCapacities = {}, newLists = {} }: Round,
   directory: Directory,
+  { rankers }: Terms,
 ): MarketData {
   const result = { ...data };
   for (const [text, seats] of Object.entries(newCapacities)) {
-    if (data.roommates)
-      throw new RsmError(
-        'newCapacities cannot be combined with roommates, who take one partner each.',
-        'RSM_UNSUPPORTED',
-      );
     const { party, agent } = directory.find(text, 'newCapacities', ['right', 'supervisors']);
     const side = result[party]!;
     Object.assign(result, {
@@ -32,17 +28,19 @@ export function revised(
   }
   const lists = new Map<Party, NewLists>();
   for (const [text, list] of Object.entries(newLists)) {
-    const {
-      party,
-      agent,
-      name: owner,
-    } = directory.find(text, 'newLists', ['left', data.supervisors ? 'supervisors' : 'right']);
-    const rule = `The new list of ${quote(owner)}`;
+    const { party, agent, name: owner } = directory.find(text, 'newLists', ['left', rankers]);
+
     const ties = list.map((tie) =>
-      [tie].flat().map((name) => directory.find(name, rule, [party === 'left' ? 'right' : 'left']).agent),
+      [tie]
+        .flat()
+        .map((name) => directory.find(name, 'newLists', [party === 'left' ? 'right' : 'left']).agent),
     );
     if (new Set(ties.flat()).size < ties.flat().length)
-      throw new RsmError(`${rule} names someone twice. Give each once.`);
+      throw errorOf(
+        'repeated-choice',
+        { field: 'newLists' },
+        `the new list of ${quote(owner)} names someone twice. Give each once.`,
+      );
     lists.set(party, (lists.get(party) ?? new Map()).set(agent, ties));
   }
   // Those who take whoever applies also take an applicant who has just added them. Their own new lists stand as given.
@@ -55,7 +53,11 @@ export function revised(
 }
 
 /** The data in which some pairs list each other, if need be last. */
-export function admitting(data: MarketData, pairs: readonly (readonly [number, number])[]): MarketData {
+export function admitting(
+  data: MarketData,
+  pairs: readonly (readonly [number, number])[],
+  solver: Solver,
+): MarketData {
   const lists = new Map<Party, NewLists>();
   const admit = (party: Party, agent: number, other: number) => {
     const own = lists.get(party) ?? new Map<number, number[][]>();
@@ -64,8 +66,7 @@ export function admitting(data: MarketData, pairs: readonly (readonly [number, n
   };
   for (const [l, r] of pairs) {
     admit('left', l, r);
-    if (data.supervisors) admit('supervisors', data.supervisors.supervisorOf[r], l);
-    else admit(data.roommates ? 'left' : 'right', r, l);
+    admit(solver.terms.rankers, solver.rankerOf(data, r), l);
   }
   return withLists(data, lists);
 }
@@ -83,5 +84,5 @@ function withLists(data: MarketData, changes: Map<Party, NewLists>): MarketData 
     });
     Object.assign(result, { [party]: { ...side, preferences: packed } });
   }
-  return data.roommates ? { ...result, right: result.left } : result;
+  return data.right === data.left ? { ...result, right: result.left } : result;
 }

@@ -1,7 +1,8 @@
 import type { SideData } from '@rsm/io';
 import type { Matching } from '@rsm/matching';
 import type { Details } from '../outcome.js';
-import { keyOf, type Rules } from './rules.js';
+import { keyOf } from '../pairs.js';
+import type { Rules } from './rules.js';
 
 /** Linear in the lists. A choice counts as missed only if it is strictly better than the worst one held. */
 export function detailsOf(matching: Matching<string>, rules: Rules, closed: readonly string[]): Details {

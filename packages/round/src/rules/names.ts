@@ -1,22 +1,22 @@
 import { Names, Reading } from '@rsm/io/internal';
 import type { MarketData } from '@rsm/io';
-import { RsmError } from '@rsm/matching';
-import { quote } from '@rsm/matching/internal';
-
-export type Party = 'left' | 'right' | 'supervisors';
+import { errorOf, type Party, quote, type Terms } from '@rsm/matching/internal';
 
 /** Finds the agents that a round's rules name, whatever their case or spacing. */
 export class Directory {
   private readonly reading = new Reading();
   private readonly names: Partial<Record<Party, Names>> = {};
 
-  constructor(private readonly data: MarketData) {}
+  constructor(
+    private readonly data: MarketData,
+    private readonly terms: Terms,
+  ) {}
 
-  /** `rule` is what an error calls the place. The text may begin with its party, as in `left:12`. */
-  find(text: string, rule: string, among: readonly Party[]): { party: Party; agent: number; name: string } {
-    const present = among.filter(
-      (party) => this.data[party] && !(this.data.roommates && party === 'right' && among.includes('left')),
-    );
+  /** `field` is the round's field that holds the text. The text may begin with its party, as in `left:12`. */
+  find(text: string, field: string, among: readonly Party[]): { party: Party; agent: number; name: string } {
+    const present = [
+      ...new Set(among.map((party) => (party === 'right' ? this.terms.partners : party))),
+    ].filter((party) => this.terms.parties.includes(party));
     const prefixed = present.find((party) => text.startsWith(`${party}:`));
     const id = this.reading.pool.add(prefixed ? text.slice(prefixed.length + 1) : text);
     const parties = prefixed ? [prefixed] : present;
@@ -27,9 +27,11 @@ export class Directory {
         .filter(({ agent }) => agent >= 0);
       if (found.length === 1) return { ...found[0], name: this.data[found[0].party]!.names[found[0].agent] };
       if (found.length > 1)
-        throw new RsmError(
-          `${rule}: ${quote(text)} is a name on more than one side. Write ${found.map(({ party }) => quote(`${party}:${text}`)).join(' or ')}.`,
-          'RSM_AMBIGUOUS',
+        throw errorOf(
+          'name-on-both-sides',
+          { field },
+          `${quote(text)} is a name on more than one side. Write ${found.map(({ party }) => quote(`${party}:${text}`)).join(' or ')}.`,
+          { code: 'RSM_AMBIGUOUS', values: [text] },
         );
     }
     const all = Names.from(
@@ -37,7 +39,7 @@ export class Directory {
       'the market',
       parties.flatMap((party) => this.data[party]!.names),
     );
-    throw new RsmError(`${rule}: ${all.whyUnknown(id)}`);
+    throw errorOf('unknown-name', { field }, all.whyUnknown(id), { values: [text] });
   }
 
   private of(party: Party): Names {

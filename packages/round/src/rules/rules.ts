@@ -7,20 +7,16 @@ import {
   Matching,
   opposite,
   pin,
-  RsmError,
   type SideName,
   SIDES,
   withdraw,
 } from '@rsm/matching';
-import { locate, mirrored, quote } from '@rsm/matching/internal';
+import { errorOf, locate, quote, toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
+import { keyOf, type Pair } from '../pairs.js';
 import type { Solver } from '../solvers/solver.js';
 import { admitting, revised } from './data.js';
 import { Directory } from './names.js';
-
-export type Pair = [left: string, right: string];
-
-export const keyOf = (pair: readonly [string, string]): string => `${pair[0].length} ${pair[0]}${pair[1]}`;
 
 /** A round's rules, applied to its market. */
 export class Rules {
@@ -45,10 +41,10 @@ export class Rules {
 
   static async apply(read: MarketData, inputs: Inputs, solver: Solver): Promise<Rules> {
     const { round } = inputs;
-    const directory = new Directory(read);
-    let data = revised(read, round, directory);
+    const directory = new Directory(read, solver.terms);
+    let data = revised(read, round, directory, solver.terms);
     let market = solver.build(data);
-    inputs.warn(market.warnings);
+    inputs.note(market.messages);
     const pairsIn = async (rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
       const source = round[rule] ?? [];
       if (typeof source === 'string') {
@@ -63,35 +59,33 @@ export class Rules {
             : SIDES.map((side, i) => directory.find(pair[i], rule, [side]).name)) as Pair,
       );
     };
-    const both = (pairs: Pair[]) =>
-      market.isGroup ? mirrored(pairs) : [...new Map(pairs.map((pair) => [keyOf(pair), pair])).values()];
+
     const vetoed = data.vetoed?.map(([l, r]): Pair => [data.left.names[l], data.right.names[r]]) ?? [];
     const [pins, refused, earlier] = [
-      both(await pairsIn('pin')),
-      both([...(await pairsIn('forbid')), ...vetoed]),
-      both(await pairsIn('near')),
+      solver.held(await pairsIn('pin')),
+      solver.held([...(await pairsIn('forbid')), ...vetoed]),
+      solver.held(await pairsIn('near')),
     ];
     const forbidden = new Map(refused.map((pair) => [keyOf(pair), pair]));
 
     const gone = { left: new Set<string>(), right: new Set<string>() };
     for (const text of round.without ?? []) {
-      const { party, agent, name } = directory.find(text, '--without', ['left', 'right', 'supervisors']);
-      if (party !== 'supervisors') gone[party].add(name);
-      else
-        data.supervisors!.supervisorOf.forEach(
-          (owner, project) => owner === agent && gone.right.add(data.right.names[project]),
-        );
+      const { party, agent } = directory.find(text, 'without', ['left', 'right', 'supervisors']);
+      const { side, names } = solver.leavingWith(data, party, agent);
+      for (const name of names) gone[side].add(name);
     }
     for (const [l, r] of pins) {
       const leaver = gone.left.has(l) ? l : gone.right.has(r) && r;
       const fault =
-        l === r && market.isGroup
+        l === r && solver.terms.partners === 'left'
           ? 'are one person'
           : forbidden.has(keyOf([l, r]))
             ? 'are also forbidden'
             : leaver && `${quote(leaver)} has withdrawn`;
       if (fault)
-        throw new RsmError(
+        throw errorOf(
+          'contradiction',
+          { field: 'pin' },
           `${quote(l)} and ${quote(r)} are pinned, but ${fault}. Remove one of the two rules.`,
         );
     }
@@ -103,10 +97,11 @@ export class Rules {
       .map(([l, r]) => keyOf([data.left.names[l], data.right.names[r]]));
     if (strangers.length > 0) {
       const [l, r] = [data.left.names[strangers[0][0]], data.right.names[strangers[0][1]]];
-      inputs.warn([
+      inputs.warn(
+        'unlisted-pin',
         `Some pinned pairs do not list each other, such as ${quote(l)} and ${quote(r)}. Where one did not list the other, that counts as a last choice.`,
-      ]);
-      market = solver.build((data = admitting(data, strangers)));
+      );
+      market = solver.build((data = admitting(data, strangers, solver)));
     }
 
     const given = market;
@@ -147,8 +142,11 @@ export class Rules {
     for (const pair of pairs) {
       const leaver = pair.find((name, side) => whole[SIDES[side]].indexOf(name) < 0);
       if (leaver !== undefined || forbidden.has(keyOf(pair)))
-        throw new RsmError(
-          `${file}: it pairs ${pair.map(quote).join(' with ')}, but ${leaver === undefined ? 'that pair is forbidden' : `${quote(leaver)} has withdrawn`}. Remove the pair, or mend the matching with \`rsm solve --near\`.`,
+        throw errorOf(
+          'breaks-a-rule',
+          file,
+          `it pairs ${pair.map(quote).join(' with ')}, but ${leaver === undefined ? 'that pair is forbidden' : `${quote(leaver)} has withdrawn`}. Remove the pair.`,
+          { remedies: [toDo('Mend the matching', { command: 'solve --near FILE' })] },
         );
     }
     return Matching.from(whole, pairs);
@@ -167,8 +165,10 @@ export class Rules {
     const held = new Set(pairs.map(keyOf));
     const missing = this.pins.find((pair) => !held.has(keyOf(pair)));
     if (missing)
-      throw new RsmError(
-        `${file}: it lacks the pinned pair ${missing.map(quote).join(' and ')}. Add the pair, or remove the pin.`,
+      throw errorOf(
+        'breaks-a-rule',
+        file,
+        `it lacks the pinned pair ${missing.map(quote).join(' and ')}. Add the pair, or remove the pin.`,
       );
     return {
       matching: Matching.from(

@@ -10,7 +10,7 @@ export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solve
   if (data.supervisors) return new (await import('./projects.js')).ProjectSolver(inputs);
   if (ties === 'keep' && !data.roommates) return new (await import('./tied.js')).TiedSolver(inputs);
   if (prove || (effort !== undefined && !isHard(prefer)))
-    inputs.warn([`${prove ? '--prove' : '--effort'} has no effect on this round.`]);
+    inputs.warn('no-effect', `${prove ? 'Asking for a proof' : 'The effort'} has no effect on this round.`);
   return data.roommates
     ? new (await import('./roommates.js')).RoommateSolver(inputs)
     : new StrictSolver(inputs);

@@ -1,13 +1,6 @@
 import type { MarketData } from '@rsm/io';
-import {
-  type AuditOptions,
-  type Market,
-  type Matching,
-  type RiskyEntry,
-  RsmError,
-  type SideName,
-} from '@rsm/matching';
-import { UNLIMITED } from '@rsm/matching/internal';
+import type { AuditOptions, Market, Matching, RiskyEntry, SideName } from '@rsm/matching';
+import { type Party, TWO_SIDED_TERMS, UNLIMITED } from '@rsm/matching/internal';
 import {
   checkProjects,
   explainProjects,
@@ -17,38 +10,87 @@ import {
   projectMatchings,
   solveProjects,
 } from '@rsm/matching/projects';
-import type { Inputs } from '../inputs.js';
-import { CUT_SHORT, NO_ERRORS, type Request, type Solved, type Solver, withUnmoved } from './solver.js';
+import type { PairList } from '../pairs.js';
+import type { Kind } from './abilities.js';
+import {
+  CUT_SHORT,
+  keepingTies,
+  NO_ERRORS,
+  type Request,
+  type Solved,
+  Solver,
+  withUnmoved,
+} from './solver.js';
+
+const ONE_BY_ONE = ['keepTies', 'minimums', 'near'] as const;
+
+export const SUPERVISORS: Kind = {
+  name: 'supervisors',
+  can: {
+    keepTies: [],
+    prefer: [],
+    near: [],
+    newCapacities: [],
+    minimums: [],
+    sideErrors: [],
+    rosters: [],
+    lattice: ONE_BY_ONE,
+    robustLattice: ONE_BY_ONE,
+  },
+  terms: {
+    ...TWO_SIDED_TERMS,
+    parties: ['left', 'right', 'supervisors'],
+    rankers: 'supervisors',
+    rightName: 'projects',
+    captions: {
+      ...TWO_SIDED_TERMS.captions,
+      leftOptimal: 'Best for the {left}',
+      rightOptimal: 'Best for the supervisors',
+    },
+  },
+};
 
 /** Students, projects and supervisors. */
-export class ProjectSolver implements Solver {
-  readonly kind = 'supervisors';
+export class ProjectSolver extends Solver {
+  private readonly keepTies = this.inputs.round.ties === 'keep';
+  readonly kind = this.keepTies ? keepingTies(SUPERVISORS) : SUPERVISORS;
   private base!: ProjectMarket;
-  private pins: NonNullable<Request['near']> = [];
+  private pins: PairList = [];
   private readonly bound = new WeakMap<Market, ProjectMarket>();
-  private readonly keepTies: boolean;
 
-  constructor(private readonly inputs: Inputs) {
-    const { ties, stability = 'weak', prove } = inputs.round;
-    this.keepTies = ties === 'keep';
-    if (stability !== 'weak')
-      throw new RsmError(
-        `--stability ${stability} cannot be combined with supervisors. Remove it.`,
-        'RSM_UNSUPPORTED',
-      );
-    if (prove)
-      throw new RsmError(
-        '--prove cannot be combined with supervisors. A higher --effort lets their proofs go further.',
-        'RSM_UNSUPPORTED',
-      );
-  }
-
-  build(data: MarketData): Market<string> {
+  override build(data: MarketData): Market<string> {
     this.base = projectMarketFromIndices(data as ProjectInput, this.inputs.marketOptions);
     return this.base.market;
   }
 
-  pinned(pins: NonNullable<Request['near']>, rest: Market<string>): void {
+  override facts(whole: Market<string>) {
+    const facts = super.facts(whole);
+    const { label, size } = this.base.staff.right;
+    const hasTies = facts.hasTies || (this.base.staff.hasTies && this.base.over(whole).staff.hasTies);
+    return { ...facts, supervisors: { label, size }, hasTies };
+  }
+
+  override rankerOf({ supervisors }: MarketData, project: number): number {
+    return supervisors!.supervisorOf[project];
+  }
+
+  /** A supervisor takes their projects along. */
+  override leavingWith(data: MarketData, party: Party, agent: number) {
+    if (party !== 'supervisors') return super.leavingWith(data, party, agent);
+    const names = data.right.names.filter((_, project) => this.rankerOf(data, project) === agent);
+    return { side: 'right' as const, names };
+  }
+
+  override listsOf(market: Market<string>) {
+    return { left: market, right: this.over(market).staff };
+  }
+
+  /** The supervisors' judge goes by the tied lists, where the lottery's do not fit. */
+  override favoured(matching: Matching<string>): Matching<string> {
+    return matching;
+  }
+
+  override notePins(pins: PairList, rest: Market<string>): void {
     this.pins = pins;
     this.over(rest);
   }
@@ -67,7 +109,7 @@ export class ProjectSolver implements Solver {
       goals: keepTies && aim === 'safest' ? ['robust'] : withUnmoved(goals, near),
       effort: aim ? effort / 10 : effort,
     });
-    const { matching, warnings, isOnly, cutShort } = solution;
+    const { matching, messages, isOnly, cutShort } = solution;
     const { proven, baselines, provenGoals, placedAtMost } = solution;
     return {
       matching,
@@ -80,7 +122,7 @@ export class ProjectSolver implements Solver {
         cutShort,
         ...(isOnly && !keepTies && { rotations: 0 }),
       },
-      warnings: cutShort ? [...warnings, CUT_SHORT] : warnings,
+      messages: cutShort ? [...messages, CUT_SHORT] : messages,
     };
   }
 
@@ -88,18 +130,13 @@ export class ProjectSolver implements Solver {
     return checkProjects(this.over(matching.market), matching, { ...options, keepTies: this.keepTies });
   }
 
-  complaints(matching: Matching<string>): [string, string][] {
+  override complaints(matching: Matching<string>): [string, string][] {
     return checkProjects(this.base.over(matching.market), matching, { errors: NO_ERRORS, top: 0 })
       .blockingPairs;
   }
 
-  explain(matching: Matching<string>, side: SideName, name: string, isWhole: boolean) {
-    const explanation = explainProjects(
-      isWhole ? this.base.over(matching.market) : this.over(matching.market),
-      matching,
-      side,
-      name,
-    );
+  explain(matching: Matching<string>, side: SideName, name: string) {
+    const explanation = explainProjects(this.base.over(matching.market), matching, side, name);
     return this.keepTies ? { ...explanation, bestStable: undefined, worstStable: undefined } : explanation;
   }
 
@@ -121,15 +158,11 @@ export class ProjectSolver implements Solver {
     ).matching;
   }
 
-  staff(market: Market<string>): Market<string> {
-    return this.base.over(market).staff;
-  }
-
-  supervisors(matching: Matching<string>) {
+  override fillAbove(matching: Matching<string>) {
     const { right } = matching.market;
-    const { right: staff } = this.base.staff;
-    const all = Array.from(staff.capacities, (seats, v) => ({
-      name: staff.nameOf(v),
+    const { right: supervisors } = this.base.staff;
+    const all = Array.from(supervisors.capacities, (seats, v) => ({
+      name: supervisors.nameOf(v),
       seats: seats < UNLIMITED ? seats : null,
       filled: 0,
       projects: [] as string[],
@@ -139,10 +172,10 @@ export class ProjectSolver implements Solver {
       owner.filled += count;
       owner.projects.push(right.nameOf(p));
     });
-    return all.filter(({ projects }) => projects.length > 0);
+    return { supervisors: all.filter(({ projects }) => projects.length > 0) };
   }
 
-  matchings(market: Market<string>, budget: number) {
+  override matchings(market: Market<string>, budget: number) {
     return projectMatchings(this.over(market), budget);
   }
 

@@ -1,81 +1,155 @@
 import type { MarketData } from '@rsm/io';
-import type {
-  AuditOptions,
-  ErrorModel,
-  Market,
-  Matching,
-  MatchingLattice,
-  RiskyEntry,
-  SideName,
-  Simulation,
-  SimulationOptions,
-  Stable,
-  Unstable,
+import {
+  type AuditOptions,
+  blockingPairs,
+  type ErrorModel,
+  type Market,
+  marketFromIndices,
+  type Matching,
+  type MatchingLattice,
+  type Message,
+  type RiskyEntry,
+  type RobustSolution,
+  settleTies,
+  type SideName,
+  type Simulation,
+  type SimulationOptions,
+  type Stable,
+  type Unstable,
 } from '@rsm/matching';
+import { type MarketFacts, marketFacts, messageOf, type Party, type Terms } from '@rsm/matching/internal';
 import type { Goal } from '@rsm/matching/ties';
-import type { Absence, Basis, Figures, Level, Outcome, Reasons } from '../outcome.js';
-
-type Pairs = readonly (readonly [string, string])[];
+import type { Inputs } from '../inputs.js';
+import type { Absence, Allocation, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
+import { keyOf, type Pair, type PairList } from '../pairs.js';
+import type { Kind } from './abilities.js';
 
 /** What is asked of a solver, beyond its round's options. */
 export interface Request {
   readonly errors: ErrorModel;
-  readonly near?: Pairs;
-  /** `sketch` needs only to show how full each right agent gets. `safest` is the least risk, whatever else the round asks. */
-  readonly aim?: 'sketch' | 'safest';
+  readonly near?: PairList;
+  /** `fill` needs only to show how full each right agent gets. `safest` is the least risk, whatever else the round asks. */
+  readonly aim?: 'fill' | 'safest';
 }
 
 /** A matching that a solver chose. */
 export interface Solved {
   readonly matching: Matching<string>;
   readonly figures: Figures;
-  readonly warnings: readonly string[];
+  readonly messages: readonly Message[];
   /** The robust matchings, where they form a lattice. */
   readonly robust?: () => MatchingLattice<string>;
 }
 
 /** Why a solver has no matching to give. */
 export interface Unsolvable {
-  readonly why: string;
-  readonly facts: Omit<Absence, keyof Basis>;
+  readonly why: Message;
+  readonly facts: Omit<Absence, keyof RoundFacts>;
 }
 
 /**
- * What one kind of market does in its own way. Everything above it is the same for all kinds. Every market that it is
- * given is an edit of the last one that it built.
+ * What one kind of market does in its own way. Everything above it is the same for all kinds. The methods that have a
+ * body here do what two sides need. Every market that a solver is given is an edit of the last one that it built.
  */
-export interface Solver {
-  /** What a refusal calls this kind: "… cannot be combined with supervisors". */
-  readonly kind: string;
-  build(data: MarketData): Market<string>;
-  /** Tells it which pairs have left the markets that it will get. */
-  pinned?(pins: Pairs, rest: Market<string>): void;
-  solve(market: Market<string>, request: Request): Promise<Solved | Unsolvable>;
-  check(matching: Matching<string>, options: AuditOptions): (Stable<string> | Unstable<string>) & Level;
-  /** The same for a matching that `solve` gave, where that is quicker. */
-  audit?(matching: Matching<string>, options: AuditOptions): Stable<string>;
-  /** The blocking pairs of a matching that holds the pins. */
-  complaints?(matching: Matching<string>): [string, string][];
-  explain(matching: Matching<string>, side: SideName, name: string, isWhole: boolean): Reasons;
+export abstract class Solver {
+  abstract readonly kind: Kind;
+
+  constructor(protected readonly inputs: Inputs) {}
+
+  abstract solve(market: Market<string>, request: Request): Promise<Solved | Unsolvable>;
+  abstract check(
+    matching: Matching<string>,
+    options: AuditOptions,
+  ): (Stable<string> | Unstable<string>) & Level;
+  /** Explains a matching that holds the pins. */
+  abstract explain(matching: Matching<string>, side: SideName, name: string): Reasons;
   /** The stable matching nearest to one, if a risky entry of its audit were really wrong. Undefined if there is none. */
-  mend(matching: Matching<string>, entry: RiskyEntry<string>): Promise<Matching<string> | undefined>;
-  /** Whether the right side's lists are another market's, and how full their owners are. */
-  staff?(market: Market<string>): Market<string>;
-  supervisors?(matching: Matching<string>): Outcome['supervisors'];
-  /** The stable matchings one by one, where no lattice of rotations gives them. It returns false at the end of its budget. */
-  matchings?(market: Market<string>, budget: number): Generator<Matching<string>, boolean>;
+  abstract mend(matching: Matching<string>, entry: RiskyEntry<string>): Promise<Matching<string> | undefined>;
+
+  // A solver has those of these that its kind's features need.
   simulation?(matching: Matching<string>, options: SimulationOptions): Simulation<string>;
+  cut?(market: Market<string>, errors: ErrorModel, near?: PairList): RobustSolution<string>;
+  /** The stable matchings one by one, where no cut gives them. It returns false at the end of its budget. */
+  matchings?(market: Market<string>, budget: number): Generator<Matching<string>, boolean>;
+  /** What a quick pass makes of a lottery's matching by keeping the ties. */
+  withTiesKept?(matching: Matching<string>): Promise<Matching<string>>;
+  repairOf?(matching: Matching<string>): Pick<Comparison, 'repairCost' | 'repairPair'>;
+  /** Tells it which pairs have left the markets that it will get. */
+  notePins?(pins: PairList, rest: Market<string>): void;
+  /** How full the parties are that stand above the right side. */
+  fillAbove?(matching: Matching<string>): Pick<Allocation, 'supervisors'>;
+
+  get terms(): Terms {
+    return { ...this.kind.terms, can: Object.keys(this.kind.can) };
+  }
+
+  build(data: MarketData): Market<string> {
+    return marketFromIndices(data, this.inputs.marketOptions);
+  }
+
+  facts(whole: Market<string>): MarketFacts {
+    return { ...marketFacts(whole), terms: this.terms };
+  }
+
+  /** Pairs as a market holds them. */
+  held(pairs: PairList): Pair[] {
+    return [...new Map(pairs.map((pair) => [keyOf(pair), pair as Pair])).values()];
+  }
+
+  /** Gives the test of which pairs, among those that a market holds, are shown. */
+  isShownIn(_market: Market<string>): (pair: readonly [string, string]) => boolean {
+    return () => true;
+  }
+
+  /** Which of the terms' `rankers` ranks for a right agent. */
+  rankerOf(_data: MarketData, right: number): number {
+    return right;
+  }
+
+  /** Who leaves the market when an agent withdraws. */
+  leavingWith(data: MarketData, party: Party, agent: number): { side: SideName; names: string[] } {
+    return { side: party as SideName, names: [data[party]!.names[agent]] };
+  }
+
+  /** The market that holds each side's lists. */
+  listsOf(market: Market<string>): Record<SideName, Market<string>> {
+    return { left: market, right: market };
+  }
+
+  /** The same as `check` for a matching that is known to be stable, where that is quicker. */
+  audit(matching: Matching<string>, options: AuditOptions): Stable<string> {
+    return this.check(matching, options) as Stable<string>;
+  }
+
+  /** The blocking pairs of a matching that holds the pins. */
+  complaints(matching: Matching<string>): Pair[] {
+    return blockingPairs(matching, { respectTies: true });
+  }
+
+  /** A matching from another lottery, in the form in which it is audited. */
+  favoured(matching: Matching<string>): Matching<string> {
+    return settleTies(matching);
+  }
 }
 
 export const NO_ERRORS = { kind: 'none' } as const;
 
-export const CUT_SHORT =
-  'The search was cut short. This is the best matching so far, and another run may give another.';
+export const CUT_SHORT = messageOf(
+  'cut-short',
+  undefined,
+  'The search was cut short. This is the best matching so far, and another run may give another.',
+);
 
 /** An earlier matching comes first, unless the goals give it another place. */
 export function withUnmoved(
   goals: readonly Goal[] | undefined,
-  near: Pairs | undefined,
+  near: PairList | undefined,
 ): readonly Goal[] | undefined {
   return goals && near && !goals.includes('unmoved') ? ['unmoved', ...goals] : goals;
+}
+
+/** The same kind with its ties kept, whose result is compared with the lottery's. */
+export function keepingTies(kind: Kind): Kind {
+  const captions = { ...kind.terms.captions, own: 'Ties kept' };
+  return { ...kind, terms: { ...kind.terms, captions, comparedWith: ['lottery'] } };
 }

@@ -1,4 +1,3 @@
-import type { MarketData } from '@rsm/io';
 import {
   audit,
   type AuditOptions,
@@ -7,7 +6,6 @@ import {
   explain,
   galeShapley,
   type Market,
-  marketFromIndices,
   Matching,
   type Repair,
   repairCost,
@@ -21,9 +19,9 @@ import {
   type Stable,
   type Stage,
 } from '@rsm/matching';
-import { promote } from '@rsm/matching/internal';
-import type { Inputs } from '../inputs.js';
-import { NO_ERRORS, type Request, type Solved, type Solver } from './solver.js';
+import { promote, TWO_SIDED_TERMS } from '@rsm/matching/internal';
+import { holdsScenarios, type Kind } from './abilities.js';
+import { NO_ERRORS, type Request, type Solved, Solver } from './solver.js';
 
 const STAGES: Record<Stage, string> = {
   rotations: 'Finding the rotations',
@@ -32,20 +30,44 @@ const STAGES: Record<Stage, string> = {
   mip: 'Solving the integer program',
 };
 
+/** With ties kept the stable matchings form no lattice, and with minimums the market depends on its solving. */
+const NO_LATTICE = ['keepTies', 'minimums'] as const;
+
+export const TWO_SIDES: Kind = {
+  name: 'two sides',
+  can: {
+    keepTies: [],
+    strongStability: [],
+    prove: [],
+    prefer: [],
+    hardPrefer: [],
+    near: [],
+    newCapacities: [],
+    leftSeats: [],
+    minimums: [],
+    sideErrors: [],
+    scenarios: ['keepTies', 'near', 'hardPrefer'],
+    rosters: [],
+    simulation: [],
+    redrawTies: ['keepTies'],
+    lattice: [...NO_LATTICE, 'near'],
+    robustLattice: [...NO_LATTICE, 'scenarios'],
+    brokenLattice: [...NO_LATTICE, 'near'],
+    diagram: NO_LATTICE,
+    certificate: [...NO_LATTICE, 'near', 'scenarios'],
+    verification: [...NO_LATTICE, 'scenarios'],
+    model: [...NO_LATTICE, 'scenarios'],
+  },
+  terms: TWO_SIDED_TERMS,
+};
+
 /** Two sides whose ties are broken: the paper's minimum cut, or for scenarios an integer program. */
-export class StrictSolver implements Solver {
-  readonly kind = 'two sides';
+export class StrictSolver extends Solver {
+  readonly kind = TWO_SIDES;
   readonly check = check;
   private last: { solution: RobustSolution<string>; near: Request['near'] } | undefined;
 
-  constructor(private readonly inputs: Inputs) {}
-
-  build(data: MarketData): Market<string> {
-    return marketFromIndices(data, this.inputs.marketOptions);
-  }
-
-  /** Refuses scenarios. */
-  cut(market: Market<string>, errors: ErrorModel, near?: Request['near']): RobustSolution<string> {
+  override cut(market: Market<string>, errors: ErrorModel, near?: Request['near']): RobustSolution<string> {
     if (this.last?.solution.market !== market || this.last.near !== near)
       this.last = {
         solution: new RobustSolution(market, { errors, near, onProgress: this.onProgress }),
@@ -58,8 +80,8 @@ export class StrictSolver implements Solver {
     const { timeLimit, effort } = this.inputs.round;
     const prefer = aim ? 'left' : this.inputs.round.prefer;
     // Every stable matching fills each agent alike.
-    if (aim === 'sketch') return { matching: galeShapley(market) } as Solved;
-    if (errors.kind === 'listed' && errors.entries.some(({ left, right }) => left ?? right)) {
+    if (aim === 'fill') return { matching: galeShapley(market) } as Solved;
+    if (holdsScenarios(errors)) {
       const { solveScenarios } = await import('@rsm/matching/scenarios');
       const result = await solveScenarios(market, {
         errors,
@@ -68,16 +90,16 @@ export class StrictSolver implements Solver {
         timeLimit,
         onProgress: this.onProgress,
       });
-      const { baselines, rotations, proven, lowerBound, warnings } = result;
+      const { baselines, rotations, proven, lowerBound, messages } = result;
       return {
         matching: Matching.from(market, result.matching),
         figures: { baselines, rotations, proven, lowerBound },
-        warnings,
+        messages,
       };
     }
     const solution = this.cut(market, errors, near);
     const { matching, proven } = solution.choose(prefer, effort);
-    const { baselines, rotations, warnings } = solution.result(matching);
+    const { baselines, rotations, messages } = solution.result(matching);
     const repair = prefer === 'fault-tolerant' && repairCost(solution.rotations, matching);
     return {
       matching,
@@ -88,17 +110,16 @@ export class StrictSolver implements Solver {
         ...(prefer && prefer !== 'left' && { prefer }),
         ...(repair && repairFacts(repair)),
       },
-      warnings,
+      messages,
       robust: () => solution.lattice(),
     };
   }
 
-  audit(matching: Matching<string>, options: AuditOptions) {
+  override audit(matching: Matching<string>, options: AuditOptions) {
     return audit(matching, options) as Stable<string>;
   }
 
-  /** The repair cost of a stable matching. */
-  repair(matching: Matching<string>) {
+  override repairOf(matching: Matching<string>) {
     const rotations =
       this.last?.solution.market === matching.market
         ? this.last.solution.rotations
@@ -118,7 +139,11 @@ export class StrictSolver implements Solver {
     return new RobustSolution(market, { errors: NO_ERRORS, near: matching.pairs() }).best();
   }
 
-  simulation(matching: Matching<string>, options: SimulationOptions): Simulation<string> {
+  override async withTiesKept(matching: Matching<string>): Promise<Matching<string>> {
+    return (await import('@rsm/matching/ties')).glanceTied(matching);
+  }
+
+  override simulation(matching: Matching<string>, options: SimulationOptions): Simulation<string> {
     return new Simulation(matching, options);
   }
 

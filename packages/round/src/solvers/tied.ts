@@ -1,10 +1,8 @@
-import type { MarketData } from '@rsm/io';
 import {
   type AuditOptions,
   type ErrorModel,
   explain,
   type Market,
-  marketFromIndices,
   type Matching,
   type RiskyEntry,
   settleTies,
@@ -19,30 +17,25 @@ import {
   TiedSimulation,
   type TiedSolution,
 } from '@rsm/matching/ties';
-import { promote } from '@rsm/matching/internal';
-import type { Inputs } from '../inputs.js';
+import { messageOf, promote, toDo } from '@rsm/matching/internal';
 import {
   CUT_SHORT,
+  keepingTies,
   NO_ERRORS,
   type Request,
   type Solved,
-  type Solver,
+  Solver,
   type Unsolvable,
   withUnmoved,
 } from './solver.js';
+import { TWO_SIDES } from './strict.js';
 
-/** The share of a round's effort that goes into a sketch, or a matching to compare a given one with. */
+/** The share of a round's effort that goes into seeing how full the right agents get, or a matching to compare a given one with. */
 const LIGHT = 0.1;
 
 /** Two sides whose ties are kept. */
-export class TiedSolver implements Solver {
-  readonly kind = '--ties keep';
-
-  constructor(private readonly inputs: Inputs) {}
-
-  build(data: MarketData): Market<string> {
-    return marketFromIndices(data, this.inputs.marketOptions);
-  }
+export class TiedSolver extends Solver {
+  readonly kind = keepingTies(TWO_SIDES);
 
   async solve(market: Market<string>, { errors, near, aim }: Request): Promise<Solved | Unsolvable> {
     const { round } = this.inputs;
@@ -50,10 +43,11 @@ export class TiedSolver implements Solver {
     const { goals, stability } =
       aim === 'safest' ? ({ goals: ['robust'], stability: 'weak' } as const) : round;
     if (prefer !== 'left')
-      this.inputs.warn([
-        'With ties kept, --goals chooses the matching. --prefer changes only the lottery that it is compared with.',
-      ]);
-    const light = aim && { effort: LIGHT * effort, ...(aim === 'sketch' && { prove: false }) };
+      this.inputs.warn(
+        'no-effect',
+        'With ties kept, the goals choose the matching. The preference changes only the lottery that it is compared with.',
+      );
+    const light = aim && { effort: LIGHT * effort, ...(aim === 'fill' && { prove: false }) };
     const result = await solveTied(market, {
       ...this.options(errors),
       ...light,
@@ -63,11 +57,12 @@ export class TiedSolver implements Solver {
     });
     if (result.exists) return solvedFrom(result);
     const [kind, weaker] =
-      stability === 'super' ? ['super-stable', 'strong, or weak'] : ['strongly stable', 'weak'];
-    return {
-      why: `This market has no ${kind} matching. Try --stability ${weaker}, which always has one.`,
-      facts: { exists: false },
-    };
+      stability === 'super' ? ['super-stable', ['strong', 'weak']] : ['strongly stable', ['weak']];
+    const remedies = weaker.map((level) =>
+      toDo(`Ask for ${level} stability`, { change: { stability: level } }),
+    );
+    const text = `This market has no ${kind} matching. A weakly stable one always exists.`;
+    return { why: messageOf('no-such-matching', undefined, text, { remedies }), facts: { exists: false } };
   }
 
   check(matching: Matching<string>, options: AuditOptions) {
@@ -94,7 +89,7 @@ export class TiedSolver implements Solver {
     return { ...explain(settleTies(matching), side, name), bestStable: undefined, worstStable: undefined };
   }
 
-  simulation(matching: Matching<string>, options: SimulationOptions) {
+  override simulation(matching: Matching<string>, options: SimulationOptions) {
     return new TiedSimulation(matching, options);
   }
 
@@ -114,10 +109,10 @@ function inWords({ stage, placed, firstChoices, breakProbability }: TiedProgress
 }
 
 function solvedFrom(solution: TiedSolution<string>): Solved {
-  const { matching, goals, proven, provenGoals, placedAtMost, cutShort, baselines, warnings } = solution;
+  const { matching, goals, proven, provenGoals, placedAtMost, cutShort, baselines, messages } = solution;
   return {
     matching,
     figures: { goals, proven, provenGoals, placedAtMost, cutShort, baselines },
-    warnings: cutShort ? [...warnings, CUT_SHORT] : warnings,
+    messages: cutShort ? [...messages, CUT_SHORT] : messages,
   };
 }

@@ -1,7 +1,7 @@
 import type { Source } from '@rsm/io';
 import { readBarePairs, readPairs } from '@rsm/io/internal';
 import type { Market } from '@rsm/matching';
-import { locate, mirrored } from '@rsm/matching/internal';
+import { locate } from '@rsm/matching/internal';
 import type { Run } from '../run.js';
 
 /** One side of a comparison: left agent → its partners, each with its choice if that is known. */
@@ -31,17 +31,17 @@ export async function partnersOf(
   const market = run?.rules.whole;
   let rows: { left: string; right?: string; choice?: number }[];
   if (!source) {
-    const { whole } = run!.told(await run!.solved());
+    const whole = await run!.matching();
     rows = [
       ...whole.pairs().map(([left, right]) => ({ left, right })),
       ...whole.unmatched('left').map((left) => ({ left })),
     ];
   } else if (!market) rows = await readBarePairs(source);
   else {
-    const { pairs, notes, warnings } = await readPairs(source, run!.rules.given, true);
-    run!.inputs.tell({ notes, warnings });
+    const { pairs, ...found } = await readPairs(source, run!.rules.given, true);
+    run!.inputs.tell(found);
     rows = [
-      ...(market.isGroup ? mirrored(pairs) : pairs).map(([left, right]) => ({ left, right })),
+      ...run!.solver.held(pairs).map(([left, right]) => ({ left, right })),
       ...Array.from(market.left.capacities, (_, l) => ({ left: market.left.nameOf(l) })),
     ];
   }

@@ -7,10 +7,10 @@ import {
   seededRandom,
   type SideName,
 } from '@rsm/matching';
-import { type Pairs, pairsOf, type RotationFacts, rotationFacts } from '@rsm/matching/internal';
-import type { Basis } from '../outcome.js';
+import { type Pairs, pairsOf, type RotationFacts, rotationFacts, toDo } from '@rsm/matching/internal';
+import type { RoundFacts } from '../outcome.js';
 import type { Run } from '../run.js';
-import { cutOf, strictSolver, unfit } from './proofs.js';
+import { cutOf } from './proofs.js';
 
 export interface LatticeRequest {
   /** Only the robust matchings. */
@@ -26,7 +26,7 @@ export interface LatticeRequest {
 }
 
 /** Some of a market's stable matchings, as plain data. */
-export interface Listing extends Basis {
+export interface Listing extends RoundFacts {
   /** Decimal digits. */
   readonly count: string;
   readonly countIsExact: boolean;
@@ -41,19 +41,22 @@ export interface Listing extends Basis {
 /** The most pairs that are listed, and the most that are sampled. */
 const MAX_PAIRS = 5_000_000;
 
+const MORE_BUDGET = toDo('Go further', { needs: { budget: 'N' } });
+
 export async function listMatchings(run: Run, request: LatticeRequest): Promise<Listing> {
   const { inputs } = run;
-  if (run.rules.near && !request.robust)
-    throw unfit('A lattice of all stable matchings', '--near. Add --robust, or remove it');
+  run.require(request.robust ? 'robustLattice' : request.brokenBy ? 'brokenLattice' : 'lattice');
   if (run.solver.matchings) return listOneByOne(run, request);
   const lattice = await latticeOf(run, request);
   const whole = (matching: Matching<string> | undefined) => matching && run.rules.joined(matching);
   inputs.options.onProgress?.('Counting');
   const { count, exact, sample } = lattice.count({ budget: request.count === false ? 0 : request.budget });
   if (!exact && request.count !== false) {
-    inputs.warn([
-      'Counting ran out of budget, so the count is a lower bound and there are no samples. Raise --budget for more.',
-    ]);
+    inputs.warn(
+      'out-of-budget',
+      'Counting ran out of budget, so the count is a lower bound and there are no samples.',
+      { remedies: [MORE_BUDGET] },
+    );
   }
   const listing = lattice[Symbol.iterator]();
   const random = seededRandom(request.sampleSeed ?? inputs.round.seed ?? 0);
@@ -68,26 +71,14 @@ export async function listMatchings(run: Run, request: LatticeRequest): Promise<
     },
     matchings: take(request.list, () => whole(listing.next().value ?? undefined)),
     samples: take(request.sample, () => (exact && count > 0n ? whole(sample(random)) : undefined)),
-    ...run.basis(),
+    ...run.facts(),
   };
 }
 
 /** For the kinds of market that have no lattice of rotations. */
-function listOneByOne(
-  run: Run,
-  { robust, brokenBy, list, sample, sampleSeed, budget = 2e8, count: counts }: LatticeRequest,
-): Listing {
+function listOneByOne(run: Run, { robust, list, sample, sampleSeed, budget = 2e8 }: LatticeRequest): Listing {
   const { solver, rules, inputs, errors } = run;
-  const unfitting = brokenBy
-    ? '--broken-by'
-    : counts === false
-      ? '--format dot or a picture'
-      : rules.near
-        ? '--near'
-        : inputs.round.ties === 'keep'
-          ? '--ties keep'
-          : rules.minimums.size > 0 && 'Minimums';
-  if (unfitting) throw unfit(unfitting, `a lattice with ${solver.kind}`);
+
   const random = seededRandom(sampleSeed ?? inputs.round.seed ?? 0);
   let [count, least, first, samples]: [number, number, Matching<string>[], Matching<string>[]] = [
     0,
@@ -107,9 +98,11 @@ function listOneByOne(
       if (random() * count < 1) samples[i] = next.value;
   }
   if (!next.value)
-    inputs.warn([
-      `Listing ran out of budget, so there are no samples, and ${robust ? 'these are only the safest so far' : 'the count is a lower bound'}. Raise --budget for more.`,
-    ]);
+    inputs.warn(
+      'out-of-budget',
+      `Listing ran out of budget, so there are no samples, and ${robust ? 'these are only the safest so far' : 'the count is a lower bound'}.`,
+      { remedies: [MORE_BUDGET] },
+    );
   const from = (some: Matching<string>[]) => {
     const rest = some.values();
     return () => {
@@ -125,18 +118,17 @@ function listOneByOne(
     groups: [],
     matchings,
     samples: drawn,
-    ...run.basis(),
+    ...run.facts(),
   };
 }
 
 async function latticeOf(run: Run, { robust, brokenBy }: LatticeRequest): Promise<MatchingLattice<string>> {
   const { market, inputs } = run;
   if (robust) {
-    const solution = cutOf(run, 'The lattice of robust matchings');
-    if (solution.network.rounded) inputs.warn(solution.result().warnings);
+    const solution = cutOf(run, 'robustLattice');
+    if (solution.network.rounded) inputs.note(solution.result().messages);
     return solution.lattice();
   }
-  strictSolver(run, 'A lattice');
   const broken =
     brokenBy === undefined ? undefined : await inputs.listedErrors(brokenBy, { left: market, right: market });
   const rotations = new Rotations(market);

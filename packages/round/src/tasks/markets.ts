@@ -9,6 +9,7 @@ import {
   type SideName,
 } from '@rsm/matching';
 import type { Inputs } from '../inputs.js';
+import { solverFor } from '../solvers/choose.js';
 
 /** A round's market with its ties intact, to be written in another format. */
 export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
@@ -17,20 +18,23 @@ export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
     (name) => inputs.round[name] !== undefined,
   );
   if (rule)
-    inputs.warn([
+    inputs.warn(
+      'rules-left-out',
       `The market is written as its files give it. The round's rules, such as "${rule}", are not part of it.`,
-    ]);
+    );
   const vetoed = data.vetoed?.map(([l, r]) => [data.left.names[l], data.right.names[r]] as const);
   if (vetoed)
-    inputs.warn([
-      'Vetoed pairs are left out of the lists that are written. With --unranked last, a later run would put them back.',
-    ]);
-  if (data.supervisors || data.roommates || (inputs.round.unranked !== 'last' && !vetoed)) return data;
+    inputs.warn(
+      'vetoes-left-out',
+      'Vetoed pairs are left out of the lists that are written. A later run that accepts the unranked would put them back.',
+    );
+  const hasOwnLists = (await solverFor(data, inputs)).terms.rankers === 'right';
+  if (!hasOwnLists || (inputs.round.unranked !== 'last' && !vetoed)) return data;
   const filled = forbid(
     marketFromIndices(data, { unranked: inputs.round.unranked, ties: 'listed' }),
     vetoed ?? [],
   );
-  inputs.warn(filled.warnings);
+  inputs.note(filled.messages);
   const { left, right } = dataOf(filled, (side, agent) => filled[side].nameOf(agent));
   return { left, right: { ...right, minimums: data.right.minimums } };
 }
@@ -45,7 +49,7 @@ export function generatedMarket(options: GenerateOptions & { roommates?: boolean
 function generatedGroup(options: GenerateOptions): MarketData {
   if ((options.seats ?? options.rightSize ?? options.rightGrades) !== undefined)
     throw new RsmError(
-      'Roommates have no right side, so --seats, --right-size and --right-grades have no meaning. Remove them.',
+      'Roommates have no right side, so its seats, size and grades have no meaning. Remove them.',
     );
   const { preferences, tiers } = generateMarket({ ...options, seats: 1 }).left;
   const lists = preferences.map(

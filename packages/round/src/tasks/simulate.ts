@@ -1,7 +1,6 @@
-import { RsmError, type SimulationResult } from '@rsm/matching';
-import type { Basis } from '../outcome.js';
+import type { SimulationResult } from '@rsm/matching';
+import type { RoundFacts } from '../outcome.js';
 import type { Run } from '../run.js';
-import { unfit } from './proofs.js';
 
 export interface SimulationRequest {
   readonly trials: number;
@@ -11,7 +10,7 @@ export interface SimulationRequest {
   readonly matching?: string;
 }
 
-export interface Simulated extends Basis, SimulationResult<string> {
+export interface Simulated extends RoundFacts, SimulationResult<string> {
   readonly atOnce: number;
   readonly redrawTies: boolean;
   readonly interrupted: boolean;
@@ -21,17 +20,17 @@ export interface Simulated extends Basis, SimulationResult<string> {
 export async function simulate(run: Run, request: SimulationRequest): Promise<Simulated> {
   const { inputs, errors } = run;
   const { trials, redrawTies = false, atOnce = redrawTies ? 0 : 1 } = request;
+  run.require('simulation');
+  if (redrawTies) run.require('redrawTies');
   if (redrawTies && !run.market.hasTies)
-    inputs.warn(['The lists hold no ties, so --redraw-ties has no effect.']);
-  if (redrawTies && inputs.round.ties === 'keep')
-    throw new RsmError(
-      '--redraw-ties tries other lotteries, and --ties keep draws none. Remove one.',
-      'RSM_UNSUPPORTED',
-    );
-  if (!run.solver.simulation)
-    throw unfit('A simulation', `${run.solver.kind}. \`rsm check\` gives the exact risk of one error`);
-  const { matching, tiesRebroken } = await run.givenOrSolved(request.matching);
-  const simulation = run.solver.simulation(matching, { errors, atOnce, redrawTies, seed: inputs.round.seed });
+    inputs.warn('no-effect', 'The lists hold no ties, so other lotteries have no effect.');
+  const { matching, tiesRebroken } = await run.subject(request.matching);
+  const simulation = run.solver.simulation!(matching, {
+    errors,
+    atOnce,
+    redrawTies,
+    seed: inputs.round.seed,
+  });
   const signal = inputs.options.stopSignal?.();
   let done = 0;
   do {
@@ -40,7 +39,7 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
       simulation.run(1);
     await new Promise((resume) => setTimeout(resume));
   } while (done < trials && !signal?.aborted);
-  if (done < trials) inputs.warn([`Stopped after ${done} of ${trials} trials.`]);
+  if (done < trials) inputs.warn('cut-short', `Stopped after ${done} of ${trials} trials.`);
   const result = simulation.result();
   // Whoever has a pin and nothing more is placed in every trial. One with seats to spare is counted by those alone.
   const { left } = run.market;
@@ -53,6 +52,6 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
     atOnce,
     redrawTies,
     interrupted: done < trials,
-    ...run.basis(tiesRebroken),
+    ...run.facts(tiesRebroken),
   };
 }

@@ -1,6 +1,7 @@
 import type { Name, SideName } from '../market/input.js';
 import type { Market } from '../market/market.js';
 import type { Matching } from './matching.js';
+import { type Terms, TWO_SIDED_TERMS } from './terms.js';
 
 /** A capacity this large stands for "no limit", and was cut to 32 bits. */
 export const UNLIMITED = 2 ** 31 - 1;
@@ -24,6 +25,7 @@ export interface MarketFacts extends Readonly<Record<SideName, SideFacts>> {
   /** Whether both sides are one group. A pair then appears once, with the person declared first in front. */
   readonly roommates?: boolean;
   readonly supervisors?: SideFacts;
+  readonly terms?: Terms;
 }
 
 /** A matching's pairs, as plain data. */
@@ -79,7 +81,7 @@ export function marketFacts(market: Market): MarketFacts {
     right,
     pairs: market.left.entries.length / (isGroup ? 2 : 1),
     hasTies,
-    ...(isGroup && { roommates: true }),
+    ...(isGroup && { roommates: true, terms: { ...TWO_SIDED_TERMS, parties: ['left'] } }),
   };
 }
 

@@ -1,13 +1,13 @@
 import type { Matching, RiskyEntry } from '@rsm/matching';
-import type { Inputs } from '../inputs.js';
-import type { Solver } from '../solvers/solver.js';
-import { keyOf } from './rules.js';
+import type { Inputs } from './inputs.js';
+import type { Solver } from './solvers/solver.js';
+import { keyOf } from './pairs.js';
 
 /** Each risky entry's cost takes a solve, so a check gives it for this many. */
 const MAX_MENDED = 50;
 
 /** Gives a function that adds to an entry how many would have to move if it were wrong. */
-export async function costing(
+export async function wouldMove(
   matching: Matching<string>,
   solver: Solver,
   inputs: Inputs,
