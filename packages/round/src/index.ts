@@ -6,13 +6,16 @@
  * @module @rsm/round
  */
 export type {
+  Baseline,
   Count,
   ErrorFacts,
   MarketFacts,
   Pairs,
+  Party,
   Placements,
   SideFacts,
   Structure,
+  Terms,
   UnplacedReason,
 } from '@rsm/matching/internal';
 export type { RunOptions } from './inputs.js';
@@ -31,7 +34,9 @@ export type {
   Level,
   Outcome,
   Reasons,
+  RoundFacts,
 } from './outcome.js';
 export { readRound, writeRound } from './round/file.js';
 export type { Files, PairSource, Round } from './round/round.js';
-export type { OpenRound, OutcomeOptions } from './run.js';
+export type { OutcomeOptions } from './assemble.js';
+export type { OpenRound } from './run.js';

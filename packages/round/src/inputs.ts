@@ -5,9 +5,11 @@ import {
   type ListedErrors,
   type Market,
   type MarketOptions,
+  type Message,
   RsmError,
   type SideName,
 } from '@rsm/matching';
+import { errorOf, messageOf, type Particulars, toDo, withFlags } from '@rsm/matching/internal';
 import { pathsOf, withDefaults, withPlans } from './round/change.js';
 import { requireRound } from './round/fields.js';
 import type { Files, Round } from './round/round.js';
@@ -18,8 +20,8 @@ export interface RunOptions {
   readonly onProgress?: (stage: string) => void;
   /** Called as each file is understood, with how. */
   readonly onNote?: (note: string) => void;
-  /** Called once with each warning. */
-  readonly onWarning?: (warning: string) => void;
+  /** Called once with each warning, as a sentence and as data. */
+  readonly onWarning?: (warning: string, message: Message) => void;
   /**
    * Called as a long search or simulation begins. Once the signal that it returns is aborted, that work
    * ends with what it has.
@@ -33,6 +35,7 @@ export interface RunOptions {
 export class Inputs {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
+  readonly messages: Message[] = [];
   private tables: readonly TablePlan[] = [];
   private inspection: Promise<Inspection> | undefined;
   private readonly checksums = new Map<string, string>();
@@ -60,12 +63,17 @@ export class Inputs {
       : typeof files === 'function'
         ? await files(path)
         : Object.hasOwn(files, path) && files[path];
-    if (!ArrayBuffer.isView(bytes)) throw new RsmError(`${path}: the round needs this file. Give its bytes.`);
+    if (!ArrayBuffer.isView(bytes))
+      throw errorOf('missing-file', path, 'the round needs this file. Give its bytes.');
     const expected = Object.hasOwn(round.checksums ?? {}, path) && round.checksums![path];
     if (expected || this.willSave) this.checksums.set(path, await sha256(bytes));
     if (expected && expected !== this.checksums.get(path)) {
-      this.warn([
-        `${path} has changed since the round was saved, so the result may differ. If that is meant, save the round again.`,
+      this.note([
+        messageOf(
+          'changed-file',
+          path,
+          'the file has changed since the round was saved, so the result may differ. If that is meant, save the round again.',
+        ),
       ]);
     }
     return { name: path === '-' ? 'standard input' : path, bytes };
@@ -74,7 +82,7 @@ export class Inputs {
   async market(): Promise<MarketReading> {
     const { data, fault, ...found } = await this.inspect();
     if (!data)
-      throw Object.assign(new RsmError(fault!.message, fault!.code), {
+      throw Object.assign(new RsmError(fault!.messages, fault!.code), {
         tables: found.tables,
         questions: found.questions,
       });
@@ -117,16 +125,16 @@ export class Inputs {
     const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay } = this.round;
     if (errorsFile !== undefined) return this.listedErrors(errorsFile, markets);
     if (kind === 'swaps' && (maxDistance ?? decay) !== undefined) {
-      this.warn([
-        'A swap moves one place, so --max-distance and --decay have no effect. Add --errors upward, downward or shifts.',
-      ]);
+      this.warn('no-effect', 'A swap moves one place, so a distance and a decay have no effect.', {
+        remedies: [toDo('Let entries move further', { needs: { errors: 'upward|downward|shifts' } })],
+      });
     }
     return { kind, maxDistance, side, decay };
   }
 
   async listedErrors(path: string, markets: Record<SideName, Market>): Promise<ListedErrors> {
-    const { errors, warnings } = await readErrorsOf(await this.source(path), markets);
-    this.warn(warnings);
+    const { errors, messages } = await readErrorsOf(await this.source(path), markets);
+    this.note(messages);
     return errors;
   }
 
@@ -143,18 +151,26 @@ export class Inputs {
     return { ...this.planned(), checksums: Object.fromEntries(checksums) };
   }
 
-  tell({ notes, warnings }: Pick<MarketReading, 'notes' | 'warnings'>): void {
+  tell({ notes, messages }: Pick<MarketReading, 'notes' | 'messages'>): void {
     for (const note of notes) {
       this.notes.push(note);
       this.options.onNote?.(note);
     }
-    this.warn(warnings);
+    this.note(messages);
   }
 
-  warn(warnings: readonly string[]): void {
-    for (const warning of warnings.filter((text) => !this.warnings.includes(text))) {
+  warn(kind: string, text: string, more?: Particulars): void {
+    this.note([messageOf(kind, undefined, text, more)]);
+  }
+
+  /** Passes on each warning once. */
+  note(messages: readonly Message[]): void {
+    for (const message of messages) {
+      const warning = withFlags(message);
+      if (this.warnings.includes(warning)) continue;
       this.warnings.push(warning);
-      this.options.onWarning?.(warning);
+      this.messages.push(message);
+      this.options.onWarning?.(warning, message);
     }
   }
 }
@@ -163,7 +179,7 @@ function decoded(path: string, base64: string): Uint8Array {
   try {
     return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   } catch {
-    throw new RsmError(`${path}: the round's copy of this file is damaged. Save the round again.`);
+    throw errorOf('damaged-file', path, "the round's copy of this file is damaged. Save the round again.");
   }
 }
 

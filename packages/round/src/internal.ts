@@ -12,3 +12,4 @@ export * from './tasks/proofs.js';
 export * from './tasks/simulate.js';
 export * from './tasks/compare.js';
 export { matchingRows, tiesOf, workbook, writeRows } from '@rsm/io/internal';
+export { inWords, type Party, termsOf, withFlags } from '@rsm/matching/internal';

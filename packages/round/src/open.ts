@@ -1,8 +1,9 @@
 import type { Inspection } from '@rsm/io';
+import type { OutcomeOptions } from './assemble.js';
 import { Inputs, type RunOptions } from './inputs.js';
 import type { Outcome } from './outcome.js';
 import type { Files, Round } from './round/round.js';
-import { type OpenRound, type OutcomeOptions, Run } from './run.js';
+import { type OpenRound, Run } from './run.js';
 
 /**
  * Reads a round's files, for several questions about it. It loads only the solver that the round needs.

@@ -1,6 +1,7 @@
 import type {
   Audit,
   Explanation,
+  Message,
   Preference,
   Probability,
   SideName,
@@ -11,8 +12,8 @@ import type {
 import type { ErrorFacts, MarketFacts, Pairs, Placements, Structure } from '@rsm/matching/internal';
 import type { LotteryBaseline, Stability, TiedSolution } from '@rsm/matching/ties';
 
-/** What any answer about a round rests on. */
-export interface Basis {
+/** What every answer about a round says of the round itself. */
+export interface RoundFacts {
   readonly market: MarketFacts;
   /** What was done with ties. */
   readonly tieBreaking: { readonly ties: TieRule | 'keep'; readonly seed: number };
@@ -22,7 +23,12 @@ export interface Basis {
   /** How each file was understood. */
   readonly notes: string[];
   readonly warnings: string[];
+  /** The warnings as data. */
+  readonly messages: Message[];
 }
+
+/** @deprecated The earlier name of {@link RoundFacts}. */
+export type Basis = RoundFacts;
 
 /** What a solver knows of its matching. */
 export interface Figures extends Partial<
@@ -53,7 +59,7 @@ export interface Level {
 }
 
 /** What is known where the kind of matching that a round asks for does not exist. */
-export interface Absence extends Basis {
+export interface Absence extends RoundFacts {
   readonly exists: false;
   /** For roommates: the rings that rule a stable pairing out, one from each, and the stable pairing of the others. */
   readonly oddRings?: string[][];
@@ -114,7 +120,7 @@ export interface Details {
 }
 
 /** A solved round, as plain data: who is placed and at which choice, who is not and why, and the risks. */
-export interface Outcome extends Basis, Allocation, Figures, Audit<string>, Level {
+export interface Outcome extends RoundFacts, Allocation, Figures, Audit<string>, Level {
   readonly exists: true;
   /** The file of the matching, where it is not the round's own. */
   readonly given?: string;
@@ -137,10 +143,10 @@ export interface Comparison extends Partial<
 }
 
 /** The verdict on a given matching, as plain data. */
-export type Checked = Basis & Level & Allocation & ((Stable<string> & Comparison) | Unstable<string>);
+export type Checked = RoundFacts & Level & Allocation & ((Stable<string> & Comparison) | Unstable<string>);
 
 /** One agent's outcome, explained. */
-export interface Explained extends Basis, Reasons {}
+export interface Explained extends RoundFacts, Reasons {}
 
 /** The best and worst stable partners are given only where they are known. */
 export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable'> &

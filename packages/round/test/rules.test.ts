@@ -210,7 +210,7 @@ test('a pair that is not acceptable can be pinned, and lists and capacities can 
 });
 
 test.each([
-  [{ without: ['Anna'] }, /--without: "Anna" is not a name.*Did you mean "Ana"/],
+  [{ without: ['Anna'] }, /without: "Anna" is not a name.*Did you mean "Ana"/],
   [
     {
       pin: [

@@ -1,7 +1,15 @@
 import { LAYOUTS } from '@rsm/io';
 import { nearest } from '@rsm/io/internal';
-import { ERROR_KINDS, PREFERENCES, RsmError, SIDES, TIE_RULES } from '@rsm/matching';
-import { quote } from '@rsm/matching/internal';
+import {
+  ERROR_KINDS,
+  type Message,
+  PREFERENCES,
+  type Remedy,
+  RsmError,
+  SIDES,
+  TIE_RULES,
+} from '@rsm/matching';
+import { messageOf, quote, toDo } from '@rsm/matching/internal';
 import type { Round } from './round.js';
 import { faultIn, type Shape } from './shape.js';
 
@@ -105,20 +113,22 @@ export function faultInField(name: string, value: unknown): string | undefined {
   return `${quote(name)} is not a field of a round. ${remedy}`;
 }
 
-/** Throws unless a round is well formed. `place` is what the message calls it. */
-export function requireRound(round: Round, place = 'The round'): void {
-  const given = Object.entries(round ?? {}).filter(([, value]) => value !== undefined);
+/** Throws unless a round is well formed. */
+export function requireRound(round: Round, file?: string): void {
+  const faults: Message[] = [];
+  const add = (text: string | undefined, remedies: Remedy[] = []) =>
+    text && faults.push(messageOf('bad-field', file ?? { field: 'The round' }, text, { remedies }));
+  for (const [name, value] of Object.entries(round ?? {}))
+    if (value !== undefined) add(faultInField(name, value));
+  if (round?.market === undefined) add(`"market" is missing. Give the paths of the market's files.`);
   const rival = round?.errorsFile !== undefined && MODEL_FIELDS.find((name) => round[name] !== undefined);
-  const faults = [
-    ...given.map(([name, value]) => faultInField(name, value)),
-    round?.market === undefined && `"market" is missing. Give the paths of the market's files.`,
-    rival && `"errorsFile" cannot be used with "${rival}". Remove one.`,
-    ...KEEP_FIELDS.map(
-      (name) =>
-        round?.[name] !== undefined &&
-        round.ties !== 'keep' &&
-        `"${name}" has a meaning only while ties are kept. Add --ties keep, or remove it.`,
-    ),
-  ].filter(Boolean);
-  if (faults.length > 0) throw new RsmError(faults.map((fault) => `${place}: ${fault}`).join('\n'));
+  if (rival) add(`"errorsFile" cannot be used with "${rival}". Remove one.`);
+  for (const name of KEEP_FIELDS) {
+    if (round?.[name] === undefined || round.ties === 'keep') continue;
+    add(`"${name}" has a meaning only while ties are kept.`, [
+      toDo('Keep the ties', { change: { ties: 'keep' } }),
+      toDo('Draw a lottery', { change: { [name]: null } }),
+    ]);
+  }
+  if (faults.length > 0) throw new RsmError(faults);
 }

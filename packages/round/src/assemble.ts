@@ -1,0 +1,67 @@
+import type { Matching } from '@rsm/matching';
+import { placementsOf, structureOf } from '@rsm/matching/internal';
+import type { Subject } from './check.js';
+import type { Outcome } from './outcome.js';
+import { detailsOf } from './rules/details.js';
+import type { Setup } from './setup.js';
+import type { Solved } from './solvers/solver.js';
+
+/** Past this many pairs, even a quick pass at keeping ties takes too long to be taken unasked. */
+const MAX_QUICK_PASS = 1_000_000;
+
+/** How much an outcome holds. */
+export interface OutcomeOptions {
+  /** How many risky entries, agents or blocking pairs to describe. The default is 10. */
+  readonly top?: number;
+  /** Whether to leave out what only a report shows, which saves time. */
+  readonly brief?: boolean;
+  /** Whether to take a quick look at what keeping ties would gain. The default is the opposite of `brief`. */
+  readonly glance?: boolean;
+  /** Whether to add what rosters and letters need. */
+  readonly details?: boolean;
+  /** The path of a stable matching from any tool, to stand in for the round's own. */
+  readonly matching?: string;
+}
+
+/** The outcome for a stable matching. `solved` is the round's own, which gives the baselines. */
+export async function assemble(
+  setup: Setup,
+  subject: Subject,
+  solved: Solved,
+  options: OutcomeOptions,
+): Promise<Outcome> {
+  const { errors, solver, inputs, rules } = setup;
+  const { top, brief, glance = !brief, details, matching: path } = options;
+  const { matching } = subject;
+  const { figures, robust } = solved;
+  const isOwn = path === undefined;
+  inputs.options.onProgress?.('Auditing');
+  // Only a check says whether a matching is stable.
+  const audit = { ...solver.audit(matching, { errors, top }), stable: undefined, blockingPairs: undefined };
+  const full = setup.full(subject);
+  const allocation = full.allocation(inputs);
+  return {
+    exists: true,
+    ...allocation,
+    details: details ? detailsOf(full.whole, rules, allocation.closed ?? []) : undefined,
+    ...audit,
+    ...(isOwn ? figures : { baselines: figures.baselines, proven: false, given: path }),
+    ...setup.facts(subject.tiesRebroken),
+    keepingTies: glance && isOwn ? await quickPass(setup, matching) : undefined,
+    fingerprint: brief ? undefined : rules.whole.fingerprint(),
+    structure: !brief && isOwn && figures.rotations ? structureOf(matching, errors, robust?.()) : undefined,
+  };
+}
+
+/** What keeping the ties would gain over a lottery's matching. */
+async function quickPass(
+  { solver, rules, inputs }: Setup,
+  matching: Matching<string>,
+): Promise<Outcome['keepingTies']> {
+  const { hasTies, left } = matching.market;
+  if (!solver.withTiesKept || !hasTies || left.entries.length > MAX_QUICK_PASS || rules.near)
+    return undefined;
+  inputs.options.onProgress?.('Looking at what keeping ties would gain');
+  const { placed, choices } = placementsOf(rules.joined(await solver.withTiesKept(matching)));
+  return { placed, choices };
+}

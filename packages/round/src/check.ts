@@ -1,0 +1,76 @@
+import { readMatching } from '@rsm/io';
+import { errorOf, toDo } from '@rsm/matching/internal';
+import type { Checked } from './outcome.js';
+import type { WithClosures } from './rules/allocation.js';
+import type { Setup } from './setup.js';
+import { solveMarket } from './solve.js';
+import { NO_ERRORS } from './solvers/solver.js';
+import { wouldMove } from './would-move.js';
+
+/** A matching to speak of: the round's own, or one from a file, which may be unstable or from another lottery. */
+export interface Subject extends WithClosures {
+  readonly isUnstable?: boolean;
+  readonly tiesRebroken?: boolean;
+}
+
+export async function readGiven({ inputs, rules }: Setup, path: string): Promise<WithClosures> {
+  const source = await inputs.source(path);
+  const reading = await readMatching(source, rules.given);
+  inputs.tell(reading);
+  const { matching, closed } = rules.split(reading.matching, source.name);
+  return {
+    matching,
+    closures: closed.map((name) => ({ name, held: 0, minimum: rules.minimums.get(name)! })),
+  };
+}
+
+/** The matching in a file, with ties broken in its favour if need be. */
+export async function subjectIn(setup: Setup, path: string, mustBeStable = false): Promise<Subject> {
+  const { solver, inputs } = setup;
+  const given = await readGiven(setup, path);
+  const verdict = solver.check(given.matching, { errors: NO_ERRORS, top: 0 });
+  if (verdict.stable) {
+    const { tiesRebroken } = verdict;
+    return {
+      ...given,
+      matching: tiesRebroken ? solver.favoured(given.matching) : given.matching,
+      tiesRebroken,
+    };
+  }
+  const remedies = [toDo('See why', { command: 'check' })];
+  if (mustBeStable)
+    throw errorOf('unstable', path, 'this matching is not stable, so it has no risks to report.', {
+      remedies,
+    });
+  inputs.warn('unstable', 'The matching is not stable.', { remedies });
+  return { ...given, isUnstable: true };
+}
+
+/** Judges the matching in a file, and compares a stable one with the safest. */
+export async function checkGiven(setup: Setup, path: string, top: number | undefined): Promise<Checked> {
+  const { solver, errors, inputs } = setup;
+  const given = await readGiven(setup, path);
+  inputs.options.onProgress?.('Auditing');
+  const verdict = solver.check(given.matching, { errors, top });
+  const allocation = setup.full(given).allocation(inputs, verdict.stable);
+  if (!verdict.stable) return { ...verdict, ...allocation, ...setup.facts() };
+
+  const matching = verdict.tiesRebroken ? solver.favoured(given.matching) : given.matching;
+  const best = await solveMarket(setup, matching.market, { errors, aim: 'safest' });
+  const { breakProbability } = solver.audit(best.matching, { errors, top: 0 });
+  const { lowerBound, proven, rotations } = best.figures;
+  const { entriesToCheck, slips } = verdict;
+  const withMoves = await wouldMove(matching, solver, inputs, [...(slips?.entries ?? []), ...entriesToCheck]);
+  return {
+    ...setup.facts(),
+    ...verdict,
+    ...allocation,
+    entriesToCheck: entriesToCheck.map(withMoves),
+    slips: slips && { ...slips, entries: slips.entries.map(withMoves) },
+    bestPossible:
+      breakProbability.value < verdict.breakProbability.value ? breakProbability : verdict.breakProbability,
+    rotations,
+    ...((lowerBound ?? !proven) && { proven, lowerBound }),
+    ...solver.repairOf?.(matching),
+  };
+}

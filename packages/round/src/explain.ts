@@ -1,0 +1,28 @@
+import { findAgent } from '@rsm/io';
+import type { SideName } from '@rsm/matching';
+import { errorOf, quote } from '@rsm/matching/internal';
+import type { Subject } from './check.js';
+import type { Explained } from './outcome.js';
+import type { Setup } from './setup.js';
+
+export interface Agent {
+  readonly side: SideName;
+  readonly name: string;
+}
+
+/** The agent that typed text means. It must still be in the round. */
+export function agentNamed({ rules, solver }: Setup, text: string, side: SideName | undefined): Agent {
+  const agent = findAgent(rules.given, text, solver.terms.parties.includes('right') ? side : 'left');
+  if (rules.whole[agent.side].indexOf(agent.name) >= 0) return agent;
+  throw errorOf(
+    'withdrawn',
+    undefined,
+    `${quote(agent.name)} has withdrawn from this round, so there is nothing to explain.`,
+  );
+}
+
+export function explainAgent(setup: Setup, subject: Subject, { side, name }: Agent): Explained {
+  const full = setup.full(subject);
+  const plain = setup.solver.explain(full.whole, side, name);
+  return { ...full.reasons(plain, !subject.isUnstable), ...setup.facts(subject.tiesRebroken) };
+}

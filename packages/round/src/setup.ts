@@ -1,0 +1,88 @@
+import { type ErrorModel, type Market, RsmError } from '@rsm/matching';
+import { errorFacts, messageOf } from '@rsm/matching/internal';
+import type { Inputs } from './inputs.js';
+import type { RoundFacts } from './outcome.js';
+import { FullMatching, type WithClosures } from './rules/allocation.js';
+import { Rules } from './rules/rules.js';
+import { type Feature, FEATURES, featuresOf, holdsScenarios, requireAble } from './solvers/abilities.js';
+import { solverFor } from './solvers/choose.js';
+import type { Solver } from './solvers/solver.js';
+
+const ERRORS_AFTER_RULES = messageOf(
+  'errors-after-rules',
+  undefined,
+  '  Errors apply to what withdrawals, forbidden pairs and pins leave, so remove any that name those.',
+);
+
+/** A round that is ready to be solved: its files are read, its rules applied, and its solver chosen. */
+export class Setup {
+  readonly inputs: Inputs;
+  readonly rules: Rules;
+  readonly errors: ErrorModel;
+  readonly solver: Solver;
+  /** What the round itself asks for. */
+  private readonly features: readonly Feature[];
+
+  constructor(parts: Parts) {
+    ({
+      inputs: this.inputs,
+      rules: this.rules,
+      errors: this.errors,
+      solver: this.solver,
+      features: this.features,
+    } = parts);
+  }
+
+  /** What is solved: the market once withdrawals, forbidden pairs and pins have left it. */
+  get market(): Market<string> {
+    return this.rules.rest;
+  }
+
+  /** Refuses unless the round can be solved, and these tasks done with it. */
+  require(...tasks: Feature[]): void {
+    requireAble(this.solver.kind, [...tasks, ...this.features]);
+  }
+
+  full(found: WithClosures): FullMatching {
+    return new FullMatching(found, this.rules, this.solver);
+  }
+
+  facts(tiesRebroken = false): RoundFacts {
+    const { whole } = this.rules;
+    const { round, notes, warnings, messages } = this.inputs;
+    return {
+      market: this.solver.facts(whole),
+      tieBreaking: { ...whole.tieBreaking, ties: round.ties ?? whole.tieBreaking.ties },
+      tiesRebroken,
+      errorModel: errorFacts(this.errors),
+      notes,
+      warnings,
+      messages,
+    };
+  }
+}
+
+type Parts = Awaited<ReturnType<typeof prepare>>;
+
+export async function prepare(inputs: Inputs) {
+  const { data } = await inputs.market();
+  inputs.options.onProgress?.('Building the market');
+  const solver = await solverFor(data, inputs);
+  const features = featuresOf(inputs.round, data);
+  const requireToJudge = () =>
+    requireAble(
+      solver.kind,
+      features.filter((feature) => !FEATURES[feature].onlyChooses),
+    );
+  requireToJudge();
+  const rules = await Rules.apply(data, inputs, solver);
+  solver.notePins?.(rules.pins, rules.rest);
+  const errors = await inputs.errors(solver.listsOf(rules.rest)).catch((error) => {
+    if (!(error instanceof RsmError) || rules.rest === rules.given) throw error;
+    throw new RsmError([...error.messages, ERRORS_AFTER_RULES], error.code);
+  });
+  if (rules.minimums.size > 0) features.push('minimums');
+  if (holdsScenarios(errors)) features.push('scenarios');
+  requireToJudge();
+  return { inputs, rules, errors, solver, features };
+}
