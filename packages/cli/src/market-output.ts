@@ -24,7 +24,7 @@ export async function outputMarket(
   write: (outputs: Output[]) => unknown = writeFiles,
 ): Promise<void> {
   const format = out === undefined ? 'json' : formatOf(out, MARKET_FORMATS);
-  if (((format === 'csv' || format === 'tsv') && !data.roommates) !== (outRight !== undefined)) {
+  if (((format === 'csv' || format === 'tsv') && data.left !== data.right) !== (outRight !== undefined)) {
     throw new RsmError(
       'CSV and TSV hold one side each, and the other formats both. Give --out LEFT.csv --out-right RIGHT.csv, or --out alone with another format.',
     );

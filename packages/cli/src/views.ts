@@ -1,9 +1,9 @@
-import type { Allocation, Basis, MarketFacts, NoMatching, Outcome, Pairs, Placements } from '@rsm/round';
-import type { Audit, Probability, Run } from '@rsm/round/internal';
+import type { Allocation, RoundFacts, MarketFacts, NoMatching, Outcome, Pairs, Placements } from '@rsm/round';
+import { type Audit, type Probability, type Run, termsOf, withFlags } from '@rsm/round/internal';
 import { counted, describeErrors, describeMarket, formatCount, formatPercent } from '@rsm/report';
 import {
   choiceSentence,
-  gainSentences,
+  gainMessages,
   riskiest,
   ruleSentences,
   seatSentence,
@@ -13,18 +13,18 @@ import {
 import { columns, type Line, printJson, printLines, screenful } from './terminal.js';
 
 /** The lines that open a command's text. */
-export function preface(basis: Basis, withErrors = true): Line[] {
-  const { market, errorModel } = basis;
+export function preface(facts: RoundFacts, withErrors = true): Line[] {
+  const { market, errorModel } = facts;
   return [
     `Market: ${describeMarket(market)}`,
-    tieSentence(basis),
+    tieSentence(facts),
     withErrors && `Errors: ${describeErrors(market, errorModel)}`,
   ];
 }
 
 /** For a view that covers only what the pins leave. */
-export function pinLine({ rules: { pins, whole } }: Run): Line {
-  const count = whole.isGroup ? pins.length / 2 : pins.length;
+export function pinLine({ rules: { pins, whole }, solver }: Run): Line {
+  const count = pins.filter(solver.isShownIn(whole)).length;
   return (
     count > 0 &&
     `${counted(count, 'pair is', 'pairs are')} pinned, and kept in every matching below. Risks are those of the rest.`
@@ -32,7 +32,7 @@ export function pinLine({ rules: { pins, whole } }: Run): Line {
 }
 
 /** Who got which choice, and how many seats stay empty. */
-export function tallyLines(outcome: Basis & Allocation): Line[] {
+export function tallyLines(outcome: RoundFacts & Allocation): Line[] {
   return [choiceSentence(outcome), seatSentence(outcome), ...ruleSentences(outcome, screenful())].map(
     (sentence) => sentence && `  ${sentence}`,
   );
@@ -40,7 +40,7 @@ export function tallyLines(outcome: Basis & Allocation): Line[] {
 
 /** What keeping ties gained, or would. */
 export function tieLines(outcome: Outcome): Line[] {
-  return gainSentences(outcome).map((sentence) => `  ${sentence}`);
+  return gainMessages(outcome).map((message) => `  ${withFlags(message)}`);
 }
 
 export function chanceLines(rows: readonly { caption: string; chance: Probability }[]): Line[] {
@@ -58,9 +58,10 @@ export function matchingRows(
   limit = screenful(),
 ): Line[] {
   const rows = matching.slice(0, limit).map((pair, i) => [...pair, ...pairChoices[i]]);
-  const [left, right] = market.roommates
-    ? ['one', 'other']
-    : [market.left.name ?? 'left', market.right.name ?? 'right'];
+  const [left, right] = termsOf(market).pairHeadings ?? [
+    market.left.name ?? 'left',
+    market.right.name ?? 'right',
+  ];
   return [
     ...columns([[left, right, `choice of ${left}`, `choice of ${right}`], ...rows], 'llrr'),
     matching.length > limit &&
@@ -74,7 +75,7 @@ export function nameList(names: readonly (string | number)[]): string {
   return names.slice(0, screenful()).join(', ') + rest;
 }
 
-export function unmatchedLines(outcome: Basis & Placements): Line[] {
+export function unmatchedLines(outcome: RoundFacts & Placements): Line[] {
   const { market, unmatched } = outcome;
   return [
     ...unplacedByReason(outcome).map(
@@ -85,7 +86,7 @@ export function unmatchedLines(outcome: Basis & Placements): Line[] {
 }
 
 /** Ties are summed up in one line, unless every entry is asked for. */
-export function entryLines(audit: Basis & Audit, top: number): Line[] {
+export function entryLines(audit: RoundFacts & Audit, top: number): Line[] {
   const { entries, rest } = riskiest(
     top < Infinity ? audit : { ...audit, slips: undefined, hiddenOrders: undefined },
   );

@@ -27,11 +27,7 @@ describe('solve', () => {
 
   it('says when there is one stable matching, a lottery, and someone unmatched', () => {
     const { stdout } = sandbox({ 'm.json': TIED }).run('solve m.json');
-    for (const phrase of [
-      'only one stable matching',
-      'one lottery per side, with seed 0',
-      'Unmatched students: Cy',
-    ]) {
+    for (const phrase of ['only one stable matching', 'one lottery, with seed 0', 'Unmatched students: Cy']) {
       expect(stdout).toContain(phrase);
     }
   });
@@ -46,7 +42,7 @@ describe('solve', () => {
     ]) {
       expect(run(`${args} --errors-file scenarios.json`)).toMatchObject({
         status: 2,
-        stderr: expect.stringContaining('need not form a lattice'),
+        stderr: expect.stringContaining('cannot be combined with scenarios'),
       });
     }
   });
@@ -89,9 +85,7 @@ it('explains a lost lottery and a full lab', () => {
   const { run, json } = sandbox({ 'm.json': TIED });
   const [loser] = json('solve m.json').matching.find(([, lab]) => lab === 'Maths');
   expect(run(`explain m.json ${loser}`).stdout).toContain('lost the tie in the lottery');
-  expect(run('explain m.json cy').stdout).toContain(
-    'filled its one seat with its choice 1, and Cy is its choice 2',
-  );
+  expect(run('explain m.json cy').stdout).toContain('is taken by its choice 1, and Cy is its choice 2');
 });
 
 it('verifies a certificate, and fails a changed market, matching, error model or flow', () => {

@@ -36,7 +36,7 @@ it('says when an input has changed', () => {
   run('solve students.csv labs.csv --save r.yaml');
   expect(json('solve r.yaml').warnings).toEqual([]);
   write('labs.csv', read('labs.csv').replace('Optics,2', 'Optics,3'));
-  expect(json('solve r.yaml').warnings).toEqual([expect.stringContaining('labs.csv has changed')]);
+  expect(json('solve r.yaml').warnings).toEqual([expect.stringContaining('labs.csv: the file has changed')]);
 });
 
 it('cannot save standard input', () => {

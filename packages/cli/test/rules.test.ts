@@ -120,8 +120,11 @@ it.each([
   [`simulate ${PROJECTS}`, /simulation cannot be combined with supervisors/],
   [`solve ${PROJECTS} --certificate c.json`, /certificate cannot be combined with supervisors/],
   [`solve ${PROJECTS} --ties keep --stability strong`, /cannot be combined with supervisors/],
-  [`solve ${LABS} --near m.csv --certificate c.json`, /cannot be combined with --near/],
-  [`solve ${LABS} --near m.csv --errors-file scenarios.json`, /cannot be combined with --near/],
+  [`solve ${LABS} --near m.csv --certificate c.json`, /cannot be combined with staying near.*remove --near/],
+  [
+    `solve ${LABS} --near m.csv --errors-file scenarios.json`,
+    /cannot be combined with staying near.*remove --near/,
+  ],
   ['solve g.csv --roommates --ties keep', /cannot be combined with roommates/],
   [`solve ${LABS} --pin typo.csv`, /typo.csv, row 1, column B: "Optcs".*Did you mean "Optics"/],
 ])('refuses %s', (command, message) => {

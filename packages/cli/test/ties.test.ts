@@ -5,8 +5,8 @@ const TIED = 'applicants.csv centres.csv';
 
 it('says what keeping ties would gain, and sets ties apart from slips', () => {
   const { run, json, read } = sandbox();
-  const gain = /Keeping the ties would place 8 \(2 more\).*--ties keep/;
-  expect(run(`solve ${TIED}`).stdout).toMatch(gain);
+  const gain = /Keeping the ties would place 8 \(2 more\)/;
+  expect(run(`solve ${TIED}`).stdout).toMatch(new RegExp(`${gain.source}.*--ties keep`));
   run(`report ${TIED} --out r.html`);
   expect(read('r.html')).toMatch(gain);
   const { hiddenOrders, slips, entriesToCheck } = json(`solve ${TIED} --top all`);
@@ -43,11 +43,11 @@ it('exits with 1 where no such matching exists', () => {
 });
 
 it.each([
-  ['lattice @ --ties keep', /lattice needs strict lists/],
-  ['solve @ --ties keep --certificate c.json', /certificate needs strict lists/],
-  ['model @ --ties keep', /needs strict lists/],
-  ['simulate @ --ties keep --redraw-ties', /draws none/],
-  ['solve @ --goals placed', /Add --ties keep/],
+  ['lattice @ --ties keep', /stable matchings cannot be combined with keeping ties.*remove --ties/],
+  ['solve @ --ties keep --certificate c.json', /certificate cannot be combined with keeping ties/],
+  ['model @ --ties keep', /program cannot be combined with keeping ties/],
+  ['simulate @ --ties keep --redraw-ties', /other lotteries cannot be combined with keeping ties/],
+  ['solve @ --goals placed', /use --ties keep/],
   ['solve @ --ties keep --goals most', /Expected some of placed/],
 ])('refuses %s', (command, message) => {
   const { status, stderr } = sandbox().run(command.replace('@', TIED));

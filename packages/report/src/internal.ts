@@ -5,3 +5,5 @@ export * from './own-words.js';
 export * from './refusal.js';
 export { allSheets } from './sheets.js';
 export { folded } from './behaviour.js';
+export { mentionOwner } from './wording.js';
+export { inWords, termsOf } from '@rsm/stable/internal';

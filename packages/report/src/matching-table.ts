@@ -1,4 +1,5 @@
 import type { Outcome } from '@rsm/round';
+import { termsOf } from '@rsm/stable/internal';
 import { type Markup, markup } from './markup.js';
 import { oneOf } from './own-words.js';
 import { formatCount } from './wording.js';
@@ -12,7 +13,8 @@ export function matchingTable({ market, matching, pairChoices, unmatched }: Outc
     ...unmatched.left.map((name) => [name, undefined, '', '']),
     ...unmatched.right.map((name) => [undefined, name, '', '']),
   ];
-  const [left, right] = market.roommates ? ['Person', 'Partner'] : [oneOf(market.left), oneOf(market.right)];
+  const { partners } = termsOf(market);
+  const [left, right] = [oneOf(market.left), partners === 'left' ? 'Partner' : oneOf(market.right)];
   const headings = [left, right, `${left}’s choice`, `${right}’s choice`];
   const align = (column: number) => column > 1 && markup` class="number"`;
   const cell = (value: string | number | undefined, column: number) =>

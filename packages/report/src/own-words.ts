@@ -1,8 +1,9 @@
-import type { Basis } from '@rsm/round';
+import type { RoundFacts } from '@rsm/round';
+import { termsOf } from '@rsm/stable/internal';
 
 /** The same with everyday words for a side that has no name of its own. */
-export function inOwnWords<T extends Pick<Basis, 'market'>>(outcome: T): T {
-  const { left, right, supervisors } = outcome.market;
+export function inOwnWords<T extends Pick<RoundFacts, 'market'>>(outcome: T): T {
+  const { left, right } = outcome.market;
   const named = (side: typeof left, fallback: string) => ({
     ...side,
     name: side.name ?? fallback,
@@ -13,7 +14,7 @@ export function inOwnWords<T extends Pick<Basis, 'market'>>(outcome: T): T {
     market: {
       ...outcome.market,
       left: named(left, 'applicants'),
-      right: named(right, supervisors ? 'projects' : 'options'),
+      right: named(right, termsOf(outcome.market).rightName),
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Refusal } from '@rsm/robust';
 import type { Explained } from '@rsm/round';
+import { termsOf } from '@rsm/stable/internal';
 import { counted, mention } from './wording.js';
 
 /** Why a better choice did not take the agent, as the rest of a sentence that begins with that choice. */
@@ -8,6 +9,7 @@ export function reasonFor(
   { market, side, agent: name, tiesRebroken, tieBreaking }: Explained,
 ): string {
   const agent = mention(market, side, name);
+  const { its } = termsOf(market);
   const isLottery = !tiesRebroken && tieBreaking.ties.includes('lotter');
   switch (refusal.reason) {
     case 'not-listed':
@@ -29,8 +31,6 @@ export function reasonFor(
     case 'tie':
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery ? ' in the lottery' : ''}.`;
     case 'full':
-      if (market.roommates)
-        return `is paired with their choice ${refusal.lastAdmittedChoice}, and ${agent} is their choice ${refusal.standingChoice}.`;
-      return `filled its ${refusal.seats === 1 ? 'one seat with' : `${counted(refusal.seats, 'seat')} down to`} its choice ${refusal.lastAdmittedChoice}, and ${agent} is its choice ${refusal.standingChoice}.`;
+      return `${refusal.seats === 1 ? 'is taken by' : `filled ${its} ${counted(refusal.seats, 'seat')} down to`} ${its} choice ${refusal.lastAdmittedChoice}, and ${agent} is ${its} choice ${refusal.standingChoice}.`;
   }
 }

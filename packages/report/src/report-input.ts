@@ -2,7 +2,7 @@ import { audit, type ErrorModel, type SolveResult } from '@rsm/robust';
 import { errorFacts, structureOf } from '@rsm/robust/internal';
 import type { Outcome } from '@rsm/round';
 import type { Matching, MatchingLattice } from '@rsm/stable';
-import { marketFacts, placementsOf } from '@rsm/stable/internal';
+import { marketFacts, messageOf, placementsOf } from '@rsm/stable/internal';
 
 /** A solved market, and what a reader needs to repeat the run. */
 export interface ReportInput {
@@ -36,6 +36,7 @@ export function outcomeOf({ matching, result, errors, robust, warnings = [] }: R
     errorModel: errorFacts(errors),
     notes: [],
     warnings: [...warnings, ...result.warnings],
+    messages: [...warnings.map((text) => messageOf('given', undefined, text)), ...(result.messages ?? [])],
     fingerprint: market.fingerprint(),
     structure: result.rotations > 0 ? structureOf(matching, errors, robust) : undefined,
   } as Outcome;

@@ -1,4 +1,6 @@
 import type { Outcome } from '@rsm/round';
+import { SIDES } from '@rsm/stable';
+import { inWords, termsOf } from '@rsm/stable/internal';
 import { behaviour, folded } from './behaviour.js';
 import { choiceChart } from './charts.js';
 import { Markup, markup } from './markup.js';
@@ -8,7 +10,7 @@ import { placesSection, unplacedSection } from './places-section.js';
 import { outcomeOf, type ReportInput } from './report-input.js';
 import { riskSection } from './risk-section.js';
 import { preferenceSentences, ruleSentences } from './rule-sentences.js';
-import { choiceSentence, gainSentences, seatSentence, tieSentence } from './sentences.js';
+import { choiceSentence, gainMessages, seatSentence, tieSentence } from './sentences.js';
 import { structureSection } from './structure-section.js';
 import { REPORT_STYLES } from './styles.js';
 import { counted, describeErrors, describeMarket, describePlacement, formatPercent } from './wording.js';
@@ -43,15 +45,10 @@ async function page(
   outcome: Outcome,
   { title = 'Matching report', provenance = [] }: ReportOptions,
 ): Promise<string> {
-  const {
-    market,
-    errorModel: errors,
-    warnings: allWarnings,
-    breakProbability,
-    tieBreaking,
-    structure,
-  } = outcome;
+  const { market, errorModel: errors, breakProbability, tieBreaking, structure } = outcome;
+  const allWarnings = outcome.messages?.map(inWords) ?? outcome.warnings;
   const hasErrors = errors.kind !== 'none';
+  const sides = SIDES.filter((side) => termsOf(market).parties.includes(side));
   const facts = [
     ...allWarnings.map((warning) => ['Warning', warning]),
     ['Error model', describeErrors(market, errors)],
@@ -72,11 +69,11 @@ async function page(
 <div class="finding"><p>${describePlacement(outcome)}</p>
 <p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
 ${ruleSentences(outcome).map((sentence) => markup`<p>${sentence}</p>`)}
-${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainSentences(outcome, 'pick “Keep the ties” in the app, or add --ties keep').join(' ')}</p>`}
+${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainMessages(outcome).map(inWords).join(' ')}</p>`}
 <p>The matching is <em>stable</em>: ${outcome.complaints?.length ? 'apart from those, ' : ''}no two who are apart would both rather be together. ${hasErrors ? `If the lists hold one error, the chance that this stops being true is ${formatPercent(breakProbability.value)}.` : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 <h2>The choices that they got</h2><p class="note">Choices count as they were given${market.hasTies && ', so tied ones share a number'}.</p>
-<div class="pair">${choiceChart(outcome, 'left')}${!market.roommates && choiceChart(outcome, 'right')}</div>
+<div class="pair">${sides.map((side) => choiceChart(outcome, side))}</div>
 ${unplacedSection(outcome)}${placesSection(outcome)}
 ${hasErrors && riskSection(outcome)}
 <h2>The matching</h2>${matchingTable(outcome)}

@@ -2,7 +2,7 @@ import type { Outcome } from '@rsm/round';
 import { barChart } from './charts.js';
 import { type Markup, markup } from './markup.js';
 import { comparedChances, riskiest } from './sentences.js';
-import { counted, describeErrors, describeGain, formatPercent, mention } from './wording.js';
+import { counted, describeErrors, describeGain, formatPercent, mentionOwner } from './wording.js';
 
 export function riskSection(outcome: Outcome): Markup {
   const { market, errorModel, riskByAgent, otherAgents } = outcome;
@@ -22,7 +22,7 @@ export function riskSection(outcome: Outcome): Markup {
         otherAgents.count === 0 || probability.value > riskByAgent.at(-1)!.probability.value,
     )
     .map(({ side, agent, entries: count, probability: { value } }) => ({
-      label: `${mention(market, side, agent)} (${counted(count, 'entry', 'entries')})`,
+      label: `${mentionOwner(market, side, agent)} (${counted(count, 'entry', 'entries')})`,
       value,
       figure: formatPercent(value),
       strong: true,

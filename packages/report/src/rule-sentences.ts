@@ -1,10 +1,10 @@
-import type { Allocation, Basis, Figures } from '@rsm/round';
+import type { Allocation, RoundFacts, Figures } from '@rsm/round';
 import type { Difference } from '@rsm/round/internal';
 import { counted, formatCount, mention } from './wording.js';
 
 /** What the supervisors' limits, the pins, the minimums and an earlier matching did. Lists stop after `most` items. */
 export function ruleSentences(
-  { market, supervisors, pinned, complaints, closures, moved }: Basis & Allocation,
+  { market, supervisors, pinned, complaints, closures, moved }: RoundFacts & Allocation,
   most = 20,
 ): string[] {
   const listed = (items: string[]) =>
@@ -40,7 +40,7 @@ export function preferenceSentences({
   proven,
   repairCost,
   repairPair,
-}: Basis & Partial<Figures>): string[] {
+}: RoundFacts & Partial<Figures>): string[] {
   const aim =
     prefer === 'fault-tolerant'
       ? 'the least repair cost'
@@ -51,7 +51,7 @@ export function preferenceSentences({
     aim &&
       (proven
         ? `Among the robust matchings, this one has ${aim}, proven.`
-        : `This robust matching is the best found for ${aim}, and not proven best. A higher --effort searches longer.`),
+        : `This robust matching is the best found for ${aim}, and not proven best. A greater effort searches longer.`),
   ].filter((sentence) => typeof sentence === 'string');
 }
 

@@ -1,8 +1,9 @@
 import type { Audit, RiskyEntry } from '@rsm/robust';
-import type { Basis, Outcome, Placements, UnplacedReason } from '@rsm/round';
-import type { Name } from '@rsm/stable';
+import type { RoundFacts, Outcome, Placements, UnplacedReason } from '@rsm/round';
+import type { Message, Name } from '@rsm/stable';
+import { messageOf, termsOf, toDo } from '@rsm/stable/internal';
 import {
-  captions,
+  caption,
   counted,
   describeEntry,
   describeOtherEntries,
@@ -12,14 +13,11 @@ import {
 } from './wording.js';
 
 /** What was done with ties, or undefined if there were none. */
-export function tieSentence({ market, tieBreaking, tiesRebroken }: Basis): string | undefined {
+export function tieSentence({ market, tieBreaking, tiesRebroken }: RoundFacts): string | undefined {
   if (tiesRebroken)
     return 'The given matching comes from another way of breaking ties, so they were broken in its favour.';
   const { ties, seed } = tieBreaking;
-  if (ties !== 'keep') {
-    const sentence = describeTies({ hasTies: market.hasTies, tieBreaking: { ties, seed } });
-    return market.roommates ? sentence?.replace(' per side', '') : sentence;
-  }
+  if (ties !== 'keep') return describeTies({ hasTies: market.hasTies, tieBreaking: { ties, seed } });
   return market.hasTies ? `Ties were kept as given. The search has seed ${seed}.` : undefined;
 }
 
@@ -32,7 +30,7 @@ export function choiceSentence({ choices }: Placements): string | undefined {
   return parts.length > 0 ? `${parts.join('; ')}.` : undefined;
 }
 
-export function seatSentence({ market, fill, emptySeats }: Basis & Placements): string | undefined {
+export function seatSentence({ market, fill, emptySeats }: RoundFacts & Placements): string | undefined {
   if (emptySeats === 0) return undefined;
   const withRoom = fill.filter(({ seats, filled }) => seats !== null && filled < seats).length;
   return `${counted(emptySeats, 'seat stays', 'seats stay')} empty, at ${formatCount(withRoom)} of the ${formatCount(fill.length)} ${market.right.label}.`;
@@ -63,27 +61,20 @@ export function unplacedByReason({ unplaced }: Placements): [string, Name[]][] {
 
 /** The chance of a break for the matching, and for each that it is compared with. */
 export function comparedChances({ market, breakProbability, baselines, given }: Outcome) {
-  if (market.roommates)
-    return [
-      { caption: given ? 'This pairing' : 'Robust pairing', chance: breakProbability },
-      { caption: 'First stable pairing found', chance: baselines.leftOptimal },
-    ];
-  if (baselines.lottery) {
-    return [
-      { caption: given ? 'This matching' : 'Ties kept', chance: breakProbability },
-      { caption: 'Ties broken by lottery', chance: baselines.lottery },
-    ];
-  }
-  return [breakProbability, baselines.leftOptimal, baselines.rightOptimal].map((chance, i) => ({
-    caption: given && i === 0 ? 'This matching' : captions(market)[i],
-    chance,
-  }));
+  const { result, comparedWith } = termsOf(market);
+  return [
+    { caption: given ? `This ${result}` : caption(market, 'own'), chance: breakProbability },
+    ...comparedWith.flatMap((baseline) => {
+      const chance = baselines[baseline];
+      return chance ? { caption: caption(market, baseline), chance } : [];
+    }),
+  ];
 }
 
 /** What keeping ties gained over the lottery and what is proven, or else what it would gain. */
-export function gainSentences(outcome: Outcome, how = 'add --ties keep'): string[] {
+export function gainMessages(outcome: Outcome): Message[] {
   const { market, tieBreaking, baselines, keepingTies, placed, placedAtMost = placed } = outcome;
-  if (!market.hasTies || market.roommates || outcome.given) return [];
+  if (!market.hasTies || !termsOf(market).can.includes('keepTies') || outcome.given) return [];
   const countsPairs = placed > market.left.size - outcome.unmatched.left.length;
   const against = (other: Pick<Placements, 'placed' | 'choices'>) => {
     const count = (its: number, own: number) =>
@@ -104,13 +95,18 @@ export function gainSentences(outcome: Outcome, how = 'add --ties keep'): string
         ? []
         : [`No stable matching ${countsPairs ? 'fills' : 'places'} more than ${formatCount(placedAtMost)}.`]),
       ...proofSentence(outcome),
-    ];
+    ].map((text) => messageOf('ties-kept', undefined, text));
   }
   if (tieBreaking.ties === 'keep') return [];
-  if (!keepingTies) return [`Keeping the ties may place more, or at better choices. To try, ${how}.`];
+  const advice = (text: string) => [
+    messageOf('keep-ties', undefined, text, {
+      remedies: [toDo('Search in full', { change: { ties: 'keep' } })],
+    }),
+  ];
+  if (!keepingTies) return advice('Keeping the ties may place more, or at better choices.');
   if (keepingTies.placed === placed && String(keepingTies.choices) === String(outcome.choices))
-    return [`A quick pass gained nothing by keeping the ties. For a full search, ${how}.`];
-  return [`Keeping the ties would ${against(keepingTies)}, by a quick pass. For the full search, ${how}.`];
+    return advice('A quick pass gained nothing by keeping the ties.');
+  return advice(`Keeping the ties would ${against(keepingTies)}, by a quick pass.`);
 }
 
 const GOAL_WORDS = {
@@ -138,7 +134,7 @@ function costOf({ wouldMove }: RiskyEntry): string {
 
 /** The entries to check again, and the rest of the risk. Orders that ties may hide are no slips, so they stand apart. */
 export function riskiest(
-  { market, entriesToCheck, otherEntries, slips, hiddenOrders }: Basis & Audit,
+  { market, entriesToCheck, otherEntries, slips, hiddenOrders }: RoundFacts & Audit,
   onlyWorse = false,
 ) {
   const all = slips?.entries ?? entriesToCheck;

@@ -1,5 +1,6 @@
 import type { Details, Outcome } from '@rsm/round';
 import { RsmError } from '@rsm/stable';
+import { termsOf } from '@rsm/stable/internal';
 import { inOwnWords, oneOf } from './own-words.js';
 import { mention } from './wording.js';
 
@@ -21,9 +22,9 @@ export type Rows = (string | number | undefined)[][];
  */
 export function rosterRows(given: Outcome): Rows {
   const { market, fill, supervisors, closed = [] } = inOwnWords(given);
-  if (market.roommates)
+  if (!hasRosters(given))
     throw new RsmError(
-      'Rosters cannot be combined with roommates, since the pairs are all there is. Use the matching.',
+      `A ${termsOf(market).result} has no rosters, since its pairs are all there is.`,
       'RSM_UNSUPPORTED',
     );
   const { people, waiting, carried } = detailsIn(given);
@@ -88,7 +89,7 @@ export function letterRows(given: Outcome): Rows {
     return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
   };
   const predicates = {
-    full: market.roommates ? 'had a partner already' : 'had no place left',
+    full: termsOf(market).wasFull,
     supervisor: "had no place left within the supervisor's limit",
     unavailable: 'could not be offered',
     closed: 'will not run',
@@ -122,10 +123,12 @@ export function letterRows(given: Outcome): Rows {
 /** The sheets of the workbook that holds everything, after the matching's own. */
 export function allSheets(outcome: Outcome): { name: string; rows: Rows }[] {
   return [
-    ...(outcome.market.roommates ? [] : [{ name: 'Rosters', rows: rosterRows(outcome) }]),
+    ...(hasRosters(outcome) ? [{ name: 'Rosters', rows: rosterRows(outcome) }] : []),
     { name: 'Letters', rows: letterRows(outcome) },
   ];
 }
+
+const hasRosters = ({ market }: Outcome) => termsOf(market).can.includes('rosters');
 
 const choiceOf = ({ choice, unlisted }: Details['people'][0]['partners'][0]) =>
   unlisted ? undefined : choice;

@@ -3,7 +3,7 @@ import { type ErrorFacts, errorFacts } from '@rsm/robust/internal';
 import type { ScenarioResult } from '@rsm/robust/scenarios';
 import type { Outcome } from '@rsm/round';
 import type { Market, Matching, Name, SideName } from '@rsm/stable';
-import { type MarketFacts, marketFacts } from '@rsm/stable/internal';
+import { type Baseline, type MarketFacts, marketFacts, termsOf } from '@rsm/stable/internal';
 
 /**
  * A whole number with commas between the thousands.
@@ -66,6 +66,12 @@ export function mention(market: Market | MarketFacts, side: SideName, name: Name
   return `${market[side].name?.replace(/(?<=[^s])s$/, '') ?? side} ${name}`;
 }
 
+/** The same for the owner of a list, who on the right may be a supervisor. */
+export function mentionOwner(market: Market | MarketFacts, side: SideName, name: Name): string {
+  const party = side === 'left' ? side : termsOf(market).rankers;
+  return party === 'supervisors' ? `supervisor ${name}` : mention(market, party, name);
+}
+
 /**
  * The size of a market, in a sentence. Linear in the agents.
  * @example
@@ -84,9 +90,9 @@ export function describeMarket(market: Market | MarketFacts): string {
     ({ size, label, seats }) =>
       `${formatCount(size)} ${label}${seats === undefined ? '' : ` (${counted(seats, 'seat')})`}`,
   );
-  if (facts.roommates) return `${left}, with ${counted(facts.pairs, 'acceptable pair')}.`;
-  const staff = facts.supervisors ? ` under ${counted(facts.supervisors.size, 'supervisor')}` : '';
-  return `${left} and ${right}${staff}, with ${counted(facts.pairs, 'acceptable pair')}.`;
+  const { parties } = termsOf(facts);
+  const above = parties.slice(2).map((party) => ` under ${counted(facts[party]!.size, 'supervisor')}`);
+  return `${[left, right].slice(0, parties.length).join(' and ')}${above.join('')}, with ${counted(facts.pairs, 'acceptable pair')}.`;
 }
 
 /**
@@ -107,7 +113,7 @@ export function describeTies(market: Market | Pick<Market, 'hasTies' | 'tieBreak
   const { ties, seed } = market.tieBreaking;
   if (!market.hasTies) return undefined;
   if (ties === 'listed') return 'Ties were broken in the order written.';
-  return `Ties were broken by ${ties === 'lottery' ? 'one lottery per side' : 'a separate lottery for each list'}, with seed ${seed}. Another seed may give another matching.`;
+  return `Ties were broken by ${ties === 'lottery' ? 'one lottery' : 'a separate lottery for each list'}, with seed ${seed}. Another seed may give another matching.`;
 }
 
 /**
@@ -128,9 +134,8 @@ export function describeErrors(market: Market | MarketFacts, model: ErrorModel |
     return `One of ${counted(errors.count, 'listed case')} happens, each as likely as its weight.`;
   const { kind, side, maxDistance = Infinity, decay = 1 } = errors;
   if (kind === 'none') return 'No error happens, so every stable matching is robust.';
-  const list = side
-    ? `one list of the ${(side === 'right' && 'supervisors' in market && market.supervisors?.label) || market[side].label}`
-    : 'one list';
+  const owners = side && (market as MarketFacts)[side === 'left' ? side : termsOf(market).rankers]!;
+  const list = owners ? `one list of the ${owners.label}` : 'one list';
   if (kind === 'swaps')
     return `Two neighbours in ${list} change places, and every such error is equally likely.`;
   const direction = { upward: 'up', downward: 'down', shifts: 'up or down' }[kind];
@@ -162,15 +167,16 @@ export function describeGain(
   const { given, moved } = result as Partial<Outcome>;
   if (given) return 'This matching was given, and not chosen for its risk.';
   if (moved !== undefined) return 'Keeping the earlier pairs came before the risk.';
-  if (proven && 'roommates' in market && market.roommates) return 'No stable pairing breaks less often.';
+  const { result: called, comparedWith } = termsOf(market);
   if ('lottery' in baselines && baselines.lottery) {
     const change = breakProbability.value - baselines.lottery.value;
     if (change > 0)
-      return 'The better placements come at more risk. For the least risk, put robust first in --goals.';
+      return 'The better placements come at more risk. For the least risk, make that the first goal.';
     return change < 0 ? 'Keeping the ties lowers the risk.' : 'Keeping the ties leaves the risk as it is.';
   }
   if (proven === false && !('prefer' in result))
     return `This is the best matching found, and is not proven best.${lowerBound ? ` None breaks less often than ${formatPercent(lowerBound.value)}.` : ''}`;
+  if (!comparedWith.includes('rightOptimal')) return `No stable ${called} breaks less often.`;
   if (rotations === 0)
     return 'This market has only one stable matching, so there is nothing to choose. What helps is to check the riskiest entries again.';
   const [own, usual] = [breakProbability.value, baselines.leftOptimal.value];
@@ -205,9 +211,7 @@ export function describeEntry(
 ): string {
   const other = side === 'left' ? 'right' : 'left';
   const [owner, wanting, held] = [
-    side === 'right' && 'supervisors' in market && market.supervisors
-      ? `supervisor ${agent}`
-      : mention(market, side, agent),
+    mentionOwner(market, side, agent),
     mention(market, other, suitor),
     mention(market, other, partner),
   ];
@@ -292,11 +296,9 @@ export function describePlacement(
  * ```
  */
 export function captions(market: Market | MarketFacts): [string, string, string] {
-  if ('supervisors' in market && market.supervisors)
-    return ['Robust matching', `Best for the ${market.left.label}`, 'Best for the supervisors'];
-  return [
-    'Robust matching',
-    `Gale–Shapley, best for the ${market.left.label}`,
-    `Gale–Shapley, best for the ${market.right.label}`,
-  ];
+  return [caption(market, 'own'), caption(market, 'leftOptimal'), caption(market, 'rightOptimal')];
+}
+
+export function caption(market: Market | MarketFacts, of: 'own' | Baseline): string {
+  return termsOf(market).captions[of].replace(/\{(left|right)\}/, (_, side: SideName) => market[side].label);
 }

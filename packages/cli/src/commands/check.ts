@@ -5,9 +5,8 @@ import {
   describePlacement,
   formatCount,
   formatPercent,
-  mention,
 } from '@rsm/report';
-import { preferenceSentences } from '@rsm/report/internal';
+import { mentionOwner, preferenceSentences } from '@rsm/report/internal';
 import type { Command } from 'commander';
 import { addCommand, MARKET_FILES, type RoundFlags, searchFlags, topOption } from '../flags.js';
 import { start } from '../load.js';
@@ -79,7 +78,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     ...columns(
       [
         ...riskByAgent.map(({ side, agent, entries, probability }) => [
-          mention(market, side, agent),
+          mentionOwner(market, side, agent),
           formatPercent(probability.value),
           `in ${counted(entries, 'entry', 'entries')}`,
         ]),

@@ -28,9 +28,10 @@ async function act(files: string[], flags: RoundFlags): Promise<void> {
     ...found.notes,
     ...found.tables.flatMap(tableLines),
     sizes && {
-      heading: data.roommates
-        ? `Read: a group of ${sizes.left}.`
-        : `Read: ${sizes.left} on the left, and ${sizes.right} on the right.`,
+      heading:
+        data.left === data.right
+          ? `Read: a group of ${sizes.left}.`
+          : `Read: ${sizes.left} on the left, and ${sizes.right} on the right.`,
     },
   ]);
   warn(found.warnings);

@@ -1,6 +1,6 @@
 import { counted, describeMoves, formatCount, renderDot, renderSvg } from '@rsm/report';
 import type { Pairs } from '@rsm/round';
-import { type LatticeRequest, type Listing, listMatchings, setsErrors, unfit } from '@rsm/round/internal';
+import { type LatticeRequest, type Listing, listMatchings, setsErrors } from '@rsm/round/internal';
 import { type Command, Option } from 'commander';
 import { formatOf } from '../files.js';
 import {
@@ -53,9 +53,11 @@ async function act(files: string[], flags: Flags): Promise<void> {
   const picture = flags.out === undefined ? undefined : formatOf(flags.out, ['svg', 'dot']);
   const { job, run } = await start(files, flags);
   const { robust, brokenBy } = flags;
-  if (setsErrors(flags) && !robust) run.inputs.warn(['The error model has no effect without --robust.']);
+  if (setsErrors(flags) && !robust)
+    run.inputs.warn('no-effect', 'The error model has no effect without --robust.');
+  if (picture || flags.format === 'dot') run.require('diagram');
   const listing = await listMatchings(run, { ...flags, count: flags.format !== 'dot' });
-  if (picture && run.solver.matchings) throw unfit('A diagram', `a lattice with ${run.solver.kind}`);
+
   if (picture) showStage('Drawing');
   await job.write(
     picture && [[flags.out!, picture === 'svg' ? await renderSvg(listing) : renderDot(listing)]],
@@ -75,9 +77,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     {
       heading: `${countIsExact ? '' : 'At least '}${counted(BigInt(count), robust ? 'robust matching' : 'stable matching')}${brokenBy ? ' that the shift breaks' : ''}`,
     },
-    ...(count === '0' || run.solver.matchings
-      ? []
-      : rotationLines(listing, robust || brokenBy ? listing.groups : undefined)),
+    ...(count === '0' ? [] : rotationLines(listing, robust || brokenBy ? listing.groups : undefined)),
     ...shown('Matching', matchings),
     ...shown('Sample', samples),
   ]);

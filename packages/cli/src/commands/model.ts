@@ -37,7 +37,7 @@ export function addModel(program: Command): void {
 async function act(files: string[], flags: Flags): Promise<void> {
   const format = flags.format ?? (flags.out === undefined ? 'lp' : formatOf(flags.out, FORMATS));
   const { job, run } = await start(files, flags);
-  const solution = cutOf(run, "The paper's program");
+  const solution = cutOf(run, 'model');
   const text = () =>
     format === 'dimacs'
       ? writeDimacs(solution.network)

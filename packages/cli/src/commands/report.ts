@@ -32,16 +32,17 @@ async function act(files: string[], flags: Flags, version: string): Promise<void
   const { job, run } = await start(files, flags);
   const outcome = await run.outcome({ matching: flags.matching });
   showStage('Drawing');
-  const words = process.argv
-    .slice(2)
-    .map((word) => (/^[\w./=-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+
   const html = await renderReport(outcome, {
     title: flags.title,
-    provenance: [
-      ['Command', `rsm ${words.join(' ')}`],
-      ['Version', `rsm ${version}`],
-    ],
+    provenance: [...Object.entries(job.inputs.round).flatMap(fieldInWords), ['Version', `rsm ${version}`]],
   });
   await job.write([[flags.out, html]]);
   if (flags.json) printJson({ ...outcome, structure: undefined });
+}
+
+/** The files and options that were given. The copies of files that a round holds are too long to show. */
+function fieldInWords([field, value]: [string, unknown]): [string, string][] {
+  if (value === undefined || field === 'embedded' || field === 'checksums') return [];
+  return [['Round', `${field}: ${typeof value === 'string' ? value : JSON.stringify(value)}`]];
 }

@@ -44,7 +44,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   ];
   const { staysStable } = result;
   const isKept = result.tieBreaking.ties === 'keep';
-  const [robust, leftBest, rightBest] = captions(market);
+  const [own, leftBest, rightBest] = captions(market);
   printLines([
     ...preface(result, atOnce > 0),
     pinLine(run),
@@ -52,10 +52,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     { heading: 'How often each matching stays stable, with a 95% confidence interval' },
     ...columns(
       [
-        row(
-          flags.matching === undefined ? (isKept ? 'Ties kept' : robust) : 'Given matching',
-          staysStable.matching,
-        ),
+        row(flags.matching === undefined ? own : 'Given matching', staysStable.matching),
         row(leftBest, staysStable.leftOptimal),
         row(rightBest, staysStable.rightOptimal),
       ],

@@ -66,21 +66,21 @@ async function act(files: string[], flags: Flags): Promise<void> {
   });
   if (flags.workbook !== undefined) formatOf(flags.workbook, ['xlsx']);
   const { job, run } = await start(files, flags);
+  if (flags.rosters !== undefined) run.require('rosters');
   const outputs: Output[] = [];
   if (flags.certificate !== undefined)
     outputs.push([flags.certificate, `${JSON.stringify(await certificateOf(run))}\n`]);
   const details = tables.length > 0 || flags.workbook !== undefined;
   const full = await run.outcome({ top: flags.top, brief: true, glance: !flags.json, details });
   const outcome = { ...full, details: undefined };
-  const whole = async () => run.told(await run.solved()).whole;
   for (const { file, rowsOf, sheet, format: kind } of tables)
     outputs.push([file, await writeRows(rowsOf(full), kind, sheet)]);
   if (flags.workbook !== undefined)
     outputs.push([
       flags.workbook,
-      await workbook([{ name: 'Matching', rows: sheetOf(await whole()) }, ...allSheets(full)]),
+      await workbook([{ name: 'Matching', rows: sheetOf(await run.matching()) }, ...allSheets(full)]),
     ]);
-  if (format) outputs.unshift([flags.out!, await writeMatching(await whole(), format, outcome)]);
+  if (format) outputs.unshift([flags.out!, await writeMatching(await run.matching(), format, outcome)]);
   await job.write(outputs);
   if (flags.json) return printJson(outcome);
   const { market } = outcome;
