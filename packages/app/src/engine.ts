@@ -1,13 +1,21 @@
+import type { Message } from '@rsm/round/internal';
 import type { Session } from './worker/session.js';
 
 export type Call = { id: number; method: keyof Session; args: unknown[] };
-export type Reply = { stage: string } | { id: number; value?: unknown; fault?: string };
+export type Reply = { stage: string } | { id: number; value?: unknown; fault?: readonly Message[] };
 export type Result<Method extends keyof Session> = Awaited<ReturnType<Session[Method]>>;
 
 /** What the build put in the page. */
 export const embedded: { worker: string; examples: Record<string, string> } = JSON.parse(
   document.getElementById('data')!.textContent,
 );
+
+/** What a call was refused with. */
+export class Faulted extends Error {
+  constructor(readonly messages: readonly Message[]) {
+    super(messages[0].text);
+  }
+}
 
 /** Calls a `Session` in a worker. */
 export class Engine {
@@ -31,15 +39,15 @@ export class Engine {
 
   /** A search ends with what it has. Work that cannot hear the request is broken off after a few seconds. */
   async stop(): Promise<void> {
-    const timer = setTimeout(() => this.fail('Stopped.'), 4000);
+    const timer = setTimeout(() => this.fail('stopped', 'Stopped.'), 4000);
     await this.call('stop').catch(() => {});
     clearTimeout(timer);
   }
 
-  private fail(message: string): void {
+  private fail(kind: string, text: string): void {
     this.worker?.terminate();
     this.worker = undefined;
-    for (const { reject } of this.pending.values()) reject(new Error(message));
+    for (const { reject } of this.pending.values()) reject(new Faulted([{ kind, text, remedies: [] }]));
     this.pending.clear();
   }
 
@@ -50,10 +58,10 @@ export class Engine {
       const call = this.pending.get(data.id);
       this.pending.delete(data.id);
       if (data.fault === undefined) call?.resolve(data.value as never);
-      else call?.reject(new Error(data.fault));
+      else call?.reject(new Faulted(data.fault));
     });
     worker.addEventListener('error', () =>
-      this.fail('The solver stopped. Try again, or use the command line for a very large market.'),
+      this.fail('crash', 'The solver stopped. Try again, or use the command line for a very large market.'),
     );
     return worker;
   }

@@ -33,7 +33,7 @@ function App() {
           {isBusy && `${stage}…`}
         </p>
         {isBusy && <button onClick={() => engine.stop()}>Stop</button>}
-        {!isBusy && (outcome?.cutShort || fault === 'Stopped.') && (
+        {!isBusy && (outcome?.cutShort || fault?.[0].kind === 'stopped') && (
           <button onClick={retry}>Run to the end</button>
         )}
         <button disabled={!undo} onClick={undo}>
@@ -54,7 +54,7 @@ function App() {
             <Rules {...{ draft, change, outcome }} />
           </Step>
         )}
-        {fault && <Fault text={fault} />}
+        {fault && <Fault messages={fault} />}
         {result && 'absence' in result && <Absent {...result} {...{ draft, change }} />}
         {(fault || (result && !solved)) && <InForce {...{ draft, change, isBusy }} />}
         {solved && outcome && (

@@ -1,24 +1,15 @@
 import { formatCount } from '@rsm/report';
-import { folded } from '@rsm/report/internal';
+import { folded, inWords } from '@rsm/report/internal';
+import type { Message } from '@rsm/round/internal';
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
 import type { Draft } from './draft.js';
+import { messagesOf } from './faults.js';
 
 /** What most steps are given. */
 export interface Editing {
   readonly draft: Draft;
   readonly change: (next: Draft | ((latest: Draft) => Draft)) => void;
-}
-
-/** A message without its sentences about flags, for which the page has controls. */
-export function withoutFlags(text: string): string {
-  const lines = text.split('\n').map((line) =>
-    line
-      .split(/(?<=\.) (?=[A-Z])/)
-      .filter((sentence, i) => i === 0 || !/(^| |\()--[a-z]|`rsm /.test(sentence))
-      .join(' '),
-  );
-  return lines.join('\n');
 }
 
 export function Step({
@@ -40,29 +31,35 @@ export function Step({
   );
 }
 
-const LATE = /^(--without|pin|forbid|newCapacities|newLists): /;
+/** The fields of a round in which the app keeps late changes. */
+const LATE = ['without', 'pin', 'forbid', 'newCapacities', 'newLists'];
 
-export function Fault({ text }: { text: string }) {
+export function Fault({ messages }: { messages: readonly Message[] }) {
+  const lines = messages.map((message) =>
+    LATE.includes(message.place?.field ?? '')
+      ? `A late change does not fit: ${message.text}`
+      : inWords(message),
+  );
   return (
     <p class="fault" role="alert">
-      {withoutFlags(text.replace(LATE, 'A late change does not fit the files: '))}
+      {lines.join('\n')}
     </p>
   );
 }
 
 /** Runs one thing at a time for a control, and keeps its fault. */
 export function useAction() {
-  const [{ fault, isRunning }, setState] = useState<{ fault?: string; isRunning?: boolean }>({});
+  const [{ fault, isRunning }, setState] = useState<{ fault?: readonly Message[]; isRunning?: boolean }>({});
   const run = async (action: () => unknown) => {
     setState({ isRunning: true });
     try {
       await action();
       setState({});
     } catch (error) {
-      setState({ fault: (error as Error).message });
+      setState({ fault: messagesOf(error) });
     }
   };
-  return { run, isRunning, dismiss: () => setState({}), fault: fault && <Fault text={fault} /> };
+  return { run, isRunning, dismiss: () => setState({}), fault: fault && <Fault messages={fault} /> };
 }
 
 export function Select<T extends string>(props: {

@@ -1,7 +1,9 @@
+import type { Message } from '@rsm/round/internal';
 import { get, set } from 'idb-keyval';
 import { useEffect, useState } from 'preact/hooks';
 import { type Draft, EMPTY, repeating, withOptions } from './draft.js';
 import { engine, type Result } from './engine.js';
+import { messagesOf } from './faults.js';
 
 const STORED = 'rsm-draft-1';
 
@@ -10,7 +12,7 @@ export interface Progress {
   readonly draft?: Draft;
   readonly reading?: Result<'inspect'>;
   readonly result?: Result<'solve'>;
-  readonly fault?: string;
+  readonly fault?: readonly Message[];
 }
 
 /** The draft with its history, kept in this browser across reloads, and read and solved whenever it changes. */
@@ -47,12 +49,12 @@ export function useRound() {
       setProgress((old) => ({ ...old, reading }));
       return engine.call('solve', draft).then(
         (result) => ({ reading, result }),
-        ({ message }) => ({ reading, fault: message }),
+        (error) => ({ reading, fault: messagesOf(error) }),
       );
     };
     setStage('Reading');
     work()
-      .catch(({ message }) => ({ fault: message }))
+      .catch((error) => ({ fault: messagesOf(error) }))
       .then((found) => isCurrent && ((isDone = true), setProgress({ ...found, draft })));
     return () => {
       isCurrent = false;

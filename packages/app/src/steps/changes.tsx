@@ -1,12 +1,12 @@
-import { changeRows, changeSentence } from '@rsm/report/internal';
-import type { Outcome } from '@rsm/round';
+import { changeRows, changeSentence, termsOf } from '@rsm/report/internal';
+import type { Outcome, Party } from '@rsm/round';
 import type { Difference } from '@rsm/round/internal';
 import { useEffect, useState } from 'preact/hooks';
 import { changed, type Options, roundOf } from '../draft.js';
 import { engine } from '../engine.js';
 import { type Editing, NameField, nameIn, Select, Table, Toggle, useAction } from '../parts.js';
 import { InForce } from './in-force.js';
-import { type Party, useParties } from './look-up.js';
+import { useParties } from './look-up.js';
 
 const KINDS = {
   without: 'Withdraw someone',
@@ -38,7 +38,7 @@ export function Changes({ draft, change, outcome, difference, isBusy }: Props) {
   const parties = (Object.keys(labels) as Party[]).filter(
     (one) =>
       !(kind === 'capacity' && one === 'left') &&
-      !(kind === 'list' && one === 'right' && labels.supervisors) &&
+      !(kind === 'list' && one !== 'left' && one !== termsOf(outcome.market).rankers) &&
       !(isPair && one !== 'left'),
   );
   const party = parties.includes(form.party) ? form.party : parties[0];

@@ -1,3 +1,4 @@
+import { termsOf } from '@rsm/report/internal';
 import type { Outcome } from '@rsm/round';
 import type { Draft } from '../draft.js';
 import { engine } from '../engine.js';
@@ -30,7 +31,7 @@ export function Downloads({ draft, outcome, isBusy }: { draft: Draft; outcome: O
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
     });
   const offered = (Object.keys(FILES) as Download[]).filter(
-    (what) => what !== 'rosters' || !outcome.market.roommates,
+    (what) => what !== 'rosters' || termsOf(outcome.market).can.includes(what),
   );
   return (
     <>

@@ -1,17 +1,9 @@
 import { counted } from '@rsm/report';
-import type { Layout, Role, TablePlan } from '@rsm/round/internal';
+import { inWords } from '@rsm/report/internal';
+import type { Layout, Message, Role, TablePlan } from '@rsm/round/internal';
 import { answered, EMPTY, FILE_ROLES, withFiles, withOptions } from '../draft.js';
 import { embedded, engine, type Result } from '../engine.js';
-import {
-  type Editing,
-  Fault,
-  NumberField,
-  Select,
-  sourcesOf,
-  Toggle,
-  useAction,
-  withoutFlags,
-} from '../parts.js';
+import { type Editing, Fault, NumberField, Select, sourcesOf, Toggle, useAction } from '../parts.js';
 
 export function Files({
   draft,
@@ -43,8 +35,8 @@ export function Files({
     reading?.questions.filter(
       (one, i, all) => all.findIndex((other) => answersOf(other) === answersOf(one)) === i,
     ) ?? [];
-  const unasked = (text: string) => !reading!.questions.some((question) => question.text === text);
-  const faults = reading?.fault?.message.split('\n').filter(unasked).join('\n');
+  const unasked = ({ remedies }: Message) => !remedies.some(({ change: made }) => made);
+  const faults = reading?.fault?.messages.filter(unasked) ?? [];
   const set = (next: Parameters<typeof withOptions>[1]) => change(withOptions(draft, next));
   return (
     <>
@@ -106,9 +98,9 @@ export function Files({
       {files.length > 0 && !files.some(({ role }) => role === 'left') && (
         <p class="question">Add the applicants’ file, or say which one it is.</p>
       )}
-      {questions.map(({ text, answers }) => (
+      {questions.map(({ text, answers, message }) => (
         <div class="question" key={text} role="group" aria-label="A question about your files">
-          <p>{withoutFlags(text)}</p>
+          <p>{inWords(message)}</p>
           {answers.map((answer) => (
             <button key={answer.label} onClick={() => change(answered(draft, answer.options))}>
               {answer.label}
@@ -116,8 +108,8 @@ export function Files({
           ))}
         </div>
       ))}
-      {faults && <Fault text={faults} />}
-      {faults?.includes('--seats') && (
+      {faults.length > 0 && <Fault messages={faults} />}
+      {reading?.fault?.messages.some(({ kind }) => kind === 'one-table') && (
         <p class="question">
           If those who take them rank nobody, give their seats below. If it is one group, tick its box.
         </p>
@@ -135,11 +127,14 @@ export function Files({
             </div>
           ),
       )}
-      {reading?.warnings.filter(unasked).map((warning) => (
-        <p class="warning" key={warning}>
-          {withoutFlags(warning)}
-        </p>
-      ))}
+      {reading?.messages
+        .filter(unasked)
+        .map(inWords)
+        .map((warning) => (
+          <p class="warning" key={warning}>
+            {warning}
+          </p>
+        ))}
       {reading?.tables.map((table) => (
         <PlanView key={table.side} {...{ table, draft, change }} />
       ))}

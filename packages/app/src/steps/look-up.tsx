@@ -1,33 +1,24 @@
 import { mention } from '@rsm/report';
-import { capitalised, oneOf, reasonFor } from '@rsm/report/internal';
-import type { Explained, Outcome } from '@rsm/round';
+import { capitalised, oneOf, reasonFor, termsOf } from '@rsm/report/internal';
+import type { Explained, Outcome, Party } from '@rsm/round';
 import type { SideName } from '@rsm/round/internal';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Draft } from '../draft.js';
 import { engine } from '../engine.js';
 import { NameField, Select, Table, useAction } from '../parts.js';
 
-export type Party = SideName | 'supervisors';
-
 /** Everyone's names by party, and what to call one of each party that the market has. */
 export function useParties({ market, matching, unmatched, fill, supervisors }: Outcome) {
   return useMemo(() => {
-    const left = [
-      ...new Set([
-        ...(market.roommates ? matching.flat() : matching.map(([name]) => name)),
-        ...unmatched.left,
-      ]),
-    ];
+    const { parties, partners } = termsOf(market);
+    const paired = matching.flatMap((pair) => pair.slice(0, partners === 'left' ? 2 : 1));
+    const sides = { left: [...new Set([...paired, ...unmatched.left])], right: fill.map(({ name }) => name) };
     const names = {
-      left,
-      right: market.roommates ? left : fill.map(({ name }) => name),
+      left: sides.left,
+      right: sides[partners],
       supervisors: supervisors?.map(({ name }) => name) ?? [],
     };
-    const labels = {
-      left: oneOf(market.left),
-      ...(!market.roommates && { right: oneOf(market.right) }),
-      ...(supervisors && { supervisors: 'Supervisor' }),
-    };
+    const labels = Object.fromEntries(parties.map((party) => [party, oneOf(market[party]!)]));
     return { names, labels: labels as Record<Party, string> };
   }, [matching]);
 }

@@ -2,7 +2,8 @@ import { describeBlock, describePlacement, formatCount, formatPercent } from '@r
 import {
   capitalised,
   choiceSentence,
-  gainSentences,
+  gainMessages,
+  inWords,
   inOwnWords,
   oneOf,
   preferenceSentences,
@@ -15,8 +16,18 @@ import type { Absence, Checked, Outcome } from '@rsm/round';
 import { useMemo, useState } from 'preact/hooks';
 import { type Draft, withOptions } from '../draft.js';
 import { engine } from '../engine.js';
-import { type Editing, sourcesOf, Table, useAction, withoutFlags } from '../parts.js';
+import { type Editing, sourcesOf, Table, useAction } from '../parts.js';
 import { LookUp } from './look-up.js';
+
+/** The kinds of warning that belong here, and not beside the files. */
+const ABOUT_THE_OUTCOME = [
+  'one-sided',
+  'no-lists',
+  'unlisted-pin',
+  'below-minimum',
+  'placed-at-zero',
+  'cut-short',
+];
 
 export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome }) {
   const { market, choices, unplaced, fill, supervisors, errorModel, breakProbability } = outcome;
@@ -40,7 +51,7 @@ export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome
   const longest = Math.max(1, ...bars.map(([, count]) => count));
   const sentences = [
     ...ruleSentences(outcome),
-    ...(outcome.tieBreaking.ties === 'keep' ? gainSentences(outcome) : []),
+    ...(outcome.tieBreaking.ties === 'keep' ? gainMessages(outcome).map(inWords) : []),
     ...preferenceSentences(outcome),
   ];
   return (
@@ -51,14 +62,15 @@ export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome
           {choiceSentence(outcome)} {seatSentence(outcome)}
         </p>
         {sentences.map((sentence) => (
-          <p key={sentence}>{withoutFlags(sentence)}</p>
+          <p key={sentence}>{sentence}</p>
         ))}
       </div>
-      {outcome.warnings
-        .filter((text) => /^Dropped|^Nobody|^Some pinned|minimum of|were scored 0|cut short/.test(text))
+      {outcome.messages
+        .filter(({ kind }) => ABOUT_THE_OUTCOME.includes(kind))
+        .map(inWords)
         .map((text) => (
           <p class="warning" key={text}>
-            {withoutFlags(text)}
+            {text}
           </p>
         ))}
       <div class="bars">
@@ -176,7 +188,7 @@ export function Absent({
   const leaveOut = () => change(withOptions(draft, { newLists: { ...draft.options.newLists, ...emptied } }));
   return (
     <div class="question" role="alert">
-      <p class="lines">{withoutFlags(why)}</p>
+      <p class="lines">{why}</p>
       {leftOut && <button onClick={leaveOut}>Pair the others</button>}
     </div>
   );

@@ -1,4 +1,5 @@
 import { formatCount, formatPercent } from '@rsm/report';
+import { termsOf } from '@rsm/report/internal';
 import type { Outcome, Round } from '@rsm/round';
 import { afresh, type Options, withOptions } from '../draft.js';
 import { type Editing, NumberField, Select } from '../parts.js';
@@ -33,7 +34,7 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
   // Risk on tied lists is another measure than on a lottery's, so it is shown only where both ways have the same one.
   const own = outcome && { ...outcome, value: wasKept ? outcome.breakProbability.value : undefined };
   const [lottery, kept] = wasKept ? [outcome.baselines.lottery, own] : [own, outcome?.keepingTies];
-  const isGroup = draft.options.roommates || outcome?.market.roommates;
+  const can = (feature: string) => outcome !== undefined && termsOf(outcome.market).can.includes(feature);
   return (
     <>
       {draft.options.near !== undefined && (
@@ -45,7 +46,7 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
           <button onClick={() => change(afresh(draft))}>Solve afresh</button>
         </div>
       )}
-      {(isKept || (outcome?.market.hasTies && !isGroup)) && (
+      {(isKept || (outcome?.market.hasTies && can('keepTies'))) && (
         <fieldset class="ways">
           <legend>The lists hold ties. What should be done with them?</legend>
           <Way
@@ -94,7 +95,7 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
             onPick={(picked) => set({ effort: Number(picked) })}
           />
         )}
-        {!isKept && !isGroup && (
+        {!isKept && (can('prefer') || prefer !== 'left') && (
           <Select
             label="Among equally safe matchings"
             value={prefer}

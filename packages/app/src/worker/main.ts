@@ -1,4 +1,5 @@
 import type { Call, Reply } from '../engine.js';
+import { messagesOf } from '../faults.js';
 import { Session } from './session.js';
 
 const reply = (message: Reply) => postMessage(message);
@@ -8,6 +9,6 @@ addEventListener('message', async ({ data: { id, method, args } }: MessageEvent<
   try {
     reply({ id, value: await (session[method] as (...args: unknown[]) => unknown)(...args) });
   } catch (error) {
-    reply({ id, fault: (error as Error).message });
+    reply({ id, fault: messagesOf(error) });
   }
 });

@@ -60,13 +60,16 @@ export class Session {
   > {
     try {
       const outcome = await this.outcome(draft);
-      const { given } = (await this.run(draft)).rules;
-      const both = (rows: readonly { left: string; right?: string }[]) =>
-        given.isGroup
-          ? rows.flatMap((row) =>
-              row.right === undefined ? [row] : [row, { left: row.right, right: row.left }],
-            )
-          : rows;
+      const {
+        rules: { given },
+        solver,
+      } = await this.run(draft);
+      const both = (rows: readonly { left: string; right?: string }[]) => [
+        ...solver
+          .held(rows.flatMap(({ left, right }) => (right === undefined ? [] : [[left, right] as const])))
+          .map(([left, right]) => ({ left, right })),
+        ...rows.filter(({ right }) => right === undefined),
+      ];
       return {
         outcome,
         difference:
@@ -74,7 +77,7 @@ export class Session {
           compare(partnersIn(both(draft.before), given), partnersIn(both(rowsOf(outcome)), given)),
       };
     } catch (error) {
-      if (error instanceof NoMatching) return { absence: error.absence, why: error.message };
+      if (error instanceof NoMatching) return { absence: error.absence, why: error.messages[0].text };
       throw error;
     }
   }
@@ -107,9 +110,11 @@ export class Session {
 
   /** The pairs that a round's files pin or forbid, to which a late change adds. */
   async ruledPairs(draft: Draft) {
-    const { pins, forbidden, given } = (await this.run(draft)).rules;
-    const once = (pairs: Iterable<[string, string]>) =>
-      [...pairs].filter(([a, b]) => !given.isGroup || a < b);
+    const {
+      rules: { pins, forbidden, given },
+      solver,
+    } = await this.run(draft);
+    const once = (pairs: Iterable<[string, string]>) => [...pairs].filter(solver.isShownIn(given));
     return { pin: once(pins), forbid: once(forbidden.values()) };
   }
 
@@ -117,7 +122,7 @@ export class Session {
     const run = await this.run(draft);
     if (what === 'round') return this.save(draft, run);
     if (what === 'report') return new TextEncoder().encode(await renderReport(await run.outcome()));
-    const pairs = matchingRows(run.told(await run.solved()).whole);
+    const pairs = matchingRows(await run.matching());
     if (what === 'matching') return writeRows(pairs, 'csv', '');
     const outcome = await run.outcome({ brief: true, details: true });
     if (what === 'workbook') return workbook([{ name: 'Matching', rows: pairs }, ...allSheets(outcome)]);

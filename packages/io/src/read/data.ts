@@ -84,7 +84,7 @@ export function judge(
     reading.fail(
       'no-choices',
       builder.place,
-      'no choice was found in this table, so nobody could be placed. ',
+      'no choice was found in this table, so nobody could be placed.',
       {
         code: 'RSM_AMBIGUOUS',
         remedies: [toDo('Name its columns of choices', { needs: { column: 'HEADING=choice' } })],

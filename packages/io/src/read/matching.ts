@@ -137,7 +137,7 @@ function bareTable(table: Table): { rows: BareRow[]; isGroup: boolean } {
     table.reading.fail(
       'which-columns',
       table.place(0, 0),
-      'without a market, a matching must have just two columns. ',
+      'without a market, a matching must have just two columns.',
       { code: 'RSM_AMBIGUOUS', remedies: [toDo('Give the market', { needs: { market: 'FILE' } })] },
     );
   const hasHeader =

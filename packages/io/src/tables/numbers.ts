@@ -64,7 +64,7 @@ export class Numbers {
       reading.warn(
         'noisy-scores',
         whole,
-        `the scores ${values[noisy - 1]} and ${values[noisy]} differ only by a computer's rounding, and so are no tie. `,
+        `the scores ${values[noisy - 1]} and ${values[noisy]} differ only by a computer's rounding, and so are no tie.`,
         { remedies: [toDo('Tie such scores', { change: { scoreDigits: 10 } })] },
       );
     }
