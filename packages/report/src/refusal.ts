@@ -17,6 +17,8 @@ export function reasonFor(
     case 'no-seats':
       return 'has a capacity of 0.';
     case 'supervisor':
+      if (side === 'right')
+        return `would come, but the supervisor ${refusal.supervisor} is full, and ranks nobody there lower.`;
       return `has room, but its supervisor ${refusal.supervisor} is full, and ranks nobody there below ${agent}.`;
     case 'forbidden':
       return `is forbidden for ${agent}.`;
@@ -25,11 +27,13 @@ export function reasonFor(
     case 'withdrawn':
       return 'has withdrawn.';
     case 'pinned':
-      return `would take ${agent}, but a pin stands in the way.`;
+      return refusal.isOwnPin
+        ? `was out of reach, since a pin holds ${agent} elsewhere.`
+        : `was out of reach for ${agent}, because of a pin.`;
     case 'blocking':
       return `would take ${agent}: the two block this matching.`;
     case 'tie':
-      return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery ? ' in the lottery' : ''}.`;
+      return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery && refusal.standing > refusal.lastAdmitted ? ' in the lottery' : ''}.`;
     case 'full':
       return `${refusal.seats === 1 ? 'is taken by' : `filled ${its} ${counted(refusal.seats, 'seat')} down to`} ${its} choice ${refusal.lastAdmittedChoice}, and ${agent} is ${its} choice ${refusal.standingChoice}.`;
   }

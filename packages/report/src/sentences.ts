@@ -41,12 +41,15 @@ export const UNPLACED_BECAUSE: Readonly<Record<UnplacedReason, string>> = {
   'no-choices': 'listed nobody',
   'not-listed': 'not accepted by any choice',
   tie: 'lost a tie for a last seat',
-  full: 'no choice had a place left',
+  full: 'no choice that was open to them had a place left',
   blocking: 'a choice would take them',
-  supervisor: "no choice had a place left within its supervisor's limit",
-  pinned: 'a pinned place took the seat',
+  supervisor: 'a choice had room, but its supervisor had none',
+  pinned: 'a pin took a seat that they might have had',
   closed: 'every choice was closed',
   forbidden: 'every choice was forbidden',
+  withdrawn: 'every choice has withdrawn',
+  unavailable: 'no choice was open to them',
+  'left-out': 'left out by the organiser',
 };
 
 /** The unplaced, by reason. */

@@ -101,8 +101,8 @@ export function letterRows(given: Outcome): Rows {
         partners.length > 0
           ? `You are placed with ${inWords(partners)}${partners.length === 1 && !partners[0].unlisted ? `, your choice ${partners[0].choice}` : ''}`
           : 'You could not be placed';
-      const reasons = Object.entries(predicates).flatMap(([reason, predicate]) => {
-        const some = missed.filter((choice) => choice.reason === reason);
+      const reasons = [...new Set(Object.values(predicates))].flatMap((predicate) => {
+        const some = missed.filter(({ reason }) => predicates[reason] === predicate);
         return some.length > 0 ? `${inWords(some)} ${predicate}` : [];
       });
       const choice =

@@ -43,7 +43,7 @@ export async function assemble(
   return {
     exists: true,
     ...allocation,
-    details: details ? detailsOf(full.whole, rules, allocation.closed ?? []) : undefined,
+    details: details ? detailsOf(full.whole, rules, full.whyNot) : undefined,
     ...audit,
     ...(isOwn ? figures : { baselines: figures.baselines, proven: false, given: path }),
     ...setup.facts(subject.tiesRebroken),

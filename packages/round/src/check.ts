@@ -7,9 +7,8 @@ import { solveMarket } from './solve.js';
 import { NO_ERRORS } from './solvers/solver.js';
 import { wouldMove } from './would-move.js';
 
-/** A matching to speak of: the round's own, or one from a file, which may be unstable or from another lottery. */
+/** A matching to speak of: the round's own, or one from a file, which may be from another lottery. */
 export interface Subject extends WithClosures {
-  readonly isUnstable?: boolean;
   readonly tiesRebroken?: boolean;
 }
 
@@ -43,7 +42,7 @@ export async function subjectIn(setup: Setup, path: string, mustBeStable = false
       remedies,
     });
   inputs.warn('unstable', 'The matching is not stable.', { remedies });
-  return { ...given, isUnstable: true };
+  return given;
 }
 
 /** Judges the matching in a file, and compares a stable one with the safest. */

@@ -24,5 +24,5 @@ export function agentNamed({ rules, solver }: Setup, text: string, side: SideNam
 export function explainAgent(setup: Setup, subject: Subject, { side, name }: Agent): Explained {
   const full = setup.full(subject);
   const plain = setup.solver.explain(full.whole, side, name);
-  return { ...full.reasons(plain, !subject.isUnstable), ...setup.facts(subject.tiesRebroken) };
+  return { ...full.whyNot.explained(plain), ...setup.facts(subject.tiesRebroken) };
 }

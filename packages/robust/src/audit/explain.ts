@@ -22,6 +22,8 @@ export type Refusal<N extends Name = Name> =
       readonly reason: 'forbidden' | 'closed' | 'withdrawn' | 'pinned';
       readonly name: N;
       readonly choice: number;
+      /** Present where the pin is the agent's own. */
+      readonly isOwnPin?: true;
     }
   /** The choice is full of agents that it prefers, or the last seat went to one tied with the agent. */
   | (Ranked<N> & {

@@ -2,10 +2,11 @@ import type { SideData } from '@rsm/io';
 import type { Matching } from '@rsm/matching';
 import type { Details } from '../outcome.js';
 import { keyOf } from '../pairs.js';
+import type { WhyNot } from './reasons.js';
 import type { Rules } from './rules.js';
 
 /** Linear in the lists. A choice counts as missed only if it is strictly better than the worst one held. */
-export function detailsOf(matching: Matching<string>, rules: Rules, closed: readonly string[]): Details {
+export function detailsOf(matching: Matching<string>, rules: Rules, whyNot: WhyNot): Details {
   const { market } = matching;
   const { data } = rules;
   const { left, right } = market;
@@ -14,14 +15,7 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
     cutoffs[l] < 0 ? 0 : cutoffs[l] < left.listLength(l) ? left.choiceAt(l, cutoffs[l]) : Infinity;
   const wants = (l: number, position: number) =>
     !isHeld[left.start[l] + position] && left.choiceAt(l, position) < worstChoice(l);
-  const counts = matching.partnerCounts('right');
-  const pinned = new Set(rules.pins.map(([name]) => name));
-  const whyMissed = (person: string, name: string) => {
-    const r = right.indexOf(name);
-    if (closed.includes(name)) return 'closed' as const;
-    if (counts[r] >= right.capacities[r]) return 'full' as const;
-    return data.supervisors && !pinned.has(person) ? ('supervisor' as const) : ('unavailable' as const);
-  };
+
   const [leftCells, rightCells] = [carriedBy(data.left), carriedBy(data.right)];
   const people = Array.from(left.capacities, (_, l) => {
     const entries = Array.from(left.list(l), (r, position) => ({
@@ -30,32 +24,18 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
       position,
     }));
     const missed = [
-      ...rules
-        .withdrawnFrom('left', left.nameOf(l))
-        .filter(({ choice }) => choice < worstChoice(l))
-        .map((gone) => ({ ...gone, reason: 'unavailable' as const })),
-      ...entries
-        .filter(({ position }) => wants(l, position))
-        .map(({ name, choice }) => ({
-          name,
-          choice,
-          reason: whyMissed(left.nameOf(l), name),
-        })),
-      ...market
-        .oneSided('left', l)
-        .filter(({ choice }) => choice < worstChoice(l))
-        .map(({ other, choice }) => ({ name: right.nameOf(other), choice, reason: 'unavailable' as const })),
-    ];
+      ...entries.filter(({ position }) => wants(l, position)),
+      ...whyNot.lost('left', l),
+    ].filter(({ choice }) => choice < worstChoice(l));
+    const held = entries.filter(({ position }) => isHeld[left.start[l] + position]);
     return {
       name: left.nameOf(l),
-      partners: entries
-        .filter(({ position }) => isHeld[left.start[l] + position])
-        .map(({ name, choice }) => ({
-          name,
-          choice,
-          ...(rules.unlisted.has(keyOf([left.nameOf(l), name])) && { unlisted: true as const }),
-        })),
-      missed: missed.sort((a, b) => a.choice - b.choice).map(({ name, reason }) => ({ name, reason })),
+      partners: held.map(({ name, choice }) => ({
+        name,
+        choice,
+        ...(rules.unlisted.has(keyOf([left.nameOf(l), name])) && { unlisted: true as const }),
+      })),
+      missed: missed.sort(byChoice).map(({ name }) => ({ name, reason: whyNot.inLetter(l, name) })),
       carried: leftCells(left.nameOf(l)),
     };
   });
@@ -69,6 +49,11 @@ export function detailsOf(matching: Matching<string>, rules: Rules, closed: read
   }));
   const headings = ({ carried = [] }: SideData) => carried.map(({ heading }) => heading);
   return { carried: { left: headings(data.left), right: headings(data.right) }, people, waiting };
+}
+
+/** Equal choices go by name. Their order in the market would show which of them dropped out of it. */
+function byChoice(a: { name: string; choice: number }, b: typeof a): number {
+  return a.choice - b.choice || (a.name < b.name ? -1 : 1);
 }
 
 function carriedBy({ names, carried = [] }: SideData): (name: string) => string[] {

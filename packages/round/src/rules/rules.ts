@@ -18,6 +18,9 @@ import type { Solver } from '../solvers/solver.js';
 import { admitting, revised } from './data.js';
 import { Directory } from './names.js';
 
+const isEmpty = ({ left: { preferences } }: MarketData, l: number) =>
+  preferences.start[l] === preferences.start[l + 1];
+
 /** A round's rules, applied to its market. */
 export class Rules {
   private constructor(
@@ -37,6 +40,8 @@ export class Rules {
     readonly near: readonly Pair[] | undefined,
     /** Right agent → its minimum, where that is above 0. */
     readonly minimums: ReadonlyMap<string, number>,
+    /** The left agents who had a list until a new and empty one took its place. */
+    readonly leftOut: ReadonlySet<string>,
   ) {}
 
   static async apply(read: MarketData, inputs: Inputs, solver: Solver): Promise<Rules> {
@@ -122,6 +127,7 @@ export class Rules {
       forbidden,
       round.near === undefined ? undefined : earlier.filter(isHere),
       new Map(minimums),
+      new Set(round.newLists ? data.left.names.filter((_, l) => isEmpty(data, l) && !isEmpty(read, l)) : []),
     );
   }
 
@@ -184,9 +190,13 @@ export class Rules {
     const [own, far, here] = [this.given[side], this.given[opposite(side)], this.whole[opposite(side)]];
     if (far.size === here.size) return [];
     const agent = own.indexOf(name);
-    const all = Array.from(own.list(agent), (other, position) => ({
-      name: far.nameOf(other),
+    const listed = Array.from(own.list(agent), (other, position) => ({
+      other,
       choice: own.choiceAt(agent, position),
+    }));
+    const all = [...listed, ...this.given.oneSided(side, agent)].map(({ other, choice }) => ({
+      name: far.nameOf(other),
+      choice,
     }));
     return all.filter((choice) => here.indexOf(choice.name) < 0);
   }

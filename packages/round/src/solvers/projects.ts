@@ -21,6 +21,7 @@ import {
   Solver,
   withUnmoved,
 } from './solver.js';
+import { SupervisedSeating } from './supervised.js';
 
 const ONE_BY_ONE = ['keepTies', 'minimums', 'near'] as const;
 
@@ -128,6 +129,10 @@ export class ProjectSolver extends Solver {
 
   check(matching: Matching<string>, options: AuditOptions) {
     return checkProjects(this.over(matching.market), matching, { ...options, keepTies: this.keepTies });
+  }
+
+  override obstacles(matching: Matching<string>, pins: PairList) {
+    return new SupervisedSeating(this.base.over(matching.market), matching, pins);
   }
 
   override complaints(matching: Matching<string>): [string, string][] {

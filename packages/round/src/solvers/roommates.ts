@@ -17,7 +17,8 @@ export const ROOMMATES: Kind = {
     result: 'pairing',
     pairHeadings: ['one', 'other'],
     its: 'their',
-    wasFull: 'had a partner already',
+    // Whoever is single and still out of reach has left the reader off their list, so all get the same words.
+    wasFull: 'could not be offered',
     captions: {
       ...TWO_SIDED_TERMS.captions,
       own: 'Robust pairing',

@@ -23,6 +23,7 @@ import type { Inputs } from '../inputs.js';
 import type { Absence, Allocation, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
 import { keyOf, type Pair, type PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
+import { type Obstacles, Seating } from './seating.js';
 
 /** What is asked of a solver, beyond its round's options. */
 export interface Request {
@@ -124,6 +125,11 @@ export abstract class Solver {
   /** The blocking pairs of a matching that holds the pins. */
   complaints(matching: Matching<string>): Pair[] {
     return blockingPairs(matching, { respectTies: true });
+  }
+
+  /** What keeps agents apart in a matching that holds the pins. */
+  obstacles(matching: Matching<string>, pins: PairList): Obstacles {
+    return new Seating(matching, pins);
   }
 
   /** A matching from another lottery, in the form in which it is audited. */

@@ -39,7 +39,8 @@ export interface Pairs<N extends Name = Name> {
 /**
  * Why a left agent has no partner: it has no seats, it listed nobody, none of its choices listed it, it lost
  * a tie for a last seat, all its choices are full of agents that they prefer, or one would take it.
- * A round's rules add: a supervisor is full, a pin took the seat, its choices were closed, or they were forbidden.
+ * A round's rules add: a supervisor is full, a pin took the seat, its choices were all closed, all forbidden
+ * or all withdrawn, they were `unavailable` for a mixture of those, or it was `left-out` by an empty new list.
  */
 export type UnplacedReason =
   | 'no-seats'
@@ -51,7 +52,10 @@ export type UnplacedReason =
   | 'supervisor'
   | 'pinned'
   | 'closed'
-  | 'forbidden';
+  | 'forbidden'
+  | 'withdrawn'
+  | 'unavailable'
+  | 'left-out';
 
 /** Who got what in a matching, as plain data. */
 export interface Placements<N extends Name = Name> extends Pairs<N> {
@@ -116,7 +120,10 @@ export function tallyChoices(pairChoices: Pairs['pairChoices'], side: SideName):
 }
 
 /** Linear in the pairs, the agents, and the lists of the unplaced. */
-export function placementsOf<N extends Name>(matching: Matching<N>): Placements<N> {
+export function placementsOf<N extends Name>(
+  matching: Matching<N>,
+  why = whyUnplacedIn(matching),
+): Placements<N> {
   const { left, right, isGroup } = matching.market;
   const pairs = pairsOf(matching);
   const fill = Array.from(isGroup ? [] : matching.partnerCounts('right'), (filled, r) => ({
@@ -124,11 +131,9 @@ export function placementsOf<N extends Name>(matching: Matching<N>): Placements<
     seats: right.capacities[r] < UNLIMITED ? right.capacities[r] : null,
     filled,
   }));
-  const cutoffs = matching.cutoffs('right');
   const unplaced: Placements<N>['unplaced'] = [];
   matching.partnerCounts('left').forEach((count, l) => {
-    if (count === 0)
-      unplaced.push({ name: left.nameOf(l), reason: whyUnplaced(matching.market, l, cutoffs) });
+    if (count === 0) unplaced.push({ name: left.nameOf(l), reason: why(l) });
   });
   return {
     ...pairs,
@@ -147,6 +152,11 @@ export function placementsOf<N extends Name>(matching: Matching<N>): Placements<
     fill,
     emptySeats: fill.reduce((sum, { seats, filled }) => sum + (seats ?? filled) - filled, 0),
   };
+}
+
+function whyUnplacedIn(matching: Matching): (l: number) => UnplacedReason {
+  const cutoffs = matching.cutoffs('right');
+  return (l) => whyUnplaced(matching.market, l, cutoffs);
 }
 
 function whyUnplaced(market: Market, l: number, rightCutoffs: Int32Array): UnplacedReason {

@@ -1,0 +1,101 @@
+import { type Matching, opposite, type Refusal, type SideName } from '@rsm/matching';
+import type { UnplacedReason } from '@rsm/matching/internal';
+import type { Details, Reasons } from '../outcome.js';
+import { keyOf } from '../pairs.js';
+import type { Obstacles } from '../solvers/seating.js';
+import type { Solver } from '../solvers/solver.js';
+import type { Rules } from './rules.js';
+
+/** A choice that is not in the market as it was solved. */
+interface Lost {
+  readonly name: string;
+  readonly choice: number;
+  readonly reason: 'withdrawn' | 'forbidden' | 'not-listed';
+}
+
+/** Of the reasons that an unplaced agent's choices give, the first of these that any has speaks for all. */
+const TELLING = ['blocking', 'pinned', 'supervisor', 'tie', 'full', 'no-seats'] as const;
+
+/** Why agents lack their better choices. The list of the unplaced, `explain` and the letters all come from here. */
+export class WhyNot {
+  private readonly closed: ReadonlySet<string>;
+  private known: Obstacles | undefined;
+
+  /** The matching holds the pins. */
+  constructor(
+    private readonly matching: Matching<string>,
+    private readonly rules: Rules,
+    private readonly solver: Solver,
+    closed: readonly string[],
+  ) {
+    this.closed = new Set(closed);
+  }
+
+  private get obstacles(): Obstacles {
+    return (this.known ??= this.solver.obstacles(this.matching, this.rules.pins));
+  }
+
+  unplaced(l: number): UnplacedReason {
+    const { left, right } = this.matching.market;
+    if (left.capacities[l] === 0) return 'no-seats';
+    const reasons = new Set<string>();
+    left.list(l).forEach((r, position) => {
+      reasons.add(this.closed.has(right.nameOf(r)) ? 'closed' : this.obstacles.reason('left', l, position));
+    });
+    const telling = TELLING.find((reason) => reasons.has(reason));
+    if (telling) return telling === 'no-seats' ? 'full' : telling;
+    for (const { reason } of this.lost('left', l)) reasons.add(reason);
+    if (reasons.size === 0) return this.rules.leftOut.has(left.nameOf(l)) ? 'left-out' : 'no-choices';
+    return reasons.size === 1 ? ([...reasons][0] as UnplacedReason) : 'unavailable';
+  }
+
+  /** A solver's explanation knows nothing of the rules. This gives each of its better choices the reason under them. */
+  explained(plain: Reasons): Reasons {
+    const { market } = this.matching;
+    const { side, partners, capacity } = plain;
+    const agent = market[side].indexOf(plain.agent);
+    const worst = partners.length < capacity ? Infinity : (partners.at(-1)?.choice ?? 0);
+    const lost = this.lost(side, agent);
+    const lostByName = new Map(lost.map((choice) => [choice.name, choice]));
+    const judged = plain.betterChoices.flatMap((given): Refusal<string> | [] => {
+      const { name, choice } = given;
+      if (lostByName.has(name)) return lostByName.get(name)!;
+      if (side === 'left' && this.closed.has(name)) return { name, choice, reason: 'closed' };
+      const position = market.position(side, agent, market[opposite(side)].indexOf(name));
+      const refusal = this.obstacles.refusal(side, agent, position);
+      // A lottery put this one above the partner, and the agent itself has no wish to move there.
+      if (choice === worst && ['blocking', 'pinned'].includes(refusal.reason)) return [];
+      return refusal.reason === given.reason
+        ? given
+        : { ...refusal, ...('rank' in refusal && 'rank' in given && { rank: given.rank }) };
+    });
+    const withdrawn = lost.filter(({ reason, choice }) => reason === 'withdrawn' && choice < worst);
+    // Pins and closures narrow the stable matchings, or change them, so the solver's extremes are not this round's.
+    const isNarrowed = this.rules.pins.length + this.closed.size > 0;
+    return {
+      ...plain,
+      betterChoices: [...judged, ...withdrawn].sort((a, b) => a.choice - b.choice),
+      ...(side === 'right' && this.closed.has(plain.agent) && { isClosed: true }),
+      ...(isNarrowed && { bestStable: undefined, worstStable: undefined }),
+    };
+  }
+
+  /** What a letter says of a choice. It is the same whether or not that choice listed the reader. */
+  inLetter(l: number, name: string): Details['people'][0]['missed'][0]['reason'] {
+    if (this.closed.has(name)) return 'closed';
+    const r = this.matching.market.right.indexOf(name);
+    return (r < 0 ? undefined : this.obstacles.lackOfRoom(l, r)) ?? 'unavailable';
+  }
+
+  lost(side: SideName, agent: number): Lost[] {
+    const { market } = this.matching;
+    const own = market[side].nameOf(agent);
+    const dropped = market.oneSided(side, agent).map(({ other, choice }): Lost => {
+      const name = market[opposite(side)].nameOf(other);
+      const isForbidden = this.rules.forbidden.has(keyOf(side === 'left' ? [own, name] : [name, own]));
+      return { name, choice, reason: isForbidden ? 'forbidden' : 'not-listed' };
+    });
+    const gone = this.rules.withdrawnFrom(side, own);
+    return [...dropped, ...gone.map((choice): Lost => ({ ...choice, reason: 'withdrawn' }))];
+  }
+}
