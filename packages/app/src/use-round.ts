@@ -1,11 +1,22 @@
 import type { Message } from '@rsm/round/internal';
-import { get, set } from 'idb-keyval';
+import { del, getMany, set } from 'idb-keyval';
 import { useEffect, useState } from 'preact/hooks';
 import { type Draft, EMPTY, repeating, withOptions } from './draft.js';
 import { engine, type Result } from './engine.js';
 import { messagesOf } from './faults.js';
 
-const STORED = 'rsm-draft-1';
+const STORED = 'rsm-draft-2';
+
+/** A draft that was stored under the first key keeps the searches of that time, and so its matching. */
+async function storedDraft(): Promise<Draft | undefined> {
+  const [stored, first] = await getMany<Draft | undefined>([STORED, 'rsm-draft-1']);
+  return stored ?? (first?.files.length ? withOptions(first, { searchVersion: 1 }) : undefined);
+}
+
+async function store(draft: Draft): Promise<void> {
+  await set(STORED, draft);
+  await del('rsm-draft-1');
+}
 
 /** What is known of one draft. */
 export interface Progress {
@@ -27,7 +38,7 @@ export function useRound() {
   useEffect(() => {
     engine.onStage = setStage;
     // A browser may refuse storage to a local file. The app then only forgets on reload.
-    (async () => get<Draft>(STORED))().then(
+    storedDraft().then(
       (stored) => stored && setHistory((now) => (now.length === 1 ? [stored] : now)),
       () => {},
     );
@@ -37,7 +48,7 @@ export function useRound() {
   const stopped = result && 'outcome' in result && result.outcome.cutShort ? result.outcome : undefined;
   useEffect(() => {
     if (history.length > 1 || attempt > 0 || draft !== EMPTY)
-      (async () => set(STORED, stopped ? withOptions(draft, repeating(stopped)!) : draft))().catch(() => {});
+      store(stopped ? withOptions(draft, repeating(stopped)!) : draft).catch(() => {});
   }, [draft, attempt, stopped]);
 
   useEffect(() => {

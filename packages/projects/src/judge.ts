@@ -70,6 +70,13 @@ export class Judge {
     this.errors = { left: bound('left'), right: bound('right') };
   }
 
+  /** The students or the supervisors: as they were given, or by name. */
+  inOrder(side: SideName, byName: boolean): number[] {
+    const { indexOf, graph } = this.lists[side];
+    const named = side === 'left' ? indexOf.subarray(0, graph.leftCount) : indexOf.subarray(graph.leftCount);
+    return Array.from(byName ? named : named.keys());
+  }
+
   /** @throws {@link RsmError} for a supervisor over its limit. */
   limitsOf(seats: Seats): Limits {
     const { market, staff, supervisorOf } = this.projects;

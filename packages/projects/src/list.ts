@@ -35,7 +35,10 @@ export class Listing implements Iterable<{ steps: number; seats?: Seats }> {
   readonly best: Seats;
   readonly worst: Seats;
 
-  constructor(private readonly judge: Judge) {
+  constructor(
+    private readonly judge: Judge,
+    private readonly byName = false,
+  ) {
     const whole = Instance.whole(judge.projects);
     this.best = whole.entriesOf(studentsPropose(whole));
     const worst = whole.entriesOf(supervisorsOffer(whole));
@@ -50,7 +53,7 @@ export class Listing implements Iterable<{ steps: number; seats?: Seats }> {
    */
   *[Symbol.iterator](): Generator<{ steps: number; seats?: Seats }> {
     const { judge, best, worst } = this;
-    const students = [...best.keys()].filter((s) => best[s] !== worst[s]);
+    const students = judge.inOrder('left', this.byName).filter((s) => best[s] !== worst[s]);
     const fixed = best.map((entry, s) => (entry === worst[s] ? entry : -1));
     const instance = new Instance(judge.projects, {
       students,

@@ -20,6 +20,8 @@ export interface ProjectOptions extends Pick<
   readonly prefer?: Preference;
   /** Whether to break no tie, and choose by `goals`. */
   readonly keepTies?: boolean;
+  /** Whether to search in the order of the names, so that the order in which agents were given decides nothing. */
+  readonly byName?: boolean;
 }
 
 /** A stable matching with supervisors, and what is known of it. The optional fields come with ties kept. */
@@ -63,14 +65,14 @@ export async function solveProjects(
   market: ProjectMarket,
   options: ProjectOptions = {},
 ): Promise<ProjectSolution> {
-  const { errors = { kind: 'swaps' }, prefer = 'left', keepTies, near } = options;
+  const { errors = { kind: 'swaps' }, prefer = 'left', keepTies, near, byName = false } = options;
   const effort = effortOf(options);
   if (options.goals && !keepTies)
     throw new RsmError('Goals have a meaning only while ties are kept. Add keepTies, or remove them.');
   requireChoice('With supervisors, the preference', prefer, ['left', 'right', 'egalitarian', 'regret']);
   const pace = new Pace(options);
   const strict = Judge.of(market, false, errors);
-  const listing = new Listing(strict);
+  const listing = new Listing(strict, byName);
   const chosen = { seats: listing.best, score: [Infinity], proven: false };
   let isFinished = await pace.finish(
     choose(strict, listing, scoring(strict, prefer, near), chosen, effort * BUDGET * (keepTies ? 0.1 : 1)),
@@ -96,7 +98,7 @@ export async function solveProjects(
     };
 
   const goals = goalsOf(options);
-  const tied = new TiedProjects(judge, goals, near);
+  const tied = new TiedProjects(judge, goals, near, byName);
   for (const seats of [chosen.seats, listing.best]) tied.offer(seats);
   isFinished = (await pace.finish(tied.search(effort))) && isFinished;
   const choices = tallyChoices(pairsOf(lottery).pairChoices, 'left');

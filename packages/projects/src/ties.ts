@@ -36,6 +36,7 @@ export class TiedProjects {
     private readonly judge: Judge,
     private readonly goals: readonly Goal[],
     near: Iterable<readonly [Name, Name]> | undefined,
+    private readonly byName: boolean,
   ) {
     this.costs = goals.map((goal) => (goal === 'robust' ? undefined : costsOf(goal, judge.lists.left, near)));
     this.floors = this.costs.map((cost) => (cost ? -Infinity : 0));
@@ -78,10 +79,12 @@ export class TiedProjects {
   private relax(): Seats {
     const { projects, lists, halves } = this.judge;
     const { graph, indexOf } = lists.left;
+    const owners = this.judge.inOrder('right', this.byName);
+    const placeOf = new Map(owners.map((v, place) => [v, place]));
     const flow = () =>
       new CheapestMatchings(graph, {
-        of: (agent) => projects.supervisorOf[indexOf[agent]],
-        limits: projects.staff.right.capacities,
+        of: (agent) => placeOf.get(projects.supervisorOf[indexOf[agent]])!,
+        limits: Int32Array.from(owners, (v) => projects.staff.right.capacities[v]),
       });
     const { start, capacities } = projects.market.left;
     const seatsIn = (held: Uint8Array) =>
@@ -111,7 +114,11 @@ export class TiedProjects {
     const { market, staff, supervisorOf } = projects;
     const { start, entries, size, capacities } = market.left;
     if (size > EXHAUST.students) return;
-    const optionsOf = (s: number) => [...between(start[s], capacities[s] > 0 ? start[s + 1] : 0), -1];
+    const students = this.judge.inOrder('left', this.byName);
+    const optionsAt = (depth: number) => {
+      const s = students[depth];
+      return [...between(start[s], capacities[s] > 0 ? start[s + 1] : 0), -1];
+    };
     const seats = new Int32Array(size).fill(-1);
     const [projectRoom, supervisorRoom] = [market.right.capacities.slice(), staff.right.capacities.slice()];
     const count = (entry: number, change: number) =>
@@ -120,30 +127,32 @@ export class TiedProjects {
         (projectRoom[entries[entry]] += change),
         (supervisorRoom[supervisorOf[entries[entry]]] += change),
       ) >= 0;
-    /** Goal → student → the least that it and all after it can cost. */
+    /** Goal → depth → the least that the students from there on can cost. */
     const rests = this.costs.map((cost) => {
       const rest = new Float64Array(size + 1);
-      for (let s = size - 1; cost && s >= 0; s--)
-        rest[s] =
-          rest[s + 1] + Math.min(...optionsOf(s).map((entry) => (entry < 0 ? 0 : cost[halves.left[entry]])));
+      for (let depth = size - 1; cost && depth >= 0; depth--)
+        rest[depth] =
+          rest[depth + 1] +
+          Math.min(...optionsAt(depth).map((entry) => (entry < 0 ? 0 : cost[halves.left[entry]])));
       return rest;
     });
-    for (const stack = size > 0 ? [optionsOf(0)] : []; stack.length > 0;) {
+    for (const stack = size > 0 ? [optionsAt(0)] : []; stack.length > 0;) {
       if ((steps -= 4 * size + 20) < 0) return;
-      const s = stack.length - 1;
+      const depth = stack.length - 1;
+      const s = students[depth];
       count(seats[s], 1);
-      const entry = stack[s].shift();
+      const entry = stack[depth].shift();
       seats[s] = entry ?? -1;
       if (entry === undefined) stack.pop();
       if (entry === undefined || !count(entry, -1)) continue;
       if (
         compareScores(
-          this.costs.map((cost, goal) => (cost ? this.sum(cost, seats) + rests[goal][s + 1] : 0)),
+          this.costs.map((cost, goal) => (cost ? this.sum(cost, seats) + rests[goal][depth + 1] : 0)),
           this.score,
         ) >= 0
       )
         continue;
-      if (s + 1 < size) stack.push(optionsOf(s + 1));
+      if (depth + 1 < size) stack.push(optionsAt(depth + 1));
       else {
         this.offer(seats);
         steps -= 10 * entries.length;
@@ -162,7 +171,7 @@ export class TiedProjects {
     const { market, staff, supervisorOf } = projects;
     const { start, entries, capacities } = market.left;
     const random = seededRandom(market.tieBreaking.seed);
-    const students = Array.from(lists.left.indexOf.subarray(0, market.left.size));
+    const students = this.judge.inOrder('left', true);
     const run = (merit: Float64Array) => {
       // A student's merit with a supervisor is that of its best entry there.
       const withStaff = new Float64Array(staff.right.entries.length);

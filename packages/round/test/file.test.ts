@@ -71,8 +71,8 @@ it('has a schema that takes what it writes, and no unknown field', async () => {
 
 it.each([
   [
-    'version: 2\nmarket: [a]\nnovel: 1',
-    'line 2, column 10: the version is "2", and this rsm reads version 1. Update rsm.',
+    'version: 3\nmarket: [a]\nnovel: 1',
+    'line 2, column 10: the version is "3", and this rsm reads versions up to 2. Update rsm.',
   ],
   ['market: [a]', 'the version is missing'],
   [

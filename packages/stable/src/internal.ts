@@ -4,7 +4,7 @@ export * from './flags.js';
 export * from './message.js';
 export * from './matchings/placements.js';
 export * from './rotations/facts.js';
-export { promote, withSeats } from './market/edit.js';
+export { inDrawnOrder, promote, withSeats } from './market/edit.js';
 export { buildMarket } from './market/from-indices.js';
 export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';

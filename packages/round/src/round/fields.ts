@@ -81,6 +81,11 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
     description: 'Lists in place of those in the files',
   },
   timeLimit: { type: 'number', minimum: 0, description: 'Seconds after which a search stops' },
+  searchVersion: {
+    type: 'integer',
+    minimum: 1,
+    description: 'With 1, it searches as a round of version 1 did',
+  },
   checksums: {
     type: 'object',
     additionalProperties: TEXT,

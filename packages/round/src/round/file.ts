@@ -2,11 +2,12 @@ import type { Source } from '@rsm/io';
 import { type Document, documentOf, LIST, MAP, NULL, open, Reading, writeFields } from '@rsm/io/internal';
 import { quote, requireChoice, toDo } from '@rsm/matching/internal';
 import { faultInField, FIELD_NAMES, FIELDS, requireRound } from './fields.js';
-import type { Round } from './round.js';
+import { EFFORT_STEP, type Round } from './round.js';
 import type { Shape } from './shape.js';
 
 const FORMAT = 'rsm-round';
-const VERSION = 1;
+const VERSIONS = [1, 2];
+const VERSION = 2;
 
 /** A round's file names its format within this many bytes. */
 const HEAD = 1 << 18;
@@ -22,7 +23,7 @@ export const roundSchema = () => ({
   properties: {
     $schema: { type: 'string' },
     format: { const: FORMAT },
-    version: { const: VERSION },
+    version: { enum: VERSIONS },
     ...FIELDS,
   },
 });
@@ -60,12 +61,12 @@ export async function readRound(source: Source): Promise<Round> {
     );
   }
   const version = textOf('version');
-  if (Number(version) !== VERSION) {
+  if (!VERSIONS.includes(Number(version))) {
     const isLater = Number(version) > VERSION;
     reading.fail(
       'round-version',
       document.place(nodes.get('version') ?? 0),
-      `the version is ${version === undefined ? 'missing' : quote(version)}, and this rsm reads version ${VERSION}. ${isLater ? 'Update rsm.' : `Write "version": ${VERSION}.`}`,
+      `the version is ${version === undefined ? 'missing' : quote(version)}, and this rsm reads versions up to ${VERSION}. ${isLater ? 'Update rsm.' : `Write "version": ${VERSION}.`}`,
       { code: isLater ? 'RSM_UNSUPPORTED' : undefined },
     );
   }
@@ -80,7 +81,15 @@ export async function readRound(source: Source): Promise<Round> {
   reading.throwProblems();
   const round = Object.fromEntries(fields) as unknown as Round;
   requireRound(round, source.name);
-  return round;
+  return Number(version) === 1 ? fromVersion1(round) : round;
+}
+
+/** Version 2 changed two things in the searches. A round that they could reach says that it keeps the old ones. */
+function fromVersion1(round: Round): Round {
+  const { market, supervisors, roommates, effort = 1 } = round;
+  const mayBeAnyKind = market.length === 1 && !/\.[ct]sv$/i.test(market[0]);
+  const isReached = mayBeAnyKind || supervisors !== undefined || roommates || effort > EFFORT_STEP;
+  return isReached ? { ...round, searchVersion: 1 } : round;
 }
 
 /** YAML leaves every value as text, so the shape says what it is. The document limits the depth. */

@@ -65,11 +65,19 @@ export interface Round
   readonly newLists?: Readonly<Record<string, readonly (string | readonly string[])[]>>;
   /** Path → the file itself, in base64. With these, a round needs nothing beside it. */
   readonly embedded?: Readonly<Record<string, string>>;
-  /** Seconds after which a search stops, with the best matching so far. */
+  /** Seconds after which all searching stops, with the best matching so far. */
   readonly timeLimit?: number;
+  /**
+   * 1 in a round that was first saved as version 1, so that it gives the matching that it gave. With supervisors or
+   * roommates the order of rows then has a say, and a great effort is spent without trying a smaller one first.
+   */
+  readonly searchVersion?: number;
   /** Path → the SHA-256 of the file, in hex. A file that no longer has it gets a warning. */
   readonly checksums?: Readonly<Record<string, string>>;
 }
+
+/** An effort above this is first tried this many times smaller, in case that already gives a proof. */
+export const EFFORT_STEP = 100;
 
 /** The path of a file of pairs, or the pairs as `[left name, right name]`. */
 export type PairSource = string | readonly (readonly [string, string])[];

@@ -104,6 +104,7 @@ export class ProjectSolver extends Solver {
       errors,
       near,
       keepTies,
+      byName: this.inputs.round.searchVersion !== 1,
       timeLimit,
       signal: this.inputs.options.stopSignal?.(),
       prefer: aim === 'safest' ? 'left' : prefer,

@@ -1,6 +1,14 @@
 import type { MarketData } from '@rsm/io';
-import { explain, type Market, type Matching, type RiskyEntry, settleTies } from '@rsm/matching';
-import { messageOf, mirrored, pairsOf, promote, toDo, TWO_SIDED_TERMS } from '@rsm/matching/internal';
+import { explain, type Market, Matching, type RiskyEntry, settleTies } from '@rsm/matching';
+import {
+  inDrawnOrder,
+  messageOf,
+  mirrored,
+  pairsOf,
+  promote,
+  toDo,
+  TWO_SIDED_TERMS,
+} from '@rsm/matching/internal';
 import { checkPairing, groupFromIndices, solveRoommates, stablePairings } from '@rsm/matching/roommates';
 import type { Pair, PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
@@ -46,11 +54,14 @@ export class RoommateSolver extends Solver {
   }
 
   async solve(market: Market<string>, { errors, near }: Request): Promise<Solved | Unsolvable> {
-    const result = await solveRoommates(market, { errors, near, timeLimit: this.inputs.round.timeLimit });
+    // Where pairings are equally good, or someone must be left out, the order of the people decides.
+    const drawn = this.inputs.round.searchVersion === 1 ? market : inDrawnOrder(market);
+    const inMarket = (pairing: Matching<string>) => Matching.from(market, pairing.pairs());
+    const result = await solveRoommates(drawn, { errors, near, timeLimit: this.inputs.round.timeLimit });
     if (result.exists) {
       const { pairing, proven, lowerBound, baseline, messages } = result;
       return {
-        matching: pairing,
+        matching: inMarket(pairing),
         figures: { proven, lowerBound, baselines: { leftOptimal: baseline, rightOptimal: baseline } },
         messages,
       };
@@ -66,7 +77,7 @@ export class RoommateSolver extends Solver {
     const remedies = market.hasTies ? [toDo('Draw another lottery', { needs: { seed: 'N' } })] : [];
     return {
       why: messageOf('odd-rings', undefined, why.join('\n'), { values: leftOut, remedies }),
-      facts: { exists: false, oddRings, leftOut, largest: pairsOf(largest) },
+      facts: { exists: false, oddRings, leftOut, largest: pairsOf(inMarket(largest)) },
     };
   }
 

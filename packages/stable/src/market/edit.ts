@@ -3,7 +3,7 @@ import { type Name, opposite, type SideName, SIDES } from './input.js';
 import { agentArray, choicesOf, filterLists, type Lists, withoutEntries } from './lists.js';
 import { Market } from './market.js';
 import { Roster } from './roster.js';
-import { labelTies } from './ties.js';
+import { labelTies, lotteryOrder } from './ties.js';
 
 type Pair = readonly [left: Name, right: Name];
 type BySide<T> = Record<SideName, T>;
@@ -172,6 +172,34 @@ export function promote<N extends Name>(
     lists,
     market.tieBreaking,
     market.messages,
+  );
+}
+
+/** The same group with its people in the lottery's order, the unluckiest first, and no memory of ties. O(E + n log n). */
+export function inDrawnOrder(group: Market<string>): Market<string> {
+  const { left, tieBreaking } = group;
+  const order = lotteryOrder(left.roster, tieBreaking.seed).reverse();
+  const place = new Int32Array(left.size);
+  order.forEach((person, at) => (place[person] = at));
+  const [start, entries] = [new Int32Array(left.size + 1), left.entries.slice()];
+  order.forEach((person, at) => {
+    const list = left.list(person);
+    for (let i = 0; i < list.length; i++) entries[start[at] + i] = place[list[i]];
+    start[at + 1] = start[at] + list.length;
+  });
+  const seats = Int32Array.from(order, (person) => left.capacities[person]);
+  const roster = new Roster<string>(
+    'left',
+    left.name,
+    order.map((person) => left.nameOf(person)),
+    seats,
+  );
+  const lists = { start, entries, tiers: undefined };
+  return new Market(
+    { left: roster, right: roster },
+    { left: lists, right: lists },
+    tieBreaking,
+    group.messages,
   );
 }
 

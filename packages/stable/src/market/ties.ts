@@ -38,24 +38,30 @@ export function breakTies(
   { ties, seed }: Required<TieOptions>,
 ): Lists {
   if (!lists.tiers || ties === 'listed') return lists;
-  const ticket = tickets(listed, seed);
-  const byName = (a: number, b: number) => (String(listed.nameOf(a)) < String(listed.nameOf(b)) ? -1 : 1);
-  const order = Array.from(ticket.keys()).sort((a, b) => ticket[a] - ticket[b] || byName(a, b));
+  const order = lotteryOrder(listed, seed);
   const place = new Int32Array(order.length);
   order.forEach((agent, i) => (place[agent] = i));
-  const ownerTicket = ties === 'separate-lotteries' ? tickets(owners, seed) : undefined;
+  const [ownerTicket, ticket] =
+    ties === 'separate-lotteries' ? [tickets(owners, seed), tickets(listed, seed)] : [];
 
   const entries = lists.entries.slice();
   const keys = new Float64Array(order.length);
   forEachTie(lists, (owner, first, end) => {
     for (let e = first; e < end; e++) {
-      const draw = ownerTicket ? scramble(ownerTicket[owner] ^ ticket[entries[e]]) >>> 3 : 0;
+      const draw = ownerTicket && ticket ? scramble(ownerTicket[owner] ^ ticket[entries[e]]) >>> 3 : 0;
       keys[e - first] = draw * PLACES + place[entries[e]];
     }
     keys.subarray(0, end - first).sort();
     for (let e = first; e < end; e++) entries[e] = order[keys[e - first] % PLACES];
   });
   return { start: lists.start, entries, tiers: lists.tiers, choices: lists.choices };
+}
+
+/** A side's agents as the lottery draws them, the luckiest first. */
+export function lotteryOrder(roster: Roster<Name>, seed: number): number[] {
+  const ticket = tickets(roster, seed);
+  const byName = (a: number, b: number) => (String(roster.nameOf(a)) < String(roster.nameOf(b)) ? -1 : 1);
+  return Array.from(ticket.keys()).sort((a, b) => ticket[a] - ticket[b] || byName(a, b));
 }
 
 /** Moves the flagged entries to the front of their ties, and otherwise keeps the order. */
