@@ -37,9 +37,10 @@ export function topOption(description: string, fallback: number): Option {
 
 function timeLimitOption(): Option {
   const seconds = numberParser('seconds, 0 or more', (value) => value >= 0);
-  return new Option('--time-limit <seconds>', 'stop a search then, with the best matching so far').argParser(
-    seconds,
-  );
+  return new Option(
+    '--time-limit <seconds>',
+    'stop all searching then, with the best matching so far',
+  ).argParser(seconds);
 }
 
 /** A command with an example at the end of its help. */

@@ -52,6 +52,7 @@ export class Job {
       onNote: (note: string) => printError(`read ${note}`),
       onWarning: (warning: string) => warn([warning]),
       stopSignal,
+      startedAt: 0,
       interruptible,
     };
     return new Job(new Inputs(round, bytesOf, options, flags.save !== undefined), flags.save, saved);

@@ -2,8 +2,8 @@ import { readMatching } from '@rsm/io';
 import { errorOf, toDo } from '@rsm/matching/internal';
 import type { Checked } from './outcome.js';
 import type { WithClosures } from './rules/allocation.js';
+import { search } from './search.js';
 import type { Setup } from './setup.js';
-import { solveMarket } from './solve.js';
 import { NO_ERRORS } from './solvers/solver.js';
 import { wouldMove } from './would-move.js';
 
@@ -55,7 +55,8 @@ export async function checkGiven(setup: Setup, path: string, top: number | undef
   if (!verdict.stable) return { ...verdict, ...allocation, ...setup.facts() };
 
   const matching = verdict.tiesRebroken ? solver.favoured(given.matching) : given.matching;
-  const best = await solveMarket(setup, matching.market, { errors, aim: 'safest' });
+  const best = await search(setup, solver, matching.market, { errors, aim: 'safest' });
+  inputs.note(best.messages);
   const { breakProbability } = solver.audit(best.matching, { errors, top: 0 });
   const { lowerBound, proven, rotations } = best.figures;
   const { entriesToCheck, slips } = verdict;

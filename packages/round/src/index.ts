@@ -18,6 +18,7 @@ export type {
   Terms,
   UnplacedReason,
 } from '@rsm/matching/internal';
+export type { StopOptions } from './clock.js';
 export type { RunOptions } from './inputs.js';
 export { inspectRound, openRound, runRound } from './open.js';
 export { NoMatching } from './no-matching.js';

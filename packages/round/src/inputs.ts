@@ -10,23 +10,20 @@ import {
   type SideName,
 } from '@rsm/matching';
 import { errorOf, messageOf, type Particulars, toDo, withFlags } from '@rsm/matching/internal';
+import { Clock, type StopOptions } from './clock.js';
 import { pathsOf, withDefaults, withPlans } from './round/change.js';
 import { requireRound } from './round/fields.js';
 import type { Files, Round } from './round/round.js';
 
 /** How to follow a run, and stop it. */
-export interface RunOptions {
+export interface RunOptions extends StopOptions {
   /** Called with a few words on what is being done. */
   readonly onProgress?: (stage: string) => void;
   /** Called as each file is understood, with how. */
   readonly onNote?: (note: string) => void;
   /** Called once with each warning, as a sentence and as data. */
   readonly onWarning?: (warning: string, message: Message) => void;
-  /**
-   * Called as a long search or simulation begins. Once the signal that it returns is aborted, that work
-   * ends with what it has.
-   */
-  readonly stopSignal?: () => AbortSignal;
+
   /** Runs a step that blocks the thread. It may abort that signal and throw. @internal */
   readonly interruptible?: <T>(run: () => T) => T;
 }
@@ -36,6 +33,7 @@ export class Inputs {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
   readonly messages: Message[] = [];
+  readonly clock: Clock;
   private tables: readonly TablePlan[] = [];
   private inspection: Promise<Inspection> | undefined;
   private readonly checksums = new Map<string, string>();
@@ -48,6 +46,7 @@ export class Inputs {
     private readonly willSave = false,
   ) {
     requireRound(round);
+    this.clock = new Clock(round.timeLimit, options);
   }
 
   /** With ties kept, the market still has the seed's lottery, to compare with. */

@@ -6,8 +6,9 @@ import type { Inputs } from './inputs.js';
 import { NoMatching } from './no-matching.js';
 import type { Checked, Explained, Outcome } from './outcome.js';
 import type { WithClosures } from './rules/allocation.js';
+import { search } from './search.js';
 import { prepare, Setup } from './setup.js';
-import { solveMarket, solveRound } from './solve.js';
+import { solveRound } from './solve.js';
 import type { Solved } from './solvers/solver.js';
 
 /** A round whose files have been read. It solves at most once, however much it is asked. */
@@ -35,20 +36,23 @@ export class Run extends Setup implements OpenRound {
   }
 
   async outcome(options: OutcomeOptions = {}): Promise<Outcome> {
+    this.inputs.clock.start();
     const subject = await this.subject(options.matching, true);
     const solved = await this.solved().catch((error) => {
       // The round's own lottery may leave no matching, where ties broken for the given one do.
       if (!(error instanceof NoMatching && subject.tiesRebroken)) throw error;
-      return solveMarket(this, subject.matching.market, { errors: this.errors });
+      return search(this, this.solver, subject.matching.market, { errors: this.errors });
     });
     return assemble(this, subject, solved, options);
   }
 
   check(path: string, { top }: OutcomeOptions = {}): Promise<Checked> {
+    this.inputs.clock.start();
     return checkGiven(this, path, top);
   }
 
   async explain(name: string, options: { side?: SideName; matching?: string } = {}): Promise<Explained> {
+    this.inputs.clock.start();
     const agent = agentNamed(this, name, options.side);
     return explainAgent(this, await this.subject(options.matching), agent);
   }

@@ -1,36 +1,26 @@
-import { close, type Market, Matching } from '@rsm/matching';
-import { placementsOf } from '@rsm/matching/internal';
-import { NoMatching } from './no-matching.js';
+import { Matching } from '@rsm/matching';
+import { messageOf, placementsOf } from '@rsm/matching/internal';
+import { Closing } from './closing.js';
 import type { Figures } from './outcome.js';
 import type { WithClosures } from './rules/allocation.js';
-import { underfilled } from './rules/minimums.js';
 import type { Rules } from './rules/rules.js';
 import type { Setup } from './setup.js';
-import type { Request, Solved } from './solvers/solver.js';
+import type { Solved } from './solvers/solver.js';
 
-/** Closes the emptiest right agent and solves again, until none holds too few. Light solves lead up to each full one. */
+const CUT_SHORT = messageOf(
+  'cut-short',
+  undefined,
+  'The search was cut short. This is the best matching so far, and another run may give another.',
+);
+
+/** The round's matching under all its rules. */
 export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {
-  const { rules, errors } = setup;
+  const { rules, inputs, solver } = setup;
   setup.require();
-  const closures: WithClosures['closures'][0][] = [];
-  let market = rules.rest;
-  let aim: Request['aim'] = rules.minimums.size > 0 ? 'fill' : undefined;
-  for (;;) {
-    const solved = await solveMarket(setup, market, { errors, near: rules.near, aim });
-    const emptiest = underfilled(rules, solved.matching).find(({ isPinned }) => !isPinned);
-    if (!emptiest && !aim) return { ...solved, figures: withPins(solved.figures, rules), closures };
-    aim = emptiest && 'fill';
-    if (!emptiest) continue;
-    closures.push({ name: emptiest.name, held: emptiest.held, minimum: emptiest.minimum });
-    market = close(market, [emptiest.name]);
-  }
-}
-
-export async function solveMarket(setup: Setup, market: Market<string>, request: Request): Promise<Solved> {
-  const solved = await setup.solver.solve(market, request);
-  if ('why' in solved) throw new NoMatching(solved.why, { ...solved.facts, ...setup.facts() });
-  if (request.aim !== 'fill') setup.inputs.note(solved.messages);
-  return solved;
+  const closing = new Closing(setup, solver);
+  const solved = await closing.run();
+  inputs.note([...solved.messages, ...(solved.figures.cutShort ? [CUT_SHORT] : [])]);
+  return { ...solved, figures: withPins(solved.figures, rules) };
 }
 
 /** A solver counts only the pairs that it chose. */

@@ -19,6 +19,8 @@ export async function wouldMove(
   const before = new Set(pairs.map(keyOf));
   for (const entry of entries) {
     if (costs.has(idOf(entry)) || costs.size === MAX_MENDED) continue;
+    await inputs.clock.pause();
+    if (inputs.clock.isLongOver) break;
     inputs.options.onProgress?.(`Trying out risky entry ${costs.size + 1}`);
     const after = (await solver.mend(matching, entry))?.pairs();
     const kept = new Set(after?.map(keyOf));

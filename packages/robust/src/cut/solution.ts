@@ -55,11 +55,15 @@ export class RobustSolution<N extends Name = Name> {
 
   /**
    * The same, and whether it is proven to be the preferred one. Only `fault-tolerant` and `equal` may not be: they are
-   * exact within a budget of steps, which `effort` multiplies, and search beyond it.
+   * exact within a budget of steps, which `effort` multiplies, and search beyond it. After `timeLimit` seconds they end with the best so far.
    */
-  choose(prefer: Preference = 'left', effort = 1): { matching: Matching<N>; proven: boolean } {
+  choose(
+    prefer: Preference = 'left',
+    effort = 1,
+    timeLimit = Infinity,
+  ): { matching: Matching<N>; proven: boolean } {
     return isHard(prefer)
-      ? searched(this.lattice(), prefer, effort)
+      ? searched(this.lattice(), prefer, effort, performance.now() + 1000 * timeLimit)
       : { matching: this.cuts.best(prefer), proven: true };
   }
 

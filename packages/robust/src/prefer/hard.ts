@@ -11,6 +11,7 @@ export function searched<N extends Name>(
   lattice: MatchingLattice<N>,
   prefer: 'fault-tolerant' | 'equal',
   effort: number,
+  deadline = Infinity,
 ): { matching: Matching<N>; proven: boolean } {
   const { rotations, structure } = lattice;
   if (!structure?.poset.size) return { matching: lattice.best('left'), proven: true };
@@ -37,7 +38,12 @@ export function searched<N extends Name>(
       tieBreak.map((loss, group) => loss + rightGain[group]),
     );
   }
-  const { closed, proven } = minimiseOver(structure.poset, { ...objective, tieBreak }, effort * BUDGET);
+  const { closed, proven } = minimiseOver(
+    structure.poset,
+    { ...objective, tieBreak },
+    effort * BUDGET,
+    deadline,
+  );
   return { matching: lattice.member(closed), proven };
 }
 

@@ -13,6 +13,9 @@ export interface Objective {
   steps(): number;
 }
 
+/** Steps between looks at the clock. */
+const LOOK_EVERY = 1e6;
+
 /**
  * The closed set of least value, and then of least tie-break. It is proven if all can be gone through within half the
  * budget of steps. Otherwise a walk through neighbouring sets gets the other half.
@@ -21,11 +24,20 @@ export function minimiseOver(
   poset: Poset,
   objective: Objective,
   budget: number,
+  deadline: number,
 ): { closed: ElementSet; proven: boolean } {
   const order = poset.linearExtension();
   const best = { closed: new Uint8Array(poset.size), value: Infinity, tieBreak: Infinity };
   let steps = 0;
-  const spent = () => steps + objective.steps();
+  let lookAt = LOOK_EVERY;
+  /** Once the deadline has passed, all the budget counts as spent. */
+  const spent = () => {
+    if (steps + objective.steps() > lookAt) {
+      lookAt = steps + objective.steps() + LOOK_EVERY;
+      if (performance.now() > deadline) steps = Infinity;
+    }
+    return steps + objective.steps();
+  };
   const tieBreakOf = (closed: ElementSet) =>
     objective.tieBreak.reduce((sum, cost, element) => sum + cost * closed[element], 0);
   const offer = (closed: ElementSet, limit: number) => {

@@ -2,6 +2,7 @@ import type { MarketData } from '@rsm/io';
 import type { AuditOptions, Market, Matching, RiskyEntry, SideName } from '@rsm/matching';
 import { type Party, TWO_SIDED_TERMS, UNLIMITED } from '@rsm/matching/internal';
 import {
+  bestFor,
   checkProjects,
   explainProjects,
   type ProjectInput,
@@ -12,15 +13,7 @@ import {
 } from '@rsm/matching/projects';
 import type { PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
-import {
-  CUT_SHORT,
-  keepingTies,
-  NO_ERRORS,
-  type Request,
-  type Solved,
-  Solver,
-  withUnmoved,
-} from './solver.js';
+import { keepingTies, NO_ERRORS, type Request, type Solved, Solver, withUnmoved } from './solver.js';
 import { SupervisedSeating } from './supervised.js';
 
 const ONE_BY_ONE = ['keepTies', 'minimums', 'near'] as const;
@@ -96,8 +89,11 @@ export class ProjectSolver extends Solver {
     this.over(rest);
   }
 
-  async solve(market: Market<string>, { errors, near, aim }: Request): Promise<Solved> {
-    const { goals, effort = 1, prefer, timeLimit } = this.inputs.round;
+  async solve(market: Market<string>, { errors, near, aim, effort = 1 }: Request): Promise<Solved> {
+    const {
+      round: { goals, prefer },
+      clock,
+    } = this.inputs;
     const { keepTies } = this;
     this.inputs.options.onProgress?.('Searching');
     const solution = await solveProjects(this.over(market), {
@@ -105,8 +101,8 @@ export class ProjectSolver extends Solver {
       near,
       keepTies,
       byName: this.inputs.round.searchVersion !== 1,
-      timeLimit,
-      signal: this.inputs.options.stopSignal?.(),
+      signal: clock.signal(),
+      timeLimit: clock.timeLimit,
       prefer: aim === 'safest' ? 'left' : prefer,
       goals: keepTies && aim === 'safest' ? ['robust'] : withUnmoved(goals, near),
       effort: aim ? effort / 10 : effort,
@@ -124,8 +120,12 @@ export class ProjectSolver extends Solver {
         cutShort,
         ...(isOnly && !keepTies && { rotations: 0 }),
       },
-      messages: cutShort ? [...messages, CUT_SHORT] : messages,
+      messages,
     };
+  }
+
+  override quickly(market: Market<string>): Matching<string> {
+    return bestFor(this.over(market), 'students');
   }
 
   check(matching: Matching<string>, options: AuditOptions) {

@@ -57,7 +57,7 @@ export class RoommateSolver extends Solver {
     // Where pairings are equally good, or someone must be left out, the order of the people decides.
     const drawn = this.inputs.round.searchVersion === 1 ? market : inDrawnOrder(market);
     const inMarket = (pairing: Matching<string>) => Matching.from(market, pairing.pairs());
-    const result = await solveRoommates(drawn, { errors, near, timeLimit: this.inputs.round.timeLimit });
+    const result = await solveRoommates(drawn, { errors, near, timeLimit: this.inputs.clock.timeLimit });
     if (result.exists) {
       const { pairing, proven, lowerBound, baseline, messages } = result;
       return {

@@ -3,6 +3,7 @@ import {
   type AuditOptions,
   blockingPairs,
   type ErrorModel,
+  galeShapley,
   type Market,
   marketFromIndices,
   type Matching,
@@ -17,7 +18,7 @@ import {
   type Stable,
   type Unstable,
 } from '@rsm/matching';
-import { type MarketFacts, marketFacts, messageOf, type Party, type Terms } from '@rsm/matching/internal';
+import { type MarketFacts, marketFacts, type Party, type Terms } from '@rsm/matching/internal';
 import type { Goal } from '@rsm/matching/ties';
 import type { Inputs } from '../inputs.js';
 import type { Absence, Allocation, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
@@ -29,6 +30,8 @@ import { type Obstacles, Seating } from './seating.js';
 export interface Request {
   readonly errors: ErrorModel;
   readonly near?: PairList;
+  /** In place of the round's own. */
+  readonly effort?: number;
   /** `fill` needs only to show how full each right agent gets. `safest` is the least risk, whatever else the round asks. */
   readonly aim?: 'fill' | 'safest';
 }
@@ -54,6 +57,8 @@ export interface Unsolvable {
  */
 export abstract class Solver {
   abstract readonly kind: Kind;
+  /** Whether all its stable matchings fill each right agent alike, so that any shows who must close. */
+  readonly fillsAlike: boolean = false;
 
   constructor(protected readonly inputs: Inputs) {}
 
@@ -74,6 +79,8 @@ export abstract class Solver {
   matchings?(market: Market<string>, budget: number): Generator<Matching<string>, boolean>;
   /** What a quick pass makes of a lottery's matching by keeping the ties. */
   withTiesKept?(matching: Matching<string>): Promise<Matching<string>>;
+  /** The solver of the same round with its ties broken by lottery. */
+  withLottery?(): Solver;
   repairOf?(matching: Matching<string>): Pick<Comparison, 'repairCost' | 'repairPair'>;
   /** Tells it which pairs have left the markets that it will get. */
   notePins?(pins: PairList, rest: Market<string>): void;
@@ -117,6 +124,11 @@ export abstract class Solver {
     return { left: market, right: market };
   }
 
+  /** A stable matching at once. It may take after an earlier one, of the same lists with more seats. */
+  quickly(market: Market<string>, _earlier?: Matching<string>): Matching<string> {
+    return galeShapley(market);
+  }
+
   /** The same as `check` for a matching that is known to be stable, where that is quicker. */
   audit(matching: Matching<string>, options: AuditOptions): Stable<string> {
     return this.check(matching, options) as Stable<string>;
@@ -139,12 +151,6 @@ export abstract class Solver {
 }
 
 export const NO_ERRORS = { kind: 'none' } as const;
-
-export const CUT_SHORT = messageOf(
-  'cut-short',
-  undefined,
-  'The search was cut short. This is the best matching so far, and another run may give another.',
-);
 
 /** An earlier matching comes first, unless the goals give it another place. */
 export function withUnmoved(

@@ -4,7 +4,6 @@ import {
   check,
   type ErrorModel,
   explain,
-  galeShapley,
   type Market,
   Matching,
   type Repair,
@@ -64,6 +63,7 @@ export const TWO_SIDES: Kind = {
 /** Two sides whose ties are broken: the paper's minimum cut, or for scenarios an integer program. */
 export class StrictSolver extends Solver {
   readonly kind = TWO_SIDES;
+  override readonly fillsAlike = true;
   readonly check = check;
   private last: { solution: RobustSolution<string>; near: Request['near'] } | undefined;
 
@@ -76,18 +76,17 @@ export class StrictSolver extends Solver {
     return this.last.solution;
   }
 
-  async solve(market: Market<string>, { errors, near, aim }: Request): Promise<Solved> {
-    const { timeLimit, effort } = this.inputs.round;
+  async solve(market: Market<string>, { errors, near, aim, effort }: Request): Promise<Solved> {
+    const { clock } = this.inputs;
     const prefer = aim ? 'left' : this.inputs.round.prefer;
-    // Every stable matching fills each agent alike.
-    if (aim === 'fill') return { matching: galeShapley(market) } as Solved;
+
     if (holdsScenarios(errors)) {
       const { solveScenarios } = await import('@rsm/matching/scenarios');
       const result = await solveScenarios(market, {
         errors,
         prefer,
         near,
-        timeLimit,
+        timeLimit: clock.timeLimit,
         onProgress: this.onProgress,
       });
       const { baselines, rotations, proven, lowerBound, messages } = result;
@@ -98,7 +97,8 @@ export class StrictSolver extends Solver {
       };
     }
     const solution = this.cut(market, errors, near);
-    const { matching, proven } = solution.choose(prefer, effort);
+    const { matching, proven } = solution.choose(prefer, effort, clock.timeLimit);
+    const cutShort = !proven && clock.isOver;
     const { baselines, rotations, messages } = solution.result(matching);
     const repair = prefer === 'fault-tolerant' && repairCost(solution.rotations, matching);
     return {
@@ -109,6 +109,7 @@ export class StrictSolver extends Solver {
         proven,
         ...(prefer && prefer !== 'left' && { prefer }),
         ...(repair && repairFacts(repair)),
+        ...(cutShort && { cutShort }),
       },
       messages,
       robust: () => solution.lattice(),

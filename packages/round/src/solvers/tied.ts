@@ -2,12 +2,14 @@ import {
   type AuditOptions,
   type ErrorModel,
   explain,
+  galeShapley,
   type Market,
-  type Matching,
+  Matching,
   type RiskyEntry,
   settleTies,
   type SideName,
   type SimulationOptions,
+  type Stable,
 } from '@rsm/matching';
 import {
   checkTied,
@@ -19,7 +21,6 @@ import {
 } from '@rsm/matching/ties';
 import { messageOf, promote, toDo } from '@rsm/matching/internal';
 import {
-  CUT_SHORT,
   keepingTies,
   NO_ERRORS,
   type Request,
@@ -37,9 +38,12 @@ const LIGHT = 0.1;
 export class TiedSolver extends Solver {
   readonly kind = keepingTies(TWO_SIDES);
 
-  async solve(market: Market<string>, { errors, near, aim }: Request): Promise<Solved | Unsolvable> {
+  async solve(
+    market: Market<string>,
+    { errors, near, aim, effort = 1 }: Request,
+  ): Promise<Solved | Unsolvable> {
     const { round } = this.inputs;
-    const { effort = 1, prefer = 'left' } = round;
+    const { prefer = 'left' } = round;
     const { goals, stability } =
       aim === 'safest' ? ({ goals: ['robust'], stability: 'weak' } as const) : round;
     if (prefer !== 'left')
@@ -50,6 +54,7 @@ export class TiedSolver extends Solver {
     const light = aim && { effort: LIGHT * effort, ...(aim === 'fill' && { prove: false }) };
     const result = await solveTied(market, {
       ...this.options(errors),
+      effort,
       ...light,
       goals: withUnmoved(goals, near),
       near,
@@ -67,6 +72,14 @@ export class TiedSolver extends Solver {
 
   check(matching: Matching<string>, options: AuditOptions) {
     return checkTied(matching, { ...options, stability: this.inputs.round.stability });
+  }
+
+  override audit(matching: Matching<string>, options: AuditOptions) {
+    return checkTied(matching, options) as Stable<string>;
+  }
+
+  override quickly(market: Market<string>, earlier?: Matching<string>): Matching<string> {
+    return Matching.from(market, galeShapley(earlier ? market.favouring(earlier) : market).pairs());
   }
 
   async mend(
@@ -94,12 +107,15 @@ export class TiedSolver extends Solver {
   }
 
   private options(errors: ErrorModel): TiedOptions {
-    const { effort, prove, prefer, timeLimit } = this.inputs.round;
-    const { stopSignal, interruptible, onProgress } = this.inputs.options;
-    const signal = stopSignal?.();
+    const {
+      round: { prove, prefer },
+      clock,
+    } = this.inputs;
+    const { interruptible, onProgress } = this.inputs.options;
+    const [signal, { timeLimit }] = [clock.signal(), clock];
     onProgress?.('Searching');
     const show = onProgress && ((progress: TiedProgress) => onProgress(inWords(progress)));
-    return { errors, effort, prove, prefer, timeLimit, signal, interruptible, onProgress: show };
+    return { errors, prove, prefer, timeLimit, signal, interruptible, onProgress: show };
   }
 }
 
@@ -113,6 +129,6 @@ function solvedFrom(solution: TiedSolution<string>): Solved {
   return {
     matching,
     figures: { goals, proven, provenGoals, placedAtMost, cutShort, baselines },
-    messages: cutShort ? [...messages, CUT_SHORT] : messages,
+    messages: messages,
   };
 }

@@ -16,7 +16,7 @@ export interface Simulated extends RoundFacts, SimulationResult<string> {
   readonly interrupted: boolean;
 }
 
-/** A stop ends the run after the trial in hand. */
+/** A stop, or the time limit, ends the run after the trial in hand. */
 export async function simulate(run: Run, request: SimulationRequest): Promise<Simulated> {
   const { inputs, errors } = run;
   const { trials, redrawTies = false, atOnce = redrawTies ? 0 : 1 } = request;
@@ -31,14 +31,14 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
     redrawTies,
     seed: inputs.round.seed,
   });
-  const signal = inputs.options.stopSignal?.();
+  inputs.clock.signal();
   let done = 0;
   do {
     inputs.options.onProgress?.(`Trial ${done + 1} of ${trials}`);
     for (const until = performance.now() + 50; done < trials && performance.now() < until; done++)
       simulation.run(1);
-    await new Promise((resume) => setTimeout(resume));
-  } while (done < trials && !signal?.aborted);
+    await inputs.clock.pause();
+  } while (done < trials && !inputs.clock.isLongOver);
   if (done < trials) inputs.warn('cut-short', `Stopped after ${done} of ${trials} trials.`);
   const result = simulation.result();
   // Whoever has a pin and nothing more is placed in every trial. One with seats to spare is counted by those alone.

@@ -1,0 +1,38 @@
+import type { Market } from '@rsm/matching';
+import { NoMatching } from './no-matching.js';
+import { EFFORT_STEP } from './round/round.js';
+import type { Setup } from './setup.js';
+import type { Request, Solved, Solver } from './solvers/solver.js';
+
+/** Solves one market. A great effort is reached by steps, which end at the first proof. */
+export async function search(
+  setup: Setup,
+  solver: Solver,
+  market: Market<string>,
+  request: Request,
+): Promise<Solved> {
+  const { round, clock } = setup.inputs;
+  const { effort = 1, searchVersion } = round;
+  let best: Solved | undefined;
+  for (const step of searchVersion === 1 ? [effort] : effortsUpTo(effort, request)) {
+    const solved = await solver.solve(market, { ...request, effort: step });
+    if ('why' in solved) throw new NoMatching(solved.why, { ...solved.facts, ...setup.facts() });
+    // A long search that was broken off may not yet have reached what a shorter one found.
+    if (best && solved.figures.cutShort) return cutShort(best);
+    best = solved;
+    if (solved.figures.proven) break;
+    if (step < effort && clock.isOver) return cutShort(best);
+  }
+  return best!;
+}
+
+function effortsUpTo(effort: number, { aim }: Request): number[] {
+  if (aim === 'fill') return [Math.min(effort, EFFORT_STEP)];
+  const steps = [];
+  for (let step = 1; step * EFFORT_STEP < effort; step *= EFFORT_STEP) steps.push(step);
+  return [...steps, effort];
+}
+
+export function cutShort(solved: Solved): Solved {
+  return { ...solved, figures: { ...solved.figures, cutShort: true } };
+}
