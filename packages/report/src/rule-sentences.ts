@@ -25,7 +25,7 @@ export function ruleSentences(
     complaints?.length &&
       `Because of a pin, these have a fair complaint, since both would rather be together: ${listed(complaints.map(([l, r]) => `${mention(market, 'left', l)} and ${right(r)}`))}.`,
     closures?.length &&
-      `Closed for holding too few, in this order: ${listed(closures.map(({ name, held, minimum }) => `${right(name)} (${held} of ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better.`,
+      `Closed for holding too few, in this order: ${listed(closures.map(({ name, held, minimum }) => `${right(name)} (${held} of ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better. All that is said of risk, and of other stable matchings, supposes these closures.`,
     closures?.length &&
       (reopening.length === 0
         ? 'For none of them would enough people rather be there.'
@@ -38,6 +38,7 @@ export function preferenceSentences({
   market,
   prefer,
   proven,
+  givenClosures,
   repairCost,
   repairPair,
 }: RoundFacts & Partial<Figures>): string[] {
@@ -49,7 +50,7 @@ export function preferenceSentences({
     repairPair &&
       `Repair cost: to part ${mention(market, 'left', repairPair[0])} from ${mention(market, 'right', repairPair[1])} and stay stable, ${counted(repairCost!, 'other pair')} must go. No pair costs more.`,
     aim &&
-      (proven
+      ((givenClosures?.proven ?? proven)
         ? `Among the robust matchings, this one has ${aim}, proven.`
         : `This robust matching is the best found for ${aim}, and not proven best. A greater effort searches longer.`),
   ].filter((sentence) => typeof sentence === 'string');

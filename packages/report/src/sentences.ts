@@ -90,17 +90,16 @@ export function gainMessages(outcome: Outcome): Message[] {
       ? `fill ${pairs} of their seats, and ${firsts} with a first choice`
       : `place ${pairs}, and give a first choice to ${firsts}`;
   };
-  if (baselines.lottery) {
+  if (tieBreaking.ties === 'keep') {
     const isLargest = placedAtMost === placed;
     return [
-      `A lottery would ${against(baselines.lottery)}.`,
+      ...(baselines.lottery ? [`A lottery would ${against(baselines.lottery)}.`] : []),
       ...(isLargest
         ? []
         : [`No stable matching ${countsPairs ? 'fills' : 'places'} more than ${formatCount(placedAtMost)}.`]),
       ...proofSentence(outcome),
     ].map((text) => messageOf('ties-kept', undefined, text));
   }
-  if (tieBreaking.ties === 'keep') return [];
   const advice = (text: string) => [
     messageOf('keep-ties', undefined, text, {
       remedies: [toDo('Search in full', { change: { ties: 'keep' } })],
@@ -119,11 +118,14 @@ const GOAL_WORDS = {
   unmoved: 'fewest moved',
 };
 
-function proofSentence({ goals = [], provenGoals = [], proven, cutShort }: Outcome): string[] {
+function proofSentence(outcome: Outcome): string[] {
+  const { goals = [], cutShort, givenClosures } = outcome;
+  const { proven, provenGoals = [] } = givenClosures ?? outcome;
+  const it = givenClosures ? 'With these closures, it' : 'It';
   const inWords = (some: typeof goals) => some.map((goal) => GOAL_WORDS[goal]).join(', then ');
-  if (proven) return [`It is proven best for: ${inWords(goals)}.`];
+  if (proven) return [`${it} is proven best for: ${inWords(goals)}.`];
   return [
-    ...(provenGoals.length > 0 ? [`It is proven best for: ${inWords(provenGoals)}.`] : []),
+    ...(provenGoals.length > 0 ? [`${it} is proven best for: ${inWords(provenGoals)}.`] : []),
     `It is the best found${cutShort ? ' before the search was cut short' : ''}, and not proven best, for: ${inWords(goals.slice(provenGoals.length))}.`,
   ];
 }

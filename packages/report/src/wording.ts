@@ -163,26 +163,29 @@ export function describeGain(
   market: Market | MarketFacts,
   result: (SolveResult & Partial<Pick<ScenarioResult, 'proven' | 'lowerBound'>>) | Outcome,
 ): string {
-  const { rotations, breakProbability, baselines, proven, lowerBound } = result;
-  const { given, moved } = result as Partial<Outcome>;
+  const { given, moved, givenClosures } = result as Partial<Outcome>;
+  const { rotations, breakProbability, baselines, lowerBound } = result;
+  const { proven } = givenClosures ?? result;
+  const thisMarket = givenClosures ? 'With these closures, the market' : 'This market';
   if (given) return 'This matching was given, and not chosen for its risk.';
   if (moved !== undefined) return 'Keeping the earlier pairs came before the risk.';
   const { result: called, comparedWith } = termsOf(market);
   if ('lottery' in baselines && baselines.lottery) {
     const change = breakProbability.value - baselines.lottery.value;
     if (change > 0)
-      return 'The better placements come at more risk. For the least risk, make that the first goal.';
+      return "This carries more risk than the lottery's matching. For the least risk, make that the first goal.";
     return change < 0 ? 'Keeping the ties lowers the risk.' : 'Keeping the ties leaves the risk as it is.';
   }
+  if (comparedWith.includes('lottery')) return 'No time was left to compare it with a lottery.';
   if (proven === false && !('prefer' in result))
     return `This is the best matching found, and is not proven best.${lowerBound ? ` None breaks less often than ${formatPercent(lowerBound.value)}.` : ''}`;
   if (!comparedWith.includes('rightOptimal')) return `No stable ${called} breaks less often.`;
   if (rotations === 0)
-    return 'This market has only one stable matching, so there is nothing to choose. What helps is to check the riskiest entries again.';
+    return `${thisMarket} has only one stable matching, so there is nothing to choose. What helps is to check the riskiest entries again.`;
   const [own, usual] = [breakProbability.value, baselines.leftOptimal.value];
   const rival = `the usual Gale–Shapley matching, which is best for the ${market.left.label}`;
   if (own >= usual)
-    return `This market has several stable matchings, and none breaks less often than ${rival}.`;
+    return `${thisMarket} has several stable matchings, and none breaks less often than ${rival}.`;
   const times = usual / own;
   const gain =
     own === 0
@@ -190,7 +193,7 @@ export function describeGain(
       : times >= 1.5
         ? `breaks ${times.toFixed(1)} times less often than`
         : `breaks ${formatPercent(1 - 1 / times)} less often than`;
-  return `This market has several stable matchings. The robust one ${gain} ${rival}.`;
+  return `${thisMarket} has several stable matchings. The robust one ${gain} ${rival}.`;
 }
 
 /**

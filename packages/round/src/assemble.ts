@@ -59,8 +59,9 @@ async function quickPass(
   matching: Matching<string>,
 ): Promise<Outcome['keepingTies']> {
   const { hasTies, left } = matching.market;
-  if (!solver.withTiesKept || !hasTies || left.entries.length > MAX_QUICK_PASS || rules.near)
-    return undefined;
+  // A quick pass heeds neither minimums nor an earlier matching, so with those it would speak of another round.
+  if (rules.near || rules.minimums.size > 0) return undefined;
+  if (!solver.withTiesKept || !hasTies || left.entries.length > MAX_QUICK_PASS) return undefined;
   inputs.options.onProgress?.('Looking at what keeping ties would gain');
   const { placed, choices } = placementsOf(rules.joined(await solver.withTiesKept(matching)));
   return { placed, choices };

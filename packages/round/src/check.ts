@@ -71,6 +71,7 @@ export async function checkGiven(setup: Setup, path: string, top: number | undef
       breakProbability.value < verdict.breakProbability.value ? breakProbability : verdict.breakProbability,
     rotations,
     ...((lowerBound ?? !proven) && { proven, lowerBound }),
+    ...(given.closures.length > 0 && { proven: false, lowerBound: undefined }),
     ...solver.repairOf?.(matching),
   };
 }

@@ -36,6 +36,8 @@ export interface Figures extends Partial<
 > {
   /** Whether no stable matching is better by all that was asked. */
   readonly proven: boolean;
+  /** Where minimums closed some: what is proven among the matchings with those same closures. */
+  readonly givenClosures?: Pick<Figures, 'proven' | 'provenGoals'>;
   /** The chance of a break for the matchings that one might have taken instead. */
   readonly baselines: {
     readonly leftOptimal: Probability;

@@ -20,7 +20,39 @@ export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {
   const closing = new Closing(setup, solver);
   const solved = await closing.run();
   inputs.note([...solved.messages, ...(solved.figures.cutShort ? [CUT_SHORT] : [])]);
-  return { ...solved, figures: withPins(solved.figures, rules) };
+  let { figures } = solved;
+  if (solved.closures.length > 0)
+    figures = withClosures(
+      figures,
+      closing.placedAtMost ?? setup.market.left.capacities.reduce((a, b) => a + b, 0),
+    );
+  figures = withPins(figures, rules);
+  // The solver's own lottery knows nothing of minimums, or of an earlier matching.
+  if (figures.baselines.lottery && (rules.minimums.size > 0 || rules.near))
+    figures = { ...figures, baselines: { ...figures.baselines, lottery: await lotteryOf(setup) } };
+  return { ...solved, figures };
+}
+
+/** What the same round gives when its ties are broken by lottery. Undefined if the time runs out first. */
+async function lotteryOf(setup: Setup): Promise<Figures['baselines']['lottery']> {
+  const { solver, errors, inputs } = setup;
+  if (inputs.clock.isLongOver) return undefined;
+  const drawn = await new Closing(setup, solver.withLottery!()).run();
+  if (drawn.figures.cutShort) return undefined;
+  const { placed, choices } = placementsOf(setup.full(drawn).whole);
+  return { ...solver.audit(drawn.matching, { errors, top: 0 }).breakProbability, placed, choices };
+}
+
+/** A solver's proofs suppose the closures, and other closures may do better. */
+function withClosures(figures: Figures, placedAtMost: number): Figures {
+  const { proven, provenGoals, goals } = figures;
+  return {
+    ...figures,
+    proven: false,
+    lowerBound: undefined,
+    givenClosures: { proven, provenGoals },
+    ...(goals && { provenGoals: [], placedAtMost }),
+  };
 }
 
 /** A solver counts only the pairs that it chose. */

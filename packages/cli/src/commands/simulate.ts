@@ -4,7 +4,7 @@ import type { Command } from 'commander';
 import { addCommand, MARKET_FILES, type RoundFlags, solveFlags, topOption, wholeFrom } from '../flags.js';
 import { start } from '../load.js';
 import { columns, type Line, printJson, printLines } from '../terminal.js';
-import { pinLine, preface } from '../views.js';
+import { nameList, pinLine, preface } from '../views.js';
 
 interface Flags extends RoundFlags, SimulationRequest {
   top: number;
@@ -48,6 +48,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   printLines([
     ...preface(result, atOnce > 0),
     pinLine(run),
+    result.closed && `Closed for holding too few, and so in every trial: ${nameList(result.closed)}.`,
     `Trials: ${formatCount(result.trials)}, each with ${causes}.`,
     { heading: 'How often each matching stays stable, with a 95% confidence interval' },
     ...columns(

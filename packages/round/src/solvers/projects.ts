@@ -11,6 +11,7 @@ import {
   projectMatchings,
   solveProjects,
 } from '@rsm/matching/projects';
+import type { Inputs } from '../inputs.js';
 import type { PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
 import { keepingTies, NO_ERRORS, type Request, type Solved, Solver, withUnmoved } from './solver.js';
@@ -46,11 +47,22 @@ export const SUPERVISORS: Kind = {
 
 /** Students, projects and supervisors. */
 export class ProjectSolver extends Solver {
-  private readonly keepTies = this.inputs.round.ties === 'keep';
-  readonly kind = this.keepTies ? keepingTies(SUPERVISORS) : SUPERVISORS;
+  readonly kind: Kind;
   private base!: ProjectMarket;
   private pins: PairList = [];
   private readonly bound = new WeakMap<Market, ProjectMarket>();
+
+  constructor(
+    inputs: Inputs,
+    private readonly keepTies = inputs.round.ties === 'keep',
+  ) {
+    super(inputs);
+    this.kind = keepTies ? keepingTies(SUPERVISORS) : SUPERVISORS;
+  }
+
+  override withLottery(): Solver {
+    return Object.assign(new ProjectSolver(this.inputs, false), { base: this.base, pins: this.pins });
+  }
 
   override build(data: MarketData): Market<string> {
     this.base = projectMarketFromIndices(data as ProjectInput, this.inputs.marketOptions);
@@ -104,7 +116,7 @@ export class ProjectSolver extends Solver {
       signal: clock.signal(),
       timeLimit: clock.timeLimit,
       prefer: aim === 'safest' ? 'left' : prefer,
-      goals: keepTies && aim === 'safest' ? ['robust'] : withUnmoved(goals, near),
+      goals: keepTies ? (aim === 'safest' ? ['robust'] : withUnmoved(goals, near)) : undefined,
       effort: aim ? effort / 10 : effort,
     });
     const { matching, messages, isOnly, cutShort } = solution;

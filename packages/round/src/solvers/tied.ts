@@ -29,7 +29,7 @@ import {
   type Unsolvable,
   withUnmoved,
 } from './solver.js';
-import { TWO_SIDES } from './strict.js';
+import { StrictSolver, TWO_SIDES } from './strict.js';
 
 /** The share of a round's effort that goes into seeing how full the right agents get, or a matching to compare a given one with. */
 const LIGHT = 0.1;
@@ -72,6 +72,10 @@ export class TiedSolver extends Solver {
 
   check(matching: Matching<string>, options: AuditOptions) {
     return checkTied(matching, { ...options, stability: this.inputs.round.stability });
+  }
+
+  override withLottery(): Solver {
+    return new StrictSolver(this.inputs);
   }
 
   override audit(matching: Matching<string>, options: AuditOptions) {

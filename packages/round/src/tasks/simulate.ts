@@ -14,6 +14,8 @@ export interface Simulated extends RoundFacts, SimulationResult<string> {
   readonly atOnce: number;
   readonly redrawTies: boolean;
   readonly interrupted: boolean;
+  /** The right agents that minimums closed. They stay closed in every trial. */
+  readonly closed?: string[];
 }
 
 /** A stop, or the time limit, ends the run after the trial in hand. */
@@ -24,7 +26,7 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
   if (redrawTies) run.require('redrawTies');
   if (redrawTies && !run.market.hasTies)
     inputs.warn('no-effect', 'The lists hold no ties, so other lotteries have no effect.');
-  const { matching, tiesRebroken } = await run.subject(request.matching);
+  const { matching, tiesRebroken, closures } = await run.subject(request.matching);
   const simulation = run.solver.simulation!(matching, {
     errors,
     atOnce,
@@ -49,6 +51,7 @@ export async function simulate(run: Run, request: SimulationRequest): Promise<Si
   return {
     ...result,
     placed: Object.fromEntries(placed),
+    ...(closures.length > 0 && { closed: closures.map(({ name }) => name) }),
     atOnce,
     redrawTies,
     interrupted: done < trials,
