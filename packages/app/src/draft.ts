@@ -1,5 +1,5 @@
 import type { Outcome, Round } from '@rsm/round';
-import type { Answer } from '@rsm/round/internal';
+import type { Answer, Message } from '@rsm/round/internal';
 
 /** What a file can be to a round. Several on the right are one for each right agent. */
 export const FILE_ROLES = {
@@ -30,6 +30,8 @@ export type Options = Partial<Omit<Round, 'market'>>;
 export interface Draft {
   readonly files: readonly DraftFile[];
   readonly options: Options;
+  /** What there was to say when it was opened from a saved round. */
+  readonly opening?: readonly Message[];
   /** The pairs, and everyone unplaced, before the last late change. */
   readonly before?: readonly { left: string; right?: string }[];
 }
@@ -108,7 +110,7 @@ export function withFiles(draft: Draft, added: readonly Pick<DraftFile, 'name' |
     const role = files[at]?.role ?? [hintOf(file.name), 'left' as const].find(isFree) ?? 'right';
     files[at < 0 ? files.length : at] = { ...file, role, id: newId() };
   }
-  return { ...draft, files };
+  return { ...draft, files, opening: undefined };
 }
 
 export const newId = (): string => crypto.getRandomValues(new Uint32Array(2)).join('-');

@@ -63,6 +63,31 @@ export function filesIn(folder: string): string[] {
   );
 }
 
+/** A file's facts, or undefined for anything but a plain file that can be reached. */
+function statsOf(file: string): fs.BigIntStats | undefined {
+  try {
+    const stats = fs.statSync(file, { bigint: true });
+    return stats.isFile() ? stats : undefined;
+  } catch {
+    return file.includes('\\') ? statsOf(file.replaceAll('\\', '/')) : undefined;
+  }
+}
+
+/** Keeps a round's file from being written over, even if it is not read, or the round has a copy of it. */
+export function protect(file: string): void {
+  const stats = statsOf(file);
+  if (stats) inputs.add(identity(stats));
+}
+
+/** The bytes of a file that need not be there. */
+export function plainFile(file: string): Uint8Array | undefined {
+  try {
+    return Number(statsOf(file)?.size) <= LIMITS.fileSize ? fs.readFileSync(file) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Lets a file that was read be written over, as a round may be when it is saved again. */
 export function release(file: string): void {
   inputs.delete(identity(fs.statSync(file, { bigint: true })));

@@ -8,9 +8,19 @@ import {
   RsmError,
   Run,
   type Source,
+  withFreshFiles,
   withPaths,
 } from '@rsm/round/internal';
-import { filesIn, formatOf, type Output, readSource, release, writeFiles } from './files.js';
+import {
+  filesIn,
+  formatOf,
+  type Output,
+  plainFile,
+  protect,
+  readSource,
+  release,
+  writeFiles,
+} from './files.js';
 import type { RoundFlags } from './flags.js';
 import { showStage } from './progress.js';
 import { interruptible, stopSignal } from './stop.js';
@@ -38,7 +48,8 @@ export class Job {
           path.isAbsolute(file) ? file : path.join(path.dirname(files[0]), file),
         )
       : { market: files };
-    const round = overridden(overridden(overridden(base, fallback), base), flags);
+    const round = withFreshFiles(overridden(overridden(overridden(base, fallback), base), flags), flags);
+    for (const file of pathsOf(round)) protect(file);
     if (flags.save !== undefined && pathsOf(round).includes('-'))
       throw new RsmError('A round cannot name standard input. Put that in a file, and save again.');
 
@@ -51,6 +62,7 @@ export class Job {
       onProgress: showStage,
       onNote: (note: string) => printError(`read ${note}`),
       onWarning: (warning: string) => warn([warning]),
+      namesake: plainFile,
       stopSignal,
       startedAt: 0,
       interruptible,

@@ -13,7 +13,7 @@ export interface Subject extends WithClosures {
 }
 
 export async function readGiven({ inputs, rules }: Setup, path: string): Promise<WithClosures> {
-  const source = await inputs.source(path);
+  const source = await inputs.outside(path);
   const reading = await readMatching(source, rules.given);
   inputs.tell(reading);
   const { matching, closed } = rules.split(reading.matching, source.name);

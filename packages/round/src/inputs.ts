@@ -24,6 +24,8 @@ export interface RunOptions extends StopOptions {
   /** Called once with each warning, as a sentence and as data. */
   readonly onWarning?: (warning: string, message: Message) => void;
 
+  /** Gives the file that stands where one of the round's own copies would, if any does. @internal */
+  readonly namesake?: (path: string) => Uint8Array | undefined;
   /** Runs a step that blocks the thread. It may abort that signal and throw. @internal */
   readonly interruptible?: <T>(run: () => T) => T;
 }
@@ -55,15 +57,10 @@ export class Inputs {
     return { ties: ties === 'keep' ? 'lottery' : ties, seed, unranked };
   }
 
+  /** One of the round's files. The round's own copy comes first. */
   async source(path: string): Promise<Source> {
-    const { files, round } = this;
-    const bytes = Object.hasOwn(round.embedded ?? {}, path)
-      ? decoded(path, round.embedded![path])
-      : typeof files === 'function'
-        ? await files(path)
-        : Object.hasOwn(files, path) && files[path];
-    if (!ArrayBuffer.isView(bytes))
-      throw errorOf('missing-file', path, 'the round needs this file. Give its bytes.');
+    const { round } = this;
+    const bytes = Object.hasOwn(round.embedded ?? {}, path) ? this.copyOf(path) : await this.bytesOf(path);
     const expected = Object.hasOwn(round.checksums ?? {}, path) && round.checksums![path];
     if (expected || this.willSave) this.checksums.set(path, await sha256(bytes));
     if (expected && expected !== this.checksums.get(path)) {
@@ -76,6 +73,41 @@ export class Inputs {
       ]);
     }
     return { name: path === '-' ? 'standard input' : path, bytes };
+  }
+
+  /** A file that is named beside the round. The round's copy stands in only if there is no such file. */
+  async outside(path: string): Promise<Source> {
+    if (!Object.hasOwn(this.round.embedded ?? {}, path)) return this.source(path);
+    return this.bytesOf(path).then(
+      (bytes) => ({ name: path, bytes }),
+      () => this.source(path),
+    );
+  }
+
+  private async bytesOf(path: string): Promise<Uint8Array> {
+    const { files } = this;
+    const read = async (spelling: string) => {
+      const bytes =
+        typeof files === 'function'
+          ? await files(spelling)
+          : Object.hasOwn(files, spelling) && files[spelling];
+      if (ArrayBuffer.isView(bytes)) return bytes;
+      throw errorOf('missing-file', spelling, 'the round needs this file. Give its bytes.');
+    };
+    // Windows parts folders with backslashes, which elsewhere may be part of a name.
+    return path.includes('\\') ? read(path).catch(() => read(path.replaceAll('\\', '/'))) : read(path);
+  }
+
+  private copyOf(path: string): Uint8Array {
+    const [bytes, beside] = [decoded(path, this.round.embedded![path]), this.options.namesake?.(path)];
+    const differs = beside && (beside.length !== bytes.length || beside.some((byte, i) => byte !== bytes[i]));
+    const text =
+      'this file differs from the round\'s own copy, which is the one that was read. To use the file, take its copy out of the round\'s "embedded" field.';
+    this.tell({
+      notes: [`${path}: the copy inside the round.`],
+      messages: differs ? [messageOf('stale-copy', path, text)] : [],
+    });
+    return bytes;
   }
 
   async market(): Promise<MarketReading> {
@@ -122,7 +154,7 @@ export class Inputs {
 
   async errors(markets: Record<SideName, Market>): Promise<ErrorModel> {
     const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay } = this.round;
-    if (errorsFile !== undefined) return this.listedErrors(errorsFile, markets);
+    if (errorsFile !== undefined) return this.listedErrors(await this.source(errorsFile), markets);
     if (kind === 'swaps' && (maxDistance ?? decay) !== undefined) {
       this.warn('no-effect', 'A swap moves one place, so a distance and a decay have no effect.', {
         remedies: [toDo('Let entries move further', { needs: { errors: 'upward|downward|shifts' } })],
@@ -131,8 +163,8 @@ export class Inputs {
     return { kind, maxDistance, side, decay };
   }
 
-  async listedErrors(path: string, markets: Record<SideName, Market>): Promise<ListedErrors> {
-    const { errors, messages } = await readErrorsOf(await this.source(path), markets);
+  async listedErrors(source: Source, markets: Record<SideName, Market>): Promise<ListedErrors> {
+    const { errors, messages } = await readErrorsOf(source, markets);
     this.note(messages);
     return errors;
   }
@@ -151,7 +183,7 @@ export class Inputs {
   }
 
   tell({ notes, messages }: Pick<MarketReading, 'notes' | 'messages'>): void {
-    for (const note of notes) {
+    for (const note of notes.filter((text) => !this.notes.includes(text))) {
       this.notes.push(note);
       this.options.onNote?.(note);
     }

@@ -2,7 +2,7 @@
 export * from '@rsm/io';
 export * from '@rsm/matching';
 export { Inputs } from './inputs.js';
-export { overridden, pathsOf, withPaths } from './round/change.js';
+export { overridden, pathsOf, withFreshFiles, withPaths } from './round/change.js';
 export { FIELDS } from './round/fields.js';
 export { isRound, roundSchema } from './round/file.js';
 export { Run } from './run.js';

@@ -127,7 +127,7 @@ export function Files({
             </div>
           ),
       )}
-      {reading?.messages
+      {[...(draft.opening ?? []), ...(reading?.messages ?? [])]
         .filter(unasked)
         .map(inWords)
         .map((warning) => (

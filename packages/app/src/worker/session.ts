@@ -134,7 +134,8 @@ export class Session {
     const saved = sources.find(isRound);
     if (!saved) return undefined;
     const round = withPaths(await readRound(saved), (path) => path.replace(/^.*[\\/]/, ''));
-    const inputs = new Inputs(round, Object.fromEntries(sources.map(({ name, bytes }) => [name, bytes])), {});
+    const dropped = new Map(sources.map(({ name, bytes }) => [name, bytes]));
+    const inputs = new Inputs(round, Object.fromEntries(dropped), { namesake: (path) => dropped.get(path) });
     const { market, ...rest } = round;
     const options: Record<string, unknown> = { ...rest, embedded: undefined, checksums: undefined };
     const paths = market.map((path, i): [string, FileRole] => [path, i === 0 ? 'left' : 'right']);
@@ -153,7 +154,7 @@ export class Session {
     const files: DraftFile[] = [];
     for (const [name, role] of paths)
       files.push({ name, role, id: newId(), bytes: (await inputs.source(name)).bytes });
-    return { files, options };
+    return { files, options, opening: inputs.messages };
   }
 
   private run(draft: Draft): Promise<Run> {

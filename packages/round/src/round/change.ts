@@ -39,6 +39,19 @@ export function overridden(round: Round, changes: Partial<Round>): Round {
   return result as Round;
 }
 
+/** The round without its copies and checksums of the files that `changes` name, or that it no longer uses. */
+export function withFreshFiles(round: Round, changes: Partial<Round>): Round {
+  const [used, named] = [pathsOf(round), pathsOf({ ...changes, market: [] })];
+  const kept = (byPath: Round['embedded'], isKept: (path: string) => boolean) =>
+    byPath && Object.fromEntries(Object.entries(byPath).filter(([path]) => isKept(path)));
+  const hasCopy = (path: string) => Object.hasOwn(round.embedded ?? {}, path);
+  return {
+    ...round,
+    embedded: kept(round.embedded, (path) => used.includes(path) && !named.includes(path)),
+    checksums: kept(round.checksums, (path) => !(hasCopy(path) && named.includes(path))),
+  };
+}
+
 /** The rules after new ones. A table has only one of some roles, so a new rule for those ends the old. */
 function overruled(rules: readonly string[], { column = [], nameColumn }: Partial<Round>): string[] {
   const added = column

@@ -130,7 +130,9 @@ async function latticeOf(run: Run, { robust, brokenBy }: LatticeRequest): Promis
     return solution.lattice();
   }
   const broken =
-    brokenBy === undefined ? undefined : await inputs.listedErrors(brokenBy, { left: market, right: market });
+    brokenBy === undefined
+      ? undefined
+      : await inputs.listedErrors(await inputs.outside(brokenBy), { left: market, right: market });
   const rotations = new Rotations(market);
   return broken ? brokenLattice(rotations, broken.entries) : MatchingLattice.all(rotations);
 }
