@@ -9,7 +9,7 @@ importers:
   .:
     dependencies:
       '@e965/xlsx':
-        specifier: ^0.20.3
+        specifier: 0.20.3
         version: 0.20.3
       '@viz-js/viz':
         specifier: ^3.31.0
@@ -48,6 +48,15 @@ importers:
       typescript:
         specifier: 5.9.3
         version: 5.9.3
+
+  packages/app:
+    dependencies:
+      '@rsm/report':
+        specifier: workspace:^
+        version: link:../report
+      '@rsm/round':
+        specifier: workspace:^
+        version: link:../round
 
   packages/bench:
     dependencies:
@@ -97,7 +106,7 @@ importers:
   packages/io:
     dependencies:
       '@e965/xlsx':
-        specifier: ^0.20.3
+        specifier: 0.20.3
         version: 0.20.3
       '@rsm/robust':
         specifier: workspace:^
@@ -138,15 +147,6 @@ importers:
       '@rsm/ties':
         specifier: workspace:^
         version: link:../ties
-
-  packages/app:
-    dependencies:
-      '@rsm/report':
-        specifier: workspace:^
-        version: link:../report
-      '@rsm/round':
-        specifier: workspace:^
-        version: link:../round
 
   packages/poset: {}
 

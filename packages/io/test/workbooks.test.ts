@@ -1,7 +1,7 @@
-import { utils, write } from '@e965/xlsx';
+import { read as readWorkbook, utils, write } from '@e965/xlsx';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { expect, it } from 'vitest';
-import { writeMarket } from '@rsm/io';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { readMarket, writeMarket } from '@rsm/io';
 import { LEFT, MARKET, read, RIGHT } from './samples.js';
 
 const cell = (text) => (text === '' ? null : /^[\d.]+$/.test(text) ? Number(text) : text);
@@ -100,4 +100,30 @@ it('refuses to write what Excel could not open', async () => {
   await expect(
     writeMarket({ left: side(['a'.repeat(40_000)], 0), right: side(['b'], 0) }, 'xlsx'),
   ).rejects.toThrow('32,767');
+});
+
+it('keeps every character of a name through its own workbook', async () => {
+  const names = ['A\ufffdb', 'c\ufffe', 'd\ufdd0', 'e\u{1fffe}f'];
+  const preferences = (count, list) => ({
+    start: [0, ...Array(count).keys()].map((_, i) => i * list.length),
+    entries: Array(count).fill(list).flat(),
+  });
+  const data = {
+    left: { names, preferences: preferences(4, [0]) },
+    right: { names: ['X'], preferences: preferences(1, [0, 1, 2, 3]) },
+  };
+  const [bytes] = await writeMarket(data, 'xlsx');
+  expect((await readMarket([{ name: 'm.xlsx', bytes }])).data.left.names).toEqual(names);
+});
+
+it("prints none of the library's warnings about an .ods", async () => {
+  const style = '<number:date-style style:name="N9"><number:quarter/></number:date-style>';
+  const edit = (xml) => xml.replace('<office:automatic-styles>', `$&${style}`);
+  const bytes = book(BOTH, { bookType: 'ods', edit });
+  const printed = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => printed.mockRestore());
+  expect((await read({ 'm.ods': bytes })).json).toEqual(MARKET);
+  expect(printed).not.toHaveBeenCalled();
+  readWorkbook(bytes);
+  expect(printed).toHaveBeenCalled();
 });

@@ -19,7 +19,7 @@ export function parseWorkbook(name: string, bytes: Uint8Array, reading: Reading)
     // The library's own unpacking never ends on some damaged files, so it gets the parts unpacked. Its stubs show
     // formulas without values, but an .ods would get one for each of a million empty rows.
     const options = { dense: true, sheetStubs: !content, cellNF: true, cellText: false, cellHTML: false };
-    book = read(zipSync(parts, { level: 0 }), options);
+    book = quietly(() => read(zipSync(parts, { level: 0 }), options));
     if (book.SheetNames.some((title) => !book.Sheets[title])) throw new Error('A sheet could not be parsed.');
   } catch (error) {
     if (error instanceof RsmError) throw error;
@@ -43,6 +43,17 @@ export function parseWorkbook(name: string, bytes: Uint8Array, reading: Reading)
       return tableFrom(sheet, whole, title, isHidden, Boolean(book.Workbook?.WBProps?.date1904), reading);
     })
     .filter((table) => table.rowCount > 0);
+}
+
+/** The library prints its doubts about number formats, and has no option against that. */
+function quietly<T>(run: () => T): T {
+  const { error, log } = console;
+  console.error = console.log = () => {};
+  try {
+    return run();
+  } finally {
+    Object.assign(console, { error, log });
+  }
 }
 
 const isFilled = (cell: CellObject | undefined) =>

@@ -34,11 +34,12 @@ export async function workbook(
 ): Promise<Uint8Array> {
   for (const { rows } of sheets) requireSheet(rows.length, rows.flat());
   const { default: writeWorkbook } = await import('write-excel-file/universal');
-  // XML cannot hold control characters, so the format spells them _x001B_. The library also trips over
-  // names like "constructor", which get their first letter spelled that way.
-  const spell = (mark: string) => `_x${mark.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`;
-  const escape = (text: string) =>
-    text.replace(text in Object.prototype ? /^./ : /[^\P{Cc}\n\t]|_(?=x[\da-f]{4}_)/giu, spell);
+  // XML cannot hold control characters, so the format spells them _x001B_. The library would also drop U+FFFD and the
+  // non-characters. It trips over names like "constructor", which get their first letter spelled that way.
+  const spell = (mark: string) =>
+    mark.replace(/[^]/g, (unit) => `_x${unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`);
+  const unsafe = /[^\P{Cc}\n\t]|[\ufffd\p{NChar}\p{Cs}]|_(?=x[\da-f]{4}_)/giu;
+  const escape = (text: string) => text.replace(text in Object.prototype ? /^./ : unsafe, spell);
   const cell = (value: Row[number], row: number) =>
     typeof value === 'string'
       ? { value: escape(value), type: String, ...(row === 0 && { fontWeight: 'bold' as const }) }
