@@ -126,7 +126,7 @@ it('lists the late changes across a reload, and takes back one that corrected fi
   await inForce().toEqual(['Ana withdrew', 'Ben and Maths are pinned']);
 
   await drop({ 'students.csv': students.replace(/\nAna.*/, '') });
-  await soon(() => page.textContent('.fault')).toMatch(/^A late change does not fit the files: "Ana"/);
+  await soon(() => page.textContent('.fault')).toMatch(/^A late change does not fit: "Ana"/);
   await page.getByLabel('Take back: Ana withdrew').click();
   await status().toContain('All 2');
   await inForce().toEqual(['Ben and Maths are pinned']);

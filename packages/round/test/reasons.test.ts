@@ -130,7 +130,8 @@ test.each(['two sides', 'supervisors', 'roommates'])(
     for (const seed of range(150)) {
       const made = someRound(seed, kind);
       const { lists, rules, choiceOf } = made;
-      let [round, outcome] = [];
+      let round;
+      let outcome;
       try {
         round = await openRound({ market: ['m.json'], ...rules }, { 'm.json': encode(made.json) });
         outcome = await round.outcome({ brief: true, details: true });
