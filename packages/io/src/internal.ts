@@ -11,4 +11,3 @@ export { matchingRows } from './write/matching.js';
 export { type Row, workbook, writeRows } from './write/sheets.js';
 export { readErrorsOf } from './read/errors.js';
 export { completed } from './read/completion.js';
-export { tiesOf } from './input/ties.js';

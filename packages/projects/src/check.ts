@@ -7,7 +7,7 @@ import {
   type Stable,
   type Unstable,
 } from '@rsm/robust';
-import { type Charged, tallyRisks, unstable } from '@rsm/robust/internal';
+import { type Charged, listsIn, tallyRisks, unstable } from '@rsm/robust/internal';
 import type { Matching, Name, SideName } from '@rsm/stable';
 import { bestFor } from './extremes.js';
 import { Judge } from './judge.js';
@@ -78,7 +78,7 @@ function audited(judge: Judge, seats: Seats, top: number, tiesRebroken: boolean)
   const { market, staff } = judge.projects;
   const rivals = new Map<number, number>();
   const ledger = {
-    marketOf: (side: SideName) => (side === 'left' ? market : staff),
+    listsOf: (side: SideName) => listsIn(side === 'left' ? market : staff, side),
     rivalOf({ side, agent, position }: Charged) {
       const first = judge.lists[side].halfAt(side, agent, 0);
       return side === 'left'

@@ -5,10 +5,9 @@ import { quote } from '@rsm/stable/internal';
 import {
   countMoves,
   ownerOf,
-  risingWeight,
-  sinkingWeight,
-  type TiedErrors,
+  passingWeight,
   tiedErrors,
+  type TiedErrors,
   TiedMarket,
 } from '@rsm/ties/internal';
 import type { ProjectMarket, Seats } from './market.js';
@@ -218,23 +217,14 @@ export class Judge {
   /** The weight of the errors that take one half past another of its list. */
   private moving(side: SideName, half: number, past: number, rises: boolean): number {
     const { graph } = side === 'left' ? this.lists.left : this.lists.right;
-    const { builtIn, listed } = side === 'left' ? this.errors.left : this.errors.right;
+    const errors = side === 'left' ? this.errors.left : this.errors.right;
+    const { builtIn } = errors;
     const own = graph.group[half];
     const far = graph.group[past];
     // Most entries stand too far apart for any move.
     if (builtIn && Math.abs(own - far) > Math.max(1, builtIn.up.reach, builtIn.down.reach)) return 0;
-    const agent = ownerOf(graph, half);
-    if (builtIn)
-      return builtIn.sides.includes(side)
-        ? (rises ? risingWeight : sinkingWeight)(graph, builtIn, agent, own, far)
-        : 0;
-    const passing = listed
-      .get(agent)
-      ?.filter(
-        (move) =>
-          move.half === half && move.rises === rises && (rises ? move.group <= far : move.group >= far),
-      );
-    return passing?.reduce((sum, { weight }) => sum + weight, 0) ?? 0;
+    if (builtIn && !builtIn.sides.includes(side)) return 0;
+    return passingWeight(graph, errors, ownerOf(graph, half), half, far, rises);
   }
 
   /** Listed errors with those of the other side turned into "no error", so that both sides share one scale. */

@@ -11,5 +11,5 @@ export * from './tasks/markets.js';
 export * from './tasks/proofs.js';
 export * from './tasks/simulate.js';
 export * from './tasks/compare.js';
-export { matchingRows, tiesOf, workbook, writeRows } from '@rsm/io/internal';
-export { inWords, type Party, termsOf, withFlags } from '@rsm/matching/internal';
+export { matchingRows, workbook, writeRows } from '@rsm/io/internal';
+export { inWords, type Party, termsOf, tiesOf, withFlags } from '@rsm/matching/internal';

@@ -29,6 +29,12 @@ export interface Graph {
   readonly standing: Int32Array;
 }
 
+/** Just the lists and their groups, which is all that errors need. */
+export type Groups = Pick<
+  Graph,
+  'leftCount' | 'agentCount' | 'start' | 'firstGroup' | 'groupStart' | 'group'
+>;
+
 /** A matching: edge → 1 if it is held. */
 export type Held = Uint8Array;
 

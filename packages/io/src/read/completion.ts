@@ -1,6 +1,6 @@
+import { tiesOf } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import type { Completion, MarketData, SideData } from '../input/market-data.js';
-import { tiesOf } from '../input/ties.js';
 
 /** The data with its completion applied to the left side's lists as they now stand. */
 export function completed(data: MarketData): MarketData {

@@ -1,7 +1,6 @@
 import { opposite, type SideName, SIDES } from '@rsm/stable';
-import { errorOf, quote, requireChoice } from '@rsm/stable/internal';
+import { errorOf, quote, requireChoice, tiesOf } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
-import { tiesOf } from '../input/ties.js';
 import { tidy } from '../names/spelling.js';
 import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';
 

@@ -13,10 +13,29 @@ export interface Charged {
   weight: number;
 }
 
+/** The lists of one side, as far as an audit speaks of them. */
+export interface AuditedLists<N extends Name> {
+  readonly size: number;
+  readonly hasTies: boolean;
+  tied(agent: number, a: number, b: number): boolean;
+  nameOf(agent: number): N;
+  nameAt(agent: number, position: number): N;
+}
+
+export function listsIn<N extends Name>(market: Market<N>, side: SideName): AuditedLists<N> {
+  const own = market[side];
+  return {
+    size: own.size,
+    hasTies: own.tiers !== undefined,
+    tied: (agent, a, b) => own.tied(agent, a, b),
+    nameOf: (agent) => own.nameOf(agent),
+    nameAt: (agent, position) => market[opposite(side)].nameOf(own.list(agent)[position]),
+  };
+}
+
 /** Where the risky entries of one kind of market stand. */
 export interface Ledger<N extends Name> {
-  /** The market that holds a side's lists. */
-  marketOf(side: SideName): Market<N>;
+  listsOf(side: SideName): AuditedLists<N>;
   /** The position of the partner whom an entry would have to pass. */
   rivalOf(entry: Charged): number;
   /** How far the entry stands below that position. */
@@ -26,7 +45,10 @@ export interface Ledger<N extends Name> {
 /** In a market of two sides, the rival is the agent's worst partner. */
 export function ledgerOf<N extends Name>(matching: Matching<N>): Ledger<N> {
   const cutoffs = { left: matching.cutoffs('left'), right: matching.cutoffs('right') };
-  return { marketOf: () => matching.market, rivalOf: ({ side, agent }) => cutoffs[side][agent] };
+  return {
+    listsOf: (side) => listsIn(matching.market, side),
+    rivalOf: ({ side, agent }) => cutoffs[side][agent],
+  };
 }
 
 /** An audit from its charges. `weigh` charges each risky entry once, and returns the total. */
@@ -37,8 +59,8 @@ export function tallyRisks<N extends Name>(
   weigh: (charge: Charge) => number,
 ): Audit<N> {
   if (!(top >= 0)) throw new RsmError(`top is ${quote(top)}: expected a number, 0 or more.`);
-  const market = { left: ledger.marketOf('left').left, right: ledger.marketOf('right').right };
-  const hasTies = Boolean(market.left.tiers ?? market.right.tiers);
+  const market = { left: ledger.listsOf('left'), right: ledger.listsOf('right') };
+  const hasTies = market.left.hasTies || market.right.hasTies;
   const isTied = (entry: Charged) =>
     market[entry.side].tied(entry.agent, entry.position, ledger.rivalOf(entry));
   const [entries, slips] = [new Heaviest<Charged>(top), new Heaviest<Charged>(top)];
@@ -70,12 +92,11 @@ export function tallyRisks<N extends Name>(
   const described = (entry: Charged): RiskyEntry<N> => {
     const { side, agent, position, weight } = entry;
     const [own, cutoff] = [market[side], ledger.rivalOf(entry)];
-    const nameAt = (at: number) => ledger.marketOf(side)[opposite(side)].nameOf(own.list(agent)[at]);
     return {
       side,
       agent: own.nameOf(agent),
-      suitor: nameAt(position),
-      partner: nameAt(cutoff),
+      suitor: own.nameAt(agent, position),
+      partner: own.nameAt(agent, cutoff),
       places: ledger.placesBelow?.(entry, cutoff) ?? position - cutoff,
       tied: isTied(entry),
       probability: chance(weight),

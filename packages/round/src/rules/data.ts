@@ -1,6 +1,6 @@
 import type { MarketData } from '@rsm/io';
-import { completed, tiesOf } from '@rsm/io/internal';
-import { errorOf, type Party, quote, type Terms } from '@rsm/matching/internal';
+import { completed } from '@rsm/io/internal';
+import { errorOf, type Party, quote, type Terms, tiesOf, withLists } from '@rsm/matching/internal';
 import type { Round } from '../round/round.js';
 import type { Solver } from '../solvers/solver.js';
 import type { Directory } from './names.js';
@@ -46,10 +46,7 @@ export function revised(
   // Those who take whoever applies also take an applicant who has just added them. Their own new lists stand as given.
   const applicants = lists.get('left');
   lists.delete('left');
-  return withLists(
-    applicants ? completed(withLists(result, new Map([['left', applicants]]))) : result,
-    lists,
-  );
+  return relisted(applicants ? completed(relisted(result, new Map([['left', applicants]]))) : result, lists);
 }
 
 /** The data in which some pairs list each other, if need be last. */
@@ -68,21 +65,14 @@ export function admitting(
     admit('left', l, r);
     admit(solver.terms.rankers, solver.rankerOf(data, r), l);
   }
-  return withLists(data, lists);
+  return relisted(data, lists);
 }
 
-function withLists(data: MarketData, changes: Map<Party, NewLists>): MarketData {
+function relisted(data: MarketData, changes: Map<Party, NewLists>): MarketData {
   const result = { ...data };
   for (const [party, lists] of changes) {
     const side = data[party]!;
-    const packed = { start: [0], entries: [] as number[], tiers: [] as number[] };
-    side.names.forEach((_, agent) => {
-      (lists.get(agent) ?? tiesOf(side.preferences, agent)).forEach((tie, tier) =>
-        tie.forEach((other) => (packed.tiers[packed.entries.push(other) - 1] = tier)),
-      );
-      packed.start.push(packed.entries.length);
-    });
-    Object.assign(result, { [party]: { ...side, preferences: packed } });
+    Object.assign(result, { [party]: { ...side, preferences: withLists(side.preferences, lists) } });
   }
   return data.right === data.left ? { ...result, right: result.left } : result;
 }

@@ -1,5 +1,5 @@
 import type { MarketData } from '@rsm/io';
-import { readPairs, tiesOf } from '@rsm/io/internal';
+import { readPairs } from '@rsm/io/internal';
 import {
   close,
   forbid,
@@ -11,7 +11,7 @@ import {
   SIDES,
   withdraw,
 } from '@rsm/matching';
-import { errorOf, locate, quote, toDo } from '@rsm/matching/internal';
+import { errorOf, locate, quote, tiesOf, toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair } from '../pairs.js';
 import type { Solver } from '../solvers/solver.js';

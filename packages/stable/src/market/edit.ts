@@ -133,9 +133,36 @@ export function close<N extends Name>(market: Market<N>, names: Iterable<Name>):
   return edited(market, [], seats);
 }
 
-/** The market with other capacities on the right. */
-export function withSeats<N extends Name>(market: Market<N>, right: Int32Array): Market<N> {
-  return edited(market, [], { left: market.left.capacities, right });
+/** The market with other capacities. */
+export function withSeats<N extends Name>(
+  market: Market<N>,
+  right: Int32Array,
+  left = market.left.capacities,
+): Market<N> {
+  return edited(market, [], { left, right });
+}
+
+/** The same market, in which some entries of the left lists count as other choices. */
+export function withChoices<N extends Name>(
+  market: Market<N>,
+  changes: ReadonlyMap<number, number>,
+): Market<N> {
+  const { left, right } = market;
+  const choices = choicesOf(left).slice();
+  for (const [entry, choice] of changes) choices[entry] = choice;
+  const lists = { left: { start: left.start, entries: left.entries, tiers: left.tiers, choices }, right };
+  return new Market(
+    { left: left.roster, right: right.roster },
+    lists,
+    market.tieBreaking,
+    market.messages,
+    market.unfiltered ?? { left, right },
+  );
+}
+
+/** A side's agents as the market's lottery draws them, the luckiest first. */
+export function drawOf(market: Market, side: SideName): number[] {
+  return lotteryOrder(market[side].roster, market.tieBreaking.seed);
 }
 
 /** The market in which an agent ranks `entry` alone, directly above the tie of `anchor`, which stood no lower. */
@@ -178,7 +205,7 @@ export function promote<N extends Name>(
 /** The same group with its people in the lottery's order, the unluckiest first, and no memory of ties. O(E + n log n). */
 export function inDrawnOrder(group: Market<string>): Market<string> {
   const { left, tieBreaking } = group;
-  const order = lotteryOrder(left.roster, tieBreaking.seed).reverse();
+  const order = drawOf(group, 'left').reverse();
   const place = new Int32Array(left.size);
   order.forEach((person, at) => (place[person] = at));
   const [start, entries] = [new Int32Array(left.size + 1), left.entries.slice()];

@@ -1,7 +1,7 @@
 import type { ErrorModel } from '@rsm/robust';
 import { distributionOf, type MoveCounts, type Moves, type Scale } from '@rsm/robust/internal';
 import { RsmError, type SideName } from '@rsm/stable';
-import { type Graph, ownerOf, type TiedMarket } from '../graph.js';
+import { type Groups, ownerOf, type TiedMarket } from '../graph.js';
 
 /** An error in a tied list: a half leaves its group, and lands alone directly above or below `group`. */
 export interface Move {
@@ -36,19 +36,51 @@ export function tiedErrors(
   const listed = new Map<number, Move[]>();
   for (const { side, agent: index, from, anchor, isAbove, weight } of landings) {
     const half = tied.halfAt(side, index, from);
-    const [own, next] = [graph.group[half], graph.group[tied.halfAt(side, index, anchor)]];
-    // Above a worse group is below the one before it, and the other way round.
-    const rises = next === own ? isAbove : next < own;
-    const group = rises === isAbove ? next : next + (rises ? 1 : -1);
-    if (group === own && !hasMates(graph, own)) continue;
+    const move = listedMove(graph, half, tied.halfAt(side, index, anchor), isAbove, weight);
     const agent = ownerOf(graph, half);
-    if (!listed.has(agent)) listed.set(agent, []);
-    listed.get(agent)!.push({ half, group, rises, weight });
+    if (move)
+      listed
+        .set(agent, listed.get(agent) ?? [])
+        .get(agent)!
+        .push(move);
   }
   return { total, rounded, listed, builtIn: moves && { ...moves, ...agentsOf(graph, moves.sides) } };
 }
 
-function agentsOf({ leftCount, agentCount }: Graph, sides: readonly SideName[]) {
+/** The error that lands a half directly above or below another's group. Undefined if that changes nothing. */
+export function listedMove(
+  graph: Groups,
+  half: number,
+  anchor: number,
+  isAbove: boolean,
+  weight: number,
+): Move | undefined {
+  const [own, next] = [graph.group[half], graph.group[anchor]];
+  // Above a worse group is below the one before it, and the other way round.
+  const rises = next === own ? isAbove : next < own;
+  const group = rises === isAbove ? next : next + (rises ? 1 : -1);
+  return group === own && !hasMates(graph, own) ? undefined : { half, group, rises, weight };
+}
+
+/** The weight of the errors that take a half of an agent's list up above a group, or down below it. */
+export function passingWeight(
+  graph: Groups,
+  { builtIn, listed }: TiedErrors,
+  agent: number,
+  half: number,
+  past: number,
+  rises: boolean,
+): number {
+  if (builtIn) {
+    if (agent < builtIn.from || agent >= builtIn.to) return 0;
+    return (rises ? risingWeight : sinkingWeight)(graph, builtIn, agent, graph.group[half], past);
+  }
+  const passes = (move: Move) =>
+    move.half === half && move.rises === rises && (rises ? move.group <= past : move.group >= past);
+  return (listed.get(agent) ?? []).filter(passes).reduce((sum, { weight }) => sum + weight, 0);
+}
+
+export function agentsOf({ leftCount, agentCount }: Groups, sides: readonly SideName[]) {
   return {
     from: sides.includes('left') ? 0 : leftCount,
     to: sides.includes('right') ? agentCount : leftCount,
@@ -56,12 +88,12 @@ function agentsOf({ leftCount, agentCount }: Graph, sides: readonly SideName[]) 
 }
 
 /** 1 if a group is a tie. Its members then pass their mates first, which makes their moves one longer. */
-export function hasMates({ groupStart }: Graph, group: number): number {
+export function hasMates({ groupStart }: Groups, group: number): number {
   return +(groupStart[group + 1] - groupStart[group] > 1);
 }
 
 /** Whether a member of a group, moved one place down, gives a list that no move up gives. */
-export function sinksAlone(graph: Graph, agent: number, group: number): boolean {
+export function sinksAlone(graph: Groups, agent: number, group: number): boolean {
   const size = graph.groupStart[group + 1] - graph.groupStart[group];
   return (
     size > 2 || (size === 1 && group + 1 < graph.firstGroup[agent + 1] && hasMates(graph, group + 1) > 0)
@@ -69,14 +101,20 @@ export function sinksAlone(graph: Graph, agent: number, group: number): boolean 
 }
 
 /** The weight of the built-in moves that lift an entry of the group `own` above the group `level`. */
-export function risingWeight(graph: Graph, { up }: Moves, agent: number, own: number, level: number): number {
+export function risingWeight(
+  graph: Groups,
+  { up }: Moves,
+  agent: number,
+  own: number,
+  level: number,
+): number {
   const mates = hasMates(graph, own);
   return up.upTo[own - graph.firstGroup[agent] + mates] - up.upTo[Math.max(0, own - level + mates - 1)];
 }
 
 /** The weight of the built-in moves that sink an entry of the group `own` below the group `suitors`. */
 export function sinkingWeight(
-  graph: Graph,
+  graph: Groups,
   { down, loneDown }: Moves,
   agent: number,
   own: number,
@@ -88,7 +126,7 @@ export function sinkingWeight(
   return down.upTo[graph.firstGroup[agent + 1] - 1 - own + mates] - down.upTo[shortest - 1] + lone;
 }
 
-export function countMoves(graph: Graph, sides: readonly SideName[]): MoveCounts {
+export function countMoves(graph: Groups, sides: readonly SideName[]): MoveCounts {
   const { from, to } = agentsOf(graph, sides);
   const { start, firstGroup, groupStart } = graph;
   let longest = 1;
@@ -112,7 +150,7 @@ export function countMoves(graph: Graph, sides: readonly SideName[]): MoveCounts
 }
 
 /** Every error in one agent's list, one by one. There may be as many as its entries times its groups. */
-export function* movesOf(graph: Graph, { builtIn, listed }: TiedErrors, agent: number): Generator<Move> {
+export function* movesOf(graph: Groups, { builtIn, listed }: TiedErrors, agent: number): Generator<Move> {
   yield* listed.get(agent) ?? [];
   if (!builtIn || agent < builtIn.from || agent >= builtIn.to) return;
   const { start, firstGroup, group } = graph;
