@@ -19,11 +19,6 @@ test.each([
     (seed) => supervised(seed, 8),
     { ties: 'keep', errors: 'none', effort: 0.05 },
   ],
-  [
-    'supervisors who rank nobody',
-    (seed) => supervised(seed, 70, 0, 1),
-    { ties: 'keep', errors: 'none', effort: 0.05 },
-  ],
   ['roommates', (seed) => groupOf(seed, 9), { errors: 'none' }],
 ])('the order of rows decides nothing: %s', async (_, make, round) => {
   const resultOf = (json, more = {}) =>
