@@ -41,29 +41,32 @@ export type Held = Uint8Array;
 type Lists = Pick<Graph, 'leftCount' | 'capacity' | 'start' | 'other' | 'twin'>;
 
 /** Neighbouring halves of a list that share a `label` are tied. */
-function assemble(lists: Lists, label: Int32Array): Graph {
-  const { start, twin, capacity } = lists;
+export function grouped(start: Int32Array, leftCount: number, label: Int32Array): Groups {
+  const agentCount = start.length - 1;
   const firstGroup = new Int32Array(start.length);
-  const groupStart = new Int32Array(twin.length + 1);
-  const group = new Int32Array(twin.length);
+  const groupStart = new Int32Array(label.length + 1);
+  const group = new Int32Array(label.length);
   let groups = 0;
-  for (let agent = 0; agent < capacity.length; agent++) {
+  for (let agent = 0; agent < agentCount; agent++) {
     for (let half = start[agent]; half < start[agent + 1]; half++) {
       if (half === start[agent] || label[half] !== label[half - 1]) groupStart[groups++] = half;
       group[half] = groups - 1;
     }
     firstGroup[agent + 1] = groups;
   }
-  groupStart[groups] = twin.length;
+  groupStart[groups] = label.length;
+  return { leftCount, agentCount, start, firstGroup, groupStart: groupStart.slice(0, groups + 1), group };
+}
+
+function assemble(lists: Lists, label: Int32Array): Graph {
+  const { twin } = lists;
+  const groups = grouped(lists.start, lists.leftCount, label);
   return {
     ...lists,
-    agentCount: capacity.length,
+    ...groups,
     edgeCount: twin.length / 2,
-    firstGroup,
-    groupStart: groupStart.slice(0, groups + 1),
     edge: twin.map((far, half) => Math.min(far, half)),
-    group,
-    standing: twin.map((far) => group[far]),
+    standing: twin.map((far) => groups.group[far]),
   };
 }
 

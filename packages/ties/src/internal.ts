@@ -10,8 +10,8 @@ export {
   type TiedErrors,
   tiedErrors,
 } from './errors/moves.js';
-export { compareScores, costsOf, goalsOf, groupCosts } from './goals.js';
-export { type Groups, ownerOf, TiedMarket } from './graph.js';
+export { compareScores, costsOf, GOALS, goalsOf, groupCosts } from './goals.js';
+export { grouped, type Groups, ownerOf, TiedMarket } from './graph.js';
 export { effortOf, Pace } from './search/pace.js';
 export { budgetFor } from './search/plan.js';
 export { BATCH, Dice, type Work } from './search/work.js';

@@ -24,7 +24,7 @@ export function distributionOf(
 }
 
 /** The market's warnings, and the distribution's. */
-export function warningsOf(market: Market, { rounded }: Scale): Message[] {
+export function warningsOf(market: Pick<Market, 'messages'>, { rounded }: Scale): Message[] {
   const note = 'The weights were rounded to fit 52 bits, so the probabilities are close but not exact.';
   return [...market.messages, ...(rounded ? [messageOf('rounded-weights', undefined, note)] : [])];
 }
