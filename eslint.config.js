@@ -12,10 +12,11 @@ const LAYERS = {
   ties: ['robust', 'stable', 'flow', 'poset'],
   projects: ['ties', 'robust', 'stable', 'flow', 'poset'],
   roommates: ['robust', 'stable', 'flow', 'poset'],
+  constrained: ['projects', 'ties', 'robust', 'stable', 'flow', 'poset'],
   io: ['stable', 'robust'],
   round: ['io', 'matching'],
   report: ['round', 'robust', 'stable', 'flow', 'poset'],
-  matching: ['ties', 'projects', 'roommates', 'robust', 'stable', 'flow', 'poset'],
+  matching: ['constrained', 'ties', 'projects', 'roommates', 'robust', 'stable', 'flow', 'poset'],
   cli: ['round', 'report'],
   app: ['round', 'report'],
 };

@@ -101,6 +101,21 @@ importers:
         specifier: workspace:*
         version: link:../app
 
+  packages/constrained:
+    dependencies:
+      '@rsm/projects':
+        specifier: workspace:^
+        version: link:../projects
+      '@rsm/robust':
+        specifier: workspace:^
+        version: link:../robust
+      '@rsm/stable':
+        specifier: workspace:^
+        version: link:../stable
+      '@rsm/ties':
+        specifier: workspace:^
+        version: link:../ties
+
   packages/flow: {}
 
   packages/io:
@@ -132,6 +147,9 @@ importers:
 
   packages/matching:
     dependencies:
+      '@rsm/constrained':
+        specifier: workspace:^
+        version: link:../constrained
       '@rsm/projects':
         specifier: workspace:^
         version: link:../projects

@@ -1,0 +1,1 @@
+export type { ConstrainedInput } from './input.js';

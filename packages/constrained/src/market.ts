@@ -1,0 +1,119 @@
+import { type ProjectInput, type ProjectMarket, projectMarketFromIndices } from '@rsm/projects';
+import { type Market, marketFromIndices, type Message, type Name } from '@rsm/stable';
+import { errorOf, messageOf, quote, readLists, requireChoice, withSeats } from '@rsm/stable/internal';
+import type { ConstrainedInput, ConstrainedMarketOptions } from './input.js';
+import { withTeamLists } from './teams.js';
+import { requireLimits, requireParties } from './validate.js';
+
+export type Pins = readonly (readonly [Name, Name])[];
+
+/** What every edit of a market shares: the rules, by the indices of the market as it was given. */
+export interface Rulebook {
+  readonly input: ConstrainedInput;
+  readonly given: Market<string>;
+  readonly projects: ProjectMarket | undefined;
+  readonly minimums: NonNullable<ConstrainedMarketOptions['minimums']>;
+}
+
+/** A market with teams, couples, limits, minimums and supervisors, in any mixture. It never changes. */
+export class ConstrainedMarket {
+  /** @internal */
+  constructor(
+    /** @internal */ readonly rules: Rulebook,
+    /** Its agents one by one, with no rule. Matchings are of this market. */
+    readonly market: Market<string>,
+    /** @internal */ readonly pins: Pins = [],
+  ) {}
+
+  /**
+   * The same rules over an edit of {@link ConstrainedMarket.market}. `pins` are the pairs that the edit has fixed, which
+   * count towards every limit. They must be {@link ConstrainedMarket.withTeamMates | with their team-mates}.
+   */
+  over(market: Market<string>, pins: Pins = []): ConstrainedMarket {
+    return market === this.market && pins.length + this.pins.length === 0
+      ? this
+      : new ConstrainedMarket(this.rules, market, pins);
+  }
+
+  /**
+   * Some pins, and those that follow from them: a team goes wherever one of its members is pinned.
+   * @throws {@link @rsm/stable!RsmError | RsmError} if members of one team are pinned to different places.
+   */
+  withTeamMates(
+    pins: readonly (readonly [string, string])[],
+    isHere: (name: string) => boolean = () => true,
+  ): [string, string][] {
+    const { names, teams = [] } = this.rules.input.left;
+    const placeOf = new Map(pins);
+    const implied = teams.flatMap(({ name: team, members }) => {
+      const here = members.map((member) => names[member]).filter(isHere);
+      const [first, ...others] = here.filter((name) => placeOf.has(name));
+      const rival = others.find((name) => placeOf.get(name) !== placeOf.get(first));
+      if (rival !== undefined) {
+        const both = [first, rival].map((name) => `${quote(name)} is pinned to ${quote(placeOf.get(name))}`);
+        throw errorOf(
+          'contradiction',
+          { field: 'pin' },
+          `${both.join(' and ')}, but the team ${quote(team)} stays together. Remove a pin, or part the team.`,
+        );
+      }
+      const free = first === undefined ? [] : here.filter((name) => !placeOf.has(name));
+      return free.map((name): [string, string] => [name, placeOf.get(first)!]);
+    });
+    return [...pins.map(([left, right]): [string, string] => [left, right]), ...implied];
+  }
+
+  /** What was repaired in the input, and the teams that have no choice in common. */
+  get messages(): Message[] {
+    const { input, given } = this.rules;
+    const accepts = (member: number, place: number) => given.position('left', member, place) >= 0;
+    const torn = (input.left.teams ?? []).filter(
+      ({ members }) =>
+        members.length > 1 &&
+        !given.left.list(members[0]).some((place) => members.every((member) => accepts(member, place))),
+    );
+    if (torn.length === 0) return [...given.messages];
+    const values = torn.map(({ name }) => name);
+    const text = `No place is open to all the members of ${torn.length === 1 ? 'the team' : 'the teams'} ${values.slice(0, 20).map(quote).join(', ')}${torn.length > 20 ? ' and more' : ''}, so they cannot be placed. Give them a choice in common, or part them.`;
+    return [...given.messages, messageOf('no-shared-choice', undefined, text, { values })];
+  }
+}
+
+/**
+ * A market with rules, from indices. O(E) for E list entries, and O(E log E) with a lottery.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty list, team, couple or limit.
+ * @example
+ * ```js
+ * import { constrainedMarketFromIndices } from '@rsm/constrained';
+ *
+ * const { market } = constrainedMarketFromIndices({
+ *   left: { names: ['Ana', 'Ben'], preferences: [[0], []], teams: [{ name: 'Friends', members: [0, 1] }] },
+ *   right: { names: ['Optics'], preferences: [[0, 1]], capacities: [2] },
+ * });
+ * market.left.listLength(1); // => 1
+ * ```
+ */
+export function constrainedMarketFromIndices(
+  input: ConstrainedInput,
+  options: ConstrainedMarketOptions = {},
+): ConstrainedMarket {
+  const minimums = requireChoice('minimums', options.minimums ?? 'choose', ['choose', 'meet', 'close']);
+  requireParties(input);
+  requireLimits(input);
+  const { right, supervisors } = input;
+  const { teams = [], names, capacities } = input.left;
+  const lists =
+    teams.length > 0 && withTeamLists(readLists(input.left, 'left', names.length, right.names.length), teams);
+  const left = lists ? { ...input.left, preferences: lists, tiers: undefined } : input.left;
+  // The supervisors' own layer gives a student one seat, so the seats are put back afterwards.
+  const projects =
+    supervisors &&
+    projectMarketFromIndices(
+      { left: { ...left, capacities: undefined }, right, supervisors } as ProjectInput,
+      options,
+    );
+  const seated = ({ market }: ProjectMarket) =>
+    capacities ? withSeats(market, market.right.capacities, Int32Array.from(capacities)) : market;
+  const given = projects ? seated(projects) : marketFromIndices({ left, right }, options);
+  return new ConstrainedMarket({ input, given, projects, minimums }, given);
+}
