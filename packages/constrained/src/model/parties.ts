@@ -1,0 +1,139 @@
+import type { Market, Side } from '@rsm/stable';
+import { drawOf } from '@rsm/stable/internal';
+import type { Couple } from '../input.js';
+import type { ConstrainedMarket } from '../market.js';
+import { sharedPlaces } from '../teams.js';
+
+/** A side's agents by name, so that the order of rows decides nothing. */
+export function byName(side: Side<string>): number[] {
+  const names = Array.from(side.capacities, (_, agent) => side.nameOf(agent));
+  return [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1));
+}
+
+/**
+ * The left side as *parties*, which move together: one agent, a team or a couple. Each has a list of *options*. An option
+ * has a *leg* for each member whom it places.
+ */
+export class Parties {
+  /** Party → its members, as the market numbers them, and its first option. Left agent → its party. */
+  readonly members: number[][] = [];
+  readonly firstOption = [0];
+  readonly partyOf: Int32Array;
+  /** Party → the couple whose list it has. A member whose partner is pinned has what the pin leaves of that. */
+  readonly couples = new Map<number, Couple>();
+  /** Option → a label that it shares with the neighbours that it is tied with, and its first leg. */
+  readonly tie: number[] = [];
+  readonly firstLeg = [0];
+  /** Leg → its entry in the left lists, and which choice that is for its member. */
+  readonly entry: number[] = [];
+  readonly choice: number[] = [];
+  private readonly market: Market<string>;
+  private readonly given: Market<string>;
+  private drawnAt: Map<number, number> | undefined;
+
+  constructor({ market, pins, rules }: ConstrainedMarket) {
+    [this.market, this.given] = [market, rules.given];
+    const { left } = market;
+    const { teams = [], couples = [] } = rules.input.left;
+    const here = (members: readonly number[]) =>
+      members.map((member) => left.indexOf(this.given.left.nameOf(member)));
+    const teamOf = new Map<number, number[]>();
+    for (const team of teams) {
+      const present = here(team.members).filter((member) => member >= 0);
+      // Whoever has no seat takes no part, unless none has one, as when the team is pinned.
+      const seated = present.filter((member) => left.capacities[member] > 0);
+      const members = (seated.length > 0 ? seated : present).sort((a, b) =>
+        left.nameOf(a) < left.nameOf(b) ? -1 : 1,
+      );
+      for (const member of members) if (members.length > 1) teamOf.set(member, members);
+    }
+    const coupleOf = new Map(
+      couples.flatMap((couple) => here(couple.members).map((member) => [member, couple] as const)),
+    );
+    const pinnedAt = new Map(
+      pins.map(([name, place]) => [left.indexOf(name), this.given.right.indexOf(place)]),
+    );
+
+    this.partyOf = new Int32Array(left.size).fill(-1);
+    for (const agent of byName(left)) {
+      if (this.partyOf[agent] >= 0) continue;
+      const couple = coupleOf.get(agent);
+      const pair = couple && here(couple.members);
+      const takesPart = (member: number) =>
+        member >= 0 && (left.capacities[member] > 0 || pinnedAt.has(member));
+      if (teamOf.has(agent)) this.addTeam(teamOf.get(agent)!);
+      else if (pair?.every(takesPart) && !pinnedAt.has(agent)) this.addCouple(couple!, pair, pinnedAt);
+      else this.addSingle(agent);
+    }
+  }
+
+  private addSingle(agent: number): void {
+    const { left } = this.market;
+    for (let entry = left.start[agent]; entry < left.start[agent + 1]; entry++) {
+      this.addLeg(entry, left.choiceAt(agent, entry - left.start[agent]));
+      this.endOption(left.tiers ? left.tiers[entry] : entry);
+    }
+    this.endParty([agent]);
+  }
+
+  /** Equal sums tie. Where ties are broken, the lottery orders them. */
+  private addTeam(members: number[]): void {
+    const { market } = this;
+    const { left } = market;
+    const lists = members.map(
+      (member) =>
+        new Map(Array.from(left.list(member), (place, position) => [place, left.choiceAt(member, position)])),
+    );
+    const drawnAt = (this.drawnAt ??= new Map(drawOf(market, 'right').map((place, at) => [place, at])));
+    const luck = (place: number) => (market.tieBreaking.ties === 'listed' ? 0 : drawnAt.get(place)!);
+    for (const { place, sum } of sharedPlaces(lists).sort(
+      (a, b) => a.sum - b.sum || luck(a.place) - luck(b.place),
+    )) {
+      members.forEach((member, i) => this.addLeg(this.entryOf(member, place), lists[i].get(place)!));
+      this.endOption(sum);
+    }
+    this.endParty(members);
+  }
+
+  private addCouple(couple: Couple, pair: number[], pinnedAt: ReadonlyMap<number, number>): void {
+    const { market, given } = this;
+    const moving = [0, 1]
+      .filter((i) => !pinnedAt.has(pair[i]))
+      .sort((a, b) => (market.left.nameOf(pair[a]) < market.left.nameOf(pair[b]) ? -1 : 1));
+    for (const [position, places] of couple.choices.entries()) {
+      if (pair.some((member, i) => pinnedAt.has(member) && pinnedAt.get(member) !== places[i])) continue;
+      const placed = moving.filter((i) => places[i] >= 0);
+      // With the partner pinned, this choice is to stay unplaced, and all later ones are worse than that.
+      if (placed.length === 0) break;
+      const entries = placed.map((i) =>
+        this.entryOf(pair[i], market.right.indexOf(given.right.nameOf(places[i]))),
+      );
+      if (entries.includes(-1)) continue;
+      for (const entry of entries) this.addLeg(entry, position + 1);
+      this.endOption(position);
+    }
+    this.couples.set(this.members.length, couple);
+    this.endParty(moving.map((i) => pair[i]));
+  }
+
+  private entryOf(member: number, place: number): number {
+    const position = place < 0 ? -1 : this.market.position('left', member, place);
+    return position < 0 ? -1 : this.market.left.start[member] + position;
+  }
+
+  private addLeg(entry: number, choice: number): void {
+    this.entry.push(entry);
+    this.choice.push(choice);
+  }
+
+  private endOption(tie: number): void {
+    this.tie.push(tie);
+    this.firstLeg.push(this.entry.length);
+  }
+
+  private endParty(members: number[]): void {
+    for (const member of members) this.partyOf[member] = this.members.length;
+    this.members.push(members);
+    this.firstOption.push(this.tie.length);
+  }
+}
