@@ -1,0 +1,169 @@
+import type { Audit, AuditOptions } from '@rsm/robust';
+import { type Charged, tallyRisks } from '@rsm/robust/internal';
+import type { Matching, SideName } from '@rsm/stable';
+import { errorsIn } from './judge/errors.js';
+import { validState } from './judge/matchings.js';
+import { Standing } from './judge/standing.js';
+import { State } from './judge/state.js';
+import type { ConstrainedMarket } from './market.js';
+import { hasTies, type Model, modelOf, rowOf } from './model/model.js';
+import { chooserName, entryName } from './model/names.js';
+
+/** A party that would rather have an option, where every place would take it. */
+export interface Complaint {
+  /** Each member whom the option places, and where. */
+  readonly wanted: [string, string][];
+  /** All the party's members. */
+  readonly members: string[];
+}
+
+/** What an agent lacks of an `at least`, or with no column, of its minimum. */
+export interface Shortfall {
+  readonly side: SideName;
+  readonly agent: string;
+  readonly column?: string;
+  readonly value?: string;
+  readonly held: number;
+  readonly least: number;
+}
+
+/** How a valid matching stands with the rules. */
+export interface RuleFacts {
+  /** The left agents with a complaint, by the lists as given. */
+  readonly complainers: string[];
+  /** Each complaining party's best such option. */
+  readonly grievances: Complaint[];
+  /** The sum of what is missing, and each part of it. */
+  readonly shortfall: number;
+  readonly shortfalls: Shortfall[];
+  /** The right agents with a minimum that hold nobody, and need not. */
+  readonly closed: string[];
+}
+
+/** The verdict on a valid matching. An error breaks it if someone has a complaint afterwards who had none. */
+export interface ConstrainedVerdict extends RuleFacts, Audit<string> {
+  readonly stable: boolean;
+  /** Whether the risk goes by the tied lists, because the lottery's would give more complaints. */
+  readonly tiesRebroken: boolean;
+}
+
+/** Options for {@link checkConstrained}. */
+export interface ConstrainedCheckOptions extends AuditOptions {
+  /** Whether errors fall in the tied lists, and not in the lottery's. */
+  readonly keepTies?: boolean;
+}
+
+/**
+ * Judges a matching of `market.market` by the lists as given, and audits it. The right side's errors are the
+ * supervisors', if there are any. Near-linear in the lists, times the seats of a right agent.
+ * @throws {@link @rsm/stable!RsmError | RsmError} if the matching breaks a rule, or for a faulty error model.
+ * @example
+ * ```js
+ * import { checkConstrained, createConstrainedMarket } from '@rsm/constrained';
+ * import { Matching } from '@rsm/stable';
+ *
+ * const ruled = createConstrainedMarket({
+ *   left: { preferences: { Ana: ['Optics'], Ben: ['Optics'] }, teams: { Friends: ['Ana', 'Ben'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'] }, capacities: { Optics: 2 } },
+ * });
+ * checkConstrained(ruled, Matching.from(ruled.market, [])).complainers; // => ['Ana', 'Ben']
+ * ```
+ */
+export function checkConstrained(
+  market: ConstrainedMarket,
+  matching: Matching<string>,
+  options: ConstrainedCheckOptions = {},
+): ConstrainedVerdict {
+  const { errors = { kind: 'swaps' }, top = 10, keepTies = false } = options;
+  const [tied, asked] = [modelOf(market, true), modelOf(market, keepTies)];
+  const given = new Standing(validState(tied, matching), errorsIn(tied, errors));
+  const drawn =
+    asked === tied ? given : new Standing(new State(asked, given.state.options()), errorsIn(asked, errors));
+  const tiesRebroken = drawn.complainers() > given.complainers();
+  const facts = factsOf(given);
+  return {
+    stable: facts.complainers.length === 0,
+    tiesRebroken,
+    ...facts,
+    ...auditOf(tiesRebroken ? given : drawn, tied, top),
+  };
+}
+
+export function factsOf(standing: Standing): RuleFacts {
+  const { state, judge } = standing;
+  const { source, parties, quotas, claimsOf, member, place, least } = state.model;
+  const { left, right } = source.market;
+  standing.complainers();
+  const complaining = standing.complaining.items.toSorted((a, b) => a - b);
+  const ascending = (some: readonly number[]) => some.toSorted((a, b) => a - b);
+  const grievances = complaining.map((party) => ({
+    wanted: Array.from(rowOf(claimsOf, judge.complaintOf(party)).subarray(1), (claim): [string, string] => [
+      left.nameOf(member[claim]),
+      right.nameOf(place[claim]),
+    ]),
+    members: parties.members[party].map((own) => left.nameOf(own)),
+  }));
+  const shortfalls = ascending(state.lacking.items).flatMap((site) =>
+    state.shortQuotas(site).map((quota) => {
+      const [{ side, name }, rule] = [quotas.agentAt(site), quotas.rule[quota]];
+      return {
+        side,
+        agent: name,
+        ...(rule && { column: rule.limit.column, value: rule.value }),
+        held: state.count[quota],
+        least: least[quota],
+      };
+    }),
+  );
+  return {
+    complainers: ascending(complaining.flatMap((party) => parties.members[party])).map((own) =>
+      left.nameOf(own),
+    ),
+    grievances,
+    shortfall: state.shortfall,
+    shortfalls,
+    closed: [...right.capacities.keys()]
+      .filter((site) => state.isClosed(site))
+      .map((site) => right.nameOf(site)),
+  };
+}
+
+function auditOf(standing: Standing, tied: Model, top: number): Audit<string> {
+  const { model } = standing.state;
+  const { start, group, leftCount, agentCount } = model.lists;
+  const chooserOf = (side: SideName, agent: number) => (side === 'left' ? agent : leftCount + agent);
+  const halfOf = (side: SideName, agent: number, position: number) =>
+    start[chooserOf(side, agent)] + position;
+  const rivals = new Map<number, number>();
+  const ledger = {
+    listsOf: (side: SideName) => ({
+      size: side === 'left' ? leftCount : agentCount - leftCount,
+      hasTies: hasTies(tied),
+      tied: (agent: number, a: number, b: number) =>
+        tied.lists.group[halfOf(side, agent, a)] === tied.lists.group[halfOf(side, agent, b)],
+      nameOf: (agent: number) => chooserName(model, chooserOf(side, agent)),
+      nameAt: (agent: number, position: number) => entryName(model, chooserOf(side, agent), position),
+    }),
+    rivalOf: ({ side, agent, position }: Charged) =>
+      rivals.get(halfOf(side, agent, position))! - halfOf(side, agent, 0),
+    placesBelow: ({ side, agent, position }: Charged, rival: number) =>
+      group[halfOf(side, agent, position)] - group[halfOf(side, agent, rival)],
+  };
+  return tallyRisks(ledger, standing.risk.errors, top, (charge) => {
+    let total = 0;
+    const weights = new Map<number, number>();
+    const add = (half: number, rival: number, weight: number) => {
+      weights.set(half, (weights.get(half) ?? 0) + weight);
+      if (!rivals.has(half)) rivals.set(half, rival);
+    };
+    for (let chooser = 0; chooser < agentCount; chooser++) {
+      total += standing.risk.of(chooser, add);
+      if (weights.size === 0) continue;
+      const side = chooser < leftCount ? 'left' : 'right';
+      for (const [half, weight] of weights)
+        charge(side, chooser - chooserOf(side, 0), half - start[chooser], weight);
+      weights.clear();
+    }
+    return total;
+  });
+}

@@ -1,0 +1,95 @@
+import type { TiedErrors } from '@rsm/ties/internal';
+import { type Model, rowOf } from '../model/model.js';
+import { IndexSet } from './index-set.js';
+import { Judge } from './judge.js';
+import { Risk } from './risk.js';
+import type { State } from './state.js';
+
+/** Who has a complaint in a state, and the state's risk. After a change, it looks again only at what that may have reached. */
+export class Standing {
+  readonly judge: Judge;
+  readonly risk: Risk;
+  /** The parties with a complaint, as of the last call of `complainers`. */
+  readonly complaining: IndexSet;
+  private readonly model: Model;
+  private members = 0;
+  private isNew = true;
+  /** Chooser → the risk in its list, once that has been asked for, and those for whom it may be out of date. */
+  private riskIn: Float64Array | undefined;
+  private readonly stale: IndexSet;
+  private weight = 0;
+
+  constructor(
+    readonly state: State,
+    errors: TiedErrors,
+  ) {
+    const { lists } = (this.model = state.model);
+    this.judge = new Judge(state);
+    this.complaining = new IndexSet(lists.leftCount);
+    this.stale = new IndexSet(lists.agentCount);
+    this.risk = new Risk(this.judge, this.complaining, errors);
+  }
+
+  /** How many left agents have a complaint. */
+  complainers(): number {
+    const { state, model } = this;
+    if (this.isNew) {
+      for (let party = 0; party < model.lists.leftCount; party++) this.review(party);
+      state.changed.clear();
+      this.isNew = false;
+    }
+    for (let chooser = state.changed.pop(); chooser >= 0; chooser = state.changed.pop()) {
+      if (chooser >= model.lists.leftCount) this.reviewRanker(chooser);
+      else {
+        this.review(chooser);
+        this.outdateAround(chooser);
+      }
+    }
+    return this.members;
+  }
+
+  /** The weight of the errors that break the matching. */
+  breakWeight(): number {
+    this.complainers();
+    const riskIn = this.riskIn ?? new Float64Array(this.model.lists.agentCount);
+    for (const chooser of this.riskIn ? this.stale.items : riskIn.keys()) {
+      this.weight -= riskIn[chooser];
+      this.weight += riskIn[chooser] = this.risk.of(chooser);
+    }
+    this.stale.clear();
+    this.riskIn = riskIn;
+    return this.weight;
+  }
+
+  private reviewRanker(ranker: number): void {
+    const { firstClaim, optionsOf, chooser } = this.model;
+    const { judge } = this;
+    for (let at = optionsOf.start[firstClaim[ranker]]; at < optionsOf.start[firstClaim[ranker + 1]]; at++) {
+      const option = optionsOf.items[at];
+      const party = chooser[option];
+      const isWanted = option < judge.wantedEnd(party);
+      if (isWanted && (this.complaining.has(party) || judge.hasComplaint(option))) this.review(party);
+      if (this.riskIn) this.outdate(option);
+      judge.steps++;
+    }
+  }
+
+  private review(party: number): void {
+    const complains = this.judge.complaintOf(party) >= 0;
+    if (complains === this.complaining.has(party)) return;
+    if (complains) this.complaining.add(party);
+    else this.complaining.delete(party);
+    this.members += (complains ? 1 : -1) * this.model.parties.members[party].length;
+    this.outdateAround(party);
+  }
+
+  private outdateAround(party: number): void {
+    const { firstClaim } = this.model;
+    for (let option = firstClaim[party]; this.riskIn && option < firstClaim[party + 1]; option++)
+      this.outdate(option);
+  }
+
+  private outdate(option: number): void {
+    for (const claim of rowOf(this.model.claimsOf, option)) this.stale.add(this.model.chooser[claim]);
+  }
+}
