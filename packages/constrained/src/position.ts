@@ -1,0 +1,98 @@
+import type { TiedErrors } from '@rsm/ties/internal';
+import { type Measure, worstChoiceIn } from './goals.js';
+import type { Judge } from './judge/judge.js';
+import { Standing } from './judge/standing.js';
+import { State } from './judge/state.js';
+import type { Model } from './model/model.js';
+
+/** What is being solved. */
+export interface Problem {
+  readonly model: Model;
+  readonly errors: TiedErrors;
+  readonly measures: readonly Measure[];
+}
+
+/** A state with its value by each goal, whose changes can be taken back. */
+export class Position {
+  readonly state: State;
+  readonly standing: Standing;
+  readonly judge: Judge;
+  /** The options flipped, oldest first. Its length is a mark to come back to. */
+  readonly trail: number[] = [];
+  /** Measure → its sum. Choice → the options held whose worst choice that is. */
+  private readonly sums: Float64Array;
+  private readonly atChoice: number[] | undefined;
+
+  constructor(
+    readonly problem: Problem,
+    options: readonly number[] = [],
+  ) {
+    this.state = new State(problem.model);
+    this.standing = new Standing(this.state, problem.errors);
+    this.judge = this.standing.judge;
+    this.sums = new Float64Array(problem.measures.length);
+    if (problem.measures.some(({ goal }) => goal === 'worst')) this.atChoice = [];
+    for (const option of options) this.change(option);
+  }
+
+  flip(option: number): void {
+    this.trail.push(option);
+    this.change(option);
+  }
+
+  undoTo(mark: number): void {
+    while (this.trail.length > mark) this.change(this.trail.pop()!);
+  }
+
+  /** Holds just these options, and forgets the trail. */
+  moveTo(options: readonly number[]): void {
+    const wanted = new Set(options);
+    for (const option of this.state.options()) if (!wanted.has(option)) this.change(option);
+    for (const option of options) if (!this.state.held[option]) this.change(option);
+    this.trail.length = 0;
+  }
+
+  value(measure: number): number {
+    switch (this.problem.measures[measure].goal) {
+      case 'shortfall':
+        return this.state.shortfall;
+      case 'stable':
+        return this.standing.complainers();
+      case 'robust':
+        return this.standing.breakWeight();
+      case 'worst':
+        return Math.max(
+          0,
+          this.atChoice!.findLastIndex((count) => count > 0),
+        );
+      default:
+        return this.sums[measure];
+    }
+  }
+
+  /** The values by the first `count` measures. */
+  score(count = this.sums.length): number[] {
+    return Array.from({ length: count }, (_, measure) => this.value(measure));
+  }
+
+  /** Negative if this is better than a score, as far as that goes. It works out no more values than it must. */
+  compare(score: readonly number[]): number {
+    for (let measure = 0; measure < score.length; measure++) {
+      const difference = this.value(measure) - score[measure];
+      if (difference !== 0) return difference;
+    }
+    return 0;
+  }
+
+  private change(option: number): void {
+    const { measures, model } = this.problem;
+    const sign = this.state.held[option] ? -1 : 1;
+    this.state.flip(option);
+    this.judge.steps += 12;
+    for (let measure = 1; measure < measures.length; measure++)
+      this.sums[measure] += sign * (measures[measure].cost?.[option] ?? 0);
+    if (!this.atChoice) return;
+    const choice = worstChoiceIn(model, option);
+    this.atChoice[choice] = (this.atChoice[choice] ?? 0) + sign;
+  }
+}
