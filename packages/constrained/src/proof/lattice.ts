@@ -1,0 +1,47 @@
+import type { Work } from '@rsm/ties/internal';
+import type { Incumbent } from '../incumbent.js';
+import { hasTies, type Model } from '../model/model.js';
+import { settled } from '../search/starts.js';
+import type { Walk } from '../search/walk.js';
+
+/**
+ * Whether each chooser's quotas are nested or apart, with no least, no team, no couple and no tie. The stable matchings
+ * then form a lattice, as without limits (Fleiner, 2001): all are of one size, and deferred acceptance finds both ends.
+ */
+export function isLattice(model: Model): boolean {
+  const { quotas, parties, quotasOf, source } = model;
+  if (quotas.floors.size > 0 || hasTies(model) || parties.members.some((own) => own.length > 1)) return false;
+  if (source.rules.projects && source.market.left.capacities.some((seats) => seats > 1)) return false;
+  // A claim's limits come first among its quotas.
+  for (let claim = 0; claim < model.chooser.length; claim++) {
+    const second = quotasOf.start[claim] + 1;
+    if (second < quotasOf.start[claim + 1] && quotas.rule[quotasOf.items[second]]) return false;
+  }
+  return true;
+}
+
+/**
+ * For a walk that stands at the left side's end of a lattice, with `stable` as the first goal: finds the other end, keeps
+ * the walk to the parties that differ between the two, and raises the floors that follow.
+ */
+export function* narrowToLattice(best: Incumbent, walk: Walk): Work {
+  const { position, settler } = walk;
+  const { measures, model } = best.problem;
+  const { leftCount, agentCount } = model.lists;
+  measures.forEach(({ goal }, measure) => {
+    if (goal === 'placed' || goal === 'ranks' || goal === 'worst')
+      best.raiseFloor(measure, position.value(measure));
+  });
+  const leftEnd = position.state.held.slice(0, model.optionCount);
+  position.moveTo([]);
+  settler.onlyOffers = true;
+  for (let ranker = leftCount; ranker < agentCount; ranker++) settler.wake(ranker);
+  yield* settled(settler);
+  settler.onlyOffers = false;
+  const differing = new Set<number>();
+  for (let option = 0; option < leftEnd.length; option++)
+    if (leftEnd[option] !== position.state.held[option]) differing.add(model.chooser[option]);
+  walk.parties = [...differing];
+  if (differing.size === 0) best.settleAll();
+  else best.offer(position);
+}
