@@ -142,6 +142,7 @@ describe('from tarballs', () => {
     ['ties', CORE],
     ['roommates', CORE],
     ['projects', [...CORE, 'ties']],
+    ['constrained', [...CORE, 'ties', 'projects']],
   ])("@rsm/%s installs with only its layers, and runs its README's example", (name, layers) => {
     const project = install(`only-${name}`, ...[name, ...layers].map(tarball));
     expect(installed(project).sort()).toEqual(

@@ -13,6 +13,7 @@ export const PUBLIC = [
   'ties',
   'projects',
   'roommates',
+  'constrained',
   'matching',
   'io',
   'round',
