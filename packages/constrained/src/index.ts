@@ -12,6 +12,7 @@ export {
   type RuleFacts,
   type Shortfall,
 } from './check.js';
+export { type ConstrainedExplanation, explainConstrained, type Hindrance, type Wish } from './explain.js';
 export { type AttributesJson, type ConstrainedJson, createConstrainedMarket } from './from-names.js';
 export { CONSTRAINED_GOALS, type ConstrainedGoal, type GoalOptions } from './goals.js';
 export type {

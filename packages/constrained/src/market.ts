@@ -35,6 +35,11 @@ export class ConstrainedMarket {
       : new ConstrainedMarket(this.rules, market, pins);
   }
 
+  /** With supervisors: the students and them, as the two sides of a market. */
+  get staff(): Market<string> | undefined {
+    return this.rules.projects?.staff;
+  }
+
   /**
    * Some pins, and those that follow from them: a team goes wherever one of its members is pinned.
    * @throws {@link @rsm/stable!RsmError | RsmError} if members of one team are pinned to different places.
@@ -66,15 +71,16 @@ export class ConstrainedMarket {
   /** What was repaired in the input, and the teams that have no choice in common. */
   get messages(): Message[] {
     const { input, given } = this.rules;
-    const accepts = (member: number, place: number) => given.position('left', member, place) >= 0;
+    const takes = (members: readonly number[], place: number) =>
+      given.right.capacities[place] >= members.length &&
+      members.every((member) => given.position('left', member, place) >= 0);
     const torn = (input.left.teams ?? []).filter(
       ({ members }) =>
-        members.length > 1 &&
-        !given.left.list(members[0]).some((place) => members.every((member) => accepts(member, place))),
+        members.length > 1 && !given.left.list(members[0]).some((place) => takes(members, place)),
     );
     if (torn.length === 0) return [...given.messages];
     const values = torn.map(({ name }) => name);
-    const text = `No place is open to all the members of ${torn.length === 1 ? 'the team' : 'the teams'} ${values.slice(0, 20).map(quote).join(', ')}${torn.length > 20 ? ' and more' : ''}, so they cannot be placed. Give them a choice in common, or part them.`;
+    const text = `No place is large enough for, and open to, all the members of ${torn.length === 1 ? 'the team' : 'the teams'} ${values.slice(0, 20).map(quote).join(', ')}${torn.length > 20 ? ' and more' : ''}, so they cannot be placed. Give them a choice in common, or part them.`;
     return [...given.messages, messageOf('no-shared-choice', undefined, text, { values })];
   }
 }

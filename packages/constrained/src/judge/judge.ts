@@ -1,8 +1,9 @@
 import { type Model, rowOf } from '../model/model.js';
 import type { State } from './state.js';
 
-/** The level at which a chooser may drop anyone. */
+/** The levels at which a chooser may drop anyone, and nobody. */
 export const ANYONE = -1;
+export const NOBODY = 2 ** 30;
 
 /**
  * Who accepts whom, and who has a complaint, from the definitions. A *request* is the claims that one option has on one
@@ -87,9 +88,9 @@ export class Judge {
   }
 
   /** For a request that is refused: a quota that cannot be freed, the widest first; or −1 if a least stands in the way. */
-  fullQuota(from: number, to: number): number {
+  fullQuota(from: number, to: number, level: number): number {
     this.add(from, to);
-    const claims = this.droppable(from, to, this.levelOf(to), -1);
+    const claims = this.droppable(from, to, level, -1);
     const blocked = this.touched.filter((quota) => !this.canFree(quota, claims));
     while (this.touched.length > 0) this.added[this.touched.pop()!] = 0;
     return blocked.find((quota) => !this.model.quotas.rule[quota]) ?? blocked[0] ?? -1;

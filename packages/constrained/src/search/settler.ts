@@ -1,12 +1,9 @@
-import { ANYONE, type Judge } from '../judge/judge.js';
+import { ANYONE, type Judge, NOBODY } from '../judge/judge.js';
 import type { State } from '../judge/state.js';
 import type { Model } from '../model/model.js';
 import type { Position } from '../position.js';
 import { Queue } from './queue.js';
 import { TUNING } from './tuning.js';
-
-/** The level below which a ranker holds nobody, so that it takes only whom it has room for. */
-const NOBODY = 2 ** 30;
 
 /**
  * Lets parties with a complaint have their way until none is left, as Roth and Peranson do: the displaced go down their
