@@ -18,7 +18,7 @@ export {
   type TablePlan,
   type TableSide,
 } from './plan/plan.js';
-export type { MarketData, SideData, SupervisorData } from './input/market-data.js';
+export type { CoupleData, LimitData, MarketData, SideData, SupervisorData } from './input/market-data.js';
 export { type Inspection, inspectMarket, type MarketReading, readMarket } from './read/market.js';
 export { readMatching } from './read/matching.js';
 export type { Source } from './input/file.js';

@@ -31,8 +31,16 @@ export function readLists(
   const choose = (node: number, tied: boolean) => {
     if (document.expect(node, TEXT, 'a name')) builder.choose(others, document.id(node), node, tied);
   };
+  const coupled = builder.listsOfCouples();
   for (let agent = 0; agent < builder.ids.length; agent++) {
     const { node: list = -1, scale } = lists[agent] ?? {};
+    if (coupled.has(agent) && list >= 0 && document.after(list) > list + 1)
+      document.problem(
+        'bad-party',
+        list,
+        `${quote(builder.nameOf(agent))} is in a couple, which has one list of pairs. Empty this one.`,
+      );
+    for (const other of coupled.get(agent) ?? []) builder.append(others, other, builder.marks[agent], false);
     if (list >= 0 && document.kind(list) === MAP) {
       readValues(
         document,

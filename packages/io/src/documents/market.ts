@@ -11,6 +11,7 @@ import {
 import type { ReadOptions } from '../read/options.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 import { isNothing, type ListNode, readLists } from './lists.js';
+import { limitsIn, RULE_FIELDS, SideRules } from './rules.js';
 
 /** A top-level map that holds one side. */
 interface Part {
@@ -20,6 +21,7 @@ interface Part {
   readonly lists: (ListNode | undefined)[];
   /** For supervisors: agent → the node of its projects. */
   readonly projects: Map<number, number>;
+  readonly rules: SideRules;
 }
 
 /** What an agent's own map may hold: its list, under one of the first four, and its limits. */
@@ -32,7 +34,10 @@ export function readMarketDocument(document: Document, format: string, options: 
   if (document.kind(0) !== MAP) reading.fail('not-a-market', document.place(0), `a market needs ${shape}.`);
   const parts: Part[] = [];
   const capacityMaps: [string, number][] = [];
+  let limits: Sides['limits'];
   for (const [key, node] of document.fields(0)) {
+    if (key === 'limits' && document.kind(node) === LIST && document.kind(node + 1) === MAP)
+      limits = limitsIn(document, node);
     if (isRemarks(key) || document.kind(node) !== MAP) {
       if (mentionsCapacity(key)) document.expect(node, MAP, 'a map of name → capacity');
       continue;
@@ -46,12 +51,13 @@ export function readMarketDocument(document: Document, format: string, options: 
     else parts.push(declarePart(document, key, node));
   }
   if (parts.length === 1 && (options.roommates || parts[0].key === 'roommates')) {
-    const [{ builder: group, lists }] = parts;
+    const [{ builder: group, lists, rules }] = parts;
+    rules.read(group, 'left');
     group.isGroup = true;
     for (const [, node] of capacityMaps) readCapacityMap(document, node, group);
     readLists(document, group, lists, group, 'left', options);
     reading.notes.push(`${name}: ${format}, one group.`);
-    return { left: group, right: group };
+    return { left: group, right: group, limits };
   }
   const staff = parts.length === 3 ? parts.find(({ key }) => key === 'supervisors') : undefined;
   if (staff) parts.splice(parts.indexOf(staff), 1);
@@ -81,12 +87,15 @@ export function readMarketDocument(document: Document, format: string, options: 
     parts.reverse();
   }
   const [left, right] = parts;
+  left.builder.keepsScores = options.keepScores === true;
   for (const list of staff?.projects.values() ?? []) {
     // A project that has no capacity of its own needs no other mention.
     for (const node of document.kind(list) === LIST ? document.items(list) : [])
       if (document.kind(node) < NULL && right.builder.find(document.id(node)) < 0)
         right.builder.declare(document.id(node), node);
   }
+  left.rules.read(right.builder, 'left');
+  right.rules.read(left.builder, 'right');
   readLists(document, left.builder, left.lists, right.builder, 'left', options);
   readLists(document, right.builder, right.lists, left.builder, 'right', options);
   if (staff) readSupervisors(document, staff, left.builder, right.builder, options);
@@ -96,6 +105,7 @@ export function readMarketDocument(document: Document, format: string, options: 
   return {
     left: left.builder,
     right: right.builder,
+    limits,
     supervisors: staff?.builder,
     acceptsAll: staff?.lists.every((list) => !list),
   };
@@ -140,7 +150,7 @@ function declarePart(document: Document, key: string, node: number): Part {
     document.kind(field + 1) === MAP &&
     (document.text(field) === 'preferences' || (key === 'right' && document.text(field) === 'capacities'));
   const own = document.keys(node).some(isOwnForm)
-    ? document.fields(node, ['name', 'preferences', 'capacities', 'minimums'])
+    ? document.fields(node, ['name', 'preferences', 'capacities', 'minimums', ...RULE_FIELDS])
     : undefined;
   const label = own?.get('name');
   builder.name =
@@ -183,6 +193,7 @@ function declarePart(document: Document, key: string, node: number): Part {
       builder.setMinimum(agent, document.text(minimum), () => document.place(minimum));
     if (fields.has('projects')) projects.set(agent, fields.get('projects')!);
   }
+  const rules = new SideRules(document, own, builder);
   for (const [field, what] of [
     ['capacities', 'capacity'],
     ['minimums', 'minimum'],
@@ -190,7 +201,7 @@ function declarePart(document: Document, key: string, node: number): Part {
     const map = own?.get(field);
     if (map !== undefined && !isNothing(document, map)) readCapacityMap(document, map, builder, what);
   }
-  return { key, builder, lists, projects };
+  return { key, builder, lists, projects, rules };
 }
 
 function ownerOf(document: Document, key: string, map: number, parts: Part[]): SideBuilder {

@@ -2,7 +2,7 @@ import type { Place } from '@rsm/stable';
 import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Names } from '../names/names.js';
-import type { SideData } from './market-data.js';
+import type { CoupleData, SideData, StatedLimit } from './market-data.js';
 import { type Reading, Tally } from './reading.js';
 import { looksGrouped, parseNumber } from '../names/spelling.js';
 
@@ -29,6 +29,11 @@ export class SideBuilder extends Names {
   readonly priorities: Float64Array[] = [];
   /** Agent → those whom it refuses. */
   readonly vetoes = new Map<number, Set<number>>();
+  keepsScores = false;
+  readonly scores = new Map<number, Map<number, number>>();
+  readonly attributes: { heading: string; values: string[][] }[] = [];
+  readonly teams: { name: string; members: number[] }[] = [];
+  readonly couples: CoupleData[] = [];
   private readonly minimums = new Map<number, { count: number; place: () => Place }>();
   private readonly zeros = new Map<number, number[]>();
   private readonly overruled = new Tally('dropped-entry');
@@ -78,6 +83,16 @@ export class SideBuilder extends Names {
 
   veto(agent: number, other: number): void {
     this.vetoes.set(agent, (this.vetoes.get(agent) ?? new Set<number>()).add(other));
+  }
+
+  /** Notes the scores of the list in hand. One at or below the cutoff is a veto. */
+  noteScores(scores: readonly { other: number; value: number }[], cutoff: number): void {
+    const agent = this.start.length - 1;
+    this.scores.set(
+      agent,
+      new Map(scores.filter(({ value }) => value > cutoff).map(({ other, value }) => [other, value])),
+    );
+    for (const { other, value } of scores) if (value <= cutoff) this.veto(agent, other);
   }
 
   /** Notes whom the list in hand scored 0. */
@@ -138,6 +153,17 @@ export class SideBuilder extends Names {
     this.tieBegun = true;
   }
 
+  /** Agent → the places that its couple names for it, which are its own list. */
+  listsOfCouples(): Map<number, Set<number>> {
+    const placesOf = ({ choices }: CoupleData, i: number) =>
+      new Set(choices.map((pair) => pair[i]).filter((place) => place >= 0));
+    return new Map(
+      this.couples.flatMap((couple) =>
+        couple.members.map((member, i) => [member, placesOf(couple, i)] as const),
+      ),
+    );
+  }
+
   endList(): void {
     this.start.push(this.entries.length);
     this.tieBegun = false;
@@ -169,6 +195,11 @@ export class SideBuilder extends Names {
       }),
       ...(this.carried.length > 0 && { carried: this.carried }),
       ...(this.zeros.size > 0 && { zeros: this.zeros }),
+      ...(this.vetoes.size > 0 && { refused: this.vetoes }),
+      ...(this.scores.size > 0 && { scores: this.scores }),
+      ...(this.attributes.length > 0 && { attributes: this.attributes }),
+      ...(this.teams.length > 0 && { teams: this.teams }),
+      ...(this.couples.length > 0 && { couples: this.couples }),
     };
   }
 
@@ -201,4 +232,6 @@ export interface Sides {
   readonly supervisors?: SideBuilder;
   /** Whether those who rank the left side gave no lists, and accept everyone. */
   readonly acceptsAll?: boolean;
+  /** The limits that the market's own file states. */
+  readonly limits?: readonly StatedLimit[];
 }

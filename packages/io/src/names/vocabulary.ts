@@ -70,6 +70,9 @@ export const isMinimumHeading = matcher(
 export const isSupervisorHeading = matcher(
   /^(supervisors?|lecturers?|advis[eo]rs?|tutors?|staff|betreuer(in)?)( name| id)?$/,
 );
+export const suggestsTeam = matcher(
+  /\b(teams?|couples?|partner|friends?|buddy|together|gruppe|groep|groupe|[ée]quipe?o?|pareja)\b|^(group|pair)( (name|id|no|number|code))?$/,
+);
 export const isGivenName = matcher(/^((first|given) ?names?|forenames?|vorname|voornaam|pr[ée]nom|名)$/);
 export const isFamilyName = matcher(
   /^((last|family) ?name|surname|nachname|familienname|achternaam|nom de famille|apellidos?|cognome|姓)$/,

@@ -45,6 +45,13 @@ export function questionIn(heading: string): [question: string, point: string] |
   return dash > 0 ? [heading.slice(0, dash), heading.slice(dash + 3).trim()] : undefined;
 }
 
+/** The first row below any title. */
+export function firstWideRow(table: Grid): number {
+  const first = range(Math.min(PREAMBLE, table.rowCount));
+  const widest = Math.max(...first.map((row) => table.filled(row)));
+  return first.find((row) => table.filled(row) > 1 && 2 * table.filled(row) >= Math.min(widest, 6)) ?? 0;
+}
+
 /** `isName` tells texts that are declared elsewhere, and so are no headings whatever they say. */
 export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => boolean): Header {
   const labelsOf = (row: number) => {
@@ -64,9 +71,7 @@ export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => bo
       isScoreHeading(text) ||
       /\[.*\]$/s.test(text));
   const first = range(Math.min(PREAMBLE, table.rowCount));
-  const widest = Math.max(...first.map((row) => table.filled(row)));
-  const wideRow =
-    first.find((row) => table.filled(row) > 1 && 2 * table.filled(row) >= Math.min(widest, 6)) ?? 0;
+  const wideRow = firstWideRow(table);
   const told =
     first.find((row) => row <= wideRow && table.filled(row) > 1 && labelsOf(row).some(isTelling)) ?? -1;
   const labelled = ruled.header >= 0 ? ruled.header : told;

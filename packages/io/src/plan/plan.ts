@@ -10,6 +10,9 @@ export const ROLES = [
   'capacity',
   'minimum',
   'supervisor',
+  'team',
+  'couple',
+  'attribute',
   'priority-high',
   'priority-low',
   'time',
@@ -24,6 +27,9 @@ export const ROLES = [
  * - `veto`: names that it refuses.
  * - `capacity`, `minimum`: the most partners that it takes, and the fewest with which it stays open.
  * - `supervisor`: whom a project belongs to.
+ * - `team`: left agents with one value go to one place together.
+ * - `couple`: two left agents with one value, whose rows are read in step as one list of pairs.
+ * - `attribute`: values that a limit may count.
  * - `priority-high`, `priority-low`: a number by which every right agent orders those that it tied or left out.
  * - `time`: when the row was sent, which decides between two rows of one agent.
  * - `carry`: copied to the outputs.

@@ -39,6 +39,8 @@ const MEANINGS: Partial<Record<Role, string>> = {
   choice: 'It holds choices',
   veto: 'It holds refusals',
   capacity: 'It holds the capacities',
+  team: 'They stay together',
+  couple: 'They are couples',
 };
 
 /** The same as a remedy. */

@@ -7,6 +7,7 @@ import {
   isVetoHeading,
   mentionsRanks,
   suggestsPast,
+  suggestsTeam,
   suggestsVeto,
 } from '../names/vocabulary.js';
 import { layoutRemedies } from '../read/options.js';
@@ -148,6 +149,15 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
           `${quote(label)} holds names but was not read.`,
           { remedies: [giving(plan, index, 'choice')] },
         );
+    } else if (ruled.side === 'left' && column.repeats && suggestsTeam(label)) {
+      propose(index, 'skip', 'it may hold teams, which only a rule can say');
+      const remedies = (['team', 'couple', 'skip'] as const).map((role) => giving(plan, index, role));
+      grid.reading.warn(
+        'maybe-teams',
+        grid.place(header, index),
+        `${quote(label)} may hold teams, but was not read, so its members may be parted.`,
+        { remedies },
+      );
     } else
       propose(
         index,

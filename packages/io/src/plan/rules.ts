@@ -11,6 +11,8 @@ import { type Role, ROLES, type TableSide } from './plan.js';
 export class Ruled {
   /** Column → its role, in the order of the rules. */
   readonly given = new Map<number, Role>();
+  /** Column → its heading, for the columns that limits count, whatever their roles. */
+  readonly counted = new Map<number, string>();
   /** The row in which a rule found its heading, or −1. */
   header = -1;
 
@@ -61,6 +63,8 @@ export class Ruled {
 const HOME: Partial<Record<Role, TableSide>> = {
   minimum: 'right',
   supervisor: 'right',
+  team: 'left',
+  couple: 'left',
   'priority-high': 'left',
   'priority-low': 'left',
 };

@@ -23,6 +23,8 @@ export interface Column {
   /** Whether it only counts the rows. */
   readonly isIndex: boolean;
   readonly holdsTimes: boolean;
+  /** Whether some value stands in it twice. */
+  readonly repeats: boolean;
 }
 
 const SAMPLE = 200;
@@ -53,6 +55,7 @@ export function survey(
     holdsCounts:
       cells.length > 0 &&
       4 * cells.filter((text) => /^\d{1,4}([.,]0)?$/.test(text)).length >= 3 * cells.length,
+    repeats: new Set(cells).size < cells.length || cells.length === SAMPLE,
     isIndex: index === 0 && cells.every((text, i) => Number(text) === i + 1),
     holdsTimes: 2 * cells.filter(looksLikeTime).length > cells.length,
   };

@@ -6,6 +6,7 @@ import { parseNumber } from '../names/spelling.js';
 import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } from '../names/vocabulary.js';
 import { giving } from '../plan/publish.js';
 import type { Ruled } from '../plan/rules.js';
+import { valuesIn } from './attributes.js';
 import { type Grid, PREAMBLE, Transposed } from './table.js';
 
 /** A table of name and capacity. */
@@ -20,7 +21,7 @@ export class CapacityTable {
   private readonly seatColumn: number;
   private readonly minimumColumn: number;
 
-  constructor(ruled: Ruled) {
+  constructor(private readonly ruled: Ruled) {
     const table = ruled.view();
     const [[givenName], [givenSeats]] = [ruled.withRole('name'), ruled.withRole('capacity')];
     const isNumber = (text: string) => !Number.isNaN(parseNumber(text));
@@ -44,7 +45,9 @@ export class CapacityTable {
       (ruled.side === 'right' ? first[header]?.findIndex(isMinimumHeading) : -1) ??
       -1;
     const unread =
-      [...ruled.given].find(([, role]) => !['name', 'capacity', 'minimum', 'skip'].includes(role))?.[0] ??
+      [...ruled.given].find(
+        ([, role]) => !['name', 'capacity', 'minimum', 'attribute', 'skip'].includes(role),
+      )?.[0] ??
       first[header]?.findIndex((text, column) => isVetoHeading(text) && !ruled.given.has(column)) ??
       -1;
     if (unread >= 0)
@@ -119,6 +122,11 @@ export class CapacityTable {
         );
       rowOf.set(agent, row);
     }
+    for (const [column, heading] of this.ruled.counted)
+      builder.attributes.push({
+        heading,
+        values: valuesIn(builder.ids.map((_, agent) => this.whole.text(rowOf.get(agent) ?? -1, column))),
+      });
     builder.noteMissingCapacities(grid.whole);
   }
 }

@@ -5,7 +5,9 @@ import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../names/names.js';
 import { isPadding, parseNumber, tidy } from '../names/spelling.js';
 import { columnsWith, type Plan } from '../plan/columns.js';
+import { valuesIn } from './attributes.js';
 import { groupsIn } from './cells.js';
+import { readCouples, sharing } from './parties.js';
 import { readingsOf } from './times.js';
 
 /** Reads what a table says of each agent beside its list. It comes first, since a veto shortens the list. */
@@ -54,11 +56,23 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
       }
     });
   }
-  for (const column of columnsWith(plan, 'carry')) {
+  const headingOf = (column: number) => tidy(table.text(header, column)) || table.letter(column);
+  const cellsOf = (column: number) => {
     const cells = builder.marks.map(() => '');
     forEachCell(column, (agent, text) => (cells[agent] = text));
-    builder.carried.push({ heading: tidy(table.text(header, column)) || table.letter(column), cells });
-  }
+    return cells;
+  };
+  for (const column of columnsWith(plan, 'carry'))
+    builder.carried.push({ heading: headingOf(column), cells: cellsOf(column) });
+  for (const column of new Set([...columnsWith(plan, 'attribute'), ...ruled.counted.keys()]))
+    builder.attributes.push({
+      heading: ruled.counted.get(column) ?? headingOf(column),
+      values: valuesIn(cellsOf(column)),
+    });
+  for (const column of columnsWith(plan, 'team'))
+    for (const team of sharing(cellsOf(column))) if (team.members.length > 1) builder.teams.push(team);
+  for (const column of columnsWith(plan, 'couple'))
+    readCouples(plan, column, cellsOf(column), builder, others);
   for (const column of columnsWith(plan, 'priority-high', 'priority-low')) {
     const sign = plan.roles.get(column)![0] === 'priority-high' ? -1 : 1;
     const keys = new Float64Array(builder.marks.length).fill(Infinity);

@@ -14,9 +14,11 @@ export function readChoices(plan: Plan, builder: SideBuilder, others: Names): st
   const lastColumn = columns.reduce((a, b) => Math.max(a, b), 0);
   const isInOrder = columns.every((column, i) => i === 0 || column > columns[i - 1]);
   let isSplit = false;
-  for (const declaration of builder.marks) {
+  const coupled = builder.listsOfCouples();
+  for (const [agent, declaration] of builder.marks.entries()) {
     const row = grid.rowOf(declaration);
-    const end = isInOrder ? grid.width(row) : lastColumn + 1;
+    for (const other of coupled.get(agent) ?? []) builder.append(others, other, declaration, false);
+    const end = coupled.has(agent) ? 0 : isInOrder ? grid.width(row) : lastColumn + 1;
     for (let i = 0; i < columns.length && columns[i] < end; i++) {
       const [id, mark] = [grid.cell(row, columns[i]), grid.mark(row, columns[i])];
       if (id === EMPTY) continue;

@@ -107,6 +107,7 @@ export function writeList(
   { cutoff = -Infinity }: ReadOptions,
 ): void {
   const sign = scale === 'scores' ? -1 : 1;
+  if (scale === 'scores' && builder.keepsScores) builder.noteScores(choices, cutoff);
   const list = choices
     .filter(({ value }) => value > (scale === 'scores' ? cutoff : 0))
     .sort((a, b) => sign * (a.value - b.value));

@@ -27,6 +27,7 @@ export class SideTable {
   ) {
     this.declared = declareRows(frame);
     this.builder = this.declared.builder;
+    this.builder.keepsScores = ruled.side === 'left' && options.keepScores === true;
   }
 
   plan(context: Context): Plan {
