@@ -25,9 +25,13 @@ function listsOf(
   { given, takesAll, priorities }: Completion,
 ): SideData['preferences'] {
   const applicants = side.names.map((): number[] => []);
+  const { start: from, entries: listed } = left.preferences;
+  // A member of a team who gave no list applies wherever the others do.
+  const matesOf = new Map(left.teams?.flatMap(({ members }) => members.map((l) => [l, members] as const)));
   for (let l = 0; takesAll && l < left.names.length; l++) {
-    for (let e = left.preferences.start[l]; e < left.preferences.start[l + 1]; e++)
-      applicants[ownerOf(left.preferences.entries[e])].push(l);
+    const own =
+      from[l] < from[l + 1] ? l : (matesOf.get(l)?.find((mate) => from[mate] < from[mate + 1]) ?? l);
+    for (let e = from[own]; e < from[own + 1]; e++) applicants[ownerOf(listed[e])].push(l);
   }
   const compare = (a: number, b: number) => {
     for (const keys of priorities) if (keys[a] !== keys[b]) return keys[a] < keys[b] ? -1 : 1;
@@ -38,7 +42,7 @@ function listsOf(
   applicants.forEach((all, agent) => {
     const groups = tiesOf(given, agent);
     const rest = new Set(all);
-    for (const listed of groups.flat()) rest.delete(listed);
+    for (const ranked of groups.flat()) rest.delete(ranked);
     for (const group of [...groups, [...rest]]) {
       group.sort(compare).forEach((l, i) => {
         tiers.push(

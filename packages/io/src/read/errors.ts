@@ -98,6 +98,14 @@ class Resolver {
   name(side: SideName, { id, place }: Cell, owner = side): Name {
     const names = owner === side ? this.names[side] : this.listed[owner];
     const agent = names.find(id);
+    // An entry of a couple's list is a pair of places.
+    const pair = agent < 0 && owner === 'left' && side === 'right' ? this.reading.text(id).split(' + ') : [];
+    if (pair.length === 2)
+      return pair
+        .map((text) =>
+          text === '-' ? text : this.name(side, { id: this.reading.pool.add(text), place }, owner),
+        )
+        .join(' + ');
     if (agent < 0) names.reportUnknown(id, place());
     return agent < 0 ? '' : this.markets[owner][side].nameOf(agent);
   }

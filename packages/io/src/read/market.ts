@@ -13,6 +13,7 @@ import { readGlasgow } from '../text/glasgow.js';
 import { readPartition } from '../text/partition.js';
 import { readPreflib } from '../text/preflib.js';
 import { finish, judge } from './data.js';
+import { resolveLimits, writtenLimits } from './limits.js';
 import { AmbiguousLayout, LAYOUTS, type ReadOptions } from './options.js';
 import { TableSet } from './tables.js';
 
@@ -114,7 +115,8 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
   const agentFiles = sources.length > 2 ? sources.slice(1) : [];
   const files = sources.slice(0, agentFiles.length > 0 ? 1 : 2).map((source) => open(source, reading));
   const whole = sources.length === 1 ? await readWhole(files[0], reading, options) : undefined;
-  const tables = await TableSet.open(whole ? [] : files, reading, options);
+  const written = await writtenLimits(reading, options);
+  const tables = await TableSet.open(whole ? [] : files, reading, options, written);
   const read = whole ?? (await tables.read(agentFiles));
   if (options.roommates && read.left !== read.right)
     reading.fail('not-a-group', files[0].name, 'this is a market of two sides.', {
@@ -137,7 +139,8 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
         ],
       },
     );
-  const data = finish(sides, options);
+  const limits = resolveLimits(sides, written);
+  const data = { ...finish(sides, options), ...(limits.length > 0 && { limits }) };
   judge(data, sides, !whole);
   return data;
 }

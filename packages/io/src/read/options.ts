@@ -34,6 +34,12 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
    * `left:`, `right:` or `supervisors:` in front if need be. A later rule for a column overrules an earlier one.
    */
   readonly columns?: readonly string[];
+  /** Limits of the form `[AGENT: ]COLUMN[=VALUE] at most N`, or `at least` or `exactly`. A column of one side limits the other. */
+  readonly limit?: readonly string[];
+  /** A table of limits: a row for each agent, under headings such as `Degree=law at most`. */
+  readonly limits?: Source;
+  /** Whether to keep the left side's `scores` and `refused`. */
+  readonly keepScores?: boolean;
   /** Cells that mean "no answer". */
   readonly blanks?: readonly string[];
   /** The capacity of a right agent that has none. Without a right table, the right agents accept everyone. */

@@ -16,6 +16,7 @@ import { pickTable, requireValues, tableOf, tablesOf } from '../tables/open.js';
 import { AgentFiles } from '../tables/per-agent.js';
 import type { Table } from '../tables/table.js';
 import { assignSheets, type MarketTables } from '../workbooks/sheets.js';
+import { markCounted, type WrittenLimit } from './limits.js';
 import type { ReadOptions } from './options.js';
 
 /** A market's tables, each with the user's rules applied. */
@@ -29,7 +30,12 @@ export class TableSet {
   ) {}
 
   /** `files` hold the sides, if those are tables. The options may name more. */
-  static async open(files: readonly Opened[], reading: Reading, options: ReadOptions): Promise<TableSet> {
+  static async open(
+    files: readonly Opened[],
+    reading: Reading,
+    options: ReadOptions,
+    limits: readonly WrittenLimit[],
+  ): Promise<TableSet> {
     const whole = files.find(
       ({ format }) => format === 'json' || format === 'partition' || format === 'preflib',
     );
@@ -62,6 +68,10 @@ export class TableSet {
     const sides = Object.values(set.sides).filter((one) => one !== undefined);
     for (const one of sides) publish(one);
     if (sides.length + seats.length > 0 || options.columns?.length) applyRules(sides, seats, options);
+    markCounted(
+      [...sides, ...seats].filter(({ side }) => side !== 'supervisors'),
+      limits,
+    );
     for (const one of [...sides, ...seats]) requireValues(one.table, one.withRole('skip'));
     for (const one of sides) publish(one);
     for (const one of seats) set.seats[one.side as SideName] = new CapacityTable(one);
