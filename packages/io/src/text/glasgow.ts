@@ -1,4 +1,4 @@
-import { ifSo } from '@rsm/stable/internal';
+import { ifSo, toDo } from '@rsm/stable/internal';
 import type { ReadOptions } from '../read/options.js';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
@@ -28,6 +28,7 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
   }
   if (lines[0].to - lines[0].from === 3) return readWithSupervisors(tokens, lines);
   const isLong = lines[0].to - lines[0].from === 1;
+  if (isLong) refuseCouples(tokens, lines);
   if (isLong && (tokens.text(lines[0].from) !== '0' || lines.length < 3)) {
     tokens.fail(lines[0].from, 'a header of two sizes, or three lines: 0 and each size');
   }
@@ -51,6 +52,23 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
   }
   reading.notes.push(`${name}: Glasgow text, ${withCapacities ? 'with capacities' : 'one-to-one'}.`);
   return { left, right };
+}
+
+/** Text with couples begins with the numbers of single doctors, of couples and of hospitals, each on a line. */
+function refuseCouples(tokens: Tokens, lines: Line[]): void {
+  const [singles, couples, places] = lines
+    .slice(0, 3)
+    .map(({ from, to }) => (to - from === 1 ? Number(tokens.text(from)) : NaN));
+  if (!(couples > 0 && places > 0 && (singles > 0 || lines.length === 3 + 2 * couples + places))) return;
+  tokens.reading.fail(
+    'couples-text',
+    tokens.place(lines[1].from),
+    `this looks like text with ${couples} couples, which is not read. Give a table for each side, in which a couple's two rows share a value under "Couple" and list their pairs in step.`,
+    {
+      code: 'RSM_UNSUPPORTED',
+      remedies: [toDo('Then name that column', { needs: { column: 'Couple=couple' } })],
+    },
+  );
 }
 
 /** After three sizes: `id list` for students, `id capacity supervisor` for projects, and `id capacity list` for supervisors. */

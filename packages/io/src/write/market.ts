@@ -31,8 +31,12 @@ export async function writeMarket(
   requireChoice('The format', format, MARKET_FORMATS);
   if (format === 'json') return [encode(json(data))];
   if (format === 'yaml') return [encode(await yaml(data))];
-  if (data.supervisors)
-    throw errorOf('unfit-format', undefined, 'Two tables cannot hold supervisors. Write JSON or YAML.', {
+  const unfit =
+    (data.supervisors && 'supervisors') ??
+    (data.limits && 'limits') ??
+    (data.left.couples && !fitsRows(data.left) && 'couples beside ties');
+  if (unfit)
+    throw errorOf('unfit-format', undefined, `Two tables cannot hold ${unfit}. Write JSON or YAML.`, {
       code: 'RSM_UNSUPPORTED',
     });
   const sides = data.roommates ? (['left'] as const) : SIDES;
@@ -78,11 +82,29 @@ function treeOf(data: MarketData): Tree {
       ),
     );
   const sideOf = (own: SideData, other: SideData): Tree => {
+    const coupled = new Set(own.couples?.flatMap(({ members }) => members));
+    const named = (agents: readonly number[], { names }: SideData) =>
+      agents.map((agent) => names[agent] ?? null);
     const fields = Object.entries({
       name: own.name,
-      preferences: new Map(own.names.map((name, agent) => [name, listOf(own, other, agent)])),
+      preferences: new Map(
+        own.names.map((name, agent) => [name, coupled.has(agent) ? [] : listOf(own, other, agent)]),
+      ),
       capacities: counts(own, own.capacities, 1),
       minimums: counts(own, own.minimums, 0),
+      attributes: new Map(
+        own.attributes?.map(({ heading, values }) => [
+          heading,
+          new Map(own.names.map((name, agent) => [name, values[agent]])),
+        ]),
+      ),
+      teams: new Map(own.teams?.map(({ name, members }) => [name, named(members, own)])),
+      couples: new Map(
+        own.couples?.map(({ name, members, choices }) => [
+          name,
+          { members: named(members, own), preferences: choices.map((pair) => named(pair, other)) },
+        ]),
+      ),
     });
     return new Map(
       fields.filter(
@@ -93,6 +115,7 @@ function treeOf(data: MarketData): Tree {
   };
   if (data.roommates) return new Map([['roommates', sideOf(data.left, data.left)]]);
   const tree: Tree = new Map(SIDES.map((side) => [side, sideOf(data[side], data[opposite(side)])]));
+  if (data.limits) tree.set('limits', data.limits);
   const { supervisors: staff } = data;
   if (!staff) return tree;
   const projects = staff.names.map((): string[] => []);
@@ -137,12 +160,34 @@ function rowsOf(data: MarketData, side: SideName): Row[] {
     );
   }
   const lists = names.map((_, agent) => namedTies(data[side], data[opposite(side)], agent));
+  const { teams, couples, attributes = [] } = data[side];
+  for (const { members, choices } of couples ?? [])
+    members.forEach(
+      (member, i) => (lists[member] = choices.map((pair) => [data.right.names[pair[i]] ?? '-'])),
+    );
+  const partyColumn = (heading: string, parties: typeof teams) => {
+    const nameOf = new Map(parties?.flatMap(({ name, members }) => members.map((member) => [member, name])));
+    return parties ? [{ heading, cellOf: (agent: number) => nameOf.get(agent) }] : [];
+  };
+  const more = [
+    ...partyColumn('Team', teams),
+    ...partyColumn('Couple', couples),
+    ...attributes.map(({ heading, values }) => ({
+      heading,
+      cellOf: (agent: number) => values[agent].join('; '),
+    })),
+  ];
   const longest = lists.reduce((length, ties) => Math.max(length, ties.length), 1);
   const hasSeats = minimums !== undefined || names.some((_, agent) => (capacities?.[agent] ?? 1) !== 1);
   const width = minimums ? 3 : hasSeats ? 2 : 1;
-  const lead = (agent: number): Row =>
-    [names[agent], capacities?.[agent] ?? 1, minimums?.[agent]].slice(0, width);
-  const headings = ['Name', 'Capacity', 'Minimum'].slice(0, width);
+  const lead = (agent: number): Row => [
+    ...[names[agent], capacities?.[agent] ?? 1, minimums?.[agent]].slice(0, width),
+    ...more.map(({ cellOf }) => cellOf(agent)),
+  ];
+  const headings = [
+    ...['Name', 'Capacity', 'Minimum'].slice(0, width),
+    ...more.map(({ heading }) => heading),
+  ];
   if (fitsRows(data[side])) {
     const choices = Array.from({ length: longest }, (_, i) => `Choice ${i + 1}`);
     return [[...headings, ...choices], ...lists.map((ties, agent) => [...lead(agent), ...ties.flat()])];
