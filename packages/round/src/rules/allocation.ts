@@ -7,6 +7,7 @@ import { underfilled, withRegrets } from './minimums.js';
 import type { Pair } from '../pairs.js';
 import { WhyNot } from './reasons.js';
 import type { Rules } from './rules.js';
+import { supervisorsIn } from './supervisors.js';
 
 /** A matching of what the pins leave, and the closures that led to it. */
 export interface WithClosures {
@@ -49,7 +50,7 @@ export class FullMatching {
     return {
       ...placements,
 
-      ...this.solver.fillAbove?.(whole),
+      ...supervisorsIn(rules.data, whole),
       ...(rules.pins.length > 0 && {
         pinned: once(rules.pins),
         complaints: isStable ? once(this.solver.complaints(whole)) : undefined,

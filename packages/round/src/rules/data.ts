@@ -2,7 +2,6 @@ import type { MarketData } from '@rsm/io';
 import { completed } from '@rsm/io/internal';
 import { errorOf, type Party, quote, type Terms, tiesOf, withLists } from '@rsm/matching/internal';
 import type { Round } from '../round/round.js';
-import type { Solver } from '../solvers/solver.js';
 import type { Directory } from './names.js';
 
 /** Agent → its list as ties. */
@@ -53,7 +52,7 @@ export function revised(
 export function admitting(
   data: MarketData,
   pairs: readonly (readonly [number, number])[],
-  solver: Solver,
+  { rankers }: Terms,
 ): MarketData {
   const lists = new Map<Party, NewLists>();
   const admit = (party: Party, agent: number, other: number) => {
@@ -63,7 +62,7 @@ export function admitting(
   };
   for (const [l, r] of pairs) {
     admit('left', l, r);
-    admit(solver.terms.rankers, solver.rankerOf(data, r), l);
+    admit(rankers, data.supervisors?.supervisorOf[r] ?? r, l);
   }
   return relisted(data, lists);
 }

@@ -17,6 +17,7 @@ import { keyOf, type Pair } from '../pairs.js';
 import type { Solver } from '../solvers/solver.js';
 import { admitting, revised } from './data.js';
 import { Directory } from './names.js';
+import { leavingWith } from './supervisors.js';
 
 const isEmpty = ({ left: { preferences } }: MarketData, l: number) =>
   preferences.start[l] === preferences.start[l + 1];
@@ -76,7 +77,7 @@ export class Rules {
     const gone = { left: new Set<string>(), right: new Set<string>() };
     for (const text of round.without ?? []) {
       const { party, agent } = directory.find(text, 'without', ['left', 'right', 'supervisors']);
-      const { side, names } = solver.leavingWith(data, party, agent);
+      const { side, names } = leavingWith(data, party, agent);
       for (const name of names) gone[side].add(name);
     }
     for (const [l, r] of pins) {
@@ -106,7 +107,7 @@ export class Rules {
         'unlisted-pin',
         `Some pinned pairs do not list each other, such as ${quote(l)} and ${quote(r)}. Where one did not list the other, that counts as a last choice.`,
       );
-      market = solver.build((data = admitting(data, strangers, solver)));
+      market = solver.build((data = admitting(data, strangers, solver.terms)));
     }
 
     const given = market;

@@ -1,6 +1,6 @@
 import type { MarketData } from '@rsm/io';
 import type { AuditOptions, Market, Matching, RiskyEntry, SideName } from '@rsm/matching';
-import { type Party, TWO_SIDED_TERMS, UNLIMITED } from '@rsm/matching/internal';
+import { TWO_SIDED_TERMS } from '@rsm/matching/internal';
 import {
   bestFor,
   checkProjects,
@@ -74,17 +74,6 @@ export class ProjectSolver extends Solver {
     const { label, size } = this.base.staff.right;
     const hasTies = facts.hasTies || (this.base.staff.hasTies && this.base.over(whole).staff.hasTies);
     return { ...facts, supervisors: { label, size }, hasTies };
-  }
-
-  override rankerOf({ supervisors }: MarketData, project: number): number {
-    return supervisors!.supervisorOf[project];
-  }
-
-  /** A supervisor takes their projects along. */
-  override leavingWith(data: MarketData, party: Party, agent: number) {
-    if (party !== 'supervisors') return super.leavingWith(data, party, agent);
-    const names = data.right.names.filter((_, project) => this.rankerOf(data, project) === agent);
-    return { side: 'right' as const, names };
   }
 
   override listsOf(market: Market<string>) {
@@ -174,23 +163,6 @@ export class ProjectSolver extends Solver {
         effort: 0.02,
       })
     ).matching;
-  }
-
-  override fillAbove(matching: Matching<string>) {
-    const { right } = matching.market;
-    const { right: supervisors } = this.base.staff;
-    const all = Array.from(supervisors.capacities, (seats, v) => ({
-      name: supervisors.nameOf(v),
-      seats: seats < UNLIMITED ? seats : null,
-      filled: 0,
-      projects: [] as string[],
-    }));
-    matching.partnerCounts('right').forEach((count, p) => {
-      const owner = all[this.base.supervisorOf[this.base.market.right.indexOf(right.nameOf(p))]];
-      owner.filled += count;
-      owner.projects.push(right.nameOf(p));
-    });
-    return { supervisors: all.filter(({ projects }) => projects.length > 0) };
   }
 
   override matchings(market: Market<string>, budget: number) {

@@ -18,10 +18,10 @@ import {
   type Stable,
   type Unstable,
 } from '@rsm/matching';
-import { type MarketFacts, marketFacts, type Party, type Terms } from '@rsm/matching/internal';
+import { type MarketFacts, marketFacts, type Terms } from '@rsm/matching/internal';
 import type { Goal } from '@rsm/matching/ties';
 import type { Inputs } from '../inputs.js';
-import type { Absence, Allocation, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
+import type { Absence, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
 import { keyOf, type Pair, type PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
 import { type Obstacles, Seating } from './seating.js';
@@ -84,8 +84,6 @@ export abstract class Solver {
   repairOf?(matching: Matching<string>): Pick<Comparison, 'repairCost' | 'repairPair'>;
   /** Tells it which pairs have left the markets that it will get. */
   notePins?(pins: PairList, rest: Market<string>): void;
-  /** How full the parties are that stand above the right side. */
-  fillAbove?(matching: Matching<string>): Pick<Allocation, 'supervisors'>;
 
   get terms(): Terms {
     return { ...this.kind.terms, can: Object.keys(this.kind.can) };
@@ -107,16 +105,6 @@ export abstract class Solver {
   /** Gives the test of which pairs, among those that a market holds, are shown. */
   isShownIn(_market: Market<string>): (pair: readonly [string, string]) => boolean {
     return () => true;
-  }
-
-  /** Which of the terms' `rankers` ranks for a right agent. */
-  rankerOf(_data: MarketData, right: number): number {
-    return right;
-  }
-
-  /** Who leaves the market when an agent withdraws. */
-  leavingWith(data: MarketData, party: Party, agent: number): { side: SideName; names: string[] } {
-    return { side: party as SideName, names: [data[party]!.names[agent]] };
   }
 
   /** The market that holds each side's lists. */
