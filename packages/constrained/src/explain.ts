@@ -72,7 +72,7 @@ export function explainConstrained(
   const model = modelOf(market, true);
   const { parties, firstClaim, claimsOf, member, place, entry } = model;
   const { left, right } = market.market;
-  const judge = new Judge(new State(model, optionsIn(model, matching).options));
+  let known: Judge | undefined;
   return {
     matching: withCouplesChoices(model, matching),
     partyOf(name) {
@@ -84,6 +84,7 @@ export function explainConstrained(
       };
     },
     wishesOf(name) {
+      const judge = (known ??= new Judge(new State(model, optionsIn(model, matching).options)));
       const agent = left.indexOf(name);
       const party = parties.partyOf[agent];
       const options = Array.from(

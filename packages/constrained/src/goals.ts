@@ -163,7 +163,7 @@ function pointsOfLegs(
       throw new RsmError(
         `The points are ${quote(points)}: expected a list of numbers up to a million, as in 10, 6, 3.`,
       );
-    return parties.choice.map((choice) => points[choice - 1] ?? 0);
+    return Array.from(parties.choice, (choice) => points[choice - 1] ?? 0);
   }
   const { market, rules } = source;
   const { scores } = rules.input.left;
@@ -176,7 +176,7 @@ function pointsOfLegs(
     const own = scores.get(rules.given.left.indexOf(market.left.nameOf(member[claim])));
     scoreOf.set(entry[claim], own?.get(rules.given.right.indexOf(market.right.nameOf(place[claim]))) ?? 0);
   }
-  return parties.entry.map((one) => scoreOf.get(one)!);
+  return Array.from(parties.entry, (one) => scoreOf.get(one)!);
 }
 
 /** The worst choice that an option is to a member. */

@@ -180,7 +180,9 @@ class ConstrainedSolver {
     if (!options.onProgress) return;
     if (this.shown?.options !== best.options) {
       const { firstLeg, choice } = model.parties;
-      const choices = best.options.flatMap((option) => choice.slice(firstLeg[option], firstLeg[option + 1]));
+      const choices = best.options.flatMap((option) => [
+        ...choice.subarray(firstLeg[option], firstLeg[option + 1]),
+      ]);
       const progress = {
         placed: choices.length,
         firstChoices: choices.filter((own) => own === 1).length,

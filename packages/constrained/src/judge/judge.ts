@@ -81,7 +81,9 @@ export class Judge {
     const isAccepted =
       (!isOver || mayDrop) &&
       (!heeds || this.opens(from, to)) &&
-      (!isOver || this.makeRoom(this.droppable(from, to, level, sunk), heeds));
+      (!isOver ||
+        ((heeds || to - from > 1 ? undefined : this.dropOne(from, level, sunk)) ??
+          this.makeRoom(this.droppable(from, to, level, sunk), heeds)));
     while (touched.length > 0) added[touched.pop()!] = 0;
     this.steps += 4;
     return isAccepted;
@@ -131,6 +133,26 @@ export class Judge {
       if (claim < optionCount || !this.state.isClosed(place[claim])) continue;
       if (quotas.floors.get(place[claim])?.some((quota) => this.added[quota] < least[quota])) return false;
     }
+    return true;
+  }
+
+  /** What `makeRoom` would do for a lone claim and no least, without its lists. Undefined if one drop is not enough. */
+  private dropOne(at: number, limit: number, sunk: number): boolean | undefined {
+    const { chooser, claimsOf, half, level } = this.model;
+    const { touched } = this;
+    const [coming, holding] = [claimsOf.items[at], this.state.holding[chooser[claimsOf.items[at]]]];
+    let first = 0;
+    while (this.excess(touched[first]) <= 0) first++;
+    let worst = -1;
+    for (const claim of holding) {
+      const isDroppable =
+        claim > worst && (level[claim] > limit || half[claim] === sunk) && half[claim] !== half[coming];
+      if (isDroppable && this.countsIn(claim, touched[first])) worst = claim;
+    }
+    this.steps += holding.length;
+    if (worst < 0) return false;
+    for (const quota of touched) if (this.excess(quota) > +this.countsIn(worst, quota)) return undefined;
+    this.dropped.push(worst);
     return true;
   }
 

@@ -84,6 +84,9 @@ export class Risk {
       this.complaining.has(party)
     )
       return -1;
+    // Most options are refused by a ranker, which is dear to ask.
+    const own = claimsOf.start[option];
+    if (claim === option && judge.accepts(own, own + 1, model.level[option])) return -1;
     const from = judge.refusing(option);
     if (from < 0) return -1;
     const to = judge.requestEnd(from, claimsOf.start[option + 1]);

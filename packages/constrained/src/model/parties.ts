@@ -22,11 +22,13 @@ export class Parties {
   /** Party → the couple whose list it has. A member whose partner is pinned has what the pin leaves of that. */
   readonly couples = new Map<number, Couple>();
   /** Option → a label that it shares with the neighbours that it is tied with, and its first leg. */
-  readonly tie: number[] = [];
-  readonly firstLeg = [0];
+  tie: Int32Array;
+  firstLeg: Int32Array;
   /** Leg → its entry in the left lists, and which choice that is for its member. */
-  readonly entry: number[] = [];
-  readonly choice: number[] = [];
+  entry: Int32Array;
+  choice: Int32Array;
+  private optionCount = 0;
+  private legCount = 0;
   private readonly market: Market<string>;
   private readonly given: Market<string>;
   private drawnAt: Map<number, number> | undefined;
@@ -35,6 +37,8 @@ export class Parties {
     [this.market, this.given] = [market, rules.given];
     const { left } = market;
     const { teams = [], couples = [] } = rules.input.left;
+    const room = couples.reduce((sum, { choices }) => sum + 2 * choices.length, left.entries.length + 1);
+    [this.tie, this.firstLeg, this.entry, this.choice] = [0, 0, 0, 0].map(() => new Int32Array(room));
     const here = (members: readonly number[]) =>
       members.map((member) => left.indexOf(this.given.left.nameOf(member)));
     const teamOf = new Map<number, number[]>();
@@ -65,6 +69,10 @@ export class Parties {
       else if (pair?.every(takesPart) && !pinnedAt.has(agent)) this.addCouple(couple!, pair, pinnedAt);
       else this.addSingle(agent);
     }
+    this.tie = this.tie.subarray(0, this.optionCount);
+    this.firstLeg = this.firstLeg.subarray(0, this.optionCount + 1);
+    this.entry = this.entry.subarray(0, this.legCount);
+    this.choice = this.choice.subarray(0, this.legCount);
   }
 
   private addSingle(agent: number): void {
@@ -122,18 +130,18 @@ export class Parties {
   }
 
   private addLeg(entry: number, choice: number): void {
-    this.entry.push(entry);
-    this.choice.push(choice);
+    this.entry[this.legCount] = entry;
+    this.choice[this.legCount++] = choice;
   }
 
   private endOption(tie: number): void {
-    this.tie.push(tie);
-    this.firstLeg.push(this.entry.length);
+    this.tie[this.optionCount++] = tie;
+    this.firstLeg[this.optionCount] = this.legCount;
   }
 
   private endParty(members: number[]): void {
     for (const member of members) this.partyOf[member] = this.members.length;
     this.members.push(members);
-    this.firstOption.push(this.tie.length);
+    this.firstOption.push(this.optionCount);
   }
 }

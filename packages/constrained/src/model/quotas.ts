@@ -14,8 +14,8 @@ interface Bound {
   /** The values that it counts. Agent of the other side → those of them that it has. */
   readonly values: string[];
   readonly valuesOf: number[][];
-  /** Limited agent × values + value → the quota. */
-  readonly quotas: Map<number, number>;
+  /** Limited agent × values + value → the quota. It has holes. */
+  readonly quotas: (number | undefined)[];
 }
 
 /**
@@ -125,11 +125,11 @@ export class Quotas {
 
   private quotaOf({ limit, values, quotas }: Bound, agent: number, value: number): number {
     const key = agent * values.length + value;
-    let quota = quotas.get(key);
+    let quota = quotas[key];
     if (quota === undefined) {
       const site = limit.side === 'right' ? agent : this.seats.length + agent;
       const most = Math.min(limit.most ?? Infinity, this.room[limit.side][agent]);
-      quotas.set(key, (quota = this.add(limit.least ?? 0, most, site, { limit, value: values[value] })));
+      quota = quotas[key] = this.add(limit.least ?? 0, most, site, { limit, value: values[value] });
     }
     return quota;
   }
@@ -139,7 +139,9 @@ export class Quotas {
     const { side, agent, least = 0 } = limit;
     const limited = agent === undefined ? undefined : market[side].indexOf(agent);
     if (limited === -1) return;
-    const bound = { limit, ...this.valuesFor(limit), quotas: new Map() };
+    const { values, valuesOf } = this.valuesFor(limit);
+    const keys = limited === undefined ? market[side].size * values.length : 0;
+    const bound = { limit, values, valuesOf, quotas: new Array<number>(keys < MAX_QUOTAS ? keys : 0) };
     if (limited === undefined) this.general[side].push(bound);
     else this.special[side].set(limited, [...(this.special[side].get(limited) ?? []), bound]);
     if (least === 0) return;

@@ -1,6 +1,8 @@
 import type { Work } from '@rsm/ties/internal';
 import type { Incumbent } from '../incumbent.js';
 import { hasTies, type Model } from '../model/model.js';
+import { Position } from '../position.js';
+import { Settler } from '../search/settler.js';
 import { settled } from '../search/starts.js';
 import type { Walk } from '../search/walk.js';
 
@@ -25,23 +27,22 @@ export function isLattice(model: Model): boolean {
  * the walk to the parties that differ between the two, and raises the floors that follow.
  */
 export function* narrowToLattice(best: Incumbent, walk: Walk): Work {
-  const { position, settler } = walk;
+  const { position } = walk;
   const { measures, model } = best.problem;
   const { leftCount, agentCount } = model.lists;
   measures.forEach(({ goal }, measure) => {
     if (goal === 'placed' || goal === 'ranks' || goal === 'worst')
       best.raiseFloor(measure, position.value(measure));
   });
-  const leftEnd = position.state.held.slice(0, model.optionCount);
-  position.moveTo([]);
-  settler.onlyOffers = true;
+  const rightEnd = new Position(best.problem);
+  const settler = Object.assign(new Settler(rightEnd), { onlyOffers: true });
   for (let ranker = leftCount; ranker < agentCount; ranker++) settler.wake(ranker);
   yield* settled(settler);
-  settler.onlyOffers = false;
   const differing = new Set<number>();
-  for (let option = 0; option < leftEnd.length; option++)
-    if (leftEnd[option] !== position.state.held[option]) differing.add(model.chooser[option]);
+  for (let option = 0; option < model.optionCount; option++)
+    if (rightEnd.state.held[option] !== position.state.held[option]) differing.add(model.chooser[option]);
   walk.parties = [...differing];
-  if (differing.size === 0) best.settleAll();
-  else best.offer(position);
+  if (differing.size === 0) return best.settleAll();
+  position.moveTo(rightEnd.state.options());
+  best.offer(position);
 }

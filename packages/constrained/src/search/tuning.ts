@@ -3,7 +3,7 @@ export const TUNING = {
   /** A team or couple that moves this often while one change settles is going round a cycle, and is set aside. */
   cycleMoves: 5,
   /** The steps for one goal: so many for each option, within these limits. Shortfall and complaints get `urgent` times as many. */
-  steps: { perOption: 3000, least: 1e6, most: 1e7, urgent: 12 },
+  steps: { perOption: 3000, least: 3e5, most: 1e7, urgent: 12 },
   /** Each gain renews those steps, up to so many times as many in all. */
   renewals: 4,
   /** The chance that a worse matching is taken, and the trials after which the walk turns back if it has not made up for that. */
