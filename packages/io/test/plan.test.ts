@@ -44,7 +44,7 @@ it('takes refusals for refusals, and asks where nothing says what names are', as
   ]);
   await expect(left(LEFT, { columns: ['Choise 1=skip'] })).rejects.toThrow('Did you mean "Choice 1"?');
   await expect(left(LEFT, { columns: ['B=skip'] })).rejects.toThrow('left:B=skip');
-  await expect(left(LEFT, { columns: ['Name=boss'] })).rejects.toThrow('expected HEADING=ROLE');
+  await expect(left(LEFT, { columns: ['Name=boss'] })).rejects.toThrow('of the form HEADING=ROLE');
 });
 
 it('adds a given choice to the series, and loses none', async () => {
@@ -175,7 +175,9 @@ it('reads a file for each right agent', async () => {
   const titled = `Our ranking,\nMarch,2026\n${files['labs/Café.csv']}`;
   expect((await read({ ...files, 'labs/Café.csv': titled })).json).toEqual(MARKET);
   await expect(read({ ...files, 'labs/Optics.txt': 'Cyy\nBjörnn\nDi\nAna' })).rejects.toThrow('"Cyy"');
-  expect((await read({ ...files, 'labs/Maths.csv': '' })).warnings.join()).toContain('Maths.csv: it is empty');
+  expect((await read({ ...files, 'labs/Maths.csv': '' })).warnings.join()).toContain(
+    'Maths.csv: it is empty',
+  );
   await expect(read({ ...files, 'labs/Maths.csv': 'Anna\nCy' })).rejects.toThrow(
     'labs/Maths.csv, row 1, column A: "Anna"',
   );
@@ -280,7 +282,10 @@ describe('with one table and no names to go by', () => {
 
   it.each([
     ['Name,Address 1,Address 2,Preferred lab\nAna,High St,York,Optics\nBen,Low Rd,York,Maths', '"Address 1"'],
-    ['Name,Rank [Optics],Rank [Maths],Skill [C],Skill [R]\nAna,1,2,1,4\nBen,2,1,5,2', '--column left:D=skip --column left:E=skip'],
+    [
+      'Name,Rank [Optics],Rank [Maths],Skill [C],Skill [R]\nAna,1,2,1,4\nBen,2,1,5,2',
+      '--column left:D=skip --column left:E=skip',
+    ],
     [headed(LEFT, 'Name', 'First choice', 'Second choice', 'Last choice'), '"Last choice"'],
     [LEFT.replace('Di,Optics,', 'Di,Optics,No preference'), "--blank 'No preference'"],
   ])('asks about %j', (text, message) => expect(one(text)).rejects.toThrow(message));

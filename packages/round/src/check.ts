@@ -1,5 +1,6 @@
 import { readMatching } from '@rsm/io';
-import { errorOf, toDo } from '@rsm/matching/internal';
+import { type AuditOptions, RsmError } from '@rsm/matching';
+import { errorOf, inFile, toDo } from '@rsm/matching/internal';
 import type { Checked } from './outcome.js';
 import type { WithClosures } from './rules/allocation.js';
 import { search } from './search.js';
@@ -23,11 +24,23 @@ export async function readGiven({ inputs, rules }: Setup, path: string): Promise
   };
 }
 
+function judged({ solver }: Setup, { matching }: WithClosures, path: string, options: AuditOptions) {
+  try {
+    return solver.check(matching, options);
+  } catch (error) {
+    throw error instanceof RsmError && error.messages[0].kind === 'invalid-matching'
+      ? inFile(error, path)
+      : error;
+  }
+}
+
 /** The matching in a file, with ties broken in its favour if need be. */
 export async function subjectIn(setup: Setup, path: string, mustBeStable = false): Promise<Subject> {
   const { solver, inputs } = setup;
   const given = await readGiven(setup, path);
-  const verdict = solver.check(given.matching, { errors: NO_ERRORS, top: 0 });
+  const verdict = judged(setup, given, path, { errors: NO_ERRORS, top: 0 });
+  // Where a stable matching need not exist, one with complaints has risks to report too.
+  if (verdict.complainers) return given;
   if (verdict.stable) {
     const { tiesRebroken } = verdict;
     return {
@@ -50,14 +63,15 @@ export async function checkGiven(setup: Setup, path: string, top: number | undef
   const { solver, errors, inputs } = setup;
   const given = await readGiven(setup, path);
   inputs.options.onProgress?.('Auditing');
-  const verdict = solver.check(given.matching, { errors, top });
+  const verdict = judged(setup, given, path, { errors, top });
   const allocation = setup.full(given).allocation(inputs, verdict.stable);
   if (!verdict.stable) return { ...verdict, ...allocation, ...setup.facts() };
 
   const matching = verdict.tiesRebroken ? solver.favoured(given.matching) : given.matching;
   const best = await search(setup, solver, matching.market, { errors, aim: 'safest' });
   inputs.note(best.messages);
-  const { breakProbability } = solver.audit(best.matching, { errors, top: 0 });
+  const rival = solver.audit(best.matching, { errors, top: 0 });
+  const { breakProbability } = rival.stable ? rival : verdict;
   const { lowerBound, proven, rotations } = best.figures;
   const { entriesToCheck, slips } = verdict;
   const withMoves = await wouldMove(matching, solver, inputs, [...(slips?.entries ?? []), ...entriesToCheck]);
@@ -71,7 +85,7 @@ export async function checkGiven(setup: Setup, path: string, top: number | undef
       breakProbability.value < verdict.breakProbability.value ? breakProbability : verdict.breakProbability,
     rotations,
     ...((lowerBound ?? !proven) && { proven, lowerBound }),
-    ...(given.closures.length > 0 && { proven: false, lowerBound: undefined }),
+    ...((given.closures.length > 0 || !rival.stable) && { proven: false, lowerBound: undefined }),
     ...solver.repairOf?.(matching),
   };
 }

@@ -30,7 +30,7 @@ export class Closing {
         await inputs.clock.pause();
         if (inputs.clock.isLongOver) return this.hurry();
         const light = this.solver.fillsAlike
-          ? this.solver.quickly(this.market)
+          ? await this.solver.quickly(this.market)
           : (await this.solve('fill')).matching;
         if (!this.closeEmptiest(light)) break;
       }
@@ -46,7 +46,7 @@ export class Closing {
       this.tooEmpty(matching).length === 0 && solver.check(matching, { errors: NO_ERRORS, top: 0 }).stable;
     this.wasCutShort = true;
     for (;;) {
-      const quick = solver.quickly(this.market, this.earlier);
+      const quick = await solver.quickly(this.market, this.earlier);
       if (this.closeEmptiest(quick, 0.5)) continue;
       const solved = await this.solve();
       const [largest] = [solved.matching, quick].filter(isSound).sort((a, b) => b.size - a.size);
@@ -57,7 +57,7 @@ export class Closing {
           matching: largest,
           figures: { ...solved.figures, proven: false, provenGoals: [] },
         });
-      this.closeEmptiest(solved.matching, 0.5);
+      if (!this.closeEmptiest(solved.matching, 0.5)) return this.result(solved);
     }
   }
 

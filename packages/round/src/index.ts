@@ -28,14 +28,17 @@ export type {
   Basis,
   Checked,
   Closure,
+  Companions,
   Comparison,
   Details,
   Explained,
   Figures,
   Level,
+  Missed,
   Outcome,
   Reasons,
   RoundFacts,
+  RuleRefusal,
 } from './outcome.js';
 export { readRound, writeRound } from './round/file.js';
 export type { Files, PairSource, Round } from './round/round.js';

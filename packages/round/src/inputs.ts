@@ -140,6 +140,8 @@ export class Inputs {
     const reading = await inspectMarket(sources, {
       ...round,
       supervisors,
+      limits: await optional(round.limits),
+      keepScores: round.unlisted === 'last' || round.goals?.includes('score'),
       columns: round.column,
       blanks: round.blank,
       capacities,

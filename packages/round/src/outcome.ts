@@ -4,11 +4,13 @@ import type {
   Message,
   Preference,
   Probability,
+  Refusal,
   SideName,
   Stable,
   TieRule,
   Unstable,
 } from '@rsm/matching';
+import type { ConstrainedGoal, GoalStanding, Hindrance, RuleFacts } from '@rsm/matching/constrained';
 import type { ErrorFacts, MarketFacts, Pairs, Placements, Structure } from '@rsm/matching/internal';
 import type { LotteryBaseline, Stability, TiedSolution } from '@rsm/matching/ties';
 
@@ -31,14 +33,17 @@ export interface RoundFacts {
 export type Basis = RoundFacts;
 
 /** What a solver knows of its matching. */
-export interface Figures extends Partial<
-  Pick<TiedSolution, 'goals' | 'provenGoals' | 'placedAtMost' | 'cutShort'>
-> {
+export interface Figures extends Partial<Pick<TiedSolution, 'placedAtMost' | 'cutShort'>> {
+  /** What a search aimed for, and for which of those, from the first, the result is proven best. */
+  readonly goals?: readonly ConstrainedGoal[];
+  readonly provenGoals?: readonly ConstrainedGoal[];
+  /** With teams, couples or limits: the value and the bound of the shortfall and of each goal. Only `placed` counts pins. */
+  readonly standings?: readonly GoalStanding[];
   /** Whether no stable matching is better by all that was asked. */
   readonly proven: boolean;
   /** Where minimums closed some: what is proven among the matchings with those same closures. */
   readonly givenClosures?: Pick<Figures, 'proven' | 'provenGoals'>;
-  /** The chance of a break for the matchings that one might have taken instead. */
+  /** The chance of a break for the matchings that one might have taken instead. One that the terms do not compare with repeats another. */
   readonly baselines: {
     readonly leftOptimal: Probability;
     readonly rightOptimal: Probability;
@@ -81,7 +86,7 @@ export interface Closure {
 }
 
 /** Who got what, and what the round's rules did. A field is left out where the round has no such rule. */
-export interface Allocation extends Placements<string> {
+export interface Allocation extends Placements<string>, Partial<RuleFacts> {
   /** How full each supervisor is. `seats` is null where there is no limit. */
   readonly supervisors?: {
     readonly name: string;
@@ -92,7 +97,7 @@ export interface Allocation extends Placements<string> {
   readonly pinned?: [string, string][];
   /** Pairs who would both rather be together, and whom only a pin keeps apart. */
   readonly complaints?: [string, string][];
-  /** The right agents that were closed, in that order, and why. */
+  /** The right agents that are closed. Where the round closed the emptiest first: in that order, and why. */
   readonly closed?: string[];
   readonly closures?: Closure[];
   /** How many pairs of the earlier matching are lost among agents who are still here, and which. */
@@ -100,6 +105,37 @@ export interface Allocation extends Placements<string> {
   readonly lostPairs?: [string, string][];
   /** How many pairs were scored 0 by one of the two, where no cutoff said what that means. */
   readonly placedAtZero?: number;
+  /** With the unlisted taken last: the pairs whose left agent did not list the other. */
+  readonly offList?: [string, string][];
+}
+
+/** A team or a couple. */
+export interface Companions {
+  readonly kind: 'team' | 'couple';
+  readonly members: string[];
+}
+
+/** What a letter may say of a better choice. `no-room` and `party` are about a team or a couple. */
+export interface Missed {
+  readonly name: string;
+  readonly reason:
+    'full' | 'supervisor' | 'unavailable' | 'closed' | 'limit' | 'own-limit' | 'no-room' | 'party';
+  readonly limit?: Hindrance['limit'];
+}
+
+/**
+ * A better choice that teams, couples or limits stand in the way of. It has a {@link @rsm/constrained!Hindrance | Hindrance}, or
+ * else it is `not-shared` by the others of the party, or `not-preferred` by the party as a whole.
+ */
+export interface RuleRefusal {
+  readonly reason: 'rule';
+  /** For a couple, a pair of places. */
+  readonly name: string;
+  readonly choice: number;
+  readonly rule: Hindrance | { readonly reason: 'not-shared' | 'not-preferred' };
+  /** The left agent, and those whom it moves with. */
+  readonly applicant: string;
+  readonly party?: Companions;
 }
 
 /** Everyone's outcome in full. */
@@ -109,12 +145,11 @@ export interface Details {
   /** Each left agent, with its partners and the better choices that it missed. */
   readonly people: {
     readonly name: string;
-    /** `unlisted` marks a pin to a partner who was not on the list. Its `choice` is then one past the list's end. */
+    /** `unlisted` marks a partner who was not on the list. Its `choice` is then one past the list's end. */
     readonly partners: { readonly name: string; readonly choice: number; readonly unlisted?: true }[];
-    readonly missed: {
-      readonly name: string;
-      readonly reason: 'full' | 'supervisor' | 'unavailable' | 'closed';
-    }[];
+    readonly missed: Missed[];
+    /** Those whom it moves with, itself included. */
+    readonly party?: Companions;
     readonly carried: string[];
   }[];
   /** Each right agent, with those who would rather be there, in its own order. */
@@ -151,8 +186,10 @@ export type Checked = RoundFacts & Level & Allocation & ((Stable<string> & Compa
 export interface Explained extends RoundFacts, Reasons {}
 
 /** The best and worst stable partners are given only where they are known. */
-export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable'> &
+export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable' | 'betterChoices'> &
   Partial<Pick<Explanation<string>, 'bestStable' | 'worstStable'>> & {
+    /** Every choice that the agent wants and lacks, best first. */
+    readonly betterChoices: (Refusal<string> | RuleRefusal)[];
     /** Present for a right agent that was closed for holding too few. */
     readonly isClosed?: true;
   };

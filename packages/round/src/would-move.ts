@@ -18,7 +18,7 @@ export async function wouldMove(
   const pairs = matching.pairs();
   const before = new Set(pairs.map(keyOf));
   for (const entry of entries) {
-    if (costs.has(idOf(entry)) || costs.size === MAX_MENDED) continue;
+    if (!solver.mend || costs.has(idOf(entry)) || costs.size === MAX_MENDED) continue;
     await inputs.clock.pause();
     if (inputs.clock.isLongOver) break;
     inputs.options.onProgress?.(`Trying out risky entry ${costs.size + 1}`);

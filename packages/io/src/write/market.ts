@@ -139,7 +139,7 @@ function json(data: MarketData): string {
 
 async function yaml(data: MarketData): Promise<string> {
   const { Document, visit } = await import('yaml');
-  const document = new Document(treeOf(data));
+  const document = new Document(treeOf(data), { aliasDuplicateObjects: false });
   visit(document, { Seq: (_, list) => void (list.flow = true) });
   return document.toString({
     lineWidth: 0,

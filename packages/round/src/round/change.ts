@@ -8,6 +8,7 @@ const PATH_FIELDS = [
   'capacities',
   'leftCapacities',
   'supervisors',
+  'limits',
   'errorsFile',
   'forbid',
   'pin',
@@ -22,7 +23,7 @@ const DISPLACES: Partial<Record<keyof Round, readonly (keyof Round)[]>> = {
 };
 
 /** The lists to which a change adds. */
-const ADDITIVE = ['blank', 'skipColumn', 'without'] as const;
+const ADDITIVE = ['blank', 'skipColumn', 'without', 'limit'] as const;
 
 /** The round with each of its fields that `changes` sets. What else `changes` holds is passed over. */
 export function overridden(round: Round, changes: Partial<Round>): Round {
@@ -56,7 +57,9 @@ export function withFreshFiles(round: Round, changes: Partial<Round>): Round {
 function overruled(rules: readonly string[], { column = [], nameColumn }: Partial<Round>): string[] {
   const added = column
     .map(parseRule)
-    .filter(({ role }) => ['name', 'capacity', 'minimum', 'supervisor', 'time'].includes(role));
+    .filter(({ role }) =>
+      ['name', 'capacity', 'minimum', 'supervisor', 'time', 'team', 'couple'].includes(role),
+    );
   const kept = rules.filter((rule) => {
     const { side, role } = parseRule(rule);
     const isReplaced = added.some((other) => other.role === role && (other.side ?? side) === side);

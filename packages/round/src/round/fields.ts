@@ -46,12 +46,25 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   keepLast: { type: 'boolean', description: 'Where an agent has several rows, keep the last' },
   sheet: { ...TEXTS, description: "A workbook's left and right sheets" },
   glasgow: { enum: ['capacities', 'one-to-one'], description: 'Whether Glasgow text holds capacities' },
+  limit: {
+    ...TEXTS,
+    description: 'Each limit, as [AGENT: ]COLUMN[=VALUE] at most N, or at least or exactly',
+  },
+  limits: { ...TEXT, description: 'A table of limits, agent by agent' },
+  minimums: { enum: ['close', 'choose', 'meet'], description: 'What is done about minimums' },
+  unlisted: { enum: ['unacceptable', 'last'], description: 'What a left agent makes of those it left out' },
   ties: { enum: [...TIE_RULES, 'keep'], description: 'What is done with ties' },
   goals: {
     type: 'array',
     minItems: 1,
-    items: { enum: ['placed', 'ranks', 'robust', 'unmoved'] },
-    description: 'With ties kept: what to aim for, in order of priority',
+    items: { enum: ['placed', 'ranks', 'robust', 'unmoved', 'stable', 'worst', 'score'] },
+    description: 'What to aim for, in order of priority',
+  },
+  points: {
+    type: 'array',
+    minItems: 1,
+    items: { type: 'number' },
+    description: 'For the goal score: the points of each choice',
   },
   stability: {
     enum: ['weak', 'strong', 'super'],
@@ -99,7 +112,7 @@ export const FIELD_NAMES = Object.keys(FIELDS) as (keyof Round)[];
 /** The fields of a built-in error model, for which `errorsFile` stands in. */
 export const MODEL_FIELDS = ['errors', 'maxDistance', 'side', 'decay'] as const;
 
-/** The fields that have a meaning only while ties are kept. */
+/** The fields that end when ties are no longer kept. */
 export const KEEP_FIELDS = ['goals', 'stability'] as const;
 
 /** What is wrong with one field, if anything is. */
@@ -128,12 +141,10 @@ export function requireRound(round: Round, file?: string): void {
   if (round?.market === undefined) add(`"market" is missing. Give the paths of the market's files.`);
   const rival = round?.errorsFile !== undefined && MODEL_FIELDS.find((name) => round[name] !== undefined);
   if (rival) add(`"errorsFile" cannot be used with "${rival}". Remove one.`);
-  for (const name of KEEP_FIELDS) {
-    if (round?.[name] === undefined || round.ties === 'keep') continue;
-    add(`"${name}" has a meaning only while ties are kept.`, [
+  if (round?.stability !== undefined && round.ties !== 'keep')
+    add('"stability" has a meaning only while ties are kept.', [
       toDo('Keep the ties', { change: { ties: 'keep' } }),
-      toDo('Draw a lottery', { change: { [name]: null } }),
+      toDo('Draw a lottery', { change: { stability: null } }),
     ]);
-  }
   if (faults.length > 0) throw new RsmError(faults);
 }

@@ -1,5 +1,6 @@
 import type { ReadOptions } from '@rsm/io';
 import type { BuiltInErrors, Preference, TieRule } from '@rsm/matching';
+import type { GoalOptions } from '@rsm/matching/constrained';
 import type { TiedOptions } from '@rsm/matching/ties';
 
 /**
@@ -20,9 +21,11 @@ export interface Round
       | 'seats'
       | 'scoreDigits'
       | 'roommates'
+      | 'limit'
     >,
     Omit<BuiltInErrors, 'kind'>,
-    Pick<TiedOptions, 'goals' | 'effort' | 'prove' | 'stability'> {
+    Pick<TiedOptions, 'effort' | 'prove' | 'stability'>,
+    Pick<GoalOptions, 'goals' | 'points'> {
   /** One file; two tables, left first; or the left table and a file for each right agent. */
   readonly market: readonly string[];
   /** A table of name and capacity for the right side. */
@@ -31,6 +34,15 @@ export interface Round
   readonly leftCapacities?: string;
   /** A table of the supervisors. */
   readonly supervisors?: string;
+  /** A table of limits, for numbers that differ from agent to agent. */
+  readonly limits?: string;
+  /**
+   * `close` shuts the emptiest right agent and solves again. `choose` decides exactly which run, and `meet` closes none.
+   * The default is `choose` with a team, a couple or a limit, and otherwise `close`.
+   */
+  readonly minimums?: 'close' | 'choose' | 'meet';
+  /** With `last`, a left agent accepts all that it neither listed nor vetoed, as one last tie. */
+  readonly unlisted?: 'unacceptable' | 'last';
   /** Rules of the form `HEADING=ROLE`. A saved round has one for each column, so that it is read the same way again. */
   readonly column?: readonly string[];
   /** Cells that mean "no answer". */

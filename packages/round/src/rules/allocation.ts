@@ -27,7 +27,7 @@ export class FullMatching {
     private readonly solver: Solver,
   ) {
     this.closed = found.closures.map(({ name }) => name);
-    this.whole = rules.joined(found.matching, this.closed);
+    this.whole = solver.shown(rules.joined(found.matching, this.closed));
     this.whyNot = new WhyNot(this.whole, rules, solver, this.closed);
   }
 
@@ -58,6 +58,9 @@ export class FullMatching {
       ...(rules.minimums.size > 0 && { closed, closures: withRegrets(found.closures, whole, rules) }),
       ...(lost && { moved: once(lost).length, lostPairs: once(lost) }),
       placedAtZero,
+      ...(inputs.round.unlisted === 'last' && {
+        offList: placements.matching.filter((pair) => !rules.isListed(...pair)),
+      }),
     };
   }
 

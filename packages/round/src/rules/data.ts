@@ -1,6 +1,8 @@
 import type { MarketData } from '@rsm/io';
 import { completed } from '@rsm/io/internal';
 import { errorOf, type Party, quote, type Terms, tiesOf, withLists } from '@rsm/matching/internal';
+import type { Inputs } from '../inputs.js';
+import type { PairList } from '../pairs.js';
 import type { Round } from '../round/round.js';
 import type { Directory } from './names.js';
 
@@ -28,7 +30,13 @@ export function revised(
   const lists = new Map<Party, NewLists>();
   for (const [text, list] of Object.entries(newLists)) {
     const { party, agent, name: owner } = directory.find(text, 'newLists', ['left', rankers]);
-
+    const couple = party === 'left' && data.left.couples?.find(({ members }) => members.includes(agent));
+    if (couple)
+      throw errorOf(
+        'contradiction',
+        { field: 'newLists' },
+        `${quote(owner)} is in the couple ${quote(couple.name)}, whose list is of pairs. Change their two rows in the table.`,
+      );
     const ties = list.map((tie) =>
       [tie]
         .flat()
@@ -65,6 +73,28 @@ export function admitting(
     admit(rankers, data.supervisors?.supervisorOf[r] ?? r, l);
   }
   return relisted(data, lists);
+}
+
+/** The data in which each couple lists what its pins say, if need be last, and with an unpinned partner unplaced. */
+export function withPinnedCouples(data: MarketData, pins: PairList, inputs: Inputs): MarketData {
+  const { left, right } = data;
+  const placeOf = new Map(pins);
+  if (!left.couples?.some(({ members }) => members.some((l) => placeOf.has(left.names[l])))) return data;
+  const couples = left.couples.map((couple) => {
+    const pinned = couple.members.map((l) => right.names.indexOf(placeOf.get(left.names[l])!)) as [
+      number,
+      number,
+    ];
+    if (Math.max(...pinned) < 0 || couple.choices.some((pair) => pair.join() === pinned.join()))
+      return couple;
+    if (!couple.choices.some((pair) => pinned.every((place, i) => place < 0 || place === pair[i])))
+      inputs.warn(
+        'unlisted-pin',
+        `The couple ${quote(couple.name)} listed no pair that fits its pins. What they say counts as its last choice.`,
+      );
+    return { ...couple, choices: [...couple.choices, pinned] };
+  });
+  return { ...data, left: { ...left, couples } };
 }
 
 function relisted(data: MarketData, changes: Map<Party, NewLists>): MarketData {

@@ -1,7 +1,6 @@
 import type { SideData } from '@rsm/io';
 import type { Matching } from '@rsm/matching';
 import type { Details } from '../outcome.js';
-import { keyOf } from '../pairs.js';
 import type { WhyNot } from './reasons.js';
 import type { Rules } from './rules.js';
 
@@ -16,6 +15,9 @@ export function detailsOf(matching: Matching<string>, rules: Rules, whyNot: WhyN
   const wants = (l: number, position: number) =>
     !isHeld[left.start[l] + position] && left.choiceAt(l, position) < worstChoice(l);
 
+  const wouldCome = (l: number, r: number) =>
+    rules.isListed(left.nameOf(l), right.nameOf(r)) && (whyNot.obstacles.wouldCome?.(l, r) ?? true);
+
   const [leftCells, rightCells] = [carriedBy(data.left), carriedBy(data.right)];
   const people = Array.from(left.capacities, (_, l) => {
     const entries = Array.from(left.list(l), (r, position) => ({
@@ -26,23 +28,29 @@ export function detailsOf(matching: Matching<string>, rules: Rules, whyNot: WhyN
     const missed = [
       ...entries.filter(({ position }) => wants(l, position)),
       ...whyNot.lost('left', l),
-    ].filter(({ choice }) => choice < worstChoice(l));
+    ].filter(({ name, choice }) => choice < worstChoice(l) && rules.isListed(left.nameOf(l), name));
+    const [party, pairs] = [whyNot.obstacles.partyOf?.(l), whyNot.obstacles.pairsMissed?.(l)];
     const held = entries.filter(({ position }) => isHeld[left.start[l] + position]);
     return {
       name: left.nameOf(l),
       partners: held.map(({ name, choice }) => ({
         name,
         choice,
-        ...(rules.unlisted.has(keyOf([left.nameOf(l), name])) && { unlisted: true as const }),
+        ...(!rules.isListed(left.nameOf(l), name) && { unlisted: true as const }),
       })),
-      missed: missed.sort(byChoice).map(({ name }) => ({ name, reason: whyNot.inLetter(l, name) })),
+      missed:
+        pairs?.map((pair) => pair.missed) ??
+        missed.sort(byChoice).map(({ name }) => whyNot.inLetter(l, name)),
+      ...(party && { party }),
       carried: leftCells(left.nameOf(l)),
     };
   });
   const waiting = Array.from(right.capacities, (_, r) => ({
     name: right.nameOf(r),
     names: Array.from(
-      right.list(r).filter((l, at) => wants(l, right.positionAtPartner(r, right.start[r] + at))),
+      right
+        .list(r)
+        .filter((l, at) => wants(l, right.positionAtPartner(r, right.start[r] + at)) && wouldCome(l, r)),
       (l) => left.nameOf(l),
     ),
     carried: rightCells(right.nameOf(r)),

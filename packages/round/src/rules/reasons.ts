@@ -1,6 +1,6 @@
-import { type Matching, opposite, type Refusal, type SideName } from '@rsm/matching';
+import { type Matching, opposite, type SideName } from '@rsm/matching';
 import type { UnplacedReason } from '@rsm/matching/internal';
-import type { Details, Reasons } from '../outcome.js';
+import type { Missed, Reasons } from '../outcome.js';
 import { keyOf } from '../pairs.js';
 import type { Obstacles } from '../solvers/seating.js';
 import type { Solver } from '../solvers/solver.js';
@@ -14,7 +14,17 @@ interface Lost {
 }
 
 /** Of the reasons that an unplaced agent's choices give, the first of these that any has speaks for all. */
-const TELLING = ['blocking', 'pinned', 'supervisor', 'tie', 'full', 'no-seats'] as const;
+const TELLING = [
+  'blocking',
+  'pinned',
+  'limit',
+  'needed',
+  'supervisor',
+  'no-room',
+  'tie',
+  'full',
+  'no-seats',
+] as const;
 
 /** Why agents lack their better choices. The list of the unplaced, `explain` and the letters all come from here. */
 export class WhyNot {
@@ -31,7 +41,7 @@ export class WhyNot {
     this.closed = new Set(closed);
   }
 
-  private get obstacles(): Obstacles {
+  get obstacles(): Obstacles {
     return (this.known ??= this.solver.obstacles(this.matching, this.rules.pins));
   }
 
@@ -57,14 +67,17 @@ export class WhyNot {
     const worst = partners.length < capacity ? Infinity : (partners.at(-1)?.choice ?? 0);
     const lost = this.lost(side, agent);
     const lostByName = new Map(lost.map((choice) => [choice.name, choice]));
-    const judged = plain.betterChoices.flatMap((given): Refusal<string> | [] => {
+    const pairs = side === 'left' ? this.obstacles.pairsMissed?.(agent) : undefined;
+    if (pairs) return { ...plain, betterChoices: pairs.map(({ refusal }) => refusal), tiedWithPartner: [] };
+    const judged = plain.betterChoices.flatMap((given): Reasons['betterChoices'][0] | [] => {
       const { name, choice } = given;
       if (lostByName.has(name)) return lostByName.get(name)!;
       if (side === 'left' && this.closed.has(name)) return { name, choice, reason: 'closed' };
       const position = market.position(side, agent, market[opposite(side)].indexOf(name));
       const refusal = this.obstacles.refusal(side, agent, position);
       // A lottery put this one above the partner, and the agent itself has no wish to move there.
-      if (choice === worst && ['blocking', 'pinned'].includes(refusal.reason)) return [];
+      if (choice === worst && ['blocking', 'pinned', 'rule'].includes(refusal.reason)) return [];
+      if (refusal.reason === 'rule') return refusal;
       return refusal.reason === given.reason
         ? given
         : { ...refusal, ...('rank' in refusal && 'rank' in given && { rank: given.rank }) };
@@ -81,10 +94,10 @@ export class WhyNot {
   }
 
   /** What a letter says of a choice. It is the same whether or not that choice listed the reader. */
-  inLetter(l: number, name: string): Details['people'][0]['missed'][0]['reason'] {
-    if (this.closed.has(name)) return 'closed';
+  inLetter(l: number, name: string): Missed {
+    if (this.closed.has(name)) return { name, reason: 'closed' };
     const r = this.matching.market.right.indexOf(name);
-    return (r < 0 ? undefined : this.obstacles.lackOfRoom(l, r)) ?? 'unavailable';
+    return { name, ...((r < 0 ? undefined : this.obstacles.lackOfRoom(l, r)) ?? { reason: 'unavailable' }) };
   }
 
   lost(side: SideName, agent: number): Lost[] {

@@ -11,13 +11,14 @@ import {
   SIDES,
   withdraw,
 } from '@rsm/matching';
-import { errorOf, locate, quote, tiesOf, toDo } from '@rsm/matching/internal';
+import { errorOf, locate, quote, toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair } from '../pairs.js';
 import type { Solver } from '../solvers/solver.js';
-import { admitting, revised } from './data.js';
+import { admitting, revised, withPinnedCouples } from './data.js';
 import { Directory } from './names.js';
 import { leavingWith } from './supervisors.js';
+import { listedIn, withUnlistedLast } from './unlisted.js';
 
 const isEmpty = ({ left: { preferences } }: MarketData, l: number) =>
   preferences.start[l] === preferences.start[l + 1];
@@ -34,12 +35,12 @@ export class Rules {
     /** What the pins leave of that. This is what is solved. */
     readonly rest: Market<string>,
     readonly pins: readonly Pair[],
-    /** The keys of the pins whose left agent never listed the other. */
-    readonly unlisted: ReadonlySet<string>,
+    /** Whether a left agent itself listed a right one. A pin, or taking the unlisted last, may have added that. */
+    readonly isListed: (left: string, right: string) => boolean,
     readonly forbidden: ReadonlyMap<string, Pair>,
     /** The earlier matching's pairs, among those who are still here. */
     readonly near: readonly Pair[] | undefined,
-    /** Right agent → its minimum, where that is above 0. */
+    /** Right agent → its minimum, where that is above 0 and the round closes those that hold too few. */
     readonly minimums: ReadonlyMap<string, number>,
     /** The left agents who had a list until a new and empty one took its place. */
     readonly leftOut: ReadonlySet<string>,
@@ -48,7 +49,9 @@ export class Rules {
   static async apply(read: MarketData, inputs: Inputs, solver: Solver): Promise<Rules> {
     const { round } = inputs;
     const directory = new Directory(read, solver.terms);
-    let data = revised(read, round, directory, solver.terms);
+    const asListed = revised(read, round, directory, solver.terms);
+    const isLeftOut = (l: number) => isEmpty(asListed, l) && !isEmpty(read, l);
+    let data = round.unlisted === 'last' ? withUnlistedLast(asListed, isLeftOut) : asListed;
     let market = solver.build(data);
     inputs.note(market.messages);
     const pairsIn = async (rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
@@ -67,7 +70,7 @@ export class Rules {
     };
 
     const vetoed = data.vetoed?.map(([l, r]): Pair => [data.left.names[l], data.right.names[r]]) ?? [];
-    const [pins, refused, earlier] = [
+    const [givenPins, refused, earlier] = [
       solver.held(await pairsIn('pin')),
       solver.held([...(await pairsIn('forbid')), ...vetoed]),
       solver.held(await pairsIn('near')),
@@ -80,6 +83,7 @@ export class Rules {
       const { side, names } = leavingWith(data, party, agent);
       for (const name of names) gone[side].add(name);
     }
+    const pins = solver.pinsWith(givenPins, (name) => !gone.left.has(name));
     for (const [l, r] of pins) {
       const leaver = gone.left.has(l) ? l : gone.right.has(r) && r;
       const fault =
@@ -98,23 +102,26 @@ export class Rules {
     const strangers = pins
       .map(([l, r]) => [market.left.indexOf(l), market.right.indexOf(r)] as const)
       .filter(([l, r]) => market.position('left', l, r) < 0);
-    const unlisted = strangers
-      .filter(([l, r]) => !tiesOf(data.left.preferences, l).flat().includes(r))
-      .map(([l, r]) => keyOf([data.left.names[l], data.right.names[r]]));
+
     if (strangers.length > 0) {
       const [l, r] = [data.left.names[strangers[0][0]], data.right.names[strangers[0][1]]];
       inputs.warn(
         'unlisted-pin',
         `Some pinned pairs do not list each other, such as ${quote(l)} and ${quote(r)}. Where one did not list the other, that counts as a last choice.`,
       );
-      market = solver.build((data = admitting(data, strangers, solver.terms)));
     }
+    const admitted = withPinnedCouples(
+      strangers.length > 0 ? admitting(data, strangers, solver.terms) : data,
+      pins,
+      inputs,
+    );
+    if (admitted !== data) market = solver.build((data = admitted));
 
     const given = market;
     for (const side of SIDES) if (gone[side].size > 0) market = withdraw(market, side, gone[side]);
     const isHere = ([l, r]: Pair) => market.left.indexOf(l) >= 0 && market.right.indexOf(r) >= 0;
     if (refused.length > 0) market = forbid(market, refused.filter(isHere));
-    const minimums = (data.right.minimums ?? [])
+    const minimums = ((solver.ownsMinimums ? undefined : data.right.minimums) ?? [])
       .map((count, r) => [data.right.names[r], count] as const)
       .filter(([name, count]) => count > 0 && !gone.right.has(name));
     const rest = pins.length > 0 ? pin(market, pins) : market;
@@ -124,11 +131,11 @@ export class Rules {
       market,
       rest,
       pins,
-      new Set(unlisted),
+      data === asListed ? () => true : listedIn(asListed),
       forbidden,
       round.near === undefined ? undefined : earlier.filter(isHere),
       new Map(minimums),
-      new Set(round.newLists ? data.left.names.filter((_, l) => isEmpty(data, l) && !isEmpty(read, l)) : []),
+      new Set(round.newLists ? data.left.names.filter((_, l) => isLeftOut(l)) : []),
     );
   }
 

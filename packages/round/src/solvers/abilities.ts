@@ -48,6 +48,11 @@ const ABOUT = {
     isAsked: (_, { left }) => Array.from(left.capacities ?? []).some((seats) => seats > 1),
   },
   minimums: { words: 'minimums' },
+  unlisted: {
+    words: 'taking the unlisted last',
+    field: 'unlisted',
+    isAsked: ({ unlisted }) => unlisted === 'last',
+  },
   sideErrors: {
     words: "errors in one side's lists",
     field: 'side',

@@ -1,12 +1,46 @@
 import type { MarketData } from '@rsm/io';
-import { isHard } from '@rsm/matching/internal';
+import { errorOf, isHard } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
+import type { Round } from '../round/round.js';
+import { featuresOf } from './abilities.js';
 import type { Solver } from './solver.js';
 import { StrictSolver } from './strict.js';
+
+const hasRules = ({ left, limits }: MarketData) => (left.teams ?? left.couples ?? limits) !== undefined;
+
+/** Whether a round asks for something that only the one model of all rules has. */
+function needsOneModel(data: MarketData, round: Round): boolean {
+  const { minimums = 'close', goals = [], points, ties } = round;
+  const isTiedGoal = (goal: string) =>
+    ties === 'keep' && ['placed', 'ranks', 'robust', 'unmoved'].includes(goal);
+  const isBeyondSupervisors = featuresOf(round, data).some(
+    (feature) => feature === 'prove' || feature === 'leftSeats',
+  );
+  return (
+    hasRules(data) ||
+    (minimums !== 'close' && data.right.minimums !== undefined) ||
+    !goals.every(isTiedGoal) ||
+    points !== undefined ||
+    (data.supervisors !== undefined && isBeyondSupervisors)
+  );
+}
 
 /** The solver for a round's kind of market. Only that one is loaded. */
 export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solver> {
   const { ties, effort, prove, prefer = 'left' } = inputs.round;
+  const minimums = inputs.round.minimums ?? (hasRules(data) ? 'choose' : 'close');
+  if (needsOneModel(data, inputs.round)) {
+    if (data.roommates)
+      throw errorOf(
+        'unfit-combination',
+        undefined,
+        `Roommates cannot have teams, couples, limits, or goals. Remove those.`,
+        { code: 'RSM_UNSUPPORTED' },
+      );
+    return new (await import('./constrained.js')).ConstrainedSolver(inputs, data, minimums);
+  }
+  if (inputs.round.minimums && !data.right.minimums)
+    inputs.warn('no-effect', 'No right agent has a minimum, so the rule for minimums has no effect.');
   if (data.supervisors) return new (await import('./projects.js')).ProjectSolver(inputs);
   if (ties === 'keep' && !data.roommates) return new (await import('./tied.js')).TiedSolver(inputs);
   if (prove || (effort !== undefined && !isHard(prefer)))

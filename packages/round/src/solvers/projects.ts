@@ -27,6 +27,7 @@ export const SUPERVISORS: Kind = {
     near: [],
     newCapacities: [],
     minimums: [],
+    unlisted: [],
     sideErrors: [],
     rosters: [],
     lattice: ONE_BY_ONE,
@@ -147,7 +148,7 @@ export class ProjectSolver extends Solver {
     return this.keepTies ? { ...explanation, bestStable: undefined, worstStable: undefined } : explanation;
   }
 
-  async mend(
+  override async mend(
     matching: Matching<string>,
     { side, agent, suitor, partner }: RiskyEntry<string>,
   ): Promise<Matching<string>> {

@@ -85,7 +85,7 @@ export class RoommateSolver extends Solver {
     return { ...explain(matching, 'left', name), bestStable: undefined, worstStable: undefined };
   }
 
-  async mend(
+  override async mend(
     matching: Matching<string>,
     { agent, suitor, partner }: RiskyEntry<string>,
   ): Promise<Matching<string> | undefined> {

@@ -1,15 +1,22 @@
 import { type Matching, opposite, type Refusal, type SideName } from '@rsm/matching';
-import { locate } from '@rsm/matching/internal';
+import { locate, type UnplacedReason } from '@rsm/matching/internal';
+import type { Companions, Missed, Reasons } from '../outcome.js';
 import type { PairList } from '../pairs.js';
 
 /** What keeps two agents apart in one matching. A `position` is in the agent's list, above its worst partner. */
 export interface Obstacles {
   /** Why an agent lacks the choice at a position. */
-  reason(side: SideName, agent: number, position: number): Refusal['reason'];
+  reason(side: SideName, agent: number, position: number): UnplacedReason;
   /** The same with its particulars. */
-  refusal(side: SideName, agent: number, position: number): Refusal<string>;
+  refusal(side: SideName, agent: number, position: number): Reasons['betterChoices'][0];
   /** Whether a right agent has no room for a left one. Nobody's list has a part in this, so a letter may say it. */
-  lackOfRoom(left: number, right: number): 'full' | 'supervisor' | undefined;
+  lackOfRoom(left: number, right: number): Omit<Missed, 'name'> | undefined;
+  /** Those whom a left agent moves with. */
+  partyOf?(left: number): Companions | undefined;
+  /** Whether a left agent's party would gain by a choice that the agent itself prefers. */
+  wouldCome?(left: number, right: number): boolean;
+  /** For one of a couple, whose choices are pairs of places: the better ones, and what a letter says of each. */
+  pairsMissed?(left: number): { refusal: Reasons['betterChoices'][0]; missed: Missed }[] | undefined;
 }
 
 /** What an agent would say to one who asked for a seat. With `blocking` it would give one. */
@@ -51,7 +58,7 @@ export class Seating implements Obstacles {
   }
 
   lackOfRoom(_left: number, right: number) {
-    return this.hasRoom(right) ? undefined : ('full' as const);
+    return this.hasRoom(right) ? undefined : ({ reason: 'full' } as const);
   }
 
   /** `standing` is the position of the one who asks, in the agent's list. */

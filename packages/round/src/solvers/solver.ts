@@ -18,11 +18,13 @@ import {
   type Stable,
   type Unstable,
 } from '@rsm/matching';
+import type { ConstrainedGoal, RuleFacts } from '@rsm/matching/constrained';
 import { type MarketFacts, marketFacts, type Terms } from '@rsm/matching/internal';
 import type { Goal } from '@rsm/matching/ties';
 import type { Inputs } from '../inputs.js';
 import type { Absence, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
 import { keyOf, type Pair, type PairList } from '../pairs.js';
+import type { Round } from '../round/round.js';
 import type { Kind } from './abilities.js';
 import { type Obstacles, Seating } from './seating.js';
 
@@ -60,17 +62,20 @@ export abstract class Solver {
   /** Whether all its stable matchings fill each right agent alike, so that any shows who must close. */
   readonly fillsAlike: boolean = false;
 
+  /** Whether it heeds the minimums itself. Otherwise the round closes those that hold too few. */
+  readonly ownsMinimums: boolean = false;
+
   constructor(protected readonly inputs: Inputs) {}
 
   abstract solve(market: Market<string>, request: Request): Promise<Solved | Unsolvable>;
   abstract check(
     matching: Matching<string>,
     options: AuditOptions,
-  ): (Stable<string> | Unstable<string>) & Level;
+  ): (Stable<string> | Unstable<string>) & Level & Partial<RuleFacts>;
   /** Explains a matching that holds the pins. */
   abstract explain(matching: Matching<string>, side: SideName, name: string): Reasons;
   /** The stable matching nearest to one, if a risky entry of its audit were really wrong. Undefined if there is none. */
-  abstract mend(matching: Matching<string>, entry: RiskyEntry<string>): Promise<Matching<string> | undefined>;
+  mend?(matching: Matching<string>, entry: RiskyEntry<string>): Promise<Matching<string> | undefined>;
 
   // A solver has those of these that its kind's features need.
   simulation?(matching: Matching<string>, options: SimulationOptions): Simulation<string>;
@@ -102,6 +107,16 @@ export abstract class Solver {
     return [...new Map(pairs.map((pair) => [keyOf(pair), pair as Pair])).values()];
   }
 
+  /** Some pins, and those that follow from them for agents who are still here. */
+  pinsWith(pins: Pair[], _isHere: (left: string) => boolean): Pair[] {
+    return pins;
+  }
+
+  /** A matching that holds the pins, in a market whose choices are those to show. */
+  shown(matching: Matching<string>): Matching<string> {
+    return matching;
+  }
+
   /** Gives the test of which pairs, among those that a market holds, are shown. */
   isShownIn(_market: Market<string>): (pair: readonly [string, string]) => boolean {
     return () => true;
@@ -113,12 +128,12 @@ export abstract class Solver {
   }
 
   /** A stable matching at once. It may take after an earlier one, of the same lists with more seats. */
-  quickly(market: Market<string>, _earlier?: Matching<string>): Matching<string> {
+  quickly(market: Market<string>, _earlier?: Matching<string>): Matching<string> | Promise<Matching<string>> {
     return galeShapley(market);
   }
 
   /** The same as `check` for a matching that is known to be stable, where that is quicker. */
-  audit(matching: Matching<string>, options: AuditOptions): Stable<string> {
+  audit(matching: Matching<string>, options: AuditOptions): Stable<string> & Partial<RuleFacts> {
     return this.check(matching, options) as Stable<string>;
   }
 
@@ -141,11 +156,13 @@ export abstract class Solver {
 export const NO_ERRORS = { kind: 'none' } as const;
 
 /** An earlier matching comes first, unless the goals give it another place. */
-export function withUnmoved(
-  goals: readonly Goal[] | undefined,
+export function withUnmoved<G extends ConstrainedGoal = Goal>(
+  goals: Round['goals'],
   near: PairList | undefined,
-): readonly Goal[] | undefined {
-  return goals && near && !goals.includes('unmoved') ? ['unmoved', ...goals] : goals;
+): readonly G[] | undefined {
+  const isLacking = goals && near && !goals.includes('unmoved');
+  return (isLacking ? goals.toSpliced(goals[0] === 'stable' ? 1 : 0, 0, 'unmoved') : goals) as
+    G[] | undefined;
 }
 
 /** The same kind with its ties kept, whose result is compared with the lottery's. */

@@ -44,6 +44,7 @@ export const TWO_SIDES: Kind = {
     newCapacities: [],
     leftSeats: [],
     minimums: [],
+    unlisted: [],
     sideErrors: [],
     scenarios: ['keepTies', 'near', 'hardPrefer'],
     rosters: [],
@@ -132,7 +133,7 @@ export class StrictSolver extends Solver {
     return explain(matching, side, name);
   }
 
-  async mend(
+  override async mend(
     matching: Matching<string>,
     { side, agent, suitor, partner }: RiskyEntry<string>,
   ): Promise<Matching<string>> {

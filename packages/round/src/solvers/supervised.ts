@@ -32,16 +32,16 @@ export class SupervisedSeating implements Obstacles {
   }
 
   lackOfRoom(student: number, project: number) {
-    if (!this.projects.hasRoom(project)) return 'full';
+    if (!this.projects.hasRoom(project)) return { reason: 'full' } as const;
     const supervisor = this.whole.supervisorOf[project];
     const hasRoom = this.supervisors.hasRoom(supervisor) || this.supervisorWith[student] === supervisor;
-    return hasRoom ? undefined : 'supervisor';
+    return hasRoom ? undefined : ({ reason: 'supervisor' } as const);
   }
 
   reason(side: SideName, agent: number, position: number) {
     const own = this.projects.reason(side, agent, position);
     const [student, project] = this.pairAt(side, agent, position);
-    if (own !== 'blocking' || this.lackOfRoom(student, project) !== 'supervisor') return own;
+    if (own !== 'blocking' || this.lackOfRoom(student, project)?.reason !== 'supervisor') return own;
     const supervisor = this.whole.supervisorOf[project];
     const standing = this.whole.staff.position('right', supervisor, student);
     const answer = this.supervisors.answer('right', supervisor, standing);

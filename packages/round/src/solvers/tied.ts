@@ -86,7 +86,7 @@ export class TiedSolver extends Solver {
     return Matching.from(market, galeShapley(earlier ? market.favouring(earlier) : market).pairs());
   }
 
-  async mend(
+  override async mend(
     matching: Matching<string>,
     { side, agent, suitor, partner }: RiskyEntry<string>,
   ): Promise<Matching<string>> {

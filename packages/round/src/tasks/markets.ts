@@ -10,11 +10,12 @@ import {
 } from '@rsm/matching';
 import type { Inputs } from '../inputs.js';
 import { solverFor } from '../solvers/choose.js';
+import { type PartyCounts, withMadeUpParties } from './parties.js';
 
 /** A round's market with its ties intact, to be written in another format. */
 export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
   const { data } = await inputs.market();
-  const rule = (['without', 'forbid', 'pin', 'near', 'newCapacities', 'newLists'] as const).find(
+  const rule = (['without', 'forbid', 'pin', 'near', 'newCapacities', 'newLists', 'unlisted'] as const).find(
     (name) => inputs.round[name] !== undefined,
   );
   if (rule)
@@ -36,13 +37,25 @@ export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
   );
   inputs.note(filled.messages);
   const { left, right } = dataOf(filled, (side, agent) => filled[side].nameOf(agent));
-  return { left, right: { ...right, minimums: data.right.minimums } };
+  const { attributes, teams, couples } = data.left;
+  return {
+    left: { ...left, attributes, teams, couples },
+    right: { ...right, minimums: data.right.minimums, attributes: data.right.attributes },
+    limits: data.limits,
+  };
 }
 
 /** A made-up market, whose agents are l1, l2, … and r1, r2, … */
-export function generatedMarket(options: GenerateOptions & { roommates?: boolean }): MarketData {
+export function generatedMarket(
+  options: GenerateOptions & PartyCounts & { roommates?: boolean },
+): MarketData {
+  if (options.roommates && (options.teams ?? options.couples) !== undefined)
+    throw new RsmError('Roommates cannot have teams or couples. Remove those.');
   if (options.roommates) return generatedGroup(options);
-  return dataOf(marketFromIndices(generateMarket(options)), (side, agent) => `${side[0]}${agent + 1}`);
+  return withMadeUpParties(
+    dataOf(marketFromIndices(generateMarket(options)), (side, agent) => `${side[0]}${agent + 1}`),
+    options,
+  );
 }
 
 /** The left lists of a square market, without each person's own name. Short lists are made mutual by adding to their ends. */

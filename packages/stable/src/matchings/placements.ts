@@ -41,6 +41,8 @@ export interface Pairs<N extends Name = Name> {
  * a tie for a last seat, all its choices are full of agents that they prefer, or one would take it.
  * A round's rules add: a supervisor is full, a pin took the seat, its choices were all closed, all forbidden
  * or all withdrawn, they were `unavailable` for a mixture of those, or it was `left-out` by an empty new list.
+ * Or a `limit` stood in the way, others were `needed` for a least, there was `no-room` for its whole team or couple, or
+ * its choices were `not-shared` by those.
  */
 export type UnplacedReason =
   | 'no-seats'
@@ -55,7 +57,11 @@ export type UnplacedReason =
   | 'forbidden'
   | 'withdrawn'
   | 'unavailable'
-  | 'left-out';
+  | 'left-out'
+  | 'limit'
+  | 'needed'
+  | 'no-room'
+  | 'not-shared';
 
 /** Who got what in a matching, as plain data. */
 export interface Placements<N extends Name = Name> extends Pairs<N> {

@@ -20,6 +20,8 @@ export interface Terms {
   readonly its: string;
   /** What a letter says of a choice that is full. */
   readonly wasFull: string;
+  /** What an error would lead to, if that is more than a blocking pair. */
+  readonly harm?: string;
   /** The captions of the result and of its baselines. `{left}` and `{right}` stand for the sides. */
   readonly captions: Readonly<Record<'own' | Baseline, string>>;
   readonly comparedWith: readonly Baseline[];
