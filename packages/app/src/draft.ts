@@ -8,6 +8,7 @@ export const FILE_ROLES = {
   capacities: 'Their capacities',
   supervisors: 'The supervisors',
   leftCapacities: "The applicants' capacities",
+  limits: 'Limits, agent by agent',
   errorsFile: 'A list of possible errors',
   pin: 'Pinned pairs',
   forbid: 'Forbidden pairs',
@@ -91,6 +92,7 @@ export function answered(draft: Draft, { columns = [], blanks = [], ...rest }: A
 
 const HINTS: [RegExp, FileRole][] = [
   [/capacit|seats|quota/i, 'capacities'],
+  [/^limits?\b/i, 'limits'],
   [/supervisor|staff|lecturer/i, 'supervisors'],
   [/error|scenario/i, 'errorsFile'],
   [/^pin(s|ned)?\b/i, 'pin'],

@@ -7,6 +7,7 @@ import { Changes } from './steps/changes.js';
 import { Downloads } from './steps/downloads.js';
 import { Files } from './steps/files.js';
 import { InForce } from './steps/in-force.js';
+import { Limits } from './steps/limits.js';
 import { Absent, OutcomeView } from './steps/outcome.js';
 import { Rules } from './steps/rules.js';
 import { useRound } from './use-round.js';
@@ -52,6 +53,7 @@ function App() {
         {reading?.isReadable && (
           <Step number={2} title="The rules">
             <Rules {...{ draft, change, outcome }} />
+            <Limits {...{ draft, change }} tables={reading.tables} />
           </Step>
         )}
         {fault && <Fault messages={fault} />}

@@ -95,6 +95,13 @@ export function marketFlags(command: Command): Command {
     .addOption(
       choice('--glasgow <kind>', 'whether Glasgow text holds capacities', ['capacities', 'one-to-one']),
     )
+    .optionsGroup('Limits:')
+    .option(
+      '--limit <rule>',
+      "as in 'Degree at most 2' or 'Optics: Skill=coding at least 1'; it may be repeated",
+      repeated,
+    )
+    .option('--limits <file>', 'the same as a table, with a row for each agent')
     .optionsGroup('Ties, and saving the round:')
     .addOption(
       choice(
@@ -110,6 +117,20 @@ export function marketFlags(command: Command): Command {
 function ruleFlags(command: Command): Command {
   return command
     .optionsGroup("The round's rules:")
+    .addOption(
+      choice(
+        '--minimums <rule>',
+        'close the emptiest, choose exactly which run, or close none',
+        FIELDS.minimums.enum!,
+      ),
+    )
+    .addOption(
+      choice(
+        '--unlisted <rule>',
+        'with "last", a left agent accepts all that it left out',
+        FIELDS.unlisted.enum!,
+      ),
+    )
     .option('--without <name>', 'an agent who has withdrawn; it may be repeated', repeated)
     .option('--forbid <file>', 'pairs that are unacceptable')
     .option('--pin <file>', 'pairs that are in the result')
@@ -152,10 +173,9 @@ export function solveFlags(command: Command): Command {
   command
     .optionsGroup('Choosing the matching:')
     .addOption(choice('--prefer <rule>', 'which of the robust matchings (default: left)', PREFERENCES))
-    .option(
-      '--goals <a,b,…>',
-      'with --ties keep, in order of priority (default: placed,ranks,robust)',
-      goals,
+    .option('--goals <a,b,…>', `in order of priority: some of ${FIELDS.goals.items!.enum!.join(', ')}`, goals)
+    .option('--points <a,b,…>', 'for the goal score: the points of each choice', (text) =>
+      text.split(',').map(anyNumber),
     );
   return searchFlags(command);
 }

@@ -21,18 +21,18 @@ export function sandbox(files = {}, withPackages = false) {
     fs.writeFileSync(path.join(cwd, name), typeof content === 'string' ? content : JSON.stringify(content));
   for (const [name, content] of Object.entries(files)) write(name, content);
   const run = (args, options = {}) =>
-    spawnSync(process.execPath, [RSM, ...args.split(' ')], { cwd, encoding: 'utf8', ...options });
+    spawnSync(process.execPath, [RSM, ...wordsIn(args)], { cwd, encoding: 'utf8', ...options });
   return {
     cwd,
     run,
     write,
     json: (args) => JSON.parse(run(`${args} --json`).stdout),
     read: (name) => fs.readFileSync(path.join(cwd, name), 'utf8'),
-    start: (args) => spawn(process.execPath, [RSM, ...args.split(' ')], { cwd }),
+    start: (args) => spawn(process.execPath, [RSM, ...wordsIn(args)], { cwd }),
     /** Runs as if both output streams were a terminal. */
     onTerminal(args, env = {}) {
       const pretend = 'data:text/javascript,process.stdout.isTTY = process.stderr.isTTY = true';
-      return spawn(process.execPath, ['--import', pretend, RSM, ...args.split(' ')], {
+      return spawn(process.execPath, ['--import', pretend, RSM, ...wordsIn(args)], {
         cwd,
         env: { TERM: 'xterm', ...env },
       });
@@ -50,4 +50,9 @@ export function outcome(child) {
 /** An example in which every `// =>` is an assertion. */
 export function asTest(code) {
   return `import assert from 'node:assert/strict';\n${code.replace(/^(.+?);\s*\/\/ => (.*)$/gm, 'assert.deepEqual($1, $2);')}`;
+}
+
+/** The words of a command line, where double quotes keep spaces. */
+function wordsIn(args: string): string[] {
+  return args.split(/ (?=(?:[^"]*"[^"]*")*[^"]*$)/).map((word) => word.replace(/^"(.*)"$/, '$1'));
 }

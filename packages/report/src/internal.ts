@@ -1,6 +1,7 @@
 // The sentences that the command line and the app share with the report. Nothing here is promised to other programs.
 export * from './sentences.js';
 export * from './rule-sentences.js';
+export { grievancePhrases } from './limit-sentences.js';
 export * from './own-words.js';
 export * from './refusal.js';
 export { allSheets } from './sheets.js';

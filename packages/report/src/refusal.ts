@@ -1,17 +1,17 @@
-import type { Refusal } from '@rsm/robust';
 import type { Explained } from '@rsm/round';
 import { termsOf } from '@rsm/stable/internal';
+import { ruleReason } from './limit-sentences.js';
 import { counted, mention } from './wording.js';
 
 /** Why a better choice did not take the agent, as the rest of a sentence that begins with that choice. */
-export function reasonFor(
-  refusal: Refusal,
-  { market, side, agent: name, tiesRebroken, tieBreaking }: Explained,
-): string {
+export function reasonFor(refusal: Explained['betterChoices'][0], explained: Explained): string {
+  const { market, side, agent: name, tiesRebroken, tieBreaking } = explained;
   const agent = mention(market, side, name);
   const { its } = termsOf(market);
   const isLottery = !tiesRebroken && tieBreaking.ties.includes('lotter');
   switch (refusal.reason) {
+    case 'rule':
+      return ruleReason(refusal, explained, side);
     case 'not-listed':
       return `did not list ${agent}.`;
     case 'no-seats':

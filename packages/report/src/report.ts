@@ -41,6 +41,12 @@ export async function renderReport(
   return 'result' in input ? page(inOwnWords(outcomeOf(input)), input) : page(inOwnWords(input), options);
 }
 
+function stability({ complaints, complainers }: Outcome): Markup {
+  if (complainers)
+    return markup`A <em>fair complaint</em> is that of someone, or of a team or couple, who would rather be elsewhere and would be taken there within the rules.`;
+  return markup`The matching is <em>stable</em>: ${complaints?.length ? 'apart from those, ' : ''}no two who are apart would both rather be together.`;
+}
+
 async function page(
   outcome: Outcome,
   { title = 'Matching report', provenance = [] }: ReportOptions,
@@ -70,7 +76,7 @@ async function page(
 <p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
 ${ruleSentences(outcome).map((sentence) => markup`<p>${sentence}</p>`)}
 ${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainMessages(outcome).map(inWords).join(' ')}</p>`}
-<p>The matching is <em>stable</em>: ${outcome.complaints?.length ? 'apart from those, ' : ''}no two who are apart would both rather be together. ${hasErrors ? `If the lists hold one error, the chance that this stops being true is ${formatPercent(breakProbability.value)}.` : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
+<p>${stability(outcome)} ${hasErrors ? `If the lists hold one error, the chance that ${outcome.complainers ? 'it gives someone a new complaint' : 'this stops being true'} is ${formatPercent(breakProbability.value)}.` : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 <h2>The choices that they got</h2><p class="note">Choices count as they were given${market.hasTies && ', so tied ones share a number'}.</p>
 <div class="pair">${sides.map((side) => choiceChart(outcome, side))}</div>

@@ -1,19 +1,18 @@
 import type { Allocation, RoundFacts, Figures } from '@rsm/round';
 import type { Difference } from '@rsm/round/internal';
-import { counted, formatCount, mention } from './wording.js';
+import { limitSentences, standingSentences } from './limit-sentences.js';
+import { counted, formatCount, listed, mention } from './wording.js';
 
-/** What the supervisors' limits, the pins, the minimums and an earlier matching did. Lists stop after `most` items. */
-export function ruleSentences(
-  { market, supervisors, pinned, complaints, closures, moved }: RoundFacts & Allocation,
-  most = 20,
-): string[] {
-  const listed = (items: string[]) =>
-    items.slice(0, most).join('; ') +
-    (items.length > most ? `; and ${formatCount(items.length - most)} more` : '');
+/** What the limits, the supervisors, the pins, the minimums and an earlier matching did. Lists stop after `most` items. */
+export function ruleSentences(known: RoundFacts & Allocation & Partial<Figures>, most = 20): string[] {
+  const { market, supervisors, pinned, complaints, closures, moved } = known;
+  const inLine = (items: string[]) => listed(items, most);
   const right = (name: string) => mention(market, 'right', name);
   const full = supervisors?.filter(({ seats, filled }) => filled === seats).length;
   const reopening = closures?.filter(({ wouldReopen }) => wouldReopen) ?? [];
   return [
+    ...limitSentences(known, most),
+    ...standingSentences(known),
     supervisors &&
       `${formatCount(full!)} of the ${counted(supervisors.length, 'supervisor')} ${full === 1 ? 'is' : 'are'} at their limit, and none is over it.`,
     moved !== undefined &&
@@ -23,13 +22,13 @@ export function ruleSentences(
     pinned &&
       `${counted(pinned.length, 'pair is', 'pairs are')} pinned, and the risks below are those of the rest.`,
     complaints?.length &&
-      `Because of a pin, these have a fair complaint, since both would rather be together: ${listed(complaints.map(([l, r]) => `${mention(market, 'left', l)} and ${right(r)}`))}.`,
+      `Because of a pin, these have a fair complaint, since both would rather be together: ${inLine(complaints.map(([l, r]) => `${mention(market, 'left', l)} and ${right(r)}`))}.`,
     closures?.length &&
-      `Closed for holding too few, in this order: ${listed(closures.map(({ name, held, minimum }) => `${right(name)} (${held} of ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better. All that is said of risk, and of other stable matchings, supposes these closures.`,
+      `Closed for holding too few, in this order: ${inLine(closures.map(({ name, held, minimum }) => `${right(name)} (${held} of ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better. All that is said of risk, and of other stable matchings, supposes these closures.`,
     closures?.length &&
       (reopening.length === 0
         ? 'For none of them would enough people rather be there.'
-        : `Enough people would rather reopen: ${listed(reopening.map(({ name, wanting }) => `${right(name)} (${wanting})`))}.`),
+        : `Enough people would rather reopen: ${inLine(reopening.map(({ name, wanting }) => `${right(name)} (${wanting})`))}.`),
   ].filter((sentence) => typeof sentence === 'string');
 }
 

@@ -2,6 +2,7 @@ import type { Audit, RiskyEntry } from '@rsm/robust';
 import type { RoundFacts, Outcome, Placements, UnplacedReason } from '@rsm/round';
 import type { Message, Name } from '@rsm/stable';
 import { messageOf, termsOf, toDo } from '@rsm/stable/internal';
+import { GOAL_WORDS } from './limit-sentences.js';
 import {
   caption,
   counted,
@@ -50,6 +51,10 @@ export const UNPLACED_BECAUSE: Readonly<Record<UnplacedReason, string>> = {
   withdrawn: 'every choice has withdrawn',
   unavailable: 'no choice was open to them',
   'left-out': 'left out by the organiser',
+  limit: 'a limit kept them from a choice',
+  needed: 'a choice needs those whom it has, for a minimum or a limit',
+  'no-room': 'no choice had room for their whole team or couple',
+  'not-shared': 'no choice was open to their whole team or couple',
 };
 
 /** The unplaced, by reason. */
@@ -91,6 +96,7 @@ export function gainMessages(outcome: Outcome): Message[] {
       : `place ${pairs}, and give a first choice to ${firsts}`;
   };
   if (tieBreaking.ties === 'keep') {
+    if (outcome.standings) return [];
     const isLargest = placedAtMost === placed;
     return [
       ...(baselines.lottery ? [`A lottery would ${against(baselines.lottery)}.`] : []),
@@ -110,13 +116,6 @@ export function gainMessages(outcome: Outcome): Message[] {
     return advice('A quick pass gained nothing by keeping the ties.');
   return advice(`Keeping the ties would ${against(keepingTies)}, by a quick pass.`);
 }
-
-const GOAL_WORDS = {
-  placed: 'most placed',
-  ranks: 'best choices',
-  robust: 'least risk',
-  unmoved: 'fewest moved',
-};
 
 function proofSentence(outcome: Outcome): string[] {
   const { goals = [], cutShort, givenClosures } = outcome;

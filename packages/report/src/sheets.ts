@@ -1,8 +1,21 @@
-import type { Details, Outcome } from '@rsm/round';
+import type { Companions, Details, Missed, Outcome } from '@rsm/round';
 import { RsmError } from '@rsm/stable';
 import { termsOf } from '@rsm/stable/internal';
+import { allOf } from './limit-sentences.js';
 import { inOwnWords, oneOf } from './own-words.js';
-import { mention } from './wording.js';
+import { joined, mention } from './wording.js';
+
+/** A letter gives its reasons in this order. */
+const REASON_ORDER = [
+  'full',
+  'no-room',
+  'supervisor',
+  'limit',
+  'own-limit',
+  'party',
+  'unavailable',
+  'closed',
+];
 
 /** A table for a spreadsheet. Its first row is the header. */
 export type Rows = (string | number | undefined)[][];
@@ -21,7 +34,7 @@ export type Rows = (string | number | undefined)[][];
  * ```
  */
 export function rosterRows(given: Outcome): Rows {
-  const { market, fill, supervisors, closed = [] } = inOwnWords(given);
+  const { market, fill, supervisors, closed = [], shortfalls = [] } = inOwnWords(given);
   if (!hasRosters(given))
     throw new RsmError(
       `A ${termsOf(market).result} has no rosters, since its pairs are all there is.`,
@@ -32,7 +45,10 @@ export function rosterRows(given: Outcome): Rows {
     supervisors?.flatMap(({ name, projects }) => projects.map((project) => [project, name])),
   );
   const members = new Map(fill.map(({ name }): [string, Rows] => [name, []]));
-  const cellsOf = new Map(people.map(({ name, carried: cells }) => [name, cells]));
+  const hasParties = people.some(({ party }) => party);
+  const withWhom = ({ name, party }: Details['people'][0]) =>
+    hasParties ? [party?.members.filter((other) => other !== name).join('; ')] : [];
+  const cellsOf = new Map(people.map((person) => [person.name, [...withWhom(person), ...person.carried]]));
   for (const { name, partners } of people)
     for (const partner of partners)
       members.get(partner.name)!.push(['placed', name, choiceOf(partner), ...cellsOf.get(name)!]);
@@ -44,7 +60,14 @@ export function rosterRows(given: Outcome): Rows {
     'Empty seats',
   ];
   return [
-    [...lead, 'Status', oneOf(market.left), 'Their choice', ...carried.left],
+    [
+      ...lead,
+      'Status',
+      oneOf(market.left),
+      'Their choice',
+      ...(hasParties ? ['Applies with'] : []),
+      ...carried.left,
+    ],
     ...fill.flatMap(({ name, seats, filled }, r) => {
       const own = [
         name,
@@ -59,9 +82,14 @@ export function rosterRows(given: Outcome): Rows {
         undefined,
         ...cellsOf.get(person)!,
       ]);
+      const lacks = shortfalls
+        .filter(({ side, agent }) => side === 'right' && agent === name)
+        .map(({ column, value, held, least }) => [
+          `${least - held} short of ${column === undefined ? 'its minimum' : `${column} ${value}`}`,
+        ]);
       const rows = closed.includes(name)
         ? [['closed']]
-        : [...(filled > 0 ? members.get(name)! : [['nobody placed']]), ...queue];
+        : [...(filled > 0 ? members.get(name)! : [['nobody placed']]), ...lacks, ...queue];
       return rows.map((row) => [...own, ...row]);
     }),
   ];
@@ -86,24 +114,37 @@ export function letterRows(given: Outcome): Rows {
   const inWords = (some: { name: string }[]) => {
     const names = some.map(({ name }) => mention(market, 'right', name));
     if (names.length > 5) return `${names.slice(0, 4).join(', ')} and ${names.length - 4} other choices`;
-    return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
+    return joined(names);
   };
-  const predicates = {
-    full: termsOf(market).wasFull,
-    supervisor: "had no place left within the supervisor's limit",
-    unavailable: 'could not be offered',
-    closed: 'will not run',
-  };
+  const predicateOf = ({ reason, limit }: Missed, party: Companions | undefined) =>
+    ({
+      full: termsOf(market).wasFull,
+      supervisor: "had no place left within the supervisor's limit",
+      'no-room': party && `had no room for ${allOf(party, 'you')}`,
+      limit:
+        limit &&
+        (limit.most === 0
+          ? `takes nobody with ${limit.column} ${limit.value}`
+          : `could take no more than ${limit.most} with ${limit.column} ${limit.value}`),
+      'own-limit':
+        limit && `would have given you more than ${limit.most} with ${limit.column} ${limit.value}`,
+      party: `ranked no higher for your ${party?.kind} as a whole`,
+      unavailable: 'could not be offered',
+      closed: 'will not run',
+    })[reason];
   return [
     [oneOf(market.left), 'Outcome', 'Choice', 'Reason', ...carried.left],
-    ...people.map(({ name, partners, missed, carried: cells }) => {
+    ...people.map(({ name, partners, missed, party, carried: cells }) => {
       const placed =
         partners.length > 0
-          ? `You are placed with ${inWords(partners)}${partners.length === 1 && !partners[0].unlisted ? `, your choice ${partners[0].choice}` : ''}`
+          ? `You are placed with ${inWords(partners)}${partners.length === 1 && !partners[0].unlisted ? `, your ${party?.kind === 'couple' ? "couple's " : ''}choice ${partners[0].choice}` : ''}`
           : 'You could not be placed';
-      const reasons = [...new Set(Object.values(predicates))].flatMap((predicate) => {
-        const some = missed.filter(({ reason }) => predicates[reason] === predicate);
-        return some.length > 0 ? `${inWords(some)} ${predicate}` : [];
+      const inOrder = missed.toSorted(
+        (a, b) => REASON_ORDER.indexOf(a.reason) - REASON_ORDER.indexOf(b.reason),
+      );
+      const reasons = [...new Set(inOrder.map((one) => predicateOf(one, party)))].flatMap((predicate) => {
+        const some = missed.filter((one) => predicateOf(one, party) === predicate);
+        return `${inWords(some)} ${predicate}`;
       });
       const choice =
         partners.length === 1

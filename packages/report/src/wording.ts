@@ -168,6 +168,12 @@ export function describeGain(
   const { proven } = givenClosures ?? result;
   const thisMarket = givenClosures ? 'With these closures, the market' : 'This market';
   if (given) return 'This matching was given, and not chosen for its risk.';
+  const robust = (result as Partial<Outcome>).standings?.find(({ goal }) => goal === 'robust');
+  if ('standings' in result && !robust) return 'The risk was no goal.';
+  if (robust)
+    return robust.proven
+      ? 'No matching that is as good by the earlier goals breaks less often.'
+      : 'This is the least risk that was found after the earlier goals.';
   if (moved !== undefined) return 'Keeping the earlier pairs came before the risk.';
   const { result: called, comparedWith } = termsOf(market);
   if ('lottery' in baselines && baselines.lottery) {
@@ -218,7 +224,7 @@ export function describeEntry(
     mention(market, other, suitor),
     mention(market, other, partner),
   ];
-  return `If ${owner} really ranks ${wanting} above ${held} (${places === 0 ? '' : `${counted(places, 'place')} up${tied ? ', ' : ''}`}${tied ? 'given as a tie' : ''}), both would rather be together`;
+  return `If ${owner} really ranks ${wanting} above ${held} (${places === 0 ? '' : `${counted(places, 'place')} up${tied ? ', ' : ''}`}${tied ? 'given as a tie' : ''}), ${termsOf(market).harm ?? 'both would rather be together'}`;
 }
 
 /**
@@ -304,4 +310,17 @@ export function captions(market: Market | MarketFacts): [string, string, string]
 
 export function caption(market: Market | MarketFacts, of: 'own' | Baseline): string {
   return termsOf(market).captions[of].replace(/\{(left|right)\}/, (_, side: SideName) => market[side].label);
+}
+
+/** Items with semicolons between them, cut short after `most`. */
+export function listed(items: readonly string[], most: number): string {
+  return (
+    items.slice(0, most).join('; ') +
+    (items.length > most ? `; and ${formatCount(items.length - most)} more` : '')
+  );
+}
+
+/** "A, B and C". */
+export function joined(names: readonly string[]): string {
+  return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
 }

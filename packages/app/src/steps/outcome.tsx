@@ -3,8 +3,9 @@ import {
   capitalised,
   choiceSentence,
   gainMessages,
-  inWords,
+  grievancePhrases,
   inOwnWords,
+  inWords,
   oneOf,
   preferenceSentences,
   riskiest,
@@ -27,6 +28,7 @@ const ABOUT_THE_OUTCOME = [
   'below-minimum',
   'placed-at-zero',
   'cut-short',
+  'no-shared-choice',
 ];
 
 export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome }) {
@@ -114,7 +116,10 @@ export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome
         <>
           <h3>Risk</h3>
           <p>
-            If the lists hold one error, the chance that two would both rather be together than where they are
+            If the lists hold one error, the chance that{' '}
+            {outcome.complainers
+              ? 'it gives someone a new complaint'
+              : 'two would both rather be together than where they are'}{' '}
             is {formatPercent(breakProbability.value)}.
           </p>
           <Risks label="Entries to check again" audit={outcome} />
@@ -167,8 +172,11 @@ function Check({ draft }: { draft: Draft }) {
       {verdict?.stable && <Risks label="Its entries to check again" audit={verdict} onlyWorse={false} />}
       {verdict?.stable === false && (
         <ul>
-          {verdict.reasons.map((reason, i) => (
-            <li key={i}>{describeBlock(verdict.market, reason)}</li>
+          {[
+            ...verdict.reasons.map((reason) => describeBlock(verdict.market, reason)),
+            ...grievancePhrases(verdict).slice(0, 10),
+          ].map((text, i) => (
+            <li key={i}>{text}</li>
           ))}
         </ul>
       )}

@@ -16,6 +16,7 @@ const GOALS = {
   'ranks,placed,robust': 'Best choices',
   'placed,robust,ranks': 'Most placed, then least risk',
   'robust,placed,ranks': 'Least risk',
+  'placed,worst,ranks': 'Most placed, then the best worst choice',
 };
 const PREFERENCES = {
   left: 'Best for the applicants',
@@ -112,8 +113,8 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
         <NumberField label="Seed of the lottery" value={seed} onPick={(picked) => set({ seed: picked })} />
       </div>
       <p class="note">
-        Minimums, supervisors and an order of priority are roles of columns, in step 1. Pins and withdrawals
-        are in step 4.
+        Teams, couples, minimums, supervisors and an order of priority are roles of columns, in step 1. Pins
+        and withdrawals are in step 4.
       </p>
     </>
   );

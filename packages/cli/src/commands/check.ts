@@ -6,7 +6,7 @@ import {
   formatCount,
   formatPercent,
 } from '@rsm/report';
-import { mentionOwner, preferenceSentences } from '@rsm/report/internal';
+import { mentionOwner, preferenceSentences, ruleSentences } from '@rsm/report/internal';
 import type { Command } from 'commander';
 import { addCommand, MARKET_FILES, type RoundFlags, searchFlags, topOption } from '../flags.js';
 import { start } from '../load.js';
@@ -44,6 +44,12 @@ async function act(files: string[], flags: Flags): Promise<void> {
   if (!verdict.stable) process.exitCode = EXIT.failedCheck;
   if (flags.json) return printJson(verdict);
   const { market } = verdict;
+  if (verdict.complainers?.length)
+    return printLines([
+      `Market: ${describeMarket(market)}`,
+      { heading: `The matching is not stable. ${describePlacement(verdict)}` },
+      ...ruleSentences(verdict, flags.top).map((sentence) => `  ${sentence}`),
+    ]);
   if (!verdict.stable) {
     const unlisted = verdict.blockingPairs.length - verdict.reasons.length;
     return printLines([

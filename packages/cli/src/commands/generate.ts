@@ -29,6 +29,8 @@ export function addGenerate(program: Command): void {
     .option('--ties <chance>', 'the chance that an entry is tied with the one before (default: 0)', anyNumber)
     .option('--grades <n>', 'cut each left list into n equal ties', wholeFrom(1))
     .option('--right-grades <n>', 'the same for the right lists; with 1 they rank nobody', wholeFrom(1))
+    .option('--couples <n>', 'so many couples on the left', wholeFrom(0))
+    .option('--teams <n>', 'so many teams of two or three', wholeFrom(0))
     .option('--roommates', 'one group, whose members rank each other')
     .option('--seed <n>', 'the seed (default: 0)', anyWhole);
   outFlags(command).action(async (kind: GenerateOptions['kind'], flags: GenerateOptions & OutFlags) => {

@@ -1,0 +1,140 @@
+import type { Allocation, Companions, Figures, RoundFacts, RuleRefusal } from '@rsm/round';
+import { counted, formatCount, formatPercent, joined, listed, mention } from './wording.js';
+
+type Known = RoundFacts & Allocation & Partial<Figures>;
+type Standing = NonNullable<Figures['standings']>[0];
+
+export const GOAL_WORDS: Readonly<Record<Standing['goal'], string>> = {
+  shortfall: 'least shortfall',
+  stable: 'fewest complaints',
+  placed: 'most placed',
+  ranks: 'best choices',
+  robust: 'least risk',
+  unmoved: 'fewest moved',
+  worst: 'best worst choice',
+  score: 'most points',
+};
+
+/** "both of you", or "all 3 of them". */
+export const allOf = ({ members }: Companions, whom: 'you' | 'them'): string =>
+  members.length === 2 ? `both of ${whom}` : `all ${members.length} of ${whom}`;
+
+/** Each party's complaint, as a phrase. */
+export function grievancePhrases({ market, grievances = [] }: RoundFacts & Allocation): string[] {
+  return grievances.map(({ wanted }) => {
+    const [people, places] = [
+      wanted.map(([name]) => mention(market, 'left', name)),
+      [...new Set(wanted.map(([, place]) => mention(market, 'right', place)))],
+    ];
+    return `${joined(people)} would rather be with ${joined(places)}, which would take them`;
+  });
+}
+
+/** What is short, who has a complaint and what is closed, and whether any of it could be avoided. */
+export function limitSentences(known: Known, most: number): string[] {
+  const { market, shortfall, shortfalls = [], complainers = [], closed, closures, offList = [] } = known;
+  const lacks = shortfalls.map(({ side, agent, column, value, held, least }) => {
+    const what =
+      column === undefined ? `its minimum of ${least}` : `the ${least} with ${column} ${value} that it needs`;
+    return `${mention(market, side, agent)} has ${held} of ${what}`;
+  });
+  return [
+    offList.length > 0 &&
+      `${counted(offList.length, 'is', 'are')} placed outside their own list: ${listed(
+        offList.map(([l]) => mention(market, 'left', l)),
+        most,
+      )}.`,
+    shortfall &&
+      `The rules fall short by ${formatCount(shortfall)}: ${listed(lacks, most)}.${avoidable(known, 'shortfall')}`,
+    complainers.length > 0 &&
+      `${counted(complainers.length, 'has', 'have')} a fair complaint: ${listed(grievancePhrases(known), most)}.${avoidable(known, 'stable')}`,
+    shortfall === 0 &&
+      complainers.length === 0 &&
+      `Every rule is met, and${known.complaints?.length ? ', pins aside,' : ''} nobody has a fair complaint.`,
+    !closures &&
+      closed?.length &&
+      `These will not run, since each needs its minimum: ${listed(
+        closed.map((name) => mention(market, 'right', name)),
+        most,
+      )}.`,
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+function avoidable({ standings = [], givenClosures }: Known, goal: Standing['goal']): string {
+  const at = standings.findIndex((own) => own.goal === goal);
+  if (at < 0) return '';
+  const earlier = standings.slice(0, at).filter((own) => own.goal !== 'shortfall' || own.value > 0);
+  const conditions = [
+    ...(givenClosures ? ['these closures'] : []),
+    ...earlier.map((own) => `the ${GOAL_WORDS[own.goal]}`),
+  ];
+  const given = conditions.length > 0 ? ` with ${conditions.join(' and ')}` : '';
+  return standings[at].proven
+    ? ` That is proven unavoidable${given}.`
+    : ` The search found no way round that${given}, but it is not proven unavoidable.`;
+}
+
+/** Which goals are proven, and the bounds of the others. */
+export function standingSentences({ standings = [], cutShort, givenClosures, errorModel }: Known): string[] {
+  const goals = standings.filter(
+    ({ goal }) => goal !== 'shortfall' && (goal !== 'robust' || errorModel.kind !== 'none'),
+  );
+  const [proven, open] = [goals.filter((own) => own.proven), goals.filter((own) => !own.proven)];
+  const withBound = ({ goal, value, bound }: Standing) => {
+    const shown = (figure: number) => (goal === 'robust' ? formatPercent(figure) : String(figure));
+    const figures =
+      goal === 'unmoved' ? `${value} kept` : goal === 'ranks' ? `a sum of ${value}` : shown(value);
+    return `${GOAL_WORDS[goal]} (${figures}${bound === 0 ? '' : `, and at best ${shown(bound)}`})`;
+  };
+  return [
+    proven.length > 0 &&
+      `${givenClosures ? 'With these closures, it' : 'It'} is proven best for: ${proven.map(({ goal }) => GOAL_WORDS[goal]).join(', then ')}.`,
+    open.length > 0 &&
+      `It is the best found${cutShort ? ' before the search was cut short' : ''}, and not proven best, for: ${open.map(withBound).join(', then ')}.`,
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+/** As the rest of a sentence that begins with the choice. */
+export function ruleReason(
+  { rule, party, applicant, name }: RuleRefusal,
+  { market }: RoundFacts,
+  side: 'left' | 'right',
+): string {
+  const agent = mention(market, 'left', applicant);
+  const kind = party?.kind ?? 'couple';
+  if (!('place' in rule)) {
+    const words = {
+      'not-shared': {
+        left: `is not open to the rest of ${agent}'s ${kind}.`,
+        right: `is in a ${kind} whose other members cannot come.`,
+      },
+      'not-preferred': {
+        left: `is no better for ${agent}'s ${kind} as a whole.`,
+        right: `is in a ${kind} that would be no better off here.`,
+      },
+    };
+    return words[rule.reason][side];
+  }
+  const { reason, limit, supervisor } = rule;
+  const whose =
+    rule.place === name
+      ? ''
+      : `${side === 'left' ? 'is out of reach, since' : 'would come, but'} ${mention(market, 'right', rule.place)} `;
+  const what = limit && `${limit.column} ${limit.value}`;
+  if (rule.side === 'left')
+    return limit
+      ? `would take ${agent} past their own limit of ${limit.most} with ${what}.`
+      : `would cost ${agent} a place that their own limits need.`;
+  const them = party?.kind === 'team' ? allOf(party, 'them') : party ? 'the couple' : agent;
+  const unless = party ? 'even without those whom it ranks lower' : `and ranks nobody there below ${agent}`;
+  if (reason === 'closed') return `${whose}is closed, and ${party ? 'they' : agent} alone could not open it.`;
+  if (reason === 'needed')
+    return `${whose}ranks some below ${agent}, but needs them for a minimum or a limit.`;
+  if (reason === 'supervisor')
+    return `${whose}has the supervisor ${supervisor}, who has no room for ${them}, ${party ? 'even without those ranked lower' : unless}.`;
+  if (!limit) return `${whose}has no room for ${them}, ${unless}.`;
+  if (limit.most === 0) return `${whose}takes nobody with ${what}.`;
+  return limit.held < limit.most
+    ? `${whose}would go past its limit of ${limit.most} with ${what} if it took ${them}.`
+    : `${whose}already has ${limit.held} with ${what}, which is its limit, and ranks ${party ? 'too few' : 'none'} of them below ${party ? 'the newcomers' : agent}.`;
+}
