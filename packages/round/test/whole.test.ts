@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { readRound, runRound, writeRound } from '@rsm/round';
 import { range } from '../../stable/test/brute.js';
 import { FEATURES } from '../src/solvers/abilities.js';
+import { RULES } from '../src/solvers/constrained.js';
 import { SUPERVISORS } from '../src/solvers/projects.js';
 import { ROOMMATES } from '../src/solvers/roommates.js';
 import { TWO_SIDES } from '../src/solvers/strict.js';
@@ -118,7 +119,7 @@ test.each([
 });
 
 test("the docs' table says what the solvers can do", () => {
-  const kinds = [TWO_SIDES, SUPERVISORS, ROOMMATES];
+  const kinds = [TWO_SIDES, SUPERVISORS, ROOMMATES, RULES];
   const cellOf = (rivals) =>
     !rivals
       ? 'no'
