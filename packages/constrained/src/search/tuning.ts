@@ -30,6 +30,9 @@ export const TUNING = {
     options: 150,
     optionsForSums: 40_000,
     mostOptions: 500_000,
+    /** So many goals may be blended into one sum, each this much heavier than the next. */
+    blended: 4,
+    blendWeight: 16,
     unasked: { nodes: 300, terms: 200_000, rounds: 12 },
     asked: { terms: 5_000_000, rounds: Infinity },
   },
