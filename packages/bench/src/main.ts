@@ -6,6 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { commandLine } from './command-line.js';
+import { constrained } from './constrained.js';
 import { flows } from './flows.js';
 import type { Row } from './measure.js';
 import { memory } from './memory.js';
@@ -15,7 +16,7 @@ import { holds, line, tables } from './tables.js';
 import { ties } from './ties.js';
 
 const PAGE = new URL('../../../docs/performance.md', import.meta.url);
-const benchmarks = { ...solving, ...flows, ...ties, ...rounds, ...commandLine, ...memory };
+const benchmarks = { ...solving, ...flows, ...ties, ...rounds, ...constrained, ...commandLine, ...memory };
 
 function runApart(name: string): Row {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rsm-bench-'));
