@@ -6,7 +6,7 @@ import type { ConstrainedGoal, GoalOptions } from './goals.js';
 
 /** Options for {@link solveConstrained}. */
 export interface ConstrainedOptions
-  extends GoalOptions, Pick<TiedOptions, 'effort' | 'timeLimit' | 'signal' | 'interruptible'> {
+  extends GoalOptions, Pick<TiedOptions, 'effort' | 'timeLimit' | 'signal'> {
   /** A built-in model or listed shifts. The default is `{ kind: 'swaps' }`. */
   readonly errors?: ErrorModel;
   /**
@@ -14,6 +14,8 @@ export interface ConstrainedOptions
    * the goals that come before `stable` and `robust`.
    */
   readonly prove?: boolean;
+  /** Runs a step that blocks the thread. It may abort `signal` and throw. @internal */
+  readonly interruptible?: <T>(run: () => T) => T;
   /** Called about twenty times a second, with the best matching so far. */
   readonly onProgress?: (progress: ConstrainedProgress) => void;
 }

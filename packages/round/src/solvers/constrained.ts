@@ -117,7 +117,7 @@ export class ConstrainedSolver extends Solver {
       prove: aim === 'fill' ? false : round.prove,
       signal: clock.signal(),
       timeLimit: clock.timeLimit,
-      interruptible,
+      ...{ interruptible },
       onProgress: onProgress && ((progress) => onProgress(inWords(progress))),
     });
     const { proven, cutShort, breakProbability, messages } = solution;
