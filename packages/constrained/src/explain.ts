@@ -116,8 +116,8 @@ function hindranceOf(judge: Judge, option: number, rankerLevel?: number): Hindra
   const { model, count } = judge.state;
   const { claimsOf, quotas, rankers, most } = model;
   const [start, end] = [claimsOf.start[option], claimsOf.start[option + 1]];
-  for (let from = start, to = start; from < end; from = to) {
-    to = judge.requestEnd(from, end);
+  for (let from = start; from < end; from = judge.requestEnd(from, end)) {
+    const to = judge.requestEnd(from, end);
     const level = (from === start ? undefined : rankerLevel) ?? judge.levelOf(to);
     if (judge.accepts(from, to, level)) continue;
     const quota = judge.fullQuota(from, to, level);

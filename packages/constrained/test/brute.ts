@@ -29,7 +29,7 @@ export function randomMarket(seed, on) {
   const places = Array.from({ length: on.places ?? 4 }, (_, i) => `p${i}`);
   const lists = each(students, () => tied(shuffled(places).slice(0, 3)));
   const singles = shuffled(students);
-  const left: any = {
+  const left = {
     preferences: lists,
     attributes: {
       Degree: each(students, () => pick(['law', 'arts'])),
@@ -61,7 +61,7 @@ export function randomMarket(seed, on) {
         .map(([, name]) => name),
     );
   const capacities = each(places, () => 1 + below(on.teams || on.minimums ? 3 : 2));
-  const right: any = {
+  const right = {
     preferences: each(places, (place) =>
       on.supervisors ? [] : on.oneSided ? [students] : contrary([place]),
     ),
@@ -102,9 +102,9 @@ export function randomMarket(seed, on) {
 
 export class Brute {
   /** Each has `members`, `seats` and `options`. An option has `pairs`, a `rank` in the party's list, and each pair's `choices`. */
-  parties: any[] = [];
+  parties = [];
   /** Ranker → its list, as ties. */
-  lists: any;
+  lists;
 
   constructor(
     readonly json,
@@ -112,9 +112,9 @@ export class Brute {
   ) {
     const { left, right, supervisors } = json;
     const given = supervisors
-      ? Object.fromEntries(Object.entries<any>(supervisors).map(([name, own]) => [name, own.preferences]))
+      ? Object.fromEntries(Object.entries(supervisors).map(([name, own]) => [name, own.preferences]))
       : right.preferences;
-    for (const members of Object.values<string[]>(left.teams ?? {})) {
+    for (const members of Object.values(left.teams ?? {})) {
       const shared = Object.keys(right.preferences).filter((place) =>
         members.every((name) => rankIn(left.preferences[name], place) >= 0),
       );
@@ -124,14 +124,14 @@ export class Brute {
       });
       this.parties.push({ members, seats: 1, options });
     }
-    for (const { members, preferences } of Object.values<any>(left.couples ?? {})) {
+    for (const { members, preferences } of Object.values(left.couples ?? {})) {
       const options = preferences.map((places, rank) => {
         const pairs = members.map((name, i) => [name, places[i]]).filter(([, place]) => place);
         return { pairs, choices: pairs.map(() => rank + 1), rank };
       });
       this.parties.push({ members, seats: 1, options });
     }
-    for (const [name, list] of Object.entries<any>(left.preferences)) {
+    for (const [name, list] of Object.entries(left.preferences)) {
       if (this.parties.some(({ members }) => members.includes(name))) continue;
       const options = list.flatMap((tie, rank) =>
         tie.map((place) => ({ pairs: [[name, place]], choices: [rank + 1], rank })),
@@ -142,7 +142,7 @@ export class Brute {
     const stays = (ranker) => (name) =>
       possible.some(([own, place]) => own === name && this.rankerOf(place) === ranker);
     this.lists = Object.fromEntries(
-      Object.entries<any>(given).map(([ranker, list]) => [
+      Object.entries(given).map(([ranker, list]) => [
         ranker,
         list.map((tie) => tie.filter(stays(ranker))).filter((tie) => tie.length > 0),
       ]),
@@ -319,7 +319,7 @@ export class Brute {
   risk(held) {
     const before = this.complainers(held);
     const exchanges = [
-      ...Object.values<any>(this.lists).flatMap((list) =>
+      ...Object.values(this.lists).flatMap((list) =>
         list.slice(1).map((_, i) => () => ([list[i], list[i + 1]] = [list[i + 1], list[i]])),
       ),
       ...this.parties.flatMap(({ options }) => {
@@ -343,8 +343,8 @@ export class Brute {
     const choices = held.flatMap((option) => option.choices);
     const { left } = this.json;
     const last = Math.max(
-      ...Object.values<any>(left.preferences).map((list) => list.length),
-      ...Object.values<any>(left.couples ?? {}).map(({ preferences }) => preferences.length),
+      ...Object.values(left.preferences).map((list) => list.length),
+      ...Object.values(left.couples ?? {}).map(({ preferences }) => preferences.length),
     );
     const seats = sum(this.parties.map((party) => party.members.length * party.seats));
     return {

@@ -1,4 +1,4 @@
-export const MIXTURES: [string, any][] = [
+export const MIXTURES = [
   ['teams', { teams: true }],
   ['couples', { couples: 2 }],
   ['nested limits', { limits: 'nested', seats: true, students: 5 }],

@@ -191,7 +191,7 @@ export class Judge {
     /** Each drop so far, as a place among the claims. */
     const chosen: number[] = [];
     let next = 0;
-    let isDone = false;
+    let isDone: boolean;
     for (;;) {
       const quota = touched.find((one) => this.excess(one) > 0);
       isDone = quota === undefined;
