@@ -47,7 +47,7 @@ it.each([
   ['solve @ --ties keep --certificate c.json', /certificate cannot be combined with keeping ties/],
   ['model @ --ties keep', /program cannot be combined with keeping ties/],
   ['simulate @ --ties keep --redraw-ties', /other lotteries cannot be combined with keeping ties/],
-  ['solve @ --goals placed', /use --ties keep/],
+  ['solve @ --stability strong', /use --ties keep/],
   ['solve @ --ties keep --goals most', /Expected some of placed/],
 ])('refuses %s', (command, message) => {
   const { status, stderr } = sandbox().run(command.replace('@', TIED));
