@@ -10,7 +10,8 @@ import {
   wordsOf,
 } from '../names/vocabulary.js';
 import { type Grid, PREAMBLE, range } from '../tables/table.js';
-import type { Ruled } from './rules.js';
+import { looksLikeTime } from '../tables/times.js';
+import type { Ruled } from './ruled.js';
 
 /** What the top of a table says, before anything is known of its layout. */
 export interface Header {
@@ -74,12 +75,14 @@ export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => bo
   const wideRow = firstWideRow(table);
   const told =
     first.find((row) => row <= wideRow && table.filled(row) > 1 && labelsOf(row).some(isTelling)) ?? -1;
-  const labelled = ruled.header >= 0 ? ruled.header : told;
-  const top = labelled >= 0 ? labelled : wideRow;
-  const labels = labelsOf(top);
+  const labelled = ruled.header >= 0 || ruled.isHeaderless ? ruled.header : told;
+  const top = ruled.isHeaderless ? 0 : labelled >= 0 ? labelled : wideRow;
+  const labels = ruled.isHeaderless ? [] : labelsOf(top);
 
   const capacityColumn = capacityIn(table, ruled, top, labels);
-  const isMicrosoftForm = labels.some((text) => wordsOf(text) === 'start time');
+  const isMicrosoftForm =
+    labels.some((text) => wordsOf(text) === 'start time') ||
+    (labels[0] === 'ID' && looksLikeTime(table.text(top + 1, 1)) && labels.slice(1).some(isNameHeading));
   const isRecord = (column: number) =>
     !ruled.given.has(column) &&
     (isFormMetadata(labels[column] ?? '') || (isMicrosoftForm && /^id$/i.test(labels[column])));
@@ -94,7 +97,9 @@ export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => bo
     table,
     top,
     labels,
-    usable.filter((column) => ruled.given.get(column) !== 'name'),
+    ruled.withRole('choice', 'ranking').some((column) => !questionIn(labels[column] ?? ''))
+      ? []
+      : usable.filter((column) => ruled.given.get(column) !== 'name'),
     isName,
   );
   const worded = usable.filter(

@@ -10,7 +10,7 @@ import { type Grid, range } from '../tables/table.js';
 import { looksLikeTime } from '../tables/times.js';
 import { View } from '../tables/view.js';
 import type { Header } from './header.js';
-import type { Ruled } from './rules.js';
+import type { Ruled } from './ruled.js';
 
 /** One way to name a table's rows. */
 export interface Naming {
@@ -87,7 +87,7 @@ export function namings(
       [last, first, ', '],
     ] as const
   ).map(([a, b, separator]) => ({
-    grid: new View(grid, [], { columns: [a, b], separator }),
+    grid: new View(grid, [], [{ columns: [a, b], separator }]),
     nameColumn: a,
     nameColumns: [a, b],
     doubt: 0,
@@ -105,16 +105,15 @@ export function namings(
   ];
 }
 
-/** Whether a column could tell two people of one name apart. */
-export function identifies(heading: string, cell: string): boolean {
+/** Whether a column holds something that is one person's own: an email address, or a student number. */
+export function isPersonalId(heading: string, cell: string): boolean {
   const isNumber = /\b(student|matric\w*|registration|candidate|employee) (id|number|no)\b|matrikel/.test(
     wordsOf(heading),
   );
-  return (
-    isNumber ||
-    isEmailHeading(heading) ||
-    isGivenName(heading) ||
-    isFamilyName(heading) ||
-    /^\S+@\S+$/.test(cell)
-  );
+  return isNumber || isEmailHeading(heading) || /^\S+@\S+$/.test(cell);
+}
+
+/** Whether a column could tell two people of one name apart. */
+export function identifies(heading: string, cell: string): boolean {
+  return isPersonalId(heading, cell) || isGivenName(heading) || isFamilyName(heading);
 }

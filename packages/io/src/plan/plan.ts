@@ -6,6 +6,8 @@ export const ROLES = [
   'name',
   'choice',
   'ranking',
+  'rank',
+  'score',
   'veto',
   'capacity',
   'minimum',
@@ -24,6 +26,7 @@ export const ROLES = [
  * - `name`: the agent's name. Several such columns are joined.
  * - `choice`: one place in its list. Several names in a cell are a tie.
  * - `ranking`: its whole list, in one cell.
+ * - `rank`, `score`: numbers that order the nearest `choice` column on their left. If names repeat, each row is one choice.
  * - `veto`: names that it refuses.
  * - `capacity`, `minimum`: the most partners that it takes, and the fewest with which it stays open.
  * - `supervisor`: whom a project belongs to.
@@ -74,7 +77,16 @@ export interface Answer {
   /** What to add to the options. */
   readonly options: Pick<
     ReadOptions,
-    'columns' | 'blanks' | 'keepLast' | 'leftLayout' | 'rightLayout' | 'cutoff' | 'scoreDigits'
+    | 'columns'
+    | 'blanks'
+    | 'keepLast'
+    | 'repeats'
+    | 'same'
+    | 'header'
+    | 'leftLayout'
+    | 'rightLayout'
+    | 'cutoff'
+    | 'scoreDigits'
   >;
 }
 
@@ -85,3 +97,13 @@ export interface Question {
   /** The same as data, with each answer as a change to a round. */
   readonly message: Message;
 }
+
+/** The roles of the columns that lists are read from. */
+export const HOLDS_FACTS: readonly ColumnPlan['role'][] = [
+  'choice',
+  'ranking',
+  'value',
+  'agent',
+  'rank',
+  'score',
+];

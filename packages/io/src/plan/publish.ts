@@ -6,7 +6,7 @@ import type { Layout } from '../read/options.js';
 import { range, type Transposed } from '../tables/table.js';
 import type { Plan } from './columns.js';
 import { type ColumnPlan, type Role, ROLES, type TablePlan } from './plan.js';
-import type { Ruled } from './rules.js';
+import type { Ruled } from './ruled.js';
 
 const SHOWN_ROWS = 5;
 /** In a table wider than this, columns go by their letters, and no role is fixed unless it was given. */
@@ -37,6 +37,9 @@ export function ruleFor(plan: Headed, column: number, role: Role): string {
 
 const MEANINGS: Partial<Record<Role, string>> = {
   choice: 'It holds choices',
+  ranking: 'It holds whole lists',
+  rank: 'They are ranks: 1 is best',
+  score: 'They are scores: high is better',
   veto: 'It holds refusals',
   capacity: 'It holds the capacities',
   team: 'They stay together',
@@ -57,7 +60,7 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
   const firstRow = plan && !isTurned ? plan.firstRow : header + 1;
   const roleOf = (column: number): readonly [ColumnPlan['role'], string] => {
     if (plan && !isTurned) return plan.roles.get(column) ?? ['skip', 'it stands before the names'];
-    if (ruled.given.has(column)) return [ruled.given.get(column)!, 'as given'];
+    if (ruled.given.has(column)) return [ruled.given.get(column)!, ruled.reasonFor(column)];
     if (!plan) return ['unknown', 'the layout is not known yet'];
     return column < plan.firstRow
       ? ['name', 'it labels the rows']
@@ -93,7 +96,10 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
     plan?.nameColumns.includes(column) && plan.nameColumns.length > 1 && !ruled.given.has(column);
   const rules = [...new Set([...first, ...columns.keys()])]
     .filter((column) => isFixed(column) && !isDetected(column))
-    .map((column) => `${side}:${columns[column].reference}=${columns[column].role}`);
+    .map(
+      (column) =>
+        `${side}:${ruled.references.get(column) ?? columns[column].reference}=${columns[column].role}`,
+    );
   const shape = plan?.shape === 'matrix' ? undefined : plan?.shape;
   const headerRow = header < 0 ? null : table.rowNumber(header);
   const published: TablePlan = {
@@ -103,7 +109,7 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
     headerRow,
     rows: table.rowCount - firstRow,
     columns,
-    rules,
+    rules: [...new Set(rules)],
   };
   table.reading.plans.set(side, published);
 }

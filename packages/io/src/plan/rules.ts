@@ -3,61 +3,9 @@ import { errorOf, ifSo, quote, toDo } from '@rsm/stable/internal';
 import { nearest } from '../names/names.js';
 import { fold } from '../names/spelling.js';
 import type { ReadOptions } from '../read/options.js';
-import { type Grid, PREAMBLE, range, type Table } from '../tables/table.js';
-import { View } from '../tables/view.js';
+import { range } from '../tables/table.js';
 import { type Role, ROLES, type TableSide } from './plan.js';
-
-/** A table, and what the user has said of its columns. */
-export class Ruled {
-  /** Column → its role, in the order of the rules. */
-  readonly given = new Map<number, Role>();
-  /** Column → its heading, for the columns that limits count, whatever their roles. */
-  readonly counted = new Map<number, string>();
-  /** The row in which a rule found its heading, or −1. */
-  header = -1;
-
-  constructor(
-    readonly side: TableSide,
-    readonly table: Table,
-  ) {}
-
-  withRole(...roles: Role[]): number[] {
-    return [...this.given].flatMap(([column, role]) => (roles.includes(role) ? column : []));
-  }
-
-  /** The table without the columns that have no part in its layout, and with its name columns joined. */
-  view(): Grid {
-    const shown = this.withRole('name', 'choice', 'ranking', 'capacity');
-    const hidden = [...this.given.keys()].filter((column) => !shown.includes(column));
-    const names = this.withRole('name');
-    const join = names.length > 1 ? { columns: names, separator: ' ' } : undefined;
-    return hidden.length > 0 || join ? new View(this.table, hidden, join) : this.table;
-  }
-
-  /** Gives a role to the columns whose heading passes a test, in the first row that has such. */
-  give(test: (heading: string) => boolean, role: Role): boolean {
-    for (const row of this.header >= 0 ? [this.header] : range(Math.min(PREAMBLE, this.table.rowCount))) {
-      const columns = this.table
-        .rowTexts(row)
-        .flatMap((text, column) => (text && test(fold(text)) ? column : []));
-      for (const column of columns) this.set(column, role);
-      if (columns.length > 0 && role !== 'skip' && this.table.filled(row) > 1) this.header = row;
-      if (columns.length > 0) return true;
-    }
-    return false;
-  }
-
-  columnAt(letter: string): number {
-    return /^[A-Z]{1,3}$/.test(letter)
-      ? range(this.table.columnCount).findIndex((column) => this.table.letter(column) === letter)
-      : -1;
-  }
-
-  set(column: number, role: Role): void {
-    this.given.delete(column);
-    this.given.set(column, role);
-  }
-}
+import type { Ruled } from './ruled.js';
 
 /** The side that a role must be on. */
 const HOME: Partial<Record<Role, TableSide>> = {
@@ -98,13 +46,9 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
       (ruled) =>
         !lettered.includes(ruled) || ruled.table.rowTexts(Math.max(0, ruled.header)).includes(reference),
     );
-    if (headed.filter((ruled) => ruled.give((heading) => heading === fold(reference), role)).length > 0)
-      continue;
+    if (headed.filter((ruled) => ruled.giveTo(reference, role)).length > 0) continue;
     // A table of capacities gets only the rules that no other takes.
-    if (
-      lettered.length === 0 &&
-      seats.filter(isOnSide).some((ruled) => ruled.give((heading) => heading === fold(reference), role))
-    )
+    if (lettered.length === 0 && seats.filter(isOnSide).some((ruled) => ruled.giveTo(reference, role)))
       continue;
     if (lettered.length === 0)
       lettered.push(...seats.filter((ruled) => isOnSide(ruled) && ruled.columnAt(reference) >= 0));
@@ -118,7 +62,7 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
       });
     }
     if (lettered.length === 0) throw noSuchColumn(own, side, reference);
-    lettered[0].set(lettered[0].columnAt(reference), role);
+    for (const ruled of lettered) ruled.set(ruled.columnAt(reference), role);
   }
   for (const start of options.skipColumns ?? []) {
     if (tables.filter((ruled) => ruled.give((heading) => heading.startsWith(fold(start)), 'skip')).length > 0)
@@ -143,6 +87,31 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
       undefined,
       `No table has a column of names headed ${quote(missing)}. Give a heading from the first row.`,
     );
+}
+
+/** Sets each header that the options give as `N`, `left:N` or `right:N`. */
+export function applyHeaders(tables: readonly Ruled[], { header = [] }: ReadOptions): void {
+  for (const rule of header) {
+    const [, side, number] = /^(?:(left|right|supervisors):)?\s*(\d+)$/.exec(rule) ?? [];
+    if (!number)
+      throw errorOf(
+        'bad-rule',
+        undefined,
+        `The header is ${quote(rule)}: expected a row's number, or 0 for none, perhaps after left: or right:.`,
+      );
+    for (const ruled of tables.filter((one) => one.side === (side ?? one.side))) {
+      ruled.isHeaderless = Number(number) === 0;
+      ruled.header = range(ruled.table.rowCount).findIndex(
+        (row) => ruled.table.rowNumber(row) === Number(number),
+      );
+      if (ruled.header < 0 && !ruled.isHeaderless)
+        throw errorOf(
+          'bad-rule',
+          ruled.table.whole,
+          `row ${number} is empty, so it is no header. Give another row.`,
+        );
+    }
+  }
 }
 
 function hasHeading({ table, header }: Ruled, heading: string): boolean {

@@ -14,36 +14,38 @@ export class View extends Grid {
   readonly columnCount: number;
   readonly facts: SheetFacts;
   private readonly isHidden: Uint8Array;
-  private readonly joined: Int32Array | undefined;
+  /** Column → its joined cells, for the first of each join. */
+  private readonly joined: (Int32Array | undefined)[] = [];
 
   constructor(
     private readonly base: Grid,
     hidden: Iterable<number>,
-    private readonly join?: Join,
+    joins: readonly Join[] = [],
   ) {
     super(base.reading, base.whole);
     ({ rowCount: this.rowCount, columnCount: this.columnCount, facts: this.facts } = base);
     this.isHidden = new Uint8Array(base.columnCount);
-    for (const column of [...hidden, ...(join?.columns.slice(1) ?? [])]) this.isHidden[column] = 1;
-    this.joined =
-      join &&
-      new Int32Array(base.rowCount).map((_, row) =>
-        base.reading.pool.add(
-          join.columns
-            .map((column) => base.text(row, column))
-            .filter(Boolean)
-            .join(join.separator),
-        ),
+    for (const column of [...hidden, ...joins.flatMap(({ columns }) => columns.slice(1))])
+      this.isHidden[column] = 1;
+    for (const { columns, separator } of joins) {
+      const textAt = (row: number) =>
+        columns
+          .map((column) => base.text(row, column))
+          .filter(Boolean)
+          .join(separator);
+      this.joined[columns[0]] = new Int32Array(base.rowCount).map((_, row) =>
+        base.reading.pool.add(textAt(row)),
       );
+    }
   }
 
   width(row: number): number {
-    return Math.max(this.base.width(row), this.joined?.[row] ? this.join!.columns[0] + 1 : 0);
+    return Math.max(this.base.width(row), this.joined.length);
   }
 
   cell(row: number, column: number): number {
-    if (column === this.join?.columns[0]) return this.joined![row] ?? EMPTY;
-    return this.isHidden[column] ? EMPTY : this.base.cell(row, column);
+    if (this.isHidden[column]) return EMPTY;
+    return this.joined[column]?.[row] ?? this.base.cell(row, column);
   }
 
   place(row: number, column: number): Place {
