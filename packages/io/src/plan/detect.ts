@@ -5,8 +5,9 @@ import type { Reading } from '../input/reading.js';
 import { parseOrdinal } from '../names/ordinals.js';
 import { fold } from '../names/spelling.js';
 import { isChoiceHeading, isNameHeading, isRankHeading, isScoreHeading } from '../names/vocabulary.js';
+import { type Grid, range } from '../tables/table.js';
 import { type Frame, framesOf } from './frames.js';
-import type { Ruled } from './rules.js';
+import type { Ruled } from './ruled.js';
 import { agreement, KeySet, MISSED, type Usage, usageOf } from './usage.js';
 
 /** A table's frame, and what it holds when read so. */
@@ -105,7 +106,10 @@ function candidates(reading: Reading, left: Evidence, right: Evidence, options: 
     const headed = [0, 1, 2]
       .map((row) => ruled?.table.rowTexts(row).flatMap((text, column) => (isNameHeading(text) ? column : [])))
       .find((columns) => columns?.length);
-    for (const column of new Set([ruled?.withRole('name')[0] ?? 0, ...(headed?.slice(0, 2) ?? [0])]))
+    for (const column of new Set([
+      ruled?.withRole('name')[0] ?? 0,
+      ...(headed?.slice(0, 2) ?? [0, firstOfNames(ruled?.table)]),
+    ]))
       for (let row = 0; ruled && row < ruled.table.rowCount; row++) names.add(ruled.table.cell(row, column));
     return (id: number) => names.has(id) || seated.has(id);
   };
@@ -113,7 +117,7 @@ function candidates(reading: Reading, left: Evidence, right: Evidence, options: 
   const framesFor = (side: SideName, forced?: Frame['shape']) => {
     const { ruled } = sides[side];
     const frames = ruled ? framesOf(ruled, isName[side], forced) : [];
-    return forced ? frames.filter(({ shape }) => shape === forced) : frames;
+    return forced ? frames.filter(({ shape, described }) => described ?? shape === forced) : frames;
   };
   const common = shapeOf(options.layout);
   const detected = { left: framesFor('left'), right: framesFor('right') };
@@ -132,6 +136,15 @@ function candidates(reading: Reading, left: Evidence, right: Evidence, options: 
     }
     return frames.map((frame) => ({ frame, usage: usageOf(frame, isName[side]) }));
   });
+}
+
+/** The first column whose cells are all words, and differ. */
+function firstOfNames(table: Grid | undefined): number {
+  const rows = range(Math.min(table?.rowCount ?? 0, 200));
+  const holdsNames = (column: number) =>
+    new Set(rows.map((row) => table!.text(row, column)).filter((text) => /^[^\d@][^@]*$/.test(text))).size ===
+    rows.length;
+  return range(Math.min(table?.columnCount ?? 0, 10)).find(holdsNames) ?? 0;
 }
 
 /** The frame of a table whose names and choices are one group's. */

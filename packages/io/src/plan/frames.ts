@@ -3,9 +3,11 @@ import { isPadding, parseNumber } from '../names/spelling.js';
 import { isCapacityHeading, isRankHeading, isScoreHeading, wordsOf } from '../names/vocabulary.js';
 import { groupsIn } from '../tables/cells.js';
 import { type Grid, range, Transposed } from '../tables/table.js';
+import { describedSources, isDescribed } from './described.js';
 import { readHeader } from './header.js';
 import { type Naming, namings } from './naming.js';
-import type { Ruled } from './rules.js';
+import type { Ruled } from './ruled.js';
+import type { FactSource } from './sources.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */
 export interface Frame extends Naming {
@@ -24,6 +26,8 @@ export interface Frame extends Naming {
   readonly flipped: boolean;
   /** In a form's grid: column → the point of its heading. */
   readonly points: ReadonlyMap<number, string>;
+  /** Where the facts stand, if the rules say so. `columns` are then those that name choices. */
+  readonly described?: readonly FactSource[];
 }
 
 /** The id of the name that heads a column of a matrix. */
@@ -40,6 +44,26 @@ export function framesOf(ruled: Ruled, isName: (id: number) => boolean, forced?:
   const base = { ...named(table, [0]), header: top, capacityColumn, valueColumn: -1, flipped: false, points };
   const namedBeside = (taken: readonly number[]) => namings(table, ruled, header, taken);
   const [[givenName], givenChoices] = [ruled.withRole('name'), ruled.withRole('choice', 'ranking')];
+
+  if (isDescribed(ruled)) {
+    const free = usable.filter((column) => !ruled.given.has(column));
+    return describedSources(ruled, free, (column) => isName(table.cell(top, column))).flatMap((described) => {
+      const columns = described.flatMap(({ column, option }) => (option === undefined ? column : []));
+      const shape =
+        described.length === 1 && described[0].value !== undefined && columns.length === 1
+          ? 'pairs'
+          : 'lists';
+      const frame = {
+        ...base,
+        shape,
+        header: isLabelled ? top : -1,
+        columns,
+        points: new Map(),
+        described,
+      } as const;
+      return namedBeside(described.map(({ column }) => column)).map((naming) => ({ ...frame, ...naming }));
+    });
+  }
 
   const pairs = pairFrames(base, labels, usable, forced === 'pairs').filter(
     ({ nameColumn, columns }) =>
@@ -87,11 +111,8 @@ export function framesOf(ruled: Ruled, isName: (id: number) => boolean, forced?:
   const plain = holding((row, column) => isName(table.cell(row, column)));
   // A group's own names are among these, so they must not crowd out a column of whole lists.
   const beginsWithName = (text: string) =>
-    /[;>]/.test(text) && isName(table.reading.pool.add(groupsIn(text)[0]?.[0] ?? ''));
-  const naming =
-    plain.length > 0
-      ? holding((row, column) => plain.includes(column) || beginsWithName(table.text(row, column)))
-      : [];
+    /[;>,]/.test(text) && isName(table.reading.pool.add(groupsIn(text)[0]?.[0] ?? ''));
+  const naming = holding((row, column) => plain.includes(column) || beginsWithName(table.text(row, column)));
   const addLists = (headerRow: number, taken: readonly number[], candidates: readonly number[]) => {
     for (const one of namedBeside(taken)) {
       const others = candidates.filter((column) => !one.nameColumns.includes(column));
@@ -108,9 +129,21 @@ export function framesOf(ruled: Ruled, isName: (id: number) => boolean, forced?:
         ? [...new Set([...naming, ...choices])].sort((a, b) => a - b)
         : usable,
   );
+  // A first row that names nobody may be a header in words that we do not know.
+  if (
+    !isLabelled &&
+    naming.length > 0 &&
+    naming.every((column) => !isName(table.cell(top, column))) &&
+    naming.length < usable.length - 1
+  )
+    addLists(top, naming, naming);
   if (forced === 'columns' || (mayTurn && !isLabelled && table.rowCount > top + 1))
     frames.push(turned(table, top, 'columns'));
-  return [...frames, ...(isNumbered && !forced ? [] : pairs)];
+  const all = [...frames, ...(isNumbered && !forced ? [] : pairs)];
+  if (ruled.isHeaderless) return all.filter((frame) => frame.header < 0);
+  return ruled.header < 0
+    ? all
+    : all.map((frame) => (frame.shape === 'pairs' ? { ...frame, header: top } : frame));
 }
 
 const named = (grid: Grid, nameColumns: number[]): Naming => ({
@@ -125,7 +158,9 @@ const sample = (grid: Grid, top: number) => range(Math.min(grid.rowCount, top + 
 
 function turned(table: Grid, top: number, shape: 'matrix' | 'columns'): Frame {
   const grid = new Transposed(table, top);
-  const capacityColumn = grid.rowTexts(0).findIndex(isCapacityHeading);
+  const capacityColumn = grid
+    .rowTexts(0)
+    .findIndex((text) => !/^\w+\d$/.test(text) && isCapacityHeading(text));
   const columns = range(grid.columnCount).filter((column) => column > 0 && column !== capacityColumn);
   const header = shape === 'matrix' || capacityColumn >= 0 ? 0 : -1;
   return {
@@ -148,17 +183,32 @@ function pairFrames(
 ): Frame[] {
   const { grid, header: top } = base;
   const label = (column: number) => wordsOf(labels[column] ?? '');
-  const numeric = usable.filter((column) => isNumeric(grid, top, column));
-  const valued = numeric.filter((column) => isRankHeading(label(column)) || isScoreHeading(label(column)));
-  const isLabelled = valued.length > 0 && usable.length >= valued.length + 2;
-  const values = isLabelled ? valued : usable.length >= 3 ? numeric.slice(-1) : [];
-  const names = usable.filter((column) => !values.includes(column)).slice(0, 4);
+  const isFilled = (column: number) => sample(grid, top).some((row) => grid.cell(row, column) !== EMPTY);
+  const numeric = usable.filter(
+    (column) => isNumeric(grid, top, column) && (isFilled(column) || usable.length === 3),
+  );
   const repeats = (column: number) => {
     const cells = range(Math.min(grid.rowCount, 1000))
       .slice(top + 1)
       .map((row) => grid.cell(row, column));
     return cells.length > 0 && 4 * new Set(cells).size <= 3 * cells.length;
   };
+  const isWorded = (column: number) => isRankHeading(label(column)) || isScoreHeading(label(column));
+  // Words over the last of three columns are a heading, in whatever language, if only numbers follow and names repeat.
+  const isThird = (column: number) =>
+    usable.length === 3 &&
+    base.points.size === 0 &&
+    (grid.rowCount > 8 || !numeric.includes(usable[1])) &&
+    column === usable[2] &&
+    /^\D+$/.test(label(column)) &&
+    !isPadding(labels[column]) &&
+    repeats(usable[0]) &&
+    sample(grid, top).every((row) => !Number.isNaN(parseNumber(grid.text(row, column))));
+  const valued = numeric.filter((column) => isWorded(column) || isThird(column));
+  const isLabelled = valued.length > 0 && usable.length >= valued.length + 2;
+  const values = isLabelled ? valued : usable.length >= 3 ? numeric.slice(-1) : [];
+  const names = usable.filter((column) => !values.includes(column)).slice(0, 4);
+
   const isPlain = isLabelled && names.length === 2;
   if (!forced && !isPlain && (!repeats(names[0]) || (!isLabelled && names.length > 2))) return [];
   return names.flatMap((nameColumn) => {

@@ -1,9 +1,11 @@
-import { quote } from '@rsm/stable/internal';
+import type { Remedy } from '@rsm/stable';
+import { ifSo, quote } from '@rsm/stable/internal';
 import { isPadding, parseNumber } from '../names/spelling.js';
 import { isChoiceHeading, isNameHeading } from '../names/vocabulary.js';
 import { groupsIn } from '../tables/cells.js';
 import { PREAMBLE, range } from '../tables/table.js';
 import type { Frame } from './frames.js';
+import type { Ruled } from './ruled.js';
 import { isSeries, type Usage } from './usage.js';
 
 /** A frame whose header, which may be −1 for none, and first row of data are known. */
@@ -11,9 +13,12 @@ export interface Framed extends Frame {
   readonly firstRow: number;
 }
 
+export const noHeader = ({ side }: Ruled): Remedy =>
+  ifSo('The first row is an agent', { change: { header: [`${side}:0`] } });
+
 /** Rows above the first one that the other side knows anything of are titles and the header. */
-export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentioned'>): Framed {
-  if (frame.header >= 0) return { ...frame, firstRow: frame.header + 1 };
+export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentioned'>, ruled: Ruled): Framed {
+  if (frame.header >= 0 || ruled.isHeaderless) return { ...frame, firstRow: frame.header + 1 };
   const { grid, nameColumn, columns } = frame;
   const rows = range(Math.min(PREAMBLE, grid.rowCount));
   const isDeclared = (text: string) => other.declared.has(grid.reading.pool.add(text));
@@ -43,17 +48,16 @@ export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentio
       'assumed-header',
       grid.place(header, nameColumn),
       ` the row of ${quote(name)} was taken as the header, since it holds no known name. If it is an agent, correct its choices.`,
+      { remedies: [noHeader(ruled)] },
     );
   }
   if (header >= 0 || frame.flipped || !rows.some(isKnown)) return { ...frame, header, firstRow: header + 1 };
   // A title stands alone in its row. One that is padded like the rest is an agent with no choices.
   const firstRow = rows.find((row) => row === firstKnown || grid.filled(row) > 1)!;
   if (firstRow > 0) {
-    grid.reading.warn(
-      'assumed-title',
-      grid.place(0, 0),
-      ` ${quote(grid.text(0, 0))} was taken as a title. If it is an agent, add a header row above it.`,
-    );
+    grid.reading.warn('assumed-title', grid.place(0, 0), ` ${quote(grid.text(0, 0))} was taken as a title.`, {
+      remedies: [noHeader(ruled)],
+    });
   }
   return { ...frame, firstRow };
 }

@@ -18,7 +18,7 @@ import { optionAt } from './frames.js';
 import type { Framed } from './locate.js';
 import type { ColumnPlan, Role } from './plan.js';
 import { giving } from './publish.js';
-import type { Ruled } from './rules.js';
+import type { Ruled } from './ruled.js';
 import { type Column, survey } from './survey.js';
 
 /** What is known around a table. */
@@ -34,10 +34,10 @@ export interface Context {
 
 /** Gives every column a role. One that could change the result, and has no role for a good reason, is a question. */
 export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan {
-  const { grid, header, shape, nameColumns, capacityColumn } = frame;
+  const { grid, header, shape, nameColumns, capacityColumn, described } = frame;
   const roles = new Map<number, [ColumnPlan['role'], string]>();
   const isTurned = frame.flipped && shape !== 'pairs';
-  if (!isTurned) for (const [column, role] of ruled.given) roles.set(column, [role, 'as given']);
+  if (!isTurned) for (const [column, role] of ruled.given) roles.set(column, [role, ruled.reasonFor(column)]);
   const propose = (column: number, role: ColumnPlan['role'], reason: string) => {
     if (column >= 0 && !roles.has(column)) roles.set(column, [role, reason]);
   };
@@ -49,7 +49,9 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
     );
   propose(capacityColumn, 'capacity', 'its heading says so');
   const rest = () => range(grid.columnCount).filter((column) => !roles.has(column));
-  if (isTurned || (shape === 'lists' && header < 0)) {
+  for (const column of described ? frame.columns : [])
+    propose(column, 'choice', 'the numbers beside it order it');
+  if (isTurned || (shape === 'lists' && header < 0 && !described)) {
     const choices = rest().filter((column) => shape !== 'matrix' && column > frame.nameColumn);
     for (const column of choices)
       propose(column, 'choice', 'with no header, all that follows the name is a choice');
@@ -58,7 +60,12 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
       ? []
       : choices.map((index) => survey(frame, index, context.isName)))
       if (column.filled > 1 && column.known === 0)
-        ask(plan, column, 'names nobody on the other side', ['skip', 'choice']);
+        ask(
+          plan,
+          column,
+          'names nobody on the other side',
+          column.holdsCounts ? ['capacity', 'skip', 'choice'] : ['skip', 'choice'],
+        );
     return plan;
   }
 
@@ -94,13 +101,18 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
       !isFormMetadata(label) &&
       (frame.points.size === 0 || frame.points.has(index) || label === ''),
   );
-  const { chosen, doubtful } =
+  const found =
     shape === 'lists'
       ? findChoices(candidates, given.length > 0, context.isOpen ?? false)
       : { chosen: [], doubtful: [] };
+  // Where the rules say where the facts stand, nothing joins them unasked.
+  const chosen = described ? [] : found.chosen;
+  const doubtful = described
+    ? [...found.chosen.map(([column]) => column), ...found.doubtful].filter(({ known }) => known >= 0.5)
+    : found.doubtful;
   const isAlone = chosen.length + given.length === 1;
   for (const [column, reason] of chosen) propose(column.index, isAlone ? 'ranking' : 'choice', reason);
-  if (isAlone && given.length === 1 && shape === 'lists') {
+  if (isAlone && given.length === 1 && shape === 'lists' && !described) {
     const { label, showsOrder } = survey(frame, given[0], context.isName);
     if (showsOrder || mentionsRanks(label.replace(/choices?/i, '')))
       roles.set(given[0], ['ranking', 'as given, and its cells are in order']);
@@ -118,7 +130,12 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
   for (const column of surveyed.filter(({ index }) => !roles.has(index))) {
     const { index, label, known, filled, holdsCounts } = column;
     if (doubtful.includes(column))
-      ask(plan, column, 'names the other side, but is not clearly a choice', ['choice', 'veto', 'skip']);
+      ask(plan, column, 'names the other side, but is not clearly a choice', [
+        column.holdsLists ? 'ranking' : 'choice',
+        'veto',
+        ...(holdsCounts ? (['capacity'] as const) : []),
+        'skip',
+      ]);
     else if (shape === 'lists' && filled > 0 && !context.isOpen && context.isName(label))
       ask(
         plan,

@@ -66,9 +66,13 @@ export function usageOf(frame: Frame, isName: (id: number) => boolean): Usage {
     }
   }
   if (shape === 'matrix') for (const column of columns) cells.add(optionAt(frame, column));
+  for (const { option } of frame.described ?? []) if (option !== undefined) cells.add(option);
   for (const key of cells.keys.view()) {
     const text = reading.text(key);
-    if (/[;>=]|'\]$|\}$/.test(text) && !isName(key))
+    const isList =
+      /[;>=]|'\]$|\}$/.test(text) ||
+      (text.includes(',') && isName(reading.pool.add(text.split(',')[0].trim())));
+    if (isList && !isName(key))
       for (const part of groupsIn(text)
         .flat()
         .flatMap((one) => one.split('=')))

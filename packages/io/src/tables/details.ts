@@ -8,22 +8,23 @@ import { columnsWith, type Plan } from '../plan/columns.js';
 import { valuesIn } from './attributes.js';
 import { groupsIn } from './cells.js';
 import { readCouples, sharing } from './parties.js';
+import { ticksIn } from './ticks.js';
 import { readingsOf } from './times.js';
 
 /** Reads what a table says of each agent beside its list. It comes first, since a veto shortens the list. */
 export function readDetails(plan: Plan, builder: SideBuilder, others: Names): void {
   const { grid, header, firstRow, nameColumn, capacityColumn, shape, ruled } = plan;
-  const { table } = ruled;
+  const table = ruled.view(true);
   const { reading } = table;
   const forEachCell = (
     column: number,
-    visit: (agent: number, text: string, place: () => Place) => void,
-    source = table as typeof grid,
+    visit: (agent: number, text: string, place: () => Place, row: number) => void,
+    source = table,
   ) => {
     const look = (agent: number, row: number) =>
       agent >= 0 &&
       source.cell(row, column) !== EMPTY &&
-      visit(agent, source.text(row, column), () => source.place(row, column));
+      visit(agent, source.text(row, column), () => source.place(row, column), row);
     if (shape !== 'pairs') builder.marks.forEach((mark, agent) => look(agent, grid.rowOf(mark)));
     else
       for (let row = firstRow; row < grid.rowCount; row++)
@@ -48,8 +49,17 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
       builder.supervisors.set(agent, { id: reading.pool.add(text), place }),
     );
   const isName = others.has;
+  const isTicked = ticksIn(
+    plan,
+    columnsWith(plan, 'veto').filter((column) => ruled.options.has(column)),
+  );
   for (const column of columnsWith(plan, 'veto')) {
-    forEachCell(column, (agent, text, place) => {
+    forEachCell(column, (agent, cell, place, row) => {
+      const text = !ruled.options.has(column)
+        ? cell
+        : isTicked(row, column)
+          ? ruled.options.get(column)!
+          : '';
       for (const part of isName(text) ? [text] : groupsIn(text, isName).flat()) {
         if (isName(part)) builder.veto(agent, others.find(reading.pool.add(part)));
         else if (!isPadding(part)) others.reportChoice(reading.pool.add(part), place());
@@ -77,7 +87,7 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
     const sign = plan.roles.get(column)![0] === 'priority-high' ? -1 : 1;
     const keys = new Float64Array(builder.marks.length).fill(Infinity);
     forEachCell(column, (agent, text, place) => {
-      const [dayFirst, monthFirst] = readingsOf(text);
+      const [dayFirst, monthFirst] = readingsOf(table.facts.instants?.get(text) ?? text);
       const value = dayFirst === monthFirst ? dayFirst : parseNumber(text);
       if (!Number.isNaN(value)) keys[agent] = sign * value;
       else if (!isPadding(text))

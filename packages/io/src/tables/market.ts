@@ -5,7 +5,7 @@ import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { sideNameFrom } from '../names/vocabulary.js';
 import { detect, detectGroup } from '../plan/detect.js';
 import { locateData } from '../plan/locate.js';
-import type { Ruled } from '../plan/rules.js';
+import type { Ruled } from '../plan/ruled.js';
 import { KeySet } from '../plan/usage.js';
 import type { ReadOptions } from '../read/options.js';
 import type { CapacityTable } from './capacities.js';
@@ -29,9 +29,10 @@ export function readMarketTables(
   const rightEvidence = evidence('right');
   const [leftFound, rightFound] = detect(reading, evidence('left'), rightEvidence, options);
   const rightUsage = rightFound?.usage ?? { declared: rightEvidence.seated, mentioned: new KeySet(reading) };
-  const leftTable = new SideTable(tables.left, locateData(leftFound.frame, rightUsage), options);
+  const leftTable = new SideTable(tables.left, locateData(leftFound.frame, rightUsage, tables.left), options);
   const rightTable =
-    rightFound && new SideTable(tables.right!, locateData(rightFound.frame, leftFound.usage), options);
+    rightFound &&
+    new SideTable(tables.right!, locateData(rightFound.frame, leftFound.usage, tables.right!), options);
   const left = leftTable.builder;
   const right = rightTable?.builder ?? new SideBuilder(reading, rolls.right!.place, rolls.right!.describe);
   right.defaultCapacity = options.seats;
@@ -67,7 +68,7 @@ export function readMarketTables(
 /** Reads one group, whose members rank each other. */
 export function readGroupTable(reading: Reading, ruled: Ruled, options: ReadOptions): Sides {
   const { frame, usage } = detectGroup(reading, ruled, options);
-  const table = new SideTable(ruled, locateData(frame, usage), options);
+  const table = new SideTable(ruled, locateData(frame, usage, ruled), options);
   const group = table.builder;
   group.isGroup = true;
   table.plan({ isName: group.has });
@@ -84,7 +85,11 @@ export function readSupervisorTable(ruled: Ruled, { left, right }: Sides, option
   for (const { id } of right.supervisors.values()) named.add(id);
   const own = { ...options, layout: undefined, leftLayout: undefined };
   const [{ frame }] = detect(reading, { ruled, seated: named }, { ruled: undefined, seated: students }, own);
-  const table = new SideTable(ruled, locateData(frame, { declared: students, mentioned: named }), options);
+  const table = new SideTable(
+    ruled,
+    locateData(frame, { declared: students, mentioned: named }, ruled),
+    options,
+  );
   const plan = table.plan({ isName: left.has, needsCapacities: true });
   reading.throwQuestions();
   table.read(left);

@@ -47,6 +47,10 @@ export class Numbers {
     return value;
   }
 
+  get hasZero(): boolean {
+    return [...this.parsed.values()].includes(0);
+  }
+
   /** Ranks are whole, or end in a half where two share a place. One odd row, such as an average, shows nothing. */
   ruleOutRanks(rowCount: number): boolean {
     return 2 * this.rowsWithFractions.size >= rowCount;
@@ -108,9 +112,9 @@ export function writeList(
 ): void {
   const sign = scale === 'scores' ? -1 : 1;
   if (scale === 'scores' && builder.keepsScores) builder.noteScores(choices, cutoff);
-  const list = choices
-    .filter(({ value }) => value > (scale === 'scores' ? cutoff : 0))
-    .sort((a, b) => sign * (a.value - b.value));
+  const list = choices.filter(({ value }) => value > (scale === 'scores' ? cutoff : 0));
+  const compare = (a: Valued, b: Valued) => sign * (a.value - b.value);
+  if (list.some((choice, i) => i > 0 && compare(list[i - 1], choice) > 0)) list.sort(compare);
   list.forEach(({ other, value, mark }, i) =>
     builder.append(others, other, mark, i > 0 && value === list[i - 1].value),
   );

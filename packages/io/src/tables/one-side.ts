@@ -1,8 +1,8 @@
 import type { Place } from '@rsm/stable';
 import { ifSo, quote } from '@rsm/stable/internal';
-import { type Reading, Tally } from '../input/reading.js';
+import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
-import { meansNoAnswer, nearest } from '../names/names.js';
+import { means, meansNoAnswer, nearest } from '../names/names.js';
 import { parseOrdinal } from '../names/ordinals.js';
 import { fold } from '../names/spelling.js';
 import {
@@ -17,17 +17,18 @@ import { columnsWith } from '../plan/columns.js';
 import { questionIn } from '../plan/header.js';
 import { detectAlone } from '../plan/detect.js';
 import { type Frame, optionAt } from '../plan/frames.js';
-import type { Framed } from '../plan/locate.js';
-import type { Ruled } from '../plan/rules.js';
+import { type Framed, noHeader } from '../plan/locate.js';
+import type { Ruled } from '../plan/ruled.js';
 import type { ReadOptions } from '../read/options.js';
 import { groupsIn } from './cells.js';
 import { partsOf, wholeNames } from './joined.js';
+import { sourcesOf } from './lists.js';
 import { SideTable } from './side.js';
 import { range } from './table.js';
 
 /** Reads a market from the left table alone. The right agents are those that it names, and they accept everyone. */
 export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions): Sides {
-  const frame = located(detectAlone(reading, ruled, options).frame);
+  const frame = located(detectAlone(reading, ruled, options).frame, ruled);
   const { grid, header, firstRow, shape } = frame;
   const rows = range(grid.rowCount).slice(firstRow);
 
@@ -46,7 +47,9 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
     (column) => parseOrdinal(grid.text(header, column)) >= 0 || ruled.given.has(column),
   );
   const likely =
-    (shape === 'lists' && [numbered, frame.columns.filter(isLikely)].find(({ length }) => length > 0)) ||
+    (shape === 'lists' &&
+      !frame.described &&
+      [numbered, frame.columns.filter(isLikely)].find(({ length }) => length > 0)) ||
     frame.columns;
   requireOneQuestion(frame, ruled);
   const guessed = new Set(
@@ -58,13 +61,15 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
             .flatMap((row) => partsOf(grid.text(row, column), likely.length === 1).map(fold)),
         ),
   );
+  for (const option of ruled.options.values()) guessed.add(fold(option));
   const table = new SideTable(ruled, frame, options);
   const plan = table.plan({ isName: (text) => guessed.has(fold(text)), isOpen: true });
   reading.throwQuestions();
 
   const right = new SideBuilder(reading, grid.whole, grid.describe, `the choices in ${grid.name}`);
   const mentions: number[] = [];
-  const declare = (text: string, mark: number) => {
+  const declare = (typed: string, mark: number) => {
+    const text = reading.spelt(typed);
     const id = reading.pool.add(text);
     if (right.find(id) < 0 && suggestsNoAnswer(text)) {
       const remedies = [meansNoAnswer(text), ifSo('It is a choice', { needs: { capacities: 'FILE' } })];
@@ -82,11 +87,12 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   const withCommas: [string, number][] = [];
   const mention = (text: string, mark: number) =>
     text.includes(',') ? withCommas.push([text, mark]) : declare(text, mark);
-  for (const column of shape !== 'matrix' ? [] : frame.flipped ? frame.columns : columnsWith(plan, 'value'))
-    declare(reading.text(optionAt(frame, column)), grid.mark(header, column));
+  const sources = sourcesOf(plan);
+  for (const { column, option } of sources)
+    if (option !== undefined) declare(reading.text(option), grid.mark(header, column));
   const kept = shape === 'pairs' ? rows : table.builder.marks.map((mark) => grid.rowOf(mark));
   const rankings = header < 0 && plan.choices.length === 1 ? plan.choices : columnsWith(plan, 'ranking');
-  const listed = shape === 'matrix' ? [] : shape === 'pairs' ? frame.columns : plan.choices;
+  const listed = sources.flatMap(({ column, option }) => (option === undefined ? column : []));
   const cells = new Map<string, () => Place>();
   for (const column of listed.filter((one) => !rankings.includes(one)))
     for (const row of kept) {
@@ -102,7 +108,8 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
     }
   for (const row of kept)
     for (const column of columnsWith(plan, 'veto'))
-      if (!whole.has(ruled.table.text(row, column)))
+      if (ruled.options.has(column)) mention(ruled.options.get(column)!, grid.mark(header, column));
+      else if (!whole.has(ruled.table.text(row, column)))
         for (const part of partsOf(ruled.table.text(row, column), false))
           mention(part, grid.mark(row, column));
   for (const [text, mark] of withCommas)
@@ -110,7 +117,7 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
   reading.throwQuestions();
   warnOfSlips(right, mentions, grid.describe);
   table.read(right);
-  right.name = sideNameFrom(grid.text(header, plan.choices[0] ?? -1));
+  right.name = sideNameFrom(grid.text(header, listed[0] ?? -1));
   if (right.name === table.builder.name) right.name = undefined;
   return { left: table.builder, right, acceptsAll: true };
 }
@@ -135,9 +142,9 @@ function requireOneQuestion({ grid, header, points }: Framed, { side }: Ruled): 
 }
 
 /** With no names to go by, the first row is data if its choices come again further down, and its name is no heading. */
-function located(frame: Frame): Framed {
+function located(frame: Frame, ruled: Ruled): Framed {
   const { grid, header, nameColumn, columns } = frame;
-  if (header >= 0) return { ...frame, firstRow: header + 1 };
+  if (header >= 0 || ruled.isHeaderless) return { ...frame, firstRow: header + 1 };
   const below = new Set(
     range(Math.min(grid.rowCount, 1000))
       .slice(1)
@@ -153,7 +160,8 @@ function located(frame: Frame): Framed {
     grid.reading.warn(
       'assumed-header',
       grid.place(0, nameColumn),
-      ` the row of ${quote(grid.text(0, nameColumn))} was taken as the header. If it is an agent, add a header row above it.`,
+      ` the row of ${quote(grid.text(0, nameColumn))} was taken as the header.`,
+      { remedies: [noHeader(ruled)] },
     );
   return { ...frame, header: 0, firstRow: 1 };
 }
@@ -168,17 +176,16 @@ function warnOfSlips(right: SideBuilder, mentions: number[], describe: (mark: nu
   keys.forEach((key, agent) => {
     if (!commonest.has(key) || mentions[agent] > mentions[commonest.get(key)!]) commonest.set(key, agent);
   });
-  const slips = new Tally('maybe-misspelt');
+  let slips = 0;
   const letters = (name: string) => name.replace(/\d/g, '');
   names.forEach((name, agent) => {
     const twin = commonest.get(keys[agent])!;
     const isRare = mentions[agent] === 1 && common.length < 2000;
     const near = twin !== agent ? names[twin] : isRare ? common[nearest(name, common)] : undefined;
-    if (near && name.length > 3 && letters(near) !== letters(name))
-      slips.add(() => [
-        describe(right.marks[agent]),
-        `${mentions[agent] === 1 ? 'only this cell names' : 'this cell names'} ${quote(name)}, which got seats of its own. If it means ${quote(near)}, correct it.`,
-      ]);
+    if (!near || name.length <= 3 || letters(near) === letters(name) || ++slips > 20) return;
+    const text = `${mentions[agent] === 1 ? 'only this cell names' : 'this cell names'} ${quote(name)}, which got seats of its own.`;
+    right.reading.warn('maybe-misspelt', describe(right.marks[agent]), text, {
+      remedies: [means(name, near)],
+    });
   });
-  slips.report(right.reading);
 }

@@ -1,94 +1,68 @@
-import type { SideName } from '@rsm/stable';
-import { placeWords, quote, toDo } from '@rsm/stable/internal';
-import type { Names } from '../names/names.js';
-import { columnsWith, type Plan } from '../plan/columns.js';
-import { AmbiguousLayout, type ReadOptions } from '../read/options.js';
-import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
-import { isPadding } from '../names/spelling.js';
 import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../names/vocabulary.js';
-import { optionAt } from '../plan/frames.js';
-import { Numbers, type Scale, writeList } from './numbers.js';
+import type { Plan } from '../plan/columns.js';
 import { questionIn } from '../plan/header.js';
-import { giving, publish } from '../plan/publish.js';
+import { giving } from '../plan/publish.js';
+import { scalesOf } from '../plan/sample.js';
+import { AmbiguousLayout, type ReadOptions } from '../read/options.js';
+import { rowsOf } from './facts.js';
+import type { Numbers, Scale } from './numbers.js';
 
-/** Reads a matrix with a row per agent. Returns what it found, in words. */
-export function readMatrix(
-  frame: Plan,
-  builder: SideBuilder,
-  others: Names,
-  side: SideName,
-  options: ReadOptions,
-): string {
-  const { grid, header, ruled } = frame;
-  const isForm = frame.points.size > 0;
-  const { reading } = grid;
-  const columnOf = new Map<number, number>();
-  const valued = frame.flipped ? frame.columns : columnsWith(frame, 'value');
-  for (const column of valued) {
-    const option = optionAt(frame, column);
-    const other = others.find(option);
-    if (other < 0 && frame.flipped) others.reportUnknown(option, grid.place(header, column));
-    else if (other < 0)
-      others.reportUnknown(option, grid.place(header, column), [giving(frame, column, 'skip')]);
-    else if (!columnOf.has(other)) columnOf.set(other, column);
-    else
-      reading.problem(
-        'repeated-heading',
-        grid.place(header, column),
-        `${quote(reading.text(option))} is already given at ${placeWords(grid.place(header, columnOf.get(other)!))}. Remove one.`,
-        { remedies: [toDo('Pass over a second question', { needs: { skipColumn: 'HEADING' } })] },
-      );
-  }
-  const rows = builder.marks.map((mark) => grid.rowOf(mark));
-  const numbers = new Numbers(grid, isForm, options);
-  for (const row of rows) {
-    for (const column of columnOf.values()) numbers.at(row, column);
-    const last = grid.width(row) - 1;
-    if (
-      last > frame.nameColumn &&
-      !ruled.given.has(last) &&
-      grid.cell(header, last) === EMPTY &&
-      !isPadding(grid.text(row, last))
-    ) {
-      reading.problem(
-        'no-heading',
-        grid.place(row, last),
-        `${quote(grid.text(row, last))} has no heading. Give the column a name, or remove the cell.`,
-      );
-    }
-  }
-  numbers.requirePlainDigits();
-  reading.throwProblems();
+const DOUBT = 'these numbers could be scores, where high is better, or ranks, where 1 is best.';
 
+/** Whether a table's numbers are ranks or scores. It asks where nothing decides that. */
+export function scaleOf(plan: Plan, rows: number[], numbers: Numbers, options: ReadOptions): Scale {
+  const { grid, header, firstRow, shape, valueColumn, ruled, described } = plan;
+  if (described) return ruled.withRole('score').length > 0 ? 'scores' : 'ranks';
+  const side = ruled.side === 'left' ? 'left' : 'right';
   const given = [options[`${side}Layout`], options.layout].find(
     (layout) => layout === 'scores' || layout === 'ranks',
   );
-  const scale = given ?? scaleOf(frame, rows, numbers, options);
-  if (!scale) {
-    throw new AmbiguousLayout(
-      'these numbers could be scores, where high is better, or ranks, where 1 is best.',
-      side,
-      ['scores', 'ranks'],
-      grid.place(header + 1, frame.columns[0]),
-    );
-  }
-  publish(ruled, frame, scale);
-  if (scale === 'scores') numbers.takeAsScores(options);
-  const columns = [...columnOf].sort((a, b) => a[1] - b[1]);
-  for (const row of rows) {
-    const choices = columns.map(([other, column]) => ({
-      other,
-      value: numbers.at(row, column),
-      mark: grid.mark(row, column),
-    }));
-    writeList(builder, others, choices, scale, options);
-  }
-  return `layout ${scale} (${isForm ? 'a form grid' : `a matrix with a ${frame.flipped ? 'column' : 'row'} per agent`})`;
+  const scale =
+    shape === 'pairs'
+      ? scaleOfPairs(plan, rows, numbers, options)
+      : (given ?? scaleOfMatrix(plan, rows, numbers, options));
+  if (scale || grid.reading.isLenient) return scale ?? 'ranks';
+  if (shape !== 'pairs')
+    throw new AmbiguousLayout(DOUBT, side, ['scores', 'ranks'], grid.place(header + 1, plan.columns[0]));
+  const remedies = [giving(plan, valueColumn, 'rank'), giving(plan, valueColumn, 'score')];
+  return grid.reading.fail('which-scale', grid.place(firstRow, valueColumn), DOUBT, {
+    code: 'RSM_AMBIGUOUS',
+    remedies,
+  });
+}
+
+/** Whether ranks beside their choices begin at 0. They do if most lists have one 0, and none has two. Otherwise 0 is padding. */
+export function countsFromZero(plan: Plan, builder: SideBuilder, numbers: Numbers): boolean {
+  const named = plan.described?.filter(({ option }) => option === undefined) ?? [];
+  if (named.length === 0 || !numbers.hasZero) return false;
+  const { first, next } = rowsOf(plan, builder);
+  const zeros = first.map((firstRow) => {
+    let count = 0;
+    for (let row = firstRow; row >= 0; row = next ? next[row] : -1)
+      for (const { value } of named) count += +(numbers.at(row, value!) === 0);
+    return count;
+  });
+  return zeros.every((count) => count < 2) && 10 * zeros.filter(Boolean).length > 9 * zeros.length;
+}
+
+function scaleOfPairs(
+  { grid, header, nameColumn, valueColumn }: Plan,
+  rows: number[],
+  numbers: Numbers,
+  { cutoff }: ReadOptions,
+): Scale | undefined {
+  const heading = grid.text(header, valueColumn);
+  if (isScoreHeading(heading)) return 'scores';
+  if (isRankHeading(heading)) return 'ranks';
+  if (numbers.ruleOutRanks(rows.length) || cutoff !== undefined) return 'scores';
+  const lists = new Map(rows.slice(0, 50).map((row) => [grid.cell(row, nameColumn), [] as number[]]));
+  for (const row of rows) lists.get(grid.cell(row, nameColumn))?.push(numbers.at(row, valueColumn));
+  return scalesOf([...lists.values()], heading, []).length === 1 ? 'ranks' : undefined;
 }
 
 /** What a matrix holds, where its words and its numbers agree. */
-function scaleOf(
+function scaleOfMatrix(
   { grid, header, nameColumn, columns, points }: Plan,
   rows: number[],
   numbers: Numbers,
@@ -109,6 +83,14 @@ function scaleOf(
     !mentionsScores(words) &&
     !explainsHigh &&
     (isForm ? mentionsRanks(words) || rows.every(isRanking) : isRankHeading(words));
+  // In "1,2" the two sides' ranks may stand side by side.
+  const holdsTwoRanks = (row: number) => {
+    const firsts = columns.map((column) => /^([1-9]\d*),[1-9]\d*$/.exec(grid.text(row, column))?.[1]);
+    return (
+      new Set(firsts).size === columns.length && firsts.every((first) => Number(first) <= columns.length)
+    );
+  };
+  if (cutoff === undefined && !isScoreHeading(words) && rows.every(holdsTwoRanks)) return undefined;
   if (numbers.ruleOutRanks(rows.length) || isScoreHeading(words)) return saysRanks ? undefined : 'scores';
   return saysRanks ? 'ranks' : cutoff === undefined ? undefined : 'scores';
 }

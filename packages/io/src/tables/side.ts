@@ -1,23 +1,25 @@
 import { quote } from '@rsm/stable/internal';
 import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../names/names.js';
-import { sideNameFrom } from '../names/vocabulary.js';
+import { leftness, sideNameFrom, wordsOf } from '../names/vocabulary.js';
 import { columnsWith, type Plan } from '../plan/columns.js';
 import type { Framed } from '../plan/locate.js';
 import { publish } from '../plan/publish.js';
 import { type Context, planColumns } from '../plan/roles.js';
-import type { Ruled } from '../plan/rules.js';
+import type { Ruled } from '../plan/ruled.js';
 import type { ReadOptions } from '../read/options.js';
 import { readDetails } from './details.js';
-import { readChoices } from './lists.js';
-import { readMatrix } from './matrix.js';
-import { readPairs } from './pairs.js';
-import { type Declared, declareRows, settleRepeats } from './rows.js';
+import { readLists } from './lists.js';
+
+import { reportErrorCells } from './open.js';
+import { addSeats, type Declared, declareRows, settleRepeats } from './rows.js';
+import { range, type Transposed } from './table.js';
 
 /** One table on its way to a side: first its names, then its plan, which needs the other side's names, then its lists. */
 export class SideTable {
   readonly builder: SideBuilder;
   private readonly declared: Declared;
+  private isAlone = false;
   private planned: Plan | undefined;
 
   constructor(
@@ -32,7 +34,13 @@ export class SideTable {
 
   plan(context: Context): Plan {
     const plan = (this.planned = planColumns(this.frame, this.ruled, context));
+    this.isAlone = context.isOpen ?? false;
     publish(this.ruled, plan);
+    const isTurned = plan.flipped && plan.shape !== 'pairs';
+    const read = range(this.ruled.table.columnCount).filter(
+      (column) => isTurned || !['skip', 'carry', 'time'].includes(plan.roles.get(column)?.[0] ?? 'skip'),
+    );
+    reportErrorCells(this.ruled.table, read, isTurned ? 0 : plan.firstRow);
     settleRepeats(plan, this.declared, this.options);
     return plan;
   }
@@ -42,16 +50,27 @@ export class SideTable {
     const plan = this.planned!;
     const { grid, header, nameColumn, shape, capacityColumn, flipped } = plan;
     const heading = flipped && shape !== 'pairs' ? '' : grid.text(header, nameColumn);
-    builder.name =
-      sideNameFrom(ruled.table.title) ?? (shape === 'matrix' ? undefined : sideNameFrom(heading));
+    const byHeading = shape === 'matrix' ? undefined : sideNameFrom(heading);
+    // A file is often named after what its people choose, as "Project choices" is.
+    const title = ruled.table.title.replace(/^.*[\\/]|\.\w+$/g, '');
+    const isOwn =
+      leftness(title) === (ruled.side === 'left' ? 1 : -1) ||
+      (!this.isAlone && !byHeading && !wordsOf(title).includes(' '));
+    builder.name = (isOwn ? sideNameFrom(title) : undefined) ?? byHeading;
     readDetails(plan, builder, others);
-    const layout =
-      shape === 'matrix'
-        ? readMatrix(plan, builder, others, ruled.side === 'left' ? 'left' : 'right', options)
-        : shape === 'pairs'
-          ? readPairs(plan, builder, others, options)
-          : readChoices(plan, builder, others);
+    if (options.repeats === 'add') addSeats(plan, this.declared);
+    const layout = readLists(plan, builder, others, options);
+    const unread = [...plan.roles].flatMap(
+      ([column, [role, reason]]) =>
+        (role === 'skip' && reason !== 'it is empty' && grid.text(header, column)) || [],
+    );
+    const above =
+      flipped && shape !== 'pairs' ? (grid as Transposed).top : header < 0 ? plan.firstRow : header;
     const details = [
+      unread.length > 0 &&
+        `passing over ${unread.slice(0, 8).map(quote).join(', ')}${unread.length > 8 ? ' and more' : ''}`,
+      above > 0 &&
+        `passing over the title in ${above > 1 ? `rows ${ruled.table.rowNumber(0)} to` : 'row'} ${ruled.table.rowNumber(above - 1)}`,
       heading && `names under ${quote(heading)}`,
       ...columnsWith(plan, 'veto').map(
         (column) => `refusals under ${quote(ruled.table.text(header, column))}`,

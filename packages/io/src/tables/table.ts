@@ -4,12 +4,16 @@ import { IntList } from '../input/int-list.js';
 import { requireRoom } from '../input/limits.js';
 import { EMPTY } from '../input/pool.js';
 import type { Reading } from '../input/reading.js';
-import { fold, tidy } from '../names/spelling.js';
+import { fold, isErrorCell, tidy } from '../names/spelling.js';
 
 /** Titles and headers are looked for in this many rows. */
 export const PREAMBLE = 20;
 
-export const range = (count: number) => Array.from({ length: count }, (_, i) => i);
+export function range(count: number): number[] {
+  const numbers = new Array<number>(Math.max(0, count));
+  for (let i = 0; i < count; i++) numbers[i] = i;
+  return numbers;
+}
 
 /** Rows of cells, each the id of a tidied text. */
 export abstract class Grid {
@@ -72,6 +76,8 @@ export interface SheetFacts {
   readonly numbers?: ReadonlySet<string>;
   /** Column letter → the place of its first formula without a value. */
   readonly uncomputed?: ReadonlyMap<string, Place>;
+  /** A date or time as the sheet shows it → the same in ISO form. */
+  readonly instants?: ReadonlyMap<string, string>;
   /** What to tell the user, if the sheet is read. */
   readonly warnings?: readonly Message[];
 }
@@ -80,6 +86,8 @@ export interface SheetFacts {
 export class Table extends Grid {
   rowCount = 0;
   columnCount = 0;
+  /** Whether some cell holds a spreadsheet's error. */
+  hasErrors = false;
   private readonly cells = new IntList();
   private readonly rowStart = new IntList();
   /** Row → its number in the spreadsheet. */
@@ -110,7 +118,8 @@ export class Table extends Grid {
 
   private clean(raw: string): number {
     const { pool, blanks } = this.reading;
-    const text = this.unescape(tidy(raw));
+    const text = this.reading.spelt(this.unescape(tidy(raw)));
+    this.hasErrors ||= isErrorCell(text);
     return blanks.size > 0 && blanks.has(fold(text)) ? EMPTY : pool.add(text);
   }
 
