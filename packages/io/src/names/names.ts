@@ -22,6 +22,9 @@ export function nearest(text: string, candidates: readonly string[]): number {
 export const meansNoAnswer = (text: string): Remedy =>
   ifSo('It means "no answer"', { change: { blank: [text] } });
 
+export const means = (typed: string, name: string): Remedy =>
+  ifSo(`It means ${quote(name)}`, { change: { same: [`${typed}=${name}`] } });
+
 /** The declared names of one side. An exact spelling wins; any other must fit exactly one name. */
 export class Names {
   /** Agent → the id of its name. */
@@ -79,13 +82,21 @@ export class Names {
   /** Reports a text that `find` could not place. */
   reportUnknown(id: number, place: Where, remedies: Remedy[] = []): void {
     const values = [this.reading.text(id)];
-    this.reading.problem('unknown-name', place, this.whyUnknown(id), { values, remedies });
+    this.reading.problem('unknown-name', place, this.reading.isLenient ? '' : this.whyUnknown(id), {
+      values,
+      remedies,
+    });
   }
 
   /** The same for a cell of choices, which may hold a form's prompt. */
   reportChoice(id: number, place: Place): void {
-    const isStranger = this.find(id) !== AMBIGUOUS && this.nearestTo(id) < 0;
-    this.reportUnknown(id, place, isStranger ? [meansNoAnswer(this.reading.text(id))] : []);
+    if (this.reading.isLenient) return this.reportUnknown(id, place);
+    const [text, near] = [this.reading.text(id), this.nearestTo(id)];
+    this.reportUnknown(
+      id,
+      place,
+      this.find(id) === AMBIGUOUS ? [] : [near < 0 ? meansNoAnswer(text) : means(text, this.nameOf(near))],
+    );
   }
 
   whyUnknown(id: number): string {
@@ -105,7 +116,7 @@ export class Names {
     return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
   }
 
-  private nearestTo(id: number): number {
+  nearestTo(id: number): number {
     const folded = (own: number) => this.reading.text(this.reading.key(own));
     return nearest(folded(id), this.ids.map(folded));
   }

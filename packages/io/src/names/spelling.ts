@@ -38,3 +38,11 @@ export function parseNumber(text: string): number {
 export function looksGrouped(text: string): boolean {
   return /^[1-9]\d{0,2}[.,]\d{3}$/.test(text);
 }
+
+/** Stands for a formula whose workbook stored 0 in place of its value. */
+export const UNCOMPUTED = '#UNCOMPUTED!';
+
+/** Whether a cell shows that its formula failed. */
+export function isErrorCell(text: string): boolean {
+  return text[0] === '#' && /^#(N\/A|NAME\?|NV|[A-Z/0]{3,10}!)$/.test(text);
+}

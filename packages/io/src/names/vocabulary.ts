@@ -86,6 +86,12 @@ export const isRankHeading = matcher(
 );
 export const isScoreHeading = matcher(/^(\S+ )?(scores?|rating|points|utility|weight|grade|interest)$/);
 export const mentionsRanks = matcher(/\b(ranks?|ranking|order|choices?)\b/);
+/** Words for an order in other languages. They count only beside numbers that look like ranks. */
+export const suggestsRanks = (label: string) =>
+  mentionsRanks(label) ||
+  /\b(rang\w*|ord(re|en|ine|em)|\w*volgorde|reihenfolge|platz|classement|pr[eé]f[eé]ren\w+|voorkeur|priori\w+)\b|順位|排名|순위/.test(
+    wordsOf(label),
+  );
 export const mentionsScores = matcher(
   /\b(scores?|rate|ratings?|points|stars|interested|higher|highest number)\b|\b1 (is |for )?(the )?(least|worst|lowest)|\b([2-9]|10) (is |for )?(the |your |my )?(best|most|highest|favou?rite|top|first)/,
 );
