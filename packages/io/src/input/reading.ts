@@ -7,6 +7,16 @@ import { fold } from '../names/spelling.js';
 
 const SHOWN = 20;
 
+/** How a reading went. `accept` says all that it had to say, and gives its value or throws its error. */
+export interface Attempt<T> {
+  readonly value?: T;
+  readonly error?: RsmError;
+  readonly plans: ReadonlyMap<TableSide, TablePlan>;
+  /** How many faults a lenient one passed over. */
+  readonly faults: number;
+  readonly accept: () => T;
+}
+
 /** What the readers of one input share: its texts, and what they have to tell the user. */
 export class Reading {
   readonly pool = new Pool();
@@ -19,6 +29,11 @@ export class Reading {
   readonly questions: Message[] = [];
   /** The folded texts of cells that mean "no answer". */
   readonly blanks = new Set<string>();
+  /** A folded spelling → the name that it stands for. */
+  readonly aliases = new Map<string, string>();
+  /** While a reading is only tried out, faults and questions are counted, and it goes on. */
+  isLenient = false;
+  private passedOver = 0;
   /** Whether any table held scores. */
   hasScores = false;
   private readonly problems: Message[] = [];
@@ -30,13 +45,45 @@ export class Reading {
     return this.pool.texts[id];
   }
 
+  /** A text, or the name that the user has said it stands for. */
+  spelt(text: string): string {
+    return this.aliases.size === 0 ? text : (this.aliases.get(fold(text)) ?? text);
+  }
+
+  /** Runs a reading, and holds back all that it has to say until that is asked for. */
+  attempt<T>(run: () => T, isLenient = false): Attempt<T> {
+    const lists: unknown[][] = [this.notes, this.warnings, this.questions, this.problems];
+    const [lengths, earlier, { code }] = [lists.map(({ length }) => length), new Map(this.plans), this];
+    let value: T | undefined;
+    let error: RsmError | undefined;
+    Object.assign(this, { isLenient, passedOver: 0 });
+    try {
+      value = run();
+    } catch (thrown) {
+      if (!(thrown instanceof RsmError)) throw thrown;
+      error = thrown;
+    }
+    const [said, plans] = [lists.map((list, i) => list.splice(lengths[i])), new Map(this.plans)];
+    const show = (some: typeof plans) => some.forEach((plan, side) => this.plans.set(side, plan));
+    Object.assign(this, { isLenient: false, code });
+    show(earlier);
+    const accept = () => {
+      lists.forEach((list, i) => said[i].forEach((item) => list.push(item)));
+      show(plans);
+      if (error) throw error;
+      return value!;
+    };
+    return { value, error, plans, faults: this.passedOver, accept };
+  }
+
   /** The id that all spellings of a text share. */
   key(id: number): number {
-    return (this.keys.reserve(id + 1)[id] ||= 1 + this.pool.add(fold(this.text(id)))) - 1;
+    return (this.keys.reserve(id + 1)[id] ||= 1 + this.pool.add(fold(this.spelt(this.text(id))))) - 1;
   }
 
   /** Records a fault and goes on, so that the user sees many at once. One too many throws. */
   problem(kind: string, where: Where, text: string, more: Fault = {}): void {
+    if (this.isLenient) return void (kind === 'which-role' || this.passedOver++);
     if (this.problems.length === SHOWN)
       throw new RsmError([...this.problems, messageOf('more', undefined, '… and there are more problems.')]);
     this.problems.push(this.noted(messageOf(kind, where, text, more)));
@@ -58,7 +105,11 @@ export class Reading {
   }
 
   throwProblems(): void {
-    if (this.problems.length > 0) throw new RsmError(this.problems, this.code);
+    if (this.problems.length > 0) throw this.error();
+  }
+
+  error(): RsmError {
+    return new RsmError([...this.problems], this.code);
   }
 
   private noted(message: Message): Message {

@@ -76,6 +76,13 @@ export class SideBuilder extends Names {
     this.capacities.set(agent, this.countIn(text, 'capacity', agent, place));
   }
 
+  addCapacity(agent: number, text: string, place: () => Place): void {
+    this.capacities.set(
+      agent,
+      (this.capacities.get(agent) ?? 1) + this.countIn(text, 'capacity', agent, place),
+    );
+  }
+
   setMinimum(agent: number, text: string, place: () => Place): void {
     const count = this.countIn(text, 'minimum', agent, place);
     if (count > 0) this.minimums.set(agent, { count, place });

@@ -1,5 +1,5 @@
 import type { Place } from '@rsm/stable';
-import { errorOf } from '@rsm/stable/internal';
+import { errorOf, ifSo, quote } from '@rsm/stable/internal';
 import type { Source } from './file.js';
 import { LIMITS, pastLimit } from './limits.js';
 import type { Reading } from './reading.js';
@@ -13,7 +13,7 @@ export type Opened =
     };
 
 /** Decodes a file, and tells its format by its content and then by its name. */
-export function open({ name, bytes }: Source, reading: Reading): Opened {
+export function open({ name, bytes, encoding }: Source, reading: Reading): Opened {
   if (bytes.length > LIMITS.fileSize)
     throw pastLimit(name, 'the size in bytes', LIMITS.fileSize, 'Split the market.');
   if (startsWith(bytes, 0x50, 0x4b, 0x03, 0x04)) return { format: 'xlsx', name, bytes };
@@ -24,7 +24,8 @@ export function open({ name, bytes }: Source, reading: Reading): Opened {
       `this is an old or password-protected workbook. Save it as plain .xlsx or CSV.`,
     );
   }
-  const text = decode(name, bytes, reading);
+  const text =
+    (encoding === undefined ? undefined : decodeAs(encoding, name, bytes)) ?? decode(name, bytes, reading);
   if (!/\S/.test(text)) throw errorOf('empty-file', name, 'the file is empty. Check that it was saved.');
   if (text.includes('\0'))
     throw errorOf(
@@ -49,6 +50,27 @@ export function placeIn(file: string, text: string, offset: number): Place {
 
 const startsWith = (bytes: Uint8Array, ...prefix: number[]) => prefix.every((byte, i) => bytes[i] === byte);
 
+/** Undefined for a file that is plainly UTF-8, as one of several may be. */
+function decodeAs(encoding: string, name: string, bytes: Uint8Array): string | undefined {
+  const attempt = (label: string) => {
+    try {
+      return new TextDecoder(label, { fatal: true }).decode(bytes, { stream: true });
+    } catch (error) {
+      if (!(error instanceof RangeError)) return undefined;
+      throw errorOf(
+        'encoding',
+        name,
+        `the encoding ${quote(label)} is not known. Give one such as shift_jis, gbk or windows-1251.`,
+      );
+    }
+  };
+  const [given, plain] = [attempt(encoding), attempt('utf-8')];
+  if (plain !== undefined && plain.length < bytes.length) return undefined;
+  if (given === undefined)
+    throw errorOf('encoding', name, `the file is not valid ${encoding}. Give another encoding.`);
+  return given;
+}
+
 function decode(name: string, bytes: Uint8Array, reading: Reading): string {
   const marked = startsWith(bytes, 0xff, 0xfe)
     ? 'utf-16le'
@@ -72,11 +94,9 @@ function decode(name: string, bytes: Uint8Array, reading: Reading): string {
       );
     }
   }
-  reading.warn(
-    'encoding',
-    name,
-    `the file is not UTF-8, so it was read as windows-1252. If names look wrong, save it as UTF-8.`,
-  );
+  reading.warn('encoding', name, `the file is not UTF-8, so it was read as windows-1252.`, {
+    remedies: [ifSo('Names look wrong', { needs: { encoding: 'NAME' } })],
+  });
   // Without `stream`, Node 20 decodes this as Latin-1, and gets € and ’ wrong.
   return new TextDecoder('windows-1252').decode(bytes, { stream: true });
 }

@@ -1,6 +1,7 @@
 import { quote, toDo } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
 import type { Sides } from '../input/side-builder.js';
+import { HOLDS_FACTS } from '../plan/plan.js';
 import { completed } from './completion.js';
 import type { ReadOptions } from './options.js';
 
@@ -77,9 +78,7 @@ export function judge(
   isTable: boolean,
 ): void {
   const { reading } = builder;
-  const holdsChoices = reading.plans
-    .get('left')
-    ?.columns.some(({ role }) => ['choice', 'ranking', 'value', 'agent'].includes(role));
+  const holdsChoices = reading.plans.get('left')?.columns.some(({ role }) => HOLDS_FACTS.includes(role));
   if (isTable && !holdsChoices)
     reading.fail(
       'no-choices',

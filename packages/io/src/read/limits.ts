@@ -8,7 +8,7 @@ import { Names, nearest } from '../names/names.js';
 import { fold, isPadding } from '../names/spelling.js';
 import { isSupervisorHeading } from '../names/vocabulary.js';
 import { firstWideRow } from '../plan/header.js';
-import type { Ruled } from '../plan/rules.js';
+import type { Ruled } from '../plan/ruled.js';
 import { tableOf } from '../tables/open.js';
 import type { ReadOptions } from './options.js';
 

@@ -2,6 +2,7 @@ import { type Message, RsmError, type RsmErrorCode } from '@rsm/stable';
 import { quote, requireChoice, toDo, warned, withFlags } from '@rsm/stable/internal';
 import { readMarketDocument } from '../documents/market.js';
 import { documentOf } from '../documents/parse.js';
+import { isRecords } from '../documents/records.js';
 import type { MarketData } from '../input/market-data.js';
 import { Reading } from '../input/reading.js';
 import type { Sides } from '../input/side-builder.js';
@@ -9,19 +10,24 @@ import type { Source } from '../input/file.js';
 import { open, type Opened } from '../input/source.js';
 import { fold } from '../names/spelling.js';
 import type { Question, TablePlan } from '../plan/plan.js';
+import type { Ruled } from '../plan/ruled.js';
 import { readGlasgow } from '../text/glasgow.js';
 import { readPartition } from '../text/partition.js';
 import { readPreflib } from '../text/preflib.js';
 import { finish, judge } from './data.js';
-import { resolveLimits, writtenLimits } from './limits.js';
+import { resolveLimits, type WrittenLimit, writtenLimits } from './limits.js';
 import { AmbiguousLayout, LAYOUTS, type ReadOptions } from './options.js';
-import { TableSet } from './tables.js';
+import { readBack } from './plausible.js';
+import { openTables, TableSet, textsFacing } from './tables.js';
+import { Weighing } from './weigh.js';
 
 /** A market, and what the user should hear about how it was read. */
 export interface MarketReading {
   readonly data: MarketData;
   /** The format or layout that each file was found to have. */
   readonly notes: readonly string[];
+  /** The first agents of each side as they were read, in words. */
+  readonly readBack?: readonly string[];
   /** What was repaired or assumed. */
   readonly warnings: readonly string[];
   /** The warnings as data. */
@@ -64,7 +70,7 @@ export async function readMarket(
   options: ReadOptions = {},
 ): Promise<MarketReading> {
   const reading = new Reading();
-  return { data: await read(sources, reading, options), ...findings(reading) };
+  return withFindings(await read(sources, reading, options), reading);
 }
 
 /**
@@ -85,13 +91,20 @@ export async function inspectMarket(
 ): Promise<Inspection> {
   const reading = new Reading();
   try {
-    return { data: await read(sources, reading, options), ...findings(reading) };
+    return withFindings(await read(sources, reading, options), reading);
   } catch (error) {
     if (!(error instanceof RsmError)) throw error;
     if (error instanceof AmbiguousLayout) reading.questions.push(...error.messages);
     const { message, code, messages } = error;
     return { fault: { message, code, messages }, ...findings(reading) };
   }
+}
+
+function withFindings(data: MarketData, reading: Reading): MarketReading {
+  const sides = (['left', 'right', 'supervisors'] as const).filter(
+    (side) => data[side] && (side === 'left' || !data.roommates),
+  );
+  return { data, ...findings(reading), readBack: sides.flatMap((side) => readBack(data, side, 2)) };
 }
 
 function findings({ notes, warnings, plans, questions }: Reading) {
@@ -112,14 +125,40 @@ function questionOf(message: Message): Question {
 async function read(sources: readonly Source[], reading: Reading, options: ReadOptions): Promise<MarketData> {
   requireOptions(sources, options);
   for (const text of options.blanks ?? []) reading.blanks.add(fold(text));
+  for (const rule of options.same ?? []) {
+    const [, typed, name] = /^(.+?)\s*=\s*(.+)$/s.exec(rule.trim()) ?? [];
+    if (!name) throw new RsmError(`The rule ${quote(rule)} for a spelling is not of the form TYPED=NAME.`);
+    reading.aliases.set(fold(typed), name);
+  }
   const agentFiles = sources.length > 2 ? sources.slice(1) : [];
   const files = sources.slice(0, agentFiles.length > 0 ? 1 : 2).map((source) => open(source, reading));
   const whole = sources.length === 1 ? await readWhole(files[0], reading, options) : undefined;
-  const written = await writtenLimits(reading, options);
-  const tables = await TableSet.open(whole ? [] : files, reading, options, written);
-  const read = whole ?? (await tables.read(agentFiles));
+  const limits = await writtenLimits(reading, options);
+  const opened = await openTables(whole ? [] : files, agentFiles, reading, options);
+  const setWith = (proposed?: readonly string[]) => new TableSet(opened, reading, options, limits, proposed);
+  const readWith = (proposed?: readonly string[]) =>
+    dataOf(setWith(proposed), whole, files[0], limits, options);
+  if (whole) return readWith();
+  const { sides } = reading.attempt(setWith).value ?? setWith();
+  const isOpen = !opened.sides.right && !opened.seats.right && agentFiles.length === 0 && !options.roommates;
+  const tables = [sides.left, sides.right, sides.supervisors].filter((table) => table !== undefined);
+  const namesFor = ({ side }: Ruled) =>
+    isOpen ? undefined : textsFacing(opened, options.roommates ? 'right' : side);
+  return new Weighing(reading, { tables, isOpen, namesFor, read: readWith }, options).read();
+}
+
+/** `whole` is a market that one file gives in full. The tables may still add to it. */
+function dataOf(
+  tables: TableSet,
+  whole: Sides | undefined,
+  file: Opened,
+  written: readonly WrittenLimit[],
+  options: ReadOptions,
+): MarketData {
+  const read = whole ?? tables.read();
+  const { reading } = read.left;
   if (options.roommates && read.left !== read.right)
-    reading.fail('not-a-group', files[0].name, 'this is a market of two sides.', {
+    reading.fail('not-a-group', file.name, 'this is a market of two sides.', {
       remedies: [toDo('Read it so', { change: { roommates: null } })],
     });
   read.right.defaultCapacity = options.seats;
@@ -127,10 +166,10 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
   reading.throwProblems();
   if (options.cutoff !== undefined && !reading.hasScores)
     reading.warn('no-effect', undefined, 'The cutoff has no effect, because no table holds scores.');
-  if (files[0].format === 'preflib' && !sides.right.hasCapacities && options.seats === undefined)
+  if (file.format === 'preflib' && !sides.right.hasCapacities && options.seats === undefined)
     reading.warn(
       'missing-capacities',
-      files[0].name,
+      file.name,
       'it gives no capacities, so each alternative has one seat.',
       {
         remedies: [
@@ -139,6 +178,7 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
         ],
       },
     );
+  if (options.sides) [sides.right.name, sides.left.name] = [options.sides.at(-1), options.sides[0]];
   const limits = resolveLimits(sides, written);
   const data = { ...finish(sides, options), ...(limits.length > 0 && { limits }) };
   judge(data, sides, !whole);
@@ -159,9 +199,14 @@ function requireOptions(
 }
 
 async function readWhole(file: Opened, reading: Reading, options: ReadOptions): Promise<Sides | undefined> {
-  if (file.format === 'glasgow') return readGlasgow(file.name, file.text, reading, options);
+  const isTable =
+    (options.header ?? options.layout ?? options.leftLayout) !== undefined &&
+    (options.seats ?? options.capacities ?? options.roommates) !== undefined;
+  if (file.format === 'glasgow' && !isTable) return readGlasgow(file.name, file.text, reading, options);
   if (file.format === 'partition') return readPartition(file.name, file.text, reading);
   if (file.format === 'preflib') return readPreflib(file.name, file.text, reading);
   const document = await documentOf(file, reading);
-  return document && readMarketDocument(document, file.format.toUpperCase(), options);
+  return document && !isRecords(document, options)
+    ? readMarketDocument(document, file.format.toUpperCase(), options)
+    : undefined;
 }

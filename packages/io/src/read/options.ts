@@ -31,7 +31,8 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly skipColumns?: readonly string[];
   /**
    * Rules of the form `HEADING=ROLE`, for a role in {@link ROLES}. A column goes by its heading or its letter, with
-   * `left:`, `right:` or `supervisors:` in front if need be. A later rule for a column overrules an earlier one.
+   * `left:`, `right:` or `supervisors:` in front if need be. `{}` in a heading stands for the name that each
+   * matching column is about, and `+` joins columns. A later rule for a column overrules an earlier one.
    */
   readonly columns?: readonly string[];
   /** Limits of the form `[AGENT: ]COLUMN[=VALUE] at most N`, or `at least` or `exactly`. A column of one side limits the other. */
@@ -52,6 +53,14 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly roommates?: boolean;
   /** Where an agent has several rows, keep the last: by their timestamps, if they have any. */
   readonly keepLast?: boolean;
+  /** For several rows of one agent: `last` is `keepLast`, and `add` adds up a right agent's seats. */
+  readonly repeats?: 'last' | 'add';
+  /** Rules of the form `TYPED=NAME`, which make two spellings one agent. */
+  readonly same?: readonly string[];
+  /** The header's row, or 0 for none, with `left:` or `right:` in front if it is for one table. */
+  readonly header?: readonly string[];
+  /** What to call the two sides. */
+  readonly sides?: readonly string[];
   /** The names of a workbook's left and right sheets. */
   readonly sheets?: readonly string[];
   /** Whether the right side's lines in Glasgow text hold a capacity. */

@@ -7,83 +7,131 @@ import { isBlank, open, type Opened } from '../input/source.js';
 import { mentionsCapacity } from '../names/vocabulary.js';
 import type { TableSide } from '../plan/plan.js';
 import { publish } from '../plan/publish.js';
-import { applyRules, Ruled } from '../plan/rules.js';
+import { Ruled } from '../plan/ruled.js';
+import { applyHeaders, applyRules } from '../plan/rules.js';
+import { KeySet } from '../plan/usage.js';
 import { CapacityTable } from '../tables/capacities.js';
+import { groupsIn } from '../tables/cells.js';
 import { splitAtSpaces, withOneHeader } from '../tables/exports.js';
 import { readGroupTable, readMarketTables, readSupervisorTable } from '../tables/market.js';
 import { readOneSide } from '../tables/one-side.js';
-import { pickTable, requireValues, tableOf, tablesOf } from '../tables/open.js';
+import { pickTable, requireValues, tablesOf } from '../tables/open.js';
 import { AgentFiles } from '../tables/per-agent.js';
 import type { Table } from '../tables/table.js';
 import { assignSheets, type MarketTables } from '../workbooks/sheets.js';
 import { markCounted, type WrittenLimit } from './limits.js';
 import type { ReadOptions } from './options.js';
 
-/** A market's tables, each with the user's rules applied. */
-export class TableSet {
-  readonly seats: Partial<Record<SideName, CapacityTable>> = {};
-  private readonly sides: Partial<Record<TableSide, Ruled>> = {};
+/** A market's tables as their files give them. Each is the table of a side, or of its capacities, or of one right agent. */
+export interface OpenTables {
+  readonly sides: Partial<Record<TableSide, Table>>;
+  readonly seats: Partial<Record<SideName, Table>>;
+  readonly agents: readonly { readonly name: string; readonly table?: Table }[];
+}
 
-  private constructor(
+/** `files` hold the sides, if those are tables. The options may name more. */
+export async function openTables(
+  files: readonly Opened[],
+  agentFiles: readonly Source[],
+  reading: Reading,
+  options: ReadOptions,
+): Promise<OpenTables> {
+  const whole = files.find(({ format }) => format === 'partition' || format === 'preflib');
+  if (whole)
+    throw errorOf(
+      'not-a-table',
+      whole.name,
+      'this is not a table. Give a whole market as one file, or each side as CSV, TSV or a workbook.',
+    );
+  const [first, second] = files;
+  const found: Partial<MarketTables> = second
+    ? { left: await pickTable(first, reading), right: await pickTable(second, reading) }
+    : first
+      ? assignSheets(first.name, await tablesOf(first, reading), options)
+      : {};
+  const extra = async (source: Source | undefined, fits?: (title: string) => boolean) =>
+    source && pickTable(open(source, reading), reading, fits);
+  const cleaned = (table: Table | undefined, other: Table | undefined) =>
+    table && splitAtSpaces(withOneHeader(table), other);
+  const agents = [];
+  for (const source of agentFiles)
+    agents.push({ name: source.name, table: isBlank(source) ? undefined : await extra(source) });
+  return {
+    sides: {
+      left: cleaned(found.left, found.right),
+      right: cleaned(found.right, found.left),
+      supervisors: cleaned(await extra(options.supervisors), found.right),
+    },
+    seats: {
+      left: (await extra(options.leftCapacities, mentionsCapacity)) ?? found.leftCapacities,
+      right: (await extra(options.capacities, mentionsCapacity)) ?? found.capacities,
+    },
+    agents,
+  };
+}
+
+/** Gives the test of whether a text stands anywhere in the tables that face a side's own. It gathers those texts only if it is used. */
+export function textsFacing(
+  { sides, seats, agents }: OpenTables,
+  side: TableSide,
+): (text: string) => boolean {
+  const { reading } = sides.left!;
+  let known: KeySet | undefined;
+  const gather = () => {
+    const texts = new KeySet(reading);
+    for (const table of side === 'left' ? [sides.right, seats.right] : [sides.left])
+      for (let row = 0; table && row < table.rowCount; row++)
+        for (let column = 0; column < table.width(row); column++) {
+          const isNew = texts.add(table.cell(row, column));
+          if (isNew && row < 1000)
+            for (const part of groupsIn(table.text(row, column)).flat()) texts.add(reading.pool.add(part));
+        }
+    for (const { name } of agents) texts.add(reading.pool.add(AgentFiles.nameIn(name)));
+    return texts;
+  };
+  return (text) => (known ??= gather()).has(reading.pool.add(text));
+}
+
+/** A market's tables, each with the rules applied: the user's, and then any that detection proposes. */
+export class TableSet {
+  readonly sides: Partial<Record<TableSide, Ruled>> = {};
+  private readonly seats: Partial<Record<SideName, CapacityTable>> = {};
+  private readonly agents: { name: string; ruled?: Ruled }[];
+
+  constructor(
+    tables: OpenTables,
     private readonly reading: Reading,
     private readonly options: ReadOptions,
-  ) {}
-
-  /** `files` hold the sides, if those are tables. The options may name more. */
-  static async open(
-    files: readonly Opened[],
-    reading: Reading,
-    options: ReadOptions,
     limits: readonly WrittenLimit[],
-  ): Promise<TableSet> {
-    const whole = files.find(
-      ({ format }) => format === 'json' || format === 'partition' || format === 'preflib',
-    );
-    if (whole)
-      throw errorOf(
-        'not-a-table',
-        whole.name,
-        'this is not a table. Give a whole market as one file, or each side as CSV, TSV or a workbook.',
-      );
-    const [first, second] = files;
-    const found: Partial<MarketTables> = second
-      ? { left: await pickTable(first, reading), right: await pickTable(second, reading) }
-      : first
-        ? assignSheets(first.name, await tablesOf(first, reading), options)
-        : {};
-    const extra = async (source: Source | undefined, fits?: (title: string) => boolean) =>
-      source && pickTable(open(source, reading), reading, fits);
-    const ruled = (side: TableSide, table: Table | undefined) => table && new Ruled(side, table);
-    const cleaned = (table: Table | undefined, other: Table | undefined) =>
-      table && splitAtSpaces(withOneHeader(table), other);
-
-    const set = new TableSet(reading, options);
-    set.sides.left = ruled('left', cleaned(found.left, found.right));
-    set.sides.right = ruled('right', cleaned(found.right, found.left));
-    set.sides.supervisors = ruled('supervisors', cleaned(await extra(options.supervisors), found.right));
-    const seats = [
-      ruled('left', (await extra(options.leftCapacities, mentionsCapacity)) ?? found.leftCapacities),
-      ruled('right', (await extra(options.capacities, mentionsCapacity)) ?? found.capacities),
-    ].filter((one) => one !== undefined);
-    const sides = Object.values(set.sides).filter((one) => one !== undefined);
-    for (const one of sides) publish(one);
-    if (sides.length + seats.length > 0 || options.columns?.length) applyRules(sides, seats, options);
+    proposed: readonly string[] = [],
+  ) {
+    const ruled = (all: OpenTables['sides']) =>
+      Object.entries(all).flatMap(([side, table]) => (table ? new Ruled(side as TableSide, table) : []));
+    const [sides, seats] = [ruled(tables.sides), ruled(tables.seats)];
+    this.agents = tables.agents.map(({ name, table }) => ({
+      name,
+      ruled: table && new Ruled('right', table),
+    }));
+    const listing = [...sides, ...this.agents.flatMap((agent) => agent.ruled ?? [])];
+    for (const one of sides) publish((this.sides[one.side] = one));
+    applyHeaders(listing, options);
+    if (listing.length + seats.length > 0 || options.columns?.length) applyRules(listing, seats, options);
     markCounted(
       [...sides, ...seats].filter(({ side }) => side !== 'supervisors'),
       limits,
     );
-    for (const one of [...sides, ...seats]) requireValues(one.table, one.withRole('skip'));
+    for (const one of sides) one.isProposing = true;
+    applyRules(sides, [], { columns: proposed });
+    for (const one of [...listing, ...seats]) requireValues(one.table, one.withRole('skip'));
     for (const one of sides) publish(one);
-    for (const one of seats) set.seats[one.side as SideName] = new CapacityTable(one);
-    return set;
+    for (const one of seats) this.seats[one.side as SideName] = new CapacityTable(one);
   }
 
-  /** Reads the sides. With `agentFiles`, each holds one right agent's list. */
-  async read(agentFiles: readonly Source[]): Promise<Sides> {
-    const { reading, options, seats } = this;
+  read(): Sides {
+    const { reading, options, seats, agents } = this;
     const [left, right] = [this.sides.left!, this.sides.right];
     if (options.roommates) {
-      if (right || agentFiles.length > 0)
+      if (right || agents.length > 0)
         throw errorOf(
           'not-a-group',
           undefined,
@@ -91,13 +139,8 @@ export class TableSet {
         );
       return readGroupTable(reading, left, options);
     }
-    if (agentFiles.length > 0) {
-      const files = [];
-      for (const source of agentFiles) {
-        const table = isBlank(source) ? undefined : await tableOf(open(source, reading), reading);
-        files.push({ name: source.name, id: reading.pool.add(AgentFiles.nameIn(source.name)), table });
-      }
-      const roll = new AgentFiles(files);
+    if (agents.length > 0) {
+      const roll = new AgentFiles(agents, left.table);
       const sides = readMarketTables(reading, { left }, { left: seats.left, right: roll }, options);
       roll.read(sides, options);
       return sides;
@@ -137,7 +180,7 @@ export class TableSet {
           seats[side].place,
           'these capacities take the place of those in the market.',
         );
-      seats[side].apply(sides[side]);
+      seats[side].apply(sides[side], this.options);
       reading.notes.push(`${placeWords(seats[side].place)}: the ${side} side's capacities.`);
     }
     if (!this.sides.supervisors) return sides;
