@@ -2,11 +2,15 @@ import type { Place } from '@rsm/stable';
 import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
-import { parseNumber } from '../names/spelling.js';
+import { means, nearest } from '../names/names.js';
+import { fold, parseNumber } from '../names/spelling.js';
 import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } from '../names/vocabulary.js';
 import { giving } from '../plan/publish.js';
-import type { Ruled } from '../plan/rules.js';
+import type { Ruled } from '../plan/ruled.js';
+import type { ReadOptions } from '../read/options.js';
 import { valuesIn } from './attributes.js';
+import { reportErrorCells } from './open.js';
+import { ADD_SEATS } from './repeats.js';
 import { type Grid, PREAMBLE, Transposed } from './table.js';
 
 /** A table of name and capacity. */
@@ -17,6 +21,7 @@ export class CapacityTable {
   private readonly rows: number[] = [];
   /** Rows that were taken for a title or header only because they hold no number. */
   private readonly doubtful: number[];
+  private seated: Set<number> | undefined;
   private readonly nameColumn: number;
   private readonly seatColumn: number;
   private readonly minimumColumn: number;
@@ -94,13 +99,41 @@ export class CapacityTable {
       if (this.grid.cell(row, this.nameColumn) !== EMPTY) visit(this.grid.cell(row, this.nameColumn), row);
   }
 
-  apply(builder: SideBuilder): void {
+  /** A name that only this table has is a place that nobody chose, unless it is a slip. */
+  private declareUnchosen(builder: SideBuilder, row: number): number {
+    const { reading } = builder;
+    const id = this.grid.cell(row, this.nameColumn);
+    const seated = (this.seated ??= new Set(
+      this.rows.map((one) => builder.find(this.grid.cell(one, this.nameColumn))),
+    ));
+    const unseated = builder.ids.map((own) => reading.text(own)).filter((_, agent) => !seated.has(agent));
+    const [name, closest] = [reading.text(id), builder.nearestTo(id)];
+    const near =
+      unseated[nearest(fold(name), unseated.map(fold))] ??
+      (closest >= 0 && !/\d/.test(name) ? builder.nameOf(closest) : undefined);
+    if (near)
+      reading.warn(
+        'maybe-misspelt',
+        this.describe(row),
+        `${quote(name)} stands only among the capacities, so nobody chose it.`,
+        { remedies: [means(name, near)] },
+      );
+    const agent = builder.declare(id, builder.marks[0]);
+    seated.add(agent);
+    return agent;
+  }
+
+  apply(builder: SideBuilder, { repeats }: ReadOptions): void {
+    reportErrorCells(this.ruled.table, [this.nameColumn, this.seatColumn], this.rows[0]);
     const { grid, seatColumn } = this;
     const rowOf = new Map<number, number>();
     const named = this.doubtful.filter((row) => builder.find(grid.cell(row, this.nameColumn)) >= 0);
     for (const row of [...named, ...this.rows]) {
       const id = grid.cell(row, this.nameColumn);
-      const agent = builder.find(id);
+      const agent =
+        id !== EMPTY && builder.find(id) === -1 && this.ruled.side === 'right'
+          ? this.declareUnchosen(builder, row)
+          : builder.find(id);
       if (id === EMPTY)
         grid.reading.problem(
           'missing-name',
@@ -108,11 +141,14 @@ export class CapacityTable {
           'the name is missing. Fill it in, or remove the row.',
         );
       else if (agent < 0) builder.reportUnknown(id, this.describe(row));
-      else if (rowOf.has(agent)) {
+      else if (rowOf.has(agent) && repeats === 'add')
+        builder.addCapacity(agent, grid.text(row, seatColumn) || '1', () => grid.place(row, seatColumn));
+      else if (rowOf.has(agent) && repeats !== 'last') {
         grid.reading.problem(
           'repeated-name',
           this.describe(row),
           `${quote(builder.nameOf(agent))} is already given at ${placeWords(this.describe(rowOf.get(agent)!))}. Remove one.`,
+          { remedies: [ADD_SEATS] },
         );
       } else if (grid.cell(row, seatColumn) !== EMPTY)
         builder.setCapacity(agent, grid.text(row, seatColumn), () => grid.place(row, seatColumn));

@@ -12,7 +12,9 @@ const unguard = (text: string) => (text[0] === "'" && FORMULA.test(text) ? text.
 export async function parseCsv(name: string, source: string, reading: Reading): Promise<Table> {
   const hint = /^"?sep=(.)"?[,;\t]*(\r\n|\n|\r)/i.exec(source);
   // Some programs end a file with Ctrl-Z.
-  const text = source.slice(hint?.[0].length, source.endsWith('\x1a') ? -1 : undefined);
+  const body = source.slice(hint?.[0].length, source.endsWith('\x1a') ? -1 : undefined);
+  // A table that was pasted from a chat or a page may still have its fence.
+  const text = /^\s*```/.test(body) ? body.replace(/^```\w*[,;\t ]*$/gm, '') : body;
   const delimiter = hint?.[1] ?? detectDelimiter(text);
   const empty = () => new Table(reading, { file: name }, name, {}, unguard);
   return split(empty(), text, delimiter.charCodeAt(0)) ?? parseQuoted(empty(), text, delimiter);

@@ -1,6 +1,6 @@
 import { range, type Table } from './table.js';
 
-/** Qualtrics heads its columns with codes, then the questions, then perhaps import ids. Only the questions are kept. */
+/** Qualtrics heads its columns with codes, then the questions, then perhaps import ids. Only the questions are kept, and only finished answers. */
 export function withOneHeader(table: Table): Table {
   const isImport = table.rowTexts(2).some((text) => text.startsWith('{"ImportId"'));
   const codes = table.rowTexts(0);
@@ -10,10 +10,37 @@ export function withOneHeader(table: Table): Table {
     /^(Status|IPAddress|Progress|Duration.*|Finished|Location.+|DistributionChannel|UserLanguage)$/.test(
       codes[column],
     );
+  const cell = (row: number, code: string) => table.text(row, codes.indexOf(code));
+  const answers = range(table.rowCount).slice(isImport ? 3 : 2);
+  const previews = answers.filter(
+    (row) =>
+      /preview|test|spam|vorschau|aperçu|vista previa|^(1|2|8|9|12|17)$/i.test(cell(row, 'Status')) ||
+      cell(row, 'DistributionChannel') === 'preview',
+  );
+  const unfinished = answers.filter(
+    (row) => /^(0|fals|faux|onwaar)/i.test(cell(row, 'Finished')) && !previews.includes(row),
+  );
+  for (const [rows, what] of [
+    [previews, 'a preview, a test or spam'],
+    [unfinished, 'a response that was never finished'],
+  ] as const) {
+    const more =
+      rows.length > 1
+        ? ` So were ${rows.length - 1} more, in rows ${rows
+            .slice(1, 20)
+            .map((row) => table.rowNumber(row))
+            .join(', ')}.`
+        : '';
+    if (rows.length > 0)
+      table.reading.warn(
+        'unread-row',
+        { ...table.whole, row: table.rowNumber(rows[0]) },
+        `this is ${what}, and was left out.${more}`,
+      );
+  }
+  const dropped = new Set([0, ...(isImport ? [2] : []), ...previews, ...unfinished]);
   return table.mapped((texts, row) =>
-    row === 0 || (row === 2 && isImport)
-      ? []
-      : texts.map((text, column) => (isOwn(column) && row > 1 ? '' : text)),
+    dropped.has(row) ? [] : texts.map((text, column) => (isOwn(column) && row > 1 ? '' : text)),
   );
 }
 

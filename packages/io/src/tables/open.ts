@@ -1,13 +1,22 @@
 import { errorOf, quote } from '@rsm/stable/internal';
+import { documentOf } from '../documents/parse.js';
+import { tablesIn } from '../documents/records.js';
 import type { Reading } from '../input/reading.js';
 import type { Opened } from '../input/source.js';
+import { meansNoAnswer } from '../names/names.js';
+import { isErrorCell, UNCOMPUTED } from '../names/spelling.js';
 import { parseCsv } from './csv.js';
-import type { Table } from './table.js';
+import { range, type Table } from './table.js';
 
 /** A file's tables that hold anything: at least one. */
-export async function tablesOf(file: Opened, reading: Reading): Promise<Table[]> {
-  const tables =
-    file.format === 'xlsx'
+export async function tablesOf(file: Opened, reading: Reading, isOneSide = false): Promise<Table[]> {
+  const document =
+    file.format === 'json' || /\.ya?ml$/i.test(file.name) || !isOneSide
+      ? await documentOf(file, reading)
+      : undefined;
+  const tables = document
+    ? tablesIn(document, isOneSide)
+    : file.format === 'xlsx'
       ? (await import('../workbooks/parse.js')).parseWorkbook(file.name, file.bytes, reading)
       : [await parseCsv(file.name, file.text, reading)];
   if (tables[0]?.rowCount > 0) return tables;
@@ -31,7 +40,7 @@ export async function pickTable(
   reading: Reading,
   fits?: (title: string) => boolean,
 ): Promise<Table> {
-  const tables = (await tablesOf(file, reading)).filter(
+  const tables = (await tablesOf(file, reading, true)).filter(
     ({ facts }, _, all) => !facts.isHidden || all.every((one) => one.facts.isHidden),
   );
   const table = tables.find(({ title }) => fits?.(title)) ?? tables[0];
@@ -44,16 +53,40 @@ export async function pickTable(
   return table;
 }
 
+/** Reports the first failed formula in each column that is read. `#N/A` often just means that nothing was found. */
+export function reportErrorCells(table: Table, columns: readonly number[], firstRow: number): void {
+  const { reading } = table;
+  for (const column of table.hasErrors ? columns : []) {
+    const rows = range(table.rowCount).filter(
+      (row) => row >= firstRow && isErrorCell(table.text(row, column)),
+    );
+    const row = rows.find((one) => table.text(one, column) !== '#N/A') ?? rows[0];
+    if (row === undefined) continue;
+    const [text, place] = [table.text(row, column), table.place(row, column)];
+    const more = { code: 'RSM_BAD_INPUT', remedies: [meansNoAnswer(text)] } as const;
+    if (text === UNCOMPUTED)
+      reading.problem('uncomputed-formula', place, NEVER_COMPUTED, { code: more.code });
+    else if (text !== '#N/A')
+      reading.problem('error-cell', place, `a formula failed here, and shows ${text}. Correct it.`, more);
+    else
+      reading.warn(
+        'error-cell',
+        place,
+        `${rows.length > 1 ? `this and ${rows.length - 1} more show` : 'this shows'} #N/A, as a failed look-up does, and counted as empty.`,
+        more,
+      );
+  }
+}
+
+const NEVER_COMPUTED =
+  'this formula was never computed, so it has no value. Open the workbook in a spreadsheet, recalculate it, and save it again.';
+
 /** Refuses formulas that were never computed, outside the `skipped` columns, and passes on the sheet's warnings. */
 export function requireValues(table: Table, skipped: readonly number[] = []): void {
   const letters = skipped.map((column) => table.letter(column));
   for (const [letter, place] of table.facts.uncomputed ?? []) {
     if (letters.includes(letter)) continue;
-    table.reading.problem(
-      'uncomputed-formula',
-      place,
-      'this formula was never computed, so it has no value. Open the workbook in a spreadsheet, and save it again.',
-    );
+    table.reading.problem('uncomputed-formula', place, NEVER_COMPUTED);
   }
   table.reading.throwProblems();
   table.reading.warnings.push(...(table.facts.warnings ?? []));

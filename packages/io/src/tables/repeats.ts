@@ -1,12 +1,47 @@
 import { ifSo, placeWords, quote, toDo } from '@rsm/stable/internal';
 import type { Tally } from '../input/reading.js';
-import { fold } from '../names/spelling.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { fold, isPadding } from '../names/spelling.js';
 import { columnsWith, type Plan } from '../plan/columns.js';
-import { identifies } from '../plan/naming.js';
+import { identifies, isPersonalId } from '../plan/naming.js';
 import type { Role } from '../plan/plan.js';
 import { ruleFor } from '../plan/publish.js';
 import { range } from './table.js';
-import { readingsOf } from './times.js';
+import { differInHalf, readingsOf } from './times.js';
+
+export const ADD_SEATS = ifSo('Each row stands for more seats', { change: { repeats: 'add' } });
+
+/** Warns of two names with one email address or student number. Siblings may share an address, so it is no error. */
+export function warnOfNamesakes(plan: Plan, builder: SideBuilder): void {
+  const { grid, header, firstRow, flipped, ruled, nameColumn } = plan;
+  const { table, side, given } = ruled;
+  const columns = side !== 'left' || flipped ? [] : columnsWith(plan, 'skip', 'carry');
+  let warnings = 0;
+  for (const column of columns.filter(
+    (one) => given.get(one) !== 'skip' && isPersonalId(table.text(header, one), table.text(firstRow, one)),
+  )) {
+    const rows = builder.marks
+      .map((mark) => grid.rowOf(mark))
+      .filter((row) => /[@\d]/.test(table.text(row, column)) && !isPadding(table.text(row, column)));
+    const rowWith = new Map(rows.toReversed().map((row) => [fold(table.text(row, column)), row]));
+    // A value that many share is an office's, and nobody's own.
+    for (const row of 2 * rowWith.size > rows.length ? rows : []) {
+      const first = rowWith.get(fold(table.text(row, column)))!;
+      if (first === row || ++warnings > 20) continue;
+      const [name, other] = [grid.text(row, nameColumn), grid.text(first, nameColumn)];
+      const remedies = [
+        ifSo('They are one person', { change: { same: [`${name}=${other}`], keepLast: true } }),
+        ifSo('They are two', { change: { column: [ruleFor(plan, column, 'skip')] } }),
+      ];
+      grid.reading.warn(
+        'maybe-one-person',
+        table.place(row, column),
+        `${quote(name)} and ${quote(other)} both have ${quote(table.text(row, column))}, and each may get a seat.`,
+        { remedies },
+      );
+    }
+  }
+}
 
 /**
  * Decides between two rows of one name. They are one person's only if the user says so, and nothing else in them
@@ -22,6 +57,8 @@ export function settleRepeat(
   const { table } = ruled;
   const rule = (column: number, role: Role) => ruleFor(plan, column, role);
   const [time] = columnsWith(plan, 'time');
+  const stampAt = (row: number) =>
+    table.facts.instants?.get(table.text(row, time ?? -1)) ?? table.text(row, time ?? -1);
   /** Day first, month first, or both: the ways in which the whole column can be read. */
   let orders: number[] | undefined;
 
@@ -51,7 +88,11 @@ export function settleRepeat(
     }
     if (!keepLast) {
       const canTell = apart.length > 0;
-      const remedies = canTell ? [twice(), twoPeople] : [twice()];
+      const remedies = [
+        ...(ruled.side === 'left' ? [] : [ADD_SEATS]),
+        twice(),
+        ...(canTell ? [twoPeople] : []),
+      ];
       reading.problem(
         'repeated-name',
         place,
@@ -60,7 +101,7 @@ export function settleRepeat(
       );
       return later;
     }
-    const timeAt = (row: number) => readingsOf(table.text(row, time ?? -1));
+    const timeAt = (row: number) => readingsOf(stampAt(row));
     const dated = () =>
       range(table.rowCount)
         .slice(firstRow)
@@ -70,12 +111,14 @@ export function settleRepeat(
     const kept = new Set(
       orders.map((order) => (timeAt(earlier)[order] > timeAt(later)[order] ? earlier : later)),
     );
-    if (kept.size > 1) {
+    const isHalfUnknown = differInHalf(stampAt(earlier), stampAt(later));
+    if (kept.size > 1 || isHalfUnknown) {
+      const doubt = isHalfUnknown ? 'be before noon or after' : 'have its day or its month first';
       const remedies = [toDo('Keep the lower row', { change: { column: [rule(time, 'skip')] } })];
       reading.problem(
         'which-date-order',
         table.place(later, time),
-        `${quote(table.text(later, time))} could have its day or its month first, and that decides which row of ${quote(grid.text(later, nameColumn))} is the later.  Remove the older row.`,
+        `${quote(table.text(later, time))} could ${doubt}, and that decides which row of ${quote(grid.text(later, nameColumn))} is the later. Remove the older row.`,
         { code: 'RSM_AMBIGUOUS', remedies },
       );
     }

@@ -4,10 +4,10 @@ import { Tally } from '../input/reading.js';
 import { SideBuilder } from '../input/side-builder.js';
 import { isPadding } from '../names/spelling.js';
 import { isSummary } from '../names/vocabulary.js';
-import type { Plan } from '../plan/columns.js';
+import { columnsWith, type Plan } from '../plan/columns.js';
 import type { Framed } from '../plan/locate.js';
 import type { ReadOptions } from '../read/options.js';
-import { settleRepeat } from './repeats.js';
+import { settleRepeat, warnOfNamesakes } from './repeats.js';
 
 /** A side's agents, and the rows that name one of them again. */
 export interface Declared {
@@ -65,11 +65,35 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
 }
 
 /** Leaves each agent with the one row that counts. */
-export function settleRepeats(plan: Plan, { builder, repeats }: Declared, { keepLast }: ReadOptions): void {
+export function settleRepeats(plan: Plan, { builder, repeats }: Declared, options: ReadOptions): void {
   const { grid, nameColumn } = plan;
+  warnOfNamesakes(plan, builder);
+  if (options.repeats === 'add' && plan.ruled.side !== 'left') return;
   const replaced = new Tally('replaced-row');
-  const settle = settleRepeat(plan, keepLast ?? false, replaced);
+  const settle = settleRepeat(plan, options.keepLast === true || options.repeats === 'last', replaced);
   for (const [agent, row] of repeats)
     builder.marks[agent] = grid.mark(settle(grid.rowOf(builder.marks[agent]), row), nameColumn);
   replaced.report(grid.reading);
+}
+
+/** Where each row stands for some seats, gives each agent those of all its rows. They must agree on its list. */
+export function addSeats(plan: Plan, { builder, repeats }: Declared): void {
+  const { grid, capacityColumn, nameColumn, ruled } = plan;
+  const listed = columnsWith(plan, 'choice', 'ranking', 'value', 'rank', 'score', 'veto', 'supervisor');
+  for (const [agent, row] of ruled.side === 'left' ? [] : repeats) {
+    const first = grid.rowOf(builder.marks[agent]);
+    if (
+      listed.some(
+        (column) =>
+          ruled.table.cell(row, column) !== EMPTY &&
+          ruled.table.cell(row, column) !== ruled.table.cell(first, column),
+      )
+    )
+      grid.reading.problem(
+        'repeated-name',
+        grid.place(row, nameColumn),
+        `this row of ${quote(builder.nameOf(agent))} differs from its first in more than the seats. Make them alike, or rename one.`,
+      );
+    builder.addCapacity(agent, grid.text(row, capacityColumn) || '1', () => grid.place(row, capacityColumn));
+  }
 }

@@ -13,12 +13,33 @@ interface Line {
 
 /** Reads a header of `n m` (or `0`, `n`, `m` on three lines), n lines `id list`, and m lines `id [capacity] list`. */
 export function readGlasgow(name: string, text: string, reading: Reading, options: ReadOptions): Sides {
-  // Some files write `id: lower quota: capacity: list`. Blanking the lower quota keeps every place as it is.
-  const lowerQuotas: [id: string, count: string, offset: number][] = [];
-  const plain = text.replace(/(?<=^([^\s:]+):[ \t]*)(\d+):(?=[ \t]*\d+:)/gm, (field, id, lower, offset) => {
-    lowerQuotas.push([id, lower, offset]);
-    return ' '.repeat(field.length);
-  });
+  // Some files write `id: lower quota: capacity: list`, perhaps with a target between the two. Blanking those keeps every place as it is.
+  const lowerQuotas: [count: string, offset: number][] = [];
+  const plain = withoutRemarks(name, text, reading).replace(
+    /(?<=^[^\s:]+:[ \t]*)(\d+):([ \t]*\d+:)?(?=[ \t]*\d+:)/gm,
+    (field, lower, _, offset) => {
+      lowerQuotas.push([lower, offset]);
+      return ' '.repeat(field.length);
+    },
+  );
+  const withMinimums = (sides: Sides, rightLines: Line[]) => {
+    const agentAt = new Map(
+      lowerQuotas.some(([count]) => Number(count) > 0)
+        ? rightLines.map(({ from }, agent) => [tokens.place(from).line, agent])
+        : [],
+    );
+    for (const [count, offset] of lowerQuotas.filter(([own]) => Number(own) > 0)) {
+      const place = placeIn(name, text, offset);
+      if (agentAt.has(place.line)) sides.right.setMinimum(agentAt.get(place.line)!, count, () => place);
+      else
+        reading.problem(
+          'bad-number',
+          place,
+          `only the second block can have minimums, and this line has ${count}. Write 0.`,
+        );
+    }
+    return sides;
+  };
   const tokens = new Tokens(reading, name, plain, /[\r\n]|[()[\]]|[^\s()[\]:,#]+/);
   const lines: Line[] = [];
   for (let from = 0, to = 0; to <= tokens.length; to++) {
@@ -26,7 +47,13 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
     if (to > from) lines.push({ from, to });
     from = to + 1;
   }
-  if (lines[0].to - lines[0].from === 3) return readWithSupervisors(tokens, lines);
+  if (lines[0].to - lines[0].from === 3) {
+    const [students, projects] = [0, 1].map((i) => sizeAt(tokens, lines[0].from + i));
+    return withMinimums(
+      readWithSupervisors(tokens, lines),
+      lines.slice(1 + students, 1 + students + projects),
+    );
+  }
   const isLong = lines[0].to - lines[0].from === 1;
   if (isLong) refuseCouples(tokens, lines);
   if (isLong && (tokens.text(lines[0].from) !== '0' || lines.length < 3)) {
@@ -40,18 +67,35 @@ export function readGlasgow(name: string, text: string, reading: Reading, option
   reading.throwProblems();
   const withCapacities = options.glasgow
     ? options.glasgow === 'capacities'
-    : plain !== text || hasCapacities(tokens, left, leftLines, rightLines, options);
+    : lowerQuotas.length > 0 || hasCapacities(tokens, left, leftLines, rightLines, options);
   for (const { from, to } of leftLines) tokens.readList(from + 1, to, left, right);
   rightLines.forEach(({ from, to }, agent) => {
     if (withCapacities) right.setCapacity(agent, tokens.text(from + 1).trim(), () => tokens.place(from + 1));
     tokens.readList(from + (withCapacities ? 2 : 1), to, right, left);
   });
-  for (const [id, count, offset] of lowerQuotas) {
-    const agent = right.find(reading.pool.add(id));
-    if (agent >= 0) right.setMinimum(agent, count, () => placeIn(name, text, offset));
-  }
+
   reading.notes.push(`${name}: Glasgow text, ${withCapacities ? 'with capacities' : 'one-to-one'}.`);
-  return { left, right };
+  return withMinimums({ left, right }, rightLines);
+}
+
+/** Generators write how they made a file after its last list and an empty line. */
+function withoutRemarks(name: string, text: string, reading: Reading): string {
+  const at = text.search(/\n[ \t\r]*\n[ \t\r\n]*[a-z]+ [a-z]/i);
+  const promised = text
+    .trimStart()
+    .split('\n', 1)[0]
+    .match(/\d+/g)!
+    .reduce((sum, size) => sum + Number(size), 1);
+  if (
+    at < 0 ||
+    text
+      .slice(0, at)
+      .split('\n')
+      .filter((line) => /^\s*[^\s#]/.test(line)).length !== promised
+  )
+    return text;
+  reading.notes.push(`${name}: passing over the remarks after line ${placeIn(name, text, at).line}.`);
+  return text.slice(0, at);
 }
 
 /** Text with couples begins with the numbers of single doctors, of couples and of hospitals, each on a line. */

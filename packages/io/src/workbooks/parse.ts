@@ -4,6 +4,8 @@ import { errorOf, messageOf } from '@rsm/stable/internal';
 import { strFromU8, unzipSync, zipSync } from 'fflate';
 import { LIMITS, pastLimit } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';
+import { UNCOMPUTED } from '../names/spelling.js';
+import { isFormMetadata } from '../names/vocabulary.js';
 import { Table } from '../tables/table.js';
 
 type Rows = (CellObject | undefined)[][];
@@ -12,9 +14,13 @@ type Rows = (CellObject | undefined)[][];
 export function parseWorkbook(name: string, bytes: Uint8Array, reading: Reading): Table[] {
   let book: WorkBook;
   let hidden: Set<string>;
+  let isStale: boolean;
   try {
     const parts = unpack(name, bytes);
     const content = parts['content.xml'];
+    // A program that computes nothing stores 0 for each formula, and asks the spreadsheet to compute them on opening.
+    isStale = /fullCalcOnLoad="(1|true)"/.test(strFromU8(parts['xl/workbook.xml'] ?? new Uint8Array(), true));
+    warnOfHidden(name, parts, reading);
     hidden = content ? screenOpenDocument(name, strFromU8(content)) : new Set();
     // The library's own unpacking never ends on some damaged files, so it gets the parts unpacked. Its stubs show
     // formulas without values, but an .ods would get one for each of a million empty rows.
@@ -40,7 +46,13 @@ export function parseWorkbook(name: string, bytes: Uint8Array, reading: Reading)
   return used
     .map(({ title, sheet, isHidden }) => {
       const whole = { file: name, ...(used.length > 1 && { sheet: title }) };
-      return tableFrom(sheet, whole, title, isHidden, Boolean(book.Workbook?.WBProps?.date1904), reading);
+      return tableFrom(
+        sheet,
+        whole,
+        title,
+        { isHidden, isStale, date1904: Boolean(book.Workbook?.WBProps?.date1904) },
+        reading,
+      );
     })
     .filter((table) => table.rowCount > 0);
 }
@@ -63,8 +75,7 @@ function tableFrom(
   sheet: WorkSheet,
   whole: Place,
   title: string,
-  isHidden: boolean,
-  date1904: boolean,
+  { isHidden, isStale, date1904 }: Record<'isHidden' | 'isStale' | 'date1904', boolean>,
   reading: Reading,
 ): Table {
   const rows = sheet['!data'] as Rows;
@@ -91,6 +102,7 @@ function tableFrom(
     isHidden,
     numbers: new Set<string>(),
     uncomputed: new Map<string, Place>(),
+    instants: new Map<string, string>(),
     warnings: [] as Message[],
   };
   // A merged cell shows its value in every row that it spans. Text that spans columns is a title, and stays put.
@@ -112,11 +124,25 @@ function tableFrom(
         ),
       );
   }
+  // A form's timestamps keep their exact form, since two that show alike may be the names of two anonymous rows.
+  const stamps: boolean[] = [];
+  const isStamp = (cell: CellObject | undefined) =>
+    cell !== undefined &&
+    (isDate(cell)
+      ? !textOf(cell, date1904).endsWith(':00.000Z')
+      : cell.t === 's' && isFormMetadata(String(cell.v)));
+  const isStamps = (column: number) => (stamps[column] ??= rows.some((cells) => isStamp(cells?.[column])));
   const table = new Table(reading, whole, title, facts);
   for (let row = 0; row < height; row++) {
     for (let column = 0; column < Math.min(width, rows[row]?.length ?? 0); column++) {
       const cell = rows[row][column];
-      const text = cell ? textOf(cell, date1904) : '';
+      const exact = !cell
+        ? ''
+        : isStale && cell.f !== undefined && cell.v === 0
+          ? UNCOMPUTED
+          : textOf(cell, date1904);
+      const text = cell && isDate(cell) && !isStamps(column) ? shown(cell, exact) : exact;
+      if (text !== exact) facts.instants.set(text, exact);
       if (cell?.t === 'n' && text.at(-4) === '.') facts.numbers.add(text);
       if (
         cell?.f !== undefined &&
@@ -129,6 +155,40 @@ function tableFrom(
     table.endRow();
   }
   return table;
+}
+
+const isDate = ({ t: type, z: format }: CellObject) =>
+  type === 'd' || (type === 'n' && typeof format === 'string' && SSF.is_date(format));
+
+/** A date or a time as its format shows it. The usual date format depends on who opens the file, so it is written year first. */
+function shown({ v: value, z: format }: CellObject, exact: string): string {
+  const serial = Date.parse(exact) / 864e5 + 25569;
+  if (typeof format !== 'string' || format === 'm/d/yy')
+    return exact.replace(/T00:00:00.000Z$|^1899-12-3.T|:00.000Z$/g, '').replace('T', ' ');
+  try {
+    return SSF.format(format, typeof value === 'number' && value < 1 ? value : serial);
+  } catch {
+    return exact;
+  }
+}
+
+function warnOfHidden(name: string, parts: Record<string, Uint8Array>, reading: Reading): void {
+  const sheets = Object.keys(parts).filter((part) => /^(content|xl\/worksheets\/[^/]+)\.xml$/.test(part));
+  const mark =
+    /<(?:table:table-)?(row|col)(?:umn)? [^<>]*(?:hidden="(?:1|true)"|visibility="(?:collapse|filter)")/g;
+  const kinds = new Set(
+    sheets.flatMap((part) =>
+      [...new TextDecoder().decode(parts[part]).matchAll(mark)].map(([, kind]) =>
+        kind === 'row' ? 'rows' : 'columns',
+      ),
+    ),
+  );
+  if (kinds.size > 0)
+    reading.warn(
+      'hidden-cells',
+      name,
+      `it has hidden ${[...kinds].join(' and ')}, which are read like the rest. If they should not count, delete them.`,
+    );
 }
 
 const ERRORS: Record<number, string> = {
