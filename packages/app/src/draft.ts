@@ -80,13 +80,18 @@ export const rowsOf = ({ matching, unmatched }: Outcome): NonNullable<Draft['bef
   ...unmatched.left.map((left) => ({ left })),
 ];
 
-export function answered(draft: Draft, { columns = [], blanks = [], ...rest }: Answer['options']): Draft {
+export function answered(
+  draft: Draft,
+  { columns = [], blanks = [], same = [], header = [], ...rest }: Answer['options'],
+): Draft {
   const { column = [], blank = [] } = draft.options;
   // A rule that is given again moves to the end, where it overrules the others.
   return withOptions(draft, {
     ...rest,
     column: [...column.filter((rule) => !columns.includes(rule)), ...columns],
     blank: [...blank, ...blanks],
+    ...(same.length > 0 && { same: [...(draft.options.same ?? []), ...same] }),
+    ...(header.length > 0 && { header: [...(draft.options.header ?? []), ...header] }),
   });
 }
 

@@ -91,6 +91,19 @@ export function marketFlags(command: Command): Command {
       repeated,
     )
     .option('--keep-last', 'where an agent has several rows, keep the last')
+    .addOption(
+      choice(
+        '--repeats <rule>',
+        'for several rows of one agent: keep the last, or add up their seats',
+        FIELDS.repeats.enum!,
+      ),
+    )
+    .option('--same <typed=name>', 'two spellings are one agent; it may be repeated', repeated)
+    .option('--header <row>', "the header's row, or 0 for none; left: or right: may stand in front", repeated)
+    .option('--encoding <name>', 'the encoding of files that are not UTF-8, such as shift_jis')
+    .option('--sides <left,right>', 'what to call the two sides', (text) =>
+      text.split(',').map((name) => name.trim()),
+    )
     .option('--sheet <name>', "a workbook's left sheet; give it again for the right one", repeated)
     .addOption(
       choice('--glasgow <kind>', 'whether Glasgow text holds capacities', ['capacities', 'one-to-one']),

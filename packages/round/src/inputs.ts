@@ -57,6 +57,10 @@ export class Inputs {
     return { ties: ties === 'keep' ? 'lottery' : ties, seed, unranked };
   }
 
+  get hasTables(): boolean {
+    return this.tables.length > 0;
+  }
+
   /** One of the round's files. The round's own copy comes first. */
   async source(path: string): Promise<Source> {
     const { round } = this;
@@ -72,7 +76,7 @@ export class Inputs {
         ),
       ]);
     }
-    return { name: path === '-' ? 'standard input' : path, bytes };
+    return { name: path === '-' ? 'standard input' : path, bytes, encoding: round.encoding };
   }
 
   /** A file that is named beside the round. The round's copy stands in only if there is no such file. */
@@ -118,6 +122,7 @@ export class Inputs {
         questions: found.questions,
       });
     this.tell(found);
+    if (found.tables.length > 0) this.options.onNote?.(`back: ${found.readBack!.join('. ')}.`);
     return { data, ...found };
   }
 

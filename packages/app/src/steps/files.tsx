@@ -135,6 +135,13 @@ export function Files({
             {warning}
           </p>
         ))}
+      {reading?.readBack && (
+        <ul id="read-back" aria-label="The first of each side, as they were read">
+          {reading.readBack.map((line, i) => (
+            <li key={i}>{line}</li>
+          ))}
+        </ul>
+      )}
       {reading?.tables.map((table) => (
         <PlanView key={table.side} {...{ table, draft, change }} />
       ))}
@@ -174,7 +181,7 @@ export function Files({
 }
 
 /** What was said of the tables no longer holds once they change places. */
-const FORGOTTEN = { column: undefined, leftLayout: undefined, rightLayout: undefined };
+const FORGOTTEN = { column: undefined, header: undefined, leftLayout: undefined, rightLayout: undefined };
 
 const LAYOUTS: Record<Layout | '', string> = {
   '': 'Work it out',
@@ -189,6 +196,8 @@ const ROLES: Record<Role, string> = {
   name: 'Name',
   choice: 'Choice',
   ranking: 'Whole ranking',
+  rank: 'Rank: 1 is best',
+  score: 'Score: high is better',
   veto: 'Refusals',
   capacity: 'Capacity',
   minimum: 'Minimum',

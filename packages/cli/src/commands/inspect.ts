@@ -33,6 +33,7 @@ async function act(files: string[], flags: RoundFlags): Promise<void> {
           ? `Read: a group of ${sizes.left}.`
           : `Read: ${sizes.left} on the left, and ${sizes.right} on the right.`,
     },
+    ...(found.readBack ?? []).map((line) => `  ${line}`),
   ]);
   warn(found.warnings);
   if (found.fault) printError(found.fault.message.replace(/^(?! )/gm, 'error: '));

@@ -23,7 +23,7 @@ const DISPLACES: Partial<Record<keyof Round, readonly (keyof Round)[]>> = {
 };
 
 /** The lists to which a change adds. */
-const ADDITIVE = ['blank', 'skipColumn', 'without', 'limit'] as const;
+const ADDITIVE = ['blank', 'skipColumn', 'without', 'limit', 'same', 'header'] as const;
 
 /** The round with each of its fields that `changes` sets. What else `changes` holds is passed over. */
 export function overridden(round: Round, changes: Partial<Round>): Round {
@@ -74,10 +74,14 @@ export function withPlans(round: Round, tables: readonly TablePlan[]): Round {
   if (tables.length === 0) return round;
   // Rules for tables of capacities are in no plan.
   const isPlanned = (rule: string) => {
-    const { side, reference } = parseRule(rule);
+    const { side, reference, role } = parseRule(rule);
     const fits = ({ heading, letter }: TablePlan['columns'][0]) =>
       letter === reference || heading.toLowerCase() === reference.toLowerCase();
-    return tables.some((table) => table.side === (side ?? table.side) && table.columns.some(fits));
+    return tables.some(
+      (table) =>
+        table.side === (side ?? table.side) &&
+        (table.columns.some(fits) || table.rules.includes(`${table.side}:${reference}=${role}`)),
+    );
   };
   const column = [
     ...(round.column ?? []).filter((rule) => !isPlanned(rule)),

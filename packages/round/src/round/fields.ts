@@ -44,6 +44,14 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   nameColumn: { ...TEXTS, description: 'Headings of the columns of names' },
   skipColumn: { ...TEXTS, description: 'Columns to pass over, by how their headings begin' },
   keepLast: { type: 'boolean', description: 'Where an agent has several rows, keep the last' },
+  repeats: {
+    enum: ['last', 'add'],
+    description: 'For several rows of one agent: keep the last, or add up their seats',
+  },
+  same: { ...TEXTS, description: 'Two spellings of one name, as TYPED=NAME' },
+  header: { ...TEXTS, description: "The header's row, or 0 for none, perhaps after left: or right:" },
+  encoding: { ...TEXT, description: 'The encoding of the files that are not UTF-8' },
+  sides: { ...TEXTS, minItems: 1, maxItems: 2, description: 'What to call the two sides' },
   sheet: { ...TEXTS, description: "A workbook's left and right sheets" },
   glasgow: { enum: ['capacities', 'one-to-one'], description: 'Whether Glasgow text holds capacities' },
   limit: {

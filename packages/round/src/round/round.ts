@@ -22,6 +22,10 @@ export interface Round
       | 'scoreDigits'
       | 'roommates'
       | 'limit'
+      | 'repeats'
+      | 'same'
+      | 'header'
+      | 'sides'
     >,
     Omit<BuiltInErrors, 'kind'>,
     Pick<TiedOptions, 'effort' | 'prove' | 'stability'>,
@@ -45,6 +49,8 @@ export interface Round
   readonly unlisted?: 'unacceptable' | 'last';
   /** Rules of the form `HEADING=ROLE`. A saved round has one for each column, so that it is read the same way again. */
   readonly column?: readonly string[];
+  /** Any that `TextDecoder` knows, for the files that are not UTF-8. */
+  readonly encoding?: string;
   /** Cells that mean "no answer". */
   readonly blank?: readonly string[];
   /** Headings of the columns that hold the names. */

@@ -1,6 +1,7 @@
 import type { MarketData } from '@rsm/io';
 import { completed } from '@rsm/io/internal';
-import { errorOf, type Party, quote, type Terms, tiesOf, withLists } from '@rsm/matching/internal';
+import { type Market, RsmError } from '@rsm/matching';
+import { errorOf, type Party, quote, type Terms, tiesOf, toDo, withLists } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import type { PairList } from '../pairs.js';
 import type { Round } from '../round/round.js';
@@ -54,6 +55,29 @@ export function revised(
   const applicants = lists.get('left');
   lists.delete('left');
   return relisted(applicants ? completed(relisted(result, new Map([['left', applicants]]))) : result, lists);
+}
+
+/** Tables whose choices all come to nothing were most likely misread. */
+export function requirePairs(market: Market<string>, { left, right }: MarketData, round: Round): void {
+  if (
+    market.left.entries.length > 0 ||
+    left.preferences.entries.length + right.preferences.entries.length === 0
+  )
+    return;
+  const cause = market.messages.find(({ kind }) => kind === 'no-lists');
+  if (cause) throw new RsmError([cause], 'RSM_AMBIGUOUS');
+  throw errorOf(
+    'nobody-placed',
+    round.market[0],
+    'no two list each other, so nobody could be placed. Most likely a wrong column was taken for the names or the choices.',
+    {
+      code: 'RSM_AMBIGUOUS',
+      remedies: [
+        toDo('Say what the columns hold', { needs: { column: 'HEADING=ROLE' } }),
+        toDo('See how they were read', { command: 'inspect' }),
+      ],
+    },
+  );
 }
 
 /** The data in which some pairs list each other, if need be last. */

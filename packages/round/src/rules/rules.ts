@@ -15,7 +15,7 @@ import { errorOf, locate, quote, toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair } from '../pairs.js';
 import type { Solver } from '../solvers/solver.js';
-import { admitting, revised, withPinnedCouples } from './data.js';
+import { admitting, requirePairs, revised, withPinnedCouples } from './data.js';
 import { Directory } from './names.js';
 import { leavingWith } from './supervisors.js';
 import { listedIn, withUnlistedLast } from './unlisted.js';
@@ -53,6 +53,7 @@ export class Rules {
     const isLeftOut = (l: number) => isEmpty(asListed, l) && !isEmpty(read, l);
     let data = round.unlisted === 'last' ? withUnlistedLast(asListed, isLeftOut) : asListed;
     let market = solver.build(data);
+    if (inputs.hasTables && (round.pin ?? round.newLists) === undefined) requirePairs(market, data, round);
     inputs.note(market.messages);
     const pairsIn = async (rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
       const source = round[rule] ?? [];
