@@ -68,6 +68,40 @@ function preference(prefer: 'fault-tolerant' | 'equal', kind: 'uniform' | 'oppos
 }
 
 export const rounds: Benchmarks = {
+  async 'reading a row for each choice'() {
+    const { left, right } = generateMarket({ kind: 'short', size: 30_000, listLength: 6, seats: 30 });
+    const files = (header: (side: number) => string, rows: (name: string, list: string[]) => string[]) =>
+      [left, right].map(({ preferences }, side) => {
+        const lines = preferences.flatMap((list, agent) =>
+          rows(
+            `${'ab'[side]}${agent}`,
+            Array.from(list, (other) => `${'ba'[side]}${other}`),
+          ),
+        );
+        return { name: `${'ab'[side]}.csv`, bytes: encode([header(side), ...lines].join('\n')) };
+      });
+    const long = files(
+      (side) => ['alumno,colegio,preferencia', 'colegio,alumno,orden'][side],
+      (name, list) => list.map((other, i) => `${name},${other},${i + 1}`),
+    );
+    const wide = files(
+      () => 'Name,Choice 1,Choice 2',
+      (name, list) => [[name, ...list].join()],
+    );
+    const solving = (sources: typeof long) => () =>
+      runRound(
+        { market: ['a.csv', 'b.csv'], seats: 30 },
+        Object.fromEntries(sources.map(({ name, bytes }) => [name, bytes])),
+        { brief: true },
+      );
+    return ratio(
+      '30,000 pupils with a row for each choice, headed in Spanish, read and solved',
+      'the same as lists',
+      await raceAsync([solving(long), solving(wide)], { iterations: 7, warmup: 2 }),
+      1.5,
+    );
+  },
+
   async 'round rules'() {
     const file = plainFile();
     const { matching } = await run(file);

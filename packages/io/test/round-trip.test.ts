@@ -148,7 +148,7 @@ it('meets damaged files with its own errors', async () => {
         [...bytes],
       );
       await reader({ name, bytes: Uint8Array.from(damaged) }).catch((error) =>
-        expect(error.code ?? error).toMatch(/^RSM_/),
+        expect(error.code ?? error.stack).toMatch(/^RSM_/),
       );
     }),
     { seed: 1, numRuns: 6000 },

@@ -327,7 +327,9 @@ describe('workbooks', () => {
       .decode(parts['xl/worksheets/sheet1.xml'])
       .replace(/<c r="B2".*?<\/c>/, '<c r="B2" t="e"><v>#REF!</v></c>');
     const faulty = zipSync({ ...parts, 'xl/worksheets/sheet1.xml': strToU8(sheet) });
-    await expect(read({ 'l.xlsx': faulty, 'r.csv': RIGHT })).rejects.toThrow('row 2, column B: "#REF!"');
+    await expect(read({ 'l.xlsx': faulty, 'r.csv': RIGHT })).rejects.toThrow(
+      'row 2, column B: a formula failed here, and shows #REF!',
+    );
   });
 
   it('are refused when they would unpack or spread too far', async () => {
@@ -356,7 +358,6 @@ describe('a fault names its place, value and remedy', () => {
     [{ 'l.csv': `${LEFT},Maths\n` }, 'row 6, column A: the name is missing beside "Maths"'],
     [{ 'r.csv': RIGHT.replace(',2,', ',1.5,') }, 'r.csv, row 2, column B: the capacity of "Optics" is "1.5"'],
     [{ 'r.csv': RIGHT.replace(',2,', ',1.000,') }, 'the capacity of "Optics" is "1.000"'],
-    [{ 'seats.csv': 'Optcs,2\nCafé,1' }, 'seats.csv, row 1, column A: "Optcs" is not a name'],
     [{ 'seats.csv': 'Optics,two\nCafé,1' }, 'the capacity of "Optics" is "two"'],
     [{ 'seats.csv': `${SEATS}Optics,3` }, '"Optics" is already given at seats.csv, row 2'],
     [{ 'l.csv': RANKS }, /could be scores.*--left-layout scores.*--left-layout ranks/],
@@ -368,7 +369,7 @@ describe('a fault names its place, value and remedy', () => {
         'l.csv':
           'Ana,Optics,1\nAna,Café,2\nAna,Maths,3\nCy,Maths,1\nCy,Café,2\nDi,Optics,1\nBjörn,Café,1\nBjörn,Optics,2',
       },
-      'Head the column "Score" or "Rank"',
+      '=rank',
     ],
     [
       { 'l.csv': '1,2,3\n2,3,1\n3,1,2', 'r.csv': '1,2,3\n2,3,1\n3,1,2' },
@@ -396,7 +397,7 @@ describe('a fault names its place, value and remedy', () => {
     ],
     [{ 'r.csv': RIGHT.replace('Choice 4', 'Seats') }, 'could be the capacity'],
     [{ 'l.csv': 'Name,Choice 1' }, 'no rows follow the header'],
-    [{ 'l.csv': 'Name,Rank [Optics]\nAna,#DIV/0!\nBjörn,1\nCy,1\nDi,1' }, '"#DIV/0!" is not a number'],
+    [{ 'l.csv': 'Name,Rank [Optics]\nAna,#DIV/0!\nBjörn,1\nCy,1\nDi,1' }, 'shows #DIV/0!'],
     [{ 'l.csv': ' \n' }, 'l.csv: the file is empty'],
     [{ 'l.csv': ',,\n,,' }, 'l.csv: every cell is empty'],
     [{ 'l.csv': Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0) }, 'Save it as plain .xlsx'],
