@@ -11,3 +11,4 @@ export { matchingRows } from './write/matching.js';
 export { type Row, workbook, writeRows } from './write/sheets.js';
 export { readErrorsOf } from './read/errors.js';
 export { completed } from './read/completion.js';
+export { writeTemplate } from './write/template.js';

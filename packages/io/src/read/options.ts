@@ -17,6 +17,8 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly capacities?: Source;
   /** The same for the left side. */
   readonly leftCapacities?: Source;
+  /** Late rows, laid out as the left table. */
+  readonly add?: readonly Source[];
   /** The layout of both tables. If only one of them can have it, the other is detected. */
   readonly layout?: Layout;
   /** The layout of the left table alone. */

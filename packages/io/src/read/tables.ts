@@ -13,6 +13,7 @@ import { KeySet } from '../plan/usage.js';
 import { CapacityTable } from '../tables/capacities.js';
 import { groupsIn } from '../tables/cells.js';
 import { splitAtSpaces, withOneHeader } from '../tables/exports.js';
+import { withLateRows } from '../tables/late.js';
 import { readGroupTable, readMarketTables, readSupervisorTable } from '../tables/market.js';
 import { readOneSide } from '../tables/one-side.js';
 import { pickTable, requireValues, tablesOf } from '../tables/open.js';
@@ -53,12 +54,21 @@ export async function openTables(
     source && pickTable(open(source, reading), reading, fits);
   const cleaned = (table: Table | undefined, other: Table | undefined) =>
     table && splitAtSpaces(withOneHeader(table), other);
+  const lates: Table[] = [];
+  for (const source of options.add ?? []) lates.push(cleaned(await extra(source), found.right)!);
+  if (lates.length > 0 && !found.left)
+    throw errorOf(
+      'not-a-table',
+      lates[0].whole,
+      'late rows go below the left table, and this round has none. Add them to its file.',
+    );
+  const left = cleaned(found.left, found.right);
   const agents = [];
   for (const source of agentFiles)
     agents.push({ name: source.name, table: isBlank(source) ? undefined : await extra(source) });
   return {
     sides: {
-      left: cleaned(found.left, found.right),
+      left: left && withLateRows(left, lates),
       right: cleaned(found.right, found.left),
       supervisors: cleaned(await extra(options.supervisors), found.right),
     },

@@ -94,6 +94,8 @@ export class Table extends Grid {
   private readonly rowNumbers = new IntList();
   /** Raw text → 1 + its tidied form. */
   private readonly tidied = new IntList();
+  /** Row → where it stands, for a row from another file. */
+  private readonly origins = new Map<number, Place>();
   private margin = Infinity;
   private widest = 0;
   private rowsSeen = 0;
@@ -140,6 +142,17 @@ export class Table extends Grid {
     return copy;
   }
 
+  /** A copy with more rows below. Each comes from a row of another table, where its faults are reported. */
+  extended(more: readonly { from: Table; row: number; texts: readonly string[] }[]): Table {
+    const copy = this.mapped((texts) => texts);
+    for (const { from, row, texts } of more.filter((one) => one.texts.some(Boolean))) {
+      copy.origins.set(copy.rowCount, from.place(row, 0));
+      for (const text of [...range(this.margin).map(() => ''), ...texts]) copy.addCell(text);
+      copy.endRow();
+    }
+    return copy;
+  }
+
   endRow(): void {
     const { cells } = this;
     const first = this.rowStart.values[this.rowCount];
@@ -173,7 +186,10 @@ export class Table extends Grid {
     for (let n = column + this.margin + 1; n > 0; n = Math.floor((n - 1) / 26)) {
       letters = String.fromCharCode(65 + ((n - 1) % 26)) + letters;
     }
-    return { ...this.whole, row: this.rowNumbers.values[row], column: letters };
+    return {
+      ...(this.origins.get(row) ?? { ...this.whole, row: this.rowNumbers.values[row] }),
+      column: letters,
+    };
   }
 }
 
