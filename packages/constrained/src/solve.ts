@@ -97,6 +97,7 @@ class ConstrainedSolver {
       return false;
     if (best.isProven) return true;
     const unmoved = best.problem.measures.find(({ goal }) => goal === 'unmoved')?.cost;
+    if (unmoved) best.offerOptions(keptOptions(model, unmoved));
     if (unmoved && !(await pace.finish(walk.start(keptOptions(model, unmoved))))) return false;
     const timeLimit = Math.max(0, pace.deadline - performance.now()) / 1000;
     const plain = goals[0] === 'stable' && (await plainResult(model, goals, { ...options, timeLimit }));
@@ -191,7 +192,11 @@ class ConstrainedSolver {
       };
       this.shown = { options: best.options, progress };
     }
-    options.onProgress({ stage, ...this.shown.progress });
+    options.onProgress({
+      stage,
+      ...this.shown.progress,
+      ...(stage === 'proof' && { pairs: matchingOf(model, best.options).pairs() }),
+    });
   }
 }
 

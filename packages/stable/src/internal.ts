@@ -8,6 +8,6 @@ export { drawOf, inDrawnOrder, promote, withChoices, withSeats } from './market/
 export { buildMarket } from './market/from-indices.js';
 export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';
-export { locate, mirrored } from './market/pairs.js';
+export { favouringPairs, locate, mirrored } from './market/pairs.js';
 export * from './matchings/terms.js';
 export { tiesOf, withLists } from './market/packed.js';

@@ -34,6 +34,8 @@ export interface TiedProgress {
   readonly stage: 'search' | 'proof';
   readonly placed: number;
   readonly firstChoices: number;
+  /** As a proof begins, which may block the thread: the pairs so far. */
+  readonly pairs?: readonly (readonly [Name, Name])[];
   /** Where `robust` is a goal. */
   readonly breakProbability?: number;
 }

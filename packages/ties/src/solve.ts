@@ -1,7 +1,14 @@
 import { RobustSolution } from '@rsm/robust';
 import { probability, requireMarket, warningsOf } from '@rsm/robust/internal';
 import { type Market, Matching, type Message, type Name, seededRandom } from '@rsm/stable';
-import { locate, messageOf, pairsOf, requireChoice, tallyChoices, warned } from '@rsm/stable/internal';
+import {
+  favouringPairs,
+  messageOf,
+  pairsOf,
+  requireChoice,
+  tallyChoices,
+  warned,
+} from '@rsm/stable/internal';
 import { Core } from './bounds/narrow.js';
 import { relax } from './bounds/relax.js';
 import { tiedErrors } from './errors/moves.js';
@@ -165,15 +172,7 @@ class TiedSolver<N extends Name> {
   /** The nearest stable matching once ties are broken in favour of the earlier pairs. If those are stable, it is they. */
   private nearest(): Matching<N> {
     const { market, options } = this;
-    const flags = {
-      left: new Uint8Array(market.left.entries.length),
-      right: new Uint8Array(market.right.entries.length),
-    };
-    for (const { l, r, position } of options.near!.flatMap((pair) => locate(market, pair) ?? [])) {
-      flags.left[market.left.start[l] + position] = 1;
-      flags.right[market.right.start[r] + market.position('right', r, l)] = 1;
-    }
-    const favouring = market.favouring({ entryFlags: (side) => flags[side] });
+    const favouring = favouringPairs(market, options.near!);
     return Matching.from(
       market,
       new RobustSolution(favouring, { errors: { kind: 'none' }, near: options.near }).best().pairs(),
@@ -254,6 +253,7 @@ class TiedSolver<N extends Name> {
     const robust = best.measures.findIndex((measure) => measure.risk);
     options.onProgress({
       stage,
+      ...(stage === 'proof' && { pairs: tied.matching(best.held).pairs() }),
       placed: edges.length,
       firstChoices: edges.filter(isFirst).length,
       ...(robust >= 0 &&

@@ -19,3 +19,19 @@ export function locate(
   const position = l < 0 || r < 0 ? -1 : market.position('left', l, r);
   return position < 0 ? undefined : { l, r, position };
 }
+
+/** The market whose ties are broken in favour of some pairs, which need be no matching of it. */
+export function favouringPairs<N extends Name>(
+  market: Market<N>,
+  pairs: readonly (readonly [Name, Name])[],
+): Market<N> {
+  const flags = {
+    left: new Uint8Array(market.left.entries.length),
+    right: new Uint8Array(market.right.entries.length),
+  };
+  for (const { l, r, position } of pairs.flatMap((pair) => locate(market, pair) ?? [])) {
+    flags.left[market.left.start[l] + position] = 1;
+    flags.right[market.right.start[r] + market.position('right', r, l)] = 1;
+  }
+  return market.favouring({ entryFlags: (side) => flags[side] });
+}
