@@ -2,6 +2,7 @@ import type { Matching } from '@rsm/matching';
 import { placementsOf, structureOf } from '@rsm/matching/internal';
 import type { Subject } from './check.js';
 import type { Outcome } from './outcome.js';
+import { publicationOf } from './published.js';
 import { detailsOf } from './rules/details.js';
 import type { Setup } from './setup.js';
 import type { Solved } from './solvers/solver.js';
@@ -47,9 +48,13 @@ export async function assemble(
     ...audit,
     ...(isOwn ? figures : { baselines: figures.baselines, proven: false, given: path }),
     ...setup.facts(subject.tiesRebroken),
+    ...(isOwn && publicationOf(setup, full.whole)),
     keepingTies: glance && isOwn ? await quickPass(setup, matching) : undefined,
     fingerprint: brief ? undefined : rules.whole.fingerprint(),
-    structure: !brief && isOwn && figures.rotations ? structureOf(matching, errors, robust?.()) : undefined,
+    structure:
+      !brief && isOwn && !inputs.edition && figures.rotations
+        ? structureOf(matching, errors, robust?.())
+        : undefined,
   };
 }
 

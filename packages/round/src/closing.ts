@@ -1,4 +1,5 @@
 import { close, type Market, type Matching } from '@rsm/matching';
+import { closedByPublication } from './published.js';
 import type { WithClosures } from './rules/allocation.js';
 import { underfilled } from './rules/minimums.js';
 import { cutShort, search } from './search.js';
@@ -19,7 +20,11 @@ export class Closing {
     private readonly setup: Setup,
     private readonly solver: Solver,
   ) {
-    this.market = setup.market;
+    const { market, inputs, rules } = setup;
+    const closed = closedByPublication(setup);
+    for (const name of closed) this.closures.push({ name, held: 0, minimum: rules.minimums.get(name)! });
+    const open = closed.length > 0 ? close(market, closed) : market;
+    this.market = inputs.edition ? solver.keeping(open, rules.near!) : open;
   }
 
   /** Closes the emptiest and solves again, until none holds too few. Light solves lead up to each full one. */

@@ -1,6 +1,6 @@
 import { findAgent } from '@rsm/io';
 import type { SideName } from '@rsm/matching';
-import { errorOf, quote } from '@rsm/matching/internal';
+import { errorOf, quote, tiesOf } from '@rsm/matching/internal';
 import type { Subject } from './check.js';
 import type { Explained } from './outcome.js';
 import type { Setup } from './setup.js';
@@ -24,5 +24,30 @@ export function agentNamed({ rules, solver }: Setup, text: string, side: SideNam
 export function explainAgent(setup: Setup, subject: Subject, { side, name }: Agent): Explained {
   const full = setup.full(subject);
   const plain = setup.solver.explain(full.whole, side, name);
-  return { ...full.whyNot.explained(plain), ...setup.facts(subject.tiesRebroken) };
+  const { edition, stored } = setup.inputs;
+  return {
+    ...full.whyNot.explained(plain),
+    ...setup.facts(subject.tiesRebroken),
+    ...(side === 'left' && {
+      submitted: submittedBy(setup, name),
+      offList: plain.partners
+        .map((partner) => partner.name)
+        .filter((partner) => !setup.rules.isListed(name, partner)),
+    }),
+    ...(edition && { published: { date: edition.date, edition: stored.editions!.length } }),
+  };
+}
+
+function submittedBy({ rules: { data, isListed } }: Setup, name: string): Explained['submitted'] {
+  const { left, right } = data;
+  const agent = left.names.indexOf(name);
+  const couple = left.couples?.find(({ members }) => members.includes(agent));
+  if (couple) {
+    const pairs = couple.choices.map((pair) => pair.map((place) => right.names[place] ?? '-').join(' + '));
+    return pairs.map((pair, i) => ({ name: pair, choice: i + 1 }));
+  }
+  const all = tiesOf(left.preferences, agent).flatMap((tie, i) =>
+    tie.map((other) => ({ name: right.names[other], choice: i + 1 })),
+  );
+  return all.filter((choice) => isListed(name, choice.name));
 }

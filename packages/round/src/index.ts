@@ -39,8 +39,11 @@ export type {
   Reasons,
   RoundFacts,
   RuleRefusal,
+  RulesInForce,
 } from './outcome.js';
 export { readRound, writeRound } from './round/file.js';
-export type { Files, PairSource, Round } from './round/round.js';
+export { takeBack, withChanges } from './round/editions.js';
+export type { Change, Difference } from './tasks/compare.js';
+export type { Edition, Files, LateChange, PairSource, Round } from './round/round.js';
 export type { OutcomeOptions } from './assemble.js';
 export type { OpenRound } from './run.js';

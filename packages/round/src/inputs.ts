@@ -10,10 +10,13 @@ import {
   type SideName,
 } from '@rsm/matching';
 import { errorOf, messageOf, type Particulars, toDo, withFlags } from '@rsm/matching/internal';
+import type { TiedProgress } from '@rsm/matching/ties';
 import { Clock, type StopOptions } from './clock.js';
+import type { PairList } from './pairs.js';
 import { pathsOf, withDefaults, withPlans } from './round/change.js';
+import { inForce, withChanges } from './round/editions.js';
 import { requireRound } from './round/fields.js';
-import type { Files, Round } from './round/round.js';
+import type { Edition, Files, LateChange, PairSource, Round } from './round/round.js';
 
 /** How to follow a run, and stop it. */
 export interface RunOptions extends StopOptions {
@@ -24,6 +27,8 @@ export interface RunOptions extends StopOptions {
   /** Called once with each warning, as a sentence and as data. */
   readonly onWarning?: (warning: string, message: Message) => void;
 
+  /** Called with the best pairs so far, before a step that cannot be stopped. @internal */
+  readonly onBest?: (pairs: PairList) => void;
   /** Gives the file that stands where one of the round's own copies would, if any does. @internal */
   readonly namesake?: (path: string) => Uint8Array | undefined;
   /** Runs a step that blocks the thread. It may abort that signal and throw. @internal */
@@ -36,19 +41,27 @@ export class Inputs {
   readonly warnings: string[] = [];
   readonly messages: Message[] = [];
   readonly clock: Clock;
-  private tables: readonly TablePlan[] = [];
+  /** The round with its late changes in force. */
+  readonly round: Round;
+  readonly edition: Edition | undefined;
+  /** Path → the pairs that were read from it. */
+  readonly pairsRead = new Map<string, readonly (readonly [string, string])[]>();
+  plans: readonly TablePlan[] = [];
   private inspection: Promise<Inspection> | undefined;
   private readonly checksums = new Map<string, string>();
 
   constructor(
-    readonly round: Round,
+    /** The round as it was given. */
+    readonly stored: Round,
     private readonly files: Files,
     readonly options: RunOptions,
     /** Whether to take the checksum of every file as it is read. */
     private readonly willSave = false,
   ) {
-    requireRound(round);
-    this.clock = new Clock(round.timeLimit, options);
+    requireRound(stored);
+    this.round = inForce(stored);
+    this.edition = stored.editions?.at(-1);
+    this.clock = new Clock(stored.timeLimit, options);
   }
 
   /** With ties kept, the market still has the seed's lottery, to compare with. */
@@ -58,7 +71,7 @@ export class Inputs {
   }
 
   get hasTables(): boolean {
-    return this.tables.length > 0;
+    return this.plans.length > 0;
   }
 
   /** One of the round's files. The round's own copy comes first. */
@@ -66,13 +79,15 @@ export class Inputs {
     const { round } = this;
     const bytes = Object.hasOwn(round.embedded ?? {}, path) ? this.copyOf(path) : await this.bytesOf(path);
     const expected = Object.hasOwn(round.checksums ?? {}, path) && round.checksums![path];
-    if (expected || this.willSave) this.checksums.set(path, await sha256(bytes));
+    if (expected || this.willSave || this.edition) this.checksums.set(path, await sha256(bytes));
     if (expected && expected !== this.checksums.get(path)) {
       this.note([
         messageOf(
           'changed-file',
           path,
-          'the file has changed since the round was saved, so the result may differ. If that is meant, save the round again.',
+          this.edition
+            ? 'the file has changed since the round was saved. That counts as a change to what was published.'
+            : 'the file has changed since the round was saved, so the result may differ. If that is meant, save the round again.',
         ),
       ]);
     }
@@ -141,9 +156,12 @@ export class Inputs {
       await optional(round.leftCapacities),
       await optional(round.supervisors),
     ];
+    const add: Source[] = [];
+    for (const path of round.add ?? []) add.push(await this.source(path));
     this.options.onProgress?.('Reading');
     const reading = await inspectMarket(sources, {
       ...round,
+      add,
       supervisors,
       limits: await optional(round.limits),
       keepScores: round.unlisted === 'last' || round.goals?.includes('score'),
@@ -155,7 +173,7 @@ export class Inputs {
       skipColumns: round.skipColumn,
       sheets: round.sheet,
     });
-    this.tables = reading.tables;
+    this.plans = reading.tables;
     return reading;
   }
 
@@ -178,15 +196,44 @@ export class Inputs {
 
   /** The round with its defaults and its tables' plans spelled out. */
   planned(): Round {
-    return withDefaults(withPlans(this.round, this.tables));
+    return withDefaults(withPlans(this.stored, this.plans));
   }
 
   /** The round as it should be stored: with its defaults, and the checksums of the files as they were read. */
   async toSave(): Promise<Round> {
     const checksums: [string, string][] = [];
-    for (const path of pathsOf(this.round))
+    const planned = this.withLoggedChanges(this.planned());
+    for (const path of pathsOf(planned))
       checksums.push([path, this.checksums.get(path) ?? (await sha256((await this.source(path)).bytes))]);
-    return { ...this.planned(), checksums: Object.fromEntries(checksums) };
+    return { ...planned, checksums: Object.fromEntries(checksums) };
+  }
+
+  /** The changes since publication, oldest first: those in the log, and then any file that has been edited since. */
+  changes(): LateChange[] {
+    const { changes = [], checksums = {} } = this.edition ?? {};
+    const isEdited = (path: string) =>
+      Object.hasOwn(checksums, path) && checksums[path] !== (this.checksums.get(path) ?? checksums[path]);
+    const logged = changes.filter(({ edited }) => edited === undefined || isEdited(edited));
+    const read = (source: PairSource | undefined) =>
+      typeof source === 'string' ? (this.pairsRead.get(source) ?? source) : source;
+    return [
+      ...logged.map((change) => ({
+        ...change,
+        ...(change.pin && { pin: read(change.pin) }),
+        ...(change.forbid && { forbid: read(change.forbid) }),
+      })),
+      ...Object.keys(checksums)
+        .filter((path) => isEdited(path) && !logged.some(({ edited }) => edited === path))
+        .map((edited) => ({ edited })),
+    ];
+  }
+
+  private withLoggedChanges(round: Round): Round {
+    if (!this.edition) return round;
+    return withChanges(
+      { ...round, editions: round.editions!.with(-1, { ...this.edition, changes: undefined }) },
+      this.changes(),
+    );
   }
 
   tell({ notes, messages }: Pick<MarketReading, 'notes' | 'messages'>): void {
@@ -195,6 +242,12 @@ export class Inputs {
       this.options.onNote?.(note);
     }
     this.note(messages);
+  }
+
+  /** Shows how a search stands. */
+  progress(words: string, { pairs }: TiedProgress): void {
+    if (pairs) this.options.onBest?.(pairs as PairList);
+    this.options.onProgress?.(words);
   }
 
   warn(kind: string, text: string, more?: Particulars): void {

@@ -13,3 +13,6 @@ export * from './tasks/simulate.js';
 export * from './tasks/compare.js';
 export { matchingRows, workbook, writeRows } from '@rsm/io/internal';
 export { inWords, type Party, termsOf, tiesOf, withFlags } from '@rsm/matching/internal';
+export * from './tasks/partners.js';
+export { today } from './round/editions.js';
+export { writeTemplate } from '@rsm/io/internal';

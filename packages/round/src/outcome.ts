@@ -1,3 +1,4 @@
+import type { LimitData } from '@rsm/io';
 import type {
   Audit,
   Explanation,
@@ -13,10 +14,13 @@ import type {
 import type { ConstrainedGoal, GoalStanding, Hindrance, RuleFacts } from '@rsm/matching/constrained';
 import type { ErrorFacts, MarketFacts, Pairs, Placements, Structure } from '@rsm/matching/internal';
 import type { LotteryBaseline, Stability, TiedSolution } from '@rsm/matching/ties';
+import type { LateChange, Round } from './round/round.js';
+import type { Difference } from './tasks/compare.js';
 
 /** What every answer about a round says of the round itself. */
 export interface RoundFacts {
   readonly market: MarketFacts;
+  readonly rules?: RulesInForce;
   /** What was done with ties. */
   readonly tieBreaking: { readonly ties: TieRule | 'keep'; readonly seed: number };
   /** Whether a given matching came from another way of breaking ties, so that they were broken in its favour. */
@@ -27,6 +31,22 @@ export interface RoundFacts {
   readonly warnings: string[];
   /** The warnings as data. */
   readonly messages: Message[];
+}
+
+/** The rules of a round, with its late changes. */
+export interface RulesInForce extends Pick<
+  Round,
+  'seats' | 'cutoff' | 'unranked' | 'unlisted' | 'minimums' | 'goals' | 'without' | 'newCapacities'
+> {
+  /** Those whose lists were replaced. */
+  readonly newLists?: readonly string[];
+  readonly priorities: readonly { readonly column: string; readonly isHighFirst: boolean }[];
+  readonly limits: readonly LimitData[];
+  /** How many there are. */
+  readonly teams: number;
+  readonly couples: number;
+  readonly pins: readonly [string, string][];
+  readonly forbidden: readonly [string, string][];
 }
 
 /** @deprecated The earlier name of {@link RoundFacts}. */
@@ -105,7 +125,7 @@ export interface Allocation extends Placements<string>, Partial<RuleFacts> {
   readonly lostPairs?: [string, string][];
   /** How many pairs were scored 0 by one of the two, where no cutoff said what that means. */
   readonly placedAtZero?: number;
-  /** With the unlisted taken last: the pairs whose left agent did not list the other. */
+  /** The pairs whose left agent did not list the other: pins, or those from taking the unlisted last. */
   readonly offList?: [string, string][];
 }
 
@@ -159,6 +179,10 @@ export interface Details {
 /** A solved round, as plain data: who is placed and at which choice, who is not and why, and the risks. */
 export interface Outcome extends RoundFacts, Allocation, Figures, Audit<string>, Level {
   readonly exists: true;
+  /** For a published round: the edition in force, from 1; the changes since, oldest first; and whose place differs. */
+  readonly published?: { readonly date: string; readonly edition: number };
+  readonly changes?: readonly LateChange[];
+  readonly sincePublication?: Difference;
   /** The file of the matching, where it is not the round's own. */
   readonly given?: string;
   /** Where ties were broken: what a quick pass gets by keeping them. A brief outcome has it only if asked. */
@@ -183,7 +207,11 @@ export interface Comparison extends Partial<
 export type Checked = RoundFacts & Level & Allocation & ((Stable<string> & Comparison) | Unstable<string>);
 
 /** One agent's outcome, explained. */
-export interface Explained extends RoundFacts, Reasons {}
+export interface Explained extends RoundFacts, Reasons, Pick<Outcome, 'published'> {
+  /** For a left agent: its list as it gave it, and those of its partners who are not on that. */
+  readonly submitted?: { readonly name: string; readonly choice: number }[];
+  readonly offList?: string[];
+}
 
 /** The best and worst stable partners are given only where they are known. */
 export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable' | 'betterChoices'> &

@@ -5,6 +5,8 @@ import { agentNamed, explainAgent } from './explain.js';
 import type { Inputs } from './inputs.js';
 import { NoMatching } from './no-matching.js';
 import type { Checked, Explained, Outcome } from './outcome.js';
+import { publishedRound } from './published.js';
+import type { Round } from './round/round.js';
 import type { WithClosures } from './rules/allocation.js';
 import { search } from './search.js';
 import { prepare, Setup } from './setup.js';
@@ -18,6 +20,11 @@ export interface OpenRound {
    * @throws {@link NoMatching} if there is none of the kind that the round asks for.
    */
   outcome(options?: OutcomeOptions): Promise<Outcome>;
+  /**
+   * The round to store, with its result as a new edition. From then on that result is used, and late changes keep as many of
+   * its pairs as they can. The date is today's, unless it is given as in 2026-03-02.
+   */
+  publish(date?: string): Promise<Round>;
   /** Judges the matching in a file, from any tool. */
   check(path: string, options?: OutcomeOptions): Promise<Checked>;
   /** Says why an agent did not do better: in the round's matching, or in the file `matching`. */
@@ -44,6 +51,10 @@ export class Run extends Setup implements OpenRound {
       return search(this, this.solver, subject.matching.market, { errors: this.errors });
     });
     return assemble(this, subject, solved, options);
+  }
+
+  async publish(date?: string): Promise<Round> {
+    return publishedRound(this, await this.outcome({ brief: true, top: 0 }), date);
   }
 
   check(path: string, { top }: OutcomeOptions = {}): Promise<Checked> {

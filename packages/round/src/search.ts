@@ -4,6 +4,9 @@ import { EFFORT_STEP } from './round/round.js';
 import type { Setup } from './setup.js';
 import type { Request, Solved, Solver } from './solvers/solver.js';
 
+/** A change to a published result is mostly settled by the pairs that it must keep, so its search is short. */
+const EFFORT_FOR_CHANGES = 0.01;
+
 /** Solves one market. A great effort is reached by steps, which end at the first proof. */
 export async function search(
   setup: Setup,
@@ -12,7 +15,8 @@ export async function search(
   request: Request,
 ): Promise<Solved> {
   const { round, clock } = setup.inputs;
-  const { effort = 1, searchVersion } = round;
+  const { searchVersion } = round;
+  const effort = (round.effort ?? 1) * (request.near && setup.inputs.edition ? EFFORT_FOR_CHANGES : 1);
   let best: Solved | undefined;
   for (const step of searchVersion === 1 ? [effort] : effortsUpTo(effort, request)) {
     const solved = await solver.solve(market, { ...request, effort: step });

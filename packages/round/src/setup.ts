@@ -3,6 +3,7 @@ import { errorFacts, messageOf } from '@rsm/matching/internal';
 import type { Inputs } from './inputs.js';
 import type { RoundFacts } from './outcome.js';
 import { FullMatching, type WithClosures } from './rules/allocation.js';
+import { rulesInForce } from './rules/in-force.js';
 import { Rules } from './rules/rules.js';
 import { type Feature, FEATURES, featuresOf, holdsScenarios, requireAble } from './solvers/abilities.js';
 import { solverFor } from './solvers/choose.js';
@@ -52,6 +53,7 @@ export class Setup {
     const { round, notes, warnings, messages } = this.inputs;
     return {
       market: this.solver.facts(whole),
+      rules: rulesInForce(this.inputs, this.rules, this.solver),
       tieBreaking: { ...whole.tieBreaking, ties: round.ties ?? whole.tieBreaking.ties },
       tiesRebroken,
       errorModel: errorFacts(this.errors),

@@ -2,6 +2,7 @@ import { Matching } from '@rsm/matching';
 import { messageOf, placementsOf } from '@rsm/matching/internal';
 import { Closing } from './closing.js';
 import type { Figures } from './outcome.js';
+import { asPublished } from './published.js';
 import type { WithClosures } from './rules/allocation.js';
 import type { Rules } from './rules/rules.js';
 import type { Setup } from './setup.js';
@@ -17,6 +18,8 @@ const CUT_SHORT = messageOf(
 export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {
   const { rules, inputs, solver } = setup;
   setup.require();
+  const published = asPublished(setup);
+  if (published) return published;
   const closing = new Closing(setup, solver);
   const solved = await closing.run();
   inputs.note([...solved.messages, ...(solved.figures.cutShort ? [CUT_SHORT] : [])]);
@@ -27,6 +30,8 @@ export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {
       closing.placedAtMost ?? setup.market.left.capacities.reduce((a, b) => a + b, 0),
     );
   figures = withPins(figures, rules);
+  if (inputs.edition)
+    return { ...solved, figures: { ...figures, baselines: { ...figures.baselines, lottery: undefined } } };
   // The solver's own lottery knows nothing of minimums, or of an earlier matching.
   if (figures.baselines.lottery && (rules.minimums.size > 0 || rules.near))
     figures = { ...figures, baselines: { ...figures.baselines, lottery: await lotteryOf(setup) } };

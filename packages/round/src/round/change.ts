@@ -1,7 +1,7 @@
 import type { TablePlan } from '@rsm/io';
 import { parseRule } from '@rsm/io/internal';
 import { FIELD_NAMES, KEEP_FIELDS, MODEL_FIELDS } from './fields.js';
-import type { Round } from './round.js';
+import type { Edition, LateChange, Round } from './round.js';
 
 /** The fields whose text is a path. */
 const PATH_FIELDS = [
@@ -23,7 +23,7 @@ const DISPLACES: Partial<Record<keyof Round, readonly (keyof Round)[]>> = {
 };
 
 /** The lists to which a change adds. */
-const ADDITIVE = ['blank', 'skipColumn', 'without', 'limit', 'same', 'header'] as const;
+const ADDITIVE = ['blank', 'skipColumn', 'without', 'limit', 'same', 'header', 'add'] as const;
 
 /** The round with each of its fields that `changes` sets. What else `changes` holds is passed over. */
 export function overridden(round: Round, changes: Partial<Round>): Round {
@@ -99,21 +99,37 @@ export function withPlans(round: Round, tables: readonly TablePlan[]): Round {
 
 /** The round with every path rewritten. */
 export function withPaths(round: Round, rewrite: (path: string) => string): Round {
-  const result = { ...round, market: round.market.map((path) => rewrite(path)) };
-  for (const name of PATH_FIELDS) {
-    const path = round[name];
-    if (typeof path === 'string') result[name] = rewrite(path);
-  }
-  for (const name of ['checksums', 'embedded'] as const)
-    result[name] &&= Object.fromEntries(
-      Object.entries(result[name]).map(([path, value]) => [rewrite(path), value]),
-    );
-  return result;
+  const market = round.market.map((path) => rewrite(path));
+  const rewritten = <T extends Partial<Round>>(fields: T): T => {
+    const result: Record<string, unknown> = { ...fields };
+    for (const name of PATH_FIELDS)
+      if (typeof fields[name] === 'string') result[name] = rewrite(fields[name]);
+    if (fields.add) result.add = fields.add.map((path) => rewrite(path));
+    for (const name of ['checksums', 'embedded'] as const)
+      if (fields[name])
+        result[name] = Object.fromEntries(
+          Object.entries(fields[name]).map(([path, value]) => [rewrite(path), value]),
+        );
+    return result as T;
+  };
+  const ofChange = (change: LateChange) => ({
+    ...rewritten(change),
+    ...(change.edited && { edited: rewrite(change.edited) }),
+  });
+  const editions = round.editions?.map(
+    (edition) =>
+      ({ ...rewritten(edition as Partial<Round>), changes: edition.changes?.map(ofChange) }) as Edition,
+  );
+  return { ...rewritten(round), market, ...(editions && { editions }) };
 }
 
 export function pathsOf(round: Round): string[] {
   const paths = new Set<string>();
-  withPaths({ ...round, checksums: undefined, embedded: undefined }, (path) => (paths.add(path), path));
+  const editions = round.editions?.map((edition) => ({ ...edition, checksums: undefined }));
+  withPaths(
+    { ...round, editions, checksums: undefined, embedded: undefined },
+    (path) => (paths.add(path), path),
+  );
   return [...paths];
 }
 

@@ -17,6 +17,43 @@ const TEXT: Shape = { type: 'string' };
 const TEXTS: Shape = { type: 'array', items: TEXT };
 const PAIRS: Shape = { anyOf: [TEXT, { type: 'array', items: { ...TEXTS, minItems: 2, maxItems: 2 } }] };
 
+const CHECKSUMS: Shape = { type: 'object', additionalProperties: TEXT };
+
+/** The fields that a late change can have. */
+const CHANGEABLE = {
+  without: { ...TEXTS, description: 'Agents who have withdrawn' },
+  forbid: { ...PAIRS, description: 'Pairs that are unacceptable: a file, or the pairs' },
+  pin: { ...PAIRS, description: 'Pairs that are in the result: a file, or the pairs' },
+  newCapacities: {
+    type: 'object',
+    additionalProperties: { type: 'integer', minimum: 0 },
+    description: 'Capacities in place of those in the files',
+  },
+  newLists: {
+    type: 'object',
+    additionalProperties: { type: 'array', items: { anyOf: [TEXT, TEXTS] } },
+    description: 'Lists in place of those in the files',
+  },
+  add: { ...TEXTS, description: 'Files of late rows, laid out as the left table' },
+} satisfies Record<string, Shape>;
+
+const EDITION: Shape = {
+  type: 'object',
+  required: ['date', 'matching', 'unplaced'],
+  properties: {
+    date: TEXT,
+    matching: PAIRS.anyOf![1],
+    unplaced: TEXTS,
+    complainers: { type: 'integer', minimum: 0 },
+    proven: { type: 'boolean' },
+    checksums: CHECKSUMS,
+    changes: {
+      type: 'array',
+      items: { type: 'object', properties: { date: TEXT, ...CHANGEABLE, edited: TEXT } },
+    },
+  },
+};
+
 /** Every field of a round, in the order that a file has them. Reading, checking and the schema follow this. */
 export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   market: {
@@ -87,20 +124,8 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   decay: { anyOf: [TEXT, { type: 'number' }], description: 'A move of d places weighs decay^(d-1)' },
   errorsFile: { ...TEXT, description: 'A distribution of errors, in place of a built-in one' },
   prefer: { enum: PREFERENCES, description: 'Which of the robust matchings' },
-  without: { ...TEXTS, description: 'Agents who have withdrawn' },
-  forbid: { ...PAIRS, description: 'Pairs that are unacceptable: a file, or the pairs' },
-  pin: { ...PAIRS, description: 'Pairs that are in the result: a file, or the pairs' },
+  ...CHANGEABLE,
   near: { ...PAIRS, description: 'An earlier matching to stay near: a file, or the pairs' },
-  newCapacities: {
-    type: 'object',
-    additionalProperties: { type: 'integer', minimum: 0 },
-    description: 'Capacities in place of those in the files',
-  },
-  newLists: {
-    type: 'object',
-    additionalProperties: { type: 'array', items: { anyOf: [TEXT, TEXTS] } },
-    description: 'Lists in place of those in the files',
-  },
   timeLimit: { type: 'number', minimum: 0, description: 'Seconds after which a search stops' },
   searchVersion: {
     type: 'integer',
@@ -111,6 +136,12 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
     type: 'object',
     additionalProperties: TEXT,
     description: "Each file's SHA-256 when it was saved",
+  },
+  editions: {
+    type: 'array',
+    minItems: 1,
+    items: EDITION,
+    description: 'What has been published, and the changes since',
   },
   embedded: { type: 'object', additionalProperties: TEXT, description: 'The files themselves, in base64' },
 };

@@ -3,7 +3,7 @@ import { type Document, documentOf, LIST, MAP, NULL, open, Reading, writeFields 
 import { quote, requireChoice, toDo } from '@rsm/matching/internal';
 import { faultInField, FIELD_NAMES, FIELDS, requireRound } from './fields.js';
 import { EFFORT_STEP, type Round } from './round.js';
-import type { Shape } from './shape.js';
+import { innerShape, type Shape } from './shape.js';
 
 const FORMAT = 'rsm-round';
 const VERSIONS = [1, 2];
@@ -95,14 +95,13 @@ function fromVersion1(round: Round): Round {
 /** YAML leaves every value as text, so the shape says what it is. The document limits the depth. */
 function valueAt(document: Document, node: number, shape: Shape): unknown {
   const kind = document.kind(node);
-  const inner = (part: 'items' | 'additionalProperties') =>
-    shape[part] ?? shape.anyOf?.find((one) => one[part])?.[part] ?? {};
+  const items = shape.items ?? shape.anyOf?.find((one) => one.items)?.items ?? {};
   if (kind === NULL) return null;
-  if (kind === LIST) return document.items(node).map((item) => valueAt(document, item, inner('items')));
+  if (kind === LIST) return document.items(node).map((item) => valueAt(document, item, items));
   if (kind === MAP) {
     const entries = [...document.fields(node)];
     return Object.fromEntries(
-      entries.map(([key, item]) => [key, valueAt(document, item, inner('additionalProperties'))]),
+      entries.map(([key, item]) => [key, valueAt(document, item, innerShape(shape, key) ?? {})]),
     );
   }
   const text = document.text(node);

@@ -81,6 +81,10 @@ export interface Round
   readonly newCapacities?: Readonly<Record<string, number>>;
   /** Agent → a list in place of the one in the files. An inner array is a tie. */
   readonly newLists?: Readonly<Record<string, readonly (string | readonly string[])[]>>;
+  /** Files of late rows, laid out as the left table. */
+  readonly add?: readonly string[];
+  /** What has been published, oldest first. The last is in force, and the changes of all of them hold. */
+  readonly editions?: readonly Edition[];
   /** Path → the file itself, in base64. With these, a round needs nothing beside it. */
   readonly embedded?: Readonly<Record<string, string>>;
   /** Seconds after which all searching stops, with the best matching so far. */
@@ -92,6 +96,31 @@ export interface Round
   readonly searchVersion?: number;
   /** Path → the SHA-256 of the file, in hex. A file that no longer has it gets a warning. */
   readonly checksums?: Readonly<Record<string, string>>;
+}
+
+/** A result as it was published, and what has changed since. */
+export interface Edition {
+  /** As in 2026-03-02. */
+  readonly date: string;
+  readonly matching: readonly (readonly [string, string])[];
+  readonly unplaced: readonly string[];
+  /** How many had a complaint that the rules left them with. */
+  readonly complainers?: number;
+  /** Whether it was proven best by all that was asked. */
+  readonly proven?: boolean;
+  /** Path → the file's SHA-256 at the time. */
+  readonly checksums?: Readonly<Record<string, string>>;
+  /** Oldest first. */
+  readonly changes?: readonly LateChange[];
+}
+
+/** One change to a published round. It has one of the fields of a round, or names a file that was `edited`. */
+export interface LateChange extends Pick<
+  Round,
+  'without' | 'pin' | 'forbid' | 'newCapacities' | 'newLists' | 'add'
+> {
+  readonly date?: string;
+  readonly edited?: string;
 }
 
 /** An effort above this is first tried this many times smaller, in case that already gives a proof. */

@@ -10,8 +10,15 @@ export interface Shape {
   readonly minItems?: number;
   readonly maxItems?: number;
   readonly additionalProperties?: Shape;
+  /** An object with these fields and no others. */
+  readonly properties?: Readonly<Record<string, Shape>>;
+  readonly required?: readonly string[];
   /** Shapes of different types. */
   readonly anyOf?: readonly Shape[];
+}
+
+export function innerShape({ properties, additionalProperties }: Shape, name: string): Shape | undefined {
+  return properties && Object.hasOwn(properties, name) ? properties[name] : additionalProperties;
 }
 
 function fits(value: unknown, shape: Shape): boolean {
@@ -35,7 +42,10 @@ function fits(value: unknown, shape: Shape): boolean {
     case 'object':
       return (
         Object.prototype.toString.call(value) === '[object Object]' &&
-        Object.values(value as object).every((item) => fits(item, shape.additionalProperties!))
+        (shape.required ?? []).every((name) => Object.hasOwn(value as object, name)) &&
+        Object.entries(value as object).every(
+          ([name, item]) => item === undefined || fits(item, innerShape(shape, name) ?? { enum: [] }),
+        )
       );
     default:
       return typeof value === shape.type;
@@ -47,6 +57,7 @@ function inWords(shape: Shape): string {
   if (!type) return shape.enum ? `one of ${shape.enum.join(', ')}` : shape.anyOf!.map(inWords).join(', or ');
   const length = maxItems ? ` of ${minItems === maxItems ? '' : `${minItems ?? 0} to `}${maxItems}` : '';
   if (type === 'array') return `a list${length} in square brackets, each item ${inWords(shape.items!)}`;
+  if (shape.properties) return `a map with the fields ${Object.keys(shape.properties).join(', ')}`;
   if (type === 'object') return `a map, each value ${inWords(shape.additionalProperties!)}`;
   const noun = { string: 'text', integer: 'a whole number', number: 'a number', boolean: 'true or false' }[
     type

@@ -58,7 +58,7 @@ export class FullMatching {
       ...(rules.minimums.size > 0 && { closed, closures: withRegrets(found.closures, whole, rules) }),
       ...(lost && { moved: once(lost).length, lostPairs: once(lost) }),
       placedAtZero,
-      ...(inputs.round.unlisted === 'last' && {
+      ...((inputs.round.unlisted === 'last' || rules.pins.length > 0) && {
         offList: placements.matching.filter((pair) => !rules.isListed(...pair)),
       }),
     };

@@ -14,6 +14,8 @@ import {
 import { errorOf, locate, quote, toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair } from '../pairs.js';
+import { pairSources } from '../round/editions.js';
+import type { PairSource } from '../round/round.js';
 import type { Solver } from '../solvers/solver.js';
 import { admitting, requirePairs, revised, withPinnedCouples } from './data.js';
 import { Directory } from './names.js';
@@ -53,13 +55,14 @@ export class Rules {
     const isLeftOut = (l: number) => isEmpty(asListed, l) && !isEmpty(read, l);
     let data = round.unlisted === 'last' ? withUnlistedLast(asListed, isLeftOut) : asListed;
     let market = solver.build(data);
-    if (inputs.hasTables && (round.pin ?? round.newLists) === undefined) requirePairs(market, data, round);
+    if (inputs.hasTables && (round.pin ?? round.newLists ?? round.editions) === undefined)
+      requirePairs(market, data, round);
     inputs.note(market.messages);
-    const pairsIn = async (rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
-      const source = round[rule] ?? [];
+    const pairsAt = async (source: PairSource, rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
       if (typeof source === 'string') {
         const reading = await readPairs(await inputs.source(source), market, rule === 'near');
         inputs.tell(reading);
+        inputs.pairsRead.set(source, reading.pairs);
         return reading.pairs;
       }
       return source.map(
@@ -69,12 +72,18 @@ export class Rules {
             : SIDES.map((side, i) => directory.find(pair[i], rule, [side]).name)) as Pair,
       );
     };
+    const pairsIn = async (rule: 'pin' | 'forbid') => {
+      const all: Pair[][] = [];
+      for (const source of pairSources(round, rule)) all.push(await pairsAt(source, rule));
+      return all.flat();
+    };
+    const nearSource = inputs.edition?.matching ?? round.near;
 
     const vetoed = data.vetoed?.map(([l, r]): Pair => [data.left.names[l], data.right.names[r]]) ?? [];
     const [givenPins, refused, earlier] = [
       solver.held(await pairsIn('pin')),
       solver.held([...(await pairsIn('forbid')), ...vetoed]),
-      solver.held(await pairsIn('near')),
+      solver.held(await pairsAt(nearSource ?? [], 'near')),
     ];
     const forbidden = new Map(refused.map((pair) => [keyOf(pair), pair]));
 
@@ -134,7 +143,7 @@ export class Rules {
       pins,
       data === asListed ? () => true : listedIn(asListed),
       forbidden,
-      round.near === undefined ? undefined : earlier.filter(isHere),
+      nearSource === undefined ? undefined : earlier.filter(isHere),
       new Map(minimums),
       new Set(round.newLists ? data.left.names.filter((_, l) => isLeftOut(l)) : []),
     );

@@ -118,7 +118,7 @@ export class ConstrainedSolver extends Solver {
       signal: clock.signal(),
       timeLimit: clock.timeLimit,
       ...{ interruptible },
-      onProgress: onProgress && ((progress) => onProgress(inWords(progress))),
+      onProgress: onProgress && ((progress) => this.inputs.progress(inWords(progress), progress)),
     });
     const { proven, cutShort, breakProbability, messages } = solution;
     const pinned = this.pins.length;

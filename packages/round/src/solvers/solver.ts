@@ -147,6 +147,11 @@ export abstract class Solver {
     return new Seating(matching, pins);
   }
 
+  /** The market in which to keep published pairs. No lottery may take a seat from one of them for an equal. */
+  keeping(market: Market<string>, _published: PairList): Market<string> {
+    return market;
+  }
+
   /** A matching from another lottery, in the form in which it is audited. */
   favoured(matching: Matching<string>): Matching<string> {
     return settleTies(matching);

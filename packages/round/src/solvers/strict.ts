@@ -18,7 +18,8 @@ import {
   type Stable,
   type Stage,
 } from '@rsm/matching';
-import { promote, TWO_SIDED_TERMS } from '@rsm/matching/internal';
+import { favouringPairs, promote, TWO_SIDED_TERMS } from '@rsm/matching/internal';
+import type { PairList } from '../pairs.js';
 import { holdsScenarios, type Kind } from './abilities.js';
 import { NO_ERRORS, type Request, type Solved, Solver } from './solver.js';
 
@@ -131,6 +132,10 @@ export class StrictSolver extends Solver {
 
   explain(matching: Matching<string>, side: SideName, name: string) {
     return explain(matching, side, name);
+  }
+
+  override keeping(market: Market<string>, published: PairList): Market<string> {
+    return market.hasTies ? favouringPairs(market, published) : market;
   }
 
   override async mend(

@@ -118,7 +118,8 @@ export class TiedSolver extends Solver {
     const { interruptible, onProgress } = this.inputs.options;
     const [signal, { timeLimit }] = [clock.signal(), clock];
     onProgress?.('Searching');
-    const show = onProgress && ((progress: TiedProgress) => onProgress(inWords(progress)));
+    const show =
+      onProgress && ((progress: TiedProgress) => this.inputs.progress(inWords(progress), progress));
     return { errors, prove, prefer, timeLimit, signal, interruptible, onProgress: show };
   }
 }

@@ -1,8 +1,5 @@
-import type { Source } from '@rsm/io';
-import { readBarePairs, readPairs } from '@rsm/io/internal';
 import type { Market } from '@rsm/matching';
 import { locate } from '@rsm/matching/internal';
-import type { Run } from '../run.js';
 
 /** One side of a comparison: left agent → its partners, each with its choice if that is known. */
 export type Partners = Map<string, { name: string; choice?: number }[]>;
@@ -20,32 +17,6 @@ export interface Change {
 /** How two matchings differ. */
 export interface Difference extends Record<Change['change'] | 'same', number> {
   readonly changes: Change[];
-}
-
-/** A round's own matching, or with a `source` the pairs in that file. `judge` has the lists that tell gains from losses. */
-export async function partnersOf(
-  run: Run | undefined,
-  source: Source | undefined,
-  judge: Market<string> | undefined,
-): Promise<Partners> {
-  const market = run?.rules.whole;
-  let rows: { left: string; right?: string; choice?: number }[];
-  if (!source) {
-    const whole = await run!.matching();
-    rows = [
-      ...whole.pairs().map(([left, right]) => ({ left, right })),
-      ...whole.unmatched('left').map((left) => ({ left })),
-    ];
-  } else if (!market) rows = await readBarePairs(source);
-  else {
-    const { pairs, ...found } = await readPairs(source, run!.rules.given, true);
-    run!.inputs.tell(found);
-    rows = [
-      ...run!.solver.held(pairs).map(([left, right]) => ({ left, right })),
-      ...Array.from(market.left.capacities, (_, l) => ({ left: market.left.nameOf(l) })),
-    ];
-  }
-  return partnersIn(rows, judge);
 }
 
 export function partnersIn(

@@ -15,9 +15,9 @@ import { type PartyCounts, withMadeUpParties } from './parties.js';
 /** A round's market with its ties intact, to be written in another format. */
 export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
   const { data } = await inputs.market();
-  const rule = (['without', 'forbid', 'pin', 'near', 'newCapacities', 'newLists', 'unlisted'] as const).find(
-    (name) => inputs.round[name] !== undefined,
-  );
+  const rule = (
+    ['without', 'forbid', 'pin', 'near', 'newCapacities', 'newLists', 'unlisted', 'editions'] as const
+  ).find((name) => inputs.round[name] !== undefined);
   if (rule)
     inputs.warn(
       'rules-left-out',

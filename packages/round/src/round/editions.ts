@@ -1,0 +1,95 @@
+import { errorOf, toDo } from '@rsm/matching/internal';
+import type { Edition, LateChange, PairSource, Round } from './round.js';
+
+/** The local date, as in 2026-03-02. */
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - 60_000 * now.getTimezoneOffset()).toISOString().slice(0, 10);
+}
+
+function editionOf({ editions }: Pick<Round, 'editions'>): Edition {
+  if (editions) return editions.at(-1)!;
+  throw errorOf(
+    'not-published',
+    undefined,
+    'This round has not been published, so it has no log of changes.',
+    { remedies: [toDo('Publish it', { command: 'publish ROUND' })] },
+  );
+}
+
+function withLog<T extends Pick<Round, 'editions'>>(round: T, changes: readonly LateChange[]): T {
+  return {
+    ...round,
+    editions: round.editions!.with(-1, {
+      ...editionOf(round),
+      changes: changes.length > 0 ? changes : undefined,
+    }),
+  };
+}
+
+/**
+ * A published round with more changes in its log. One with no date gets today's.
+ * @throws {@link @rsm/stable!RsmError | RsmError} if the round has not been published.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { openRound, runRound, withChanges } from '@rsm/round';
+ *
+ * const published = await (await openRound({ market: ['students.csv', 'labs.csv'] }, readFile)).publish();
+ * (await runRound(withChanges(published, [{ without: ['Ben'] }]), readFile)).changes.length; // => 1
+ * ```
+ */
+export function withChanges<T extends Pick<Round, 'editions'>>(round: T, changes: readonly LateChange[]): T {
+  return withLog(round, [
+    ...(editionOf(round).changes ?? []),
+    ...changes.map((change) => ({ date: today(), ...change })),
+  ]);
+}
+
+/**
+ * A published round without the change of this number, from 1. With none left, its result is the published one.
+ * @throws {@link @rsm/stable!RsmError | RsmError} if the edition in force has no such change.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { openRound, runRound, takeBack, withChanges } from '@rsm/round';
+ *
+ * const published = await (await openRound({ market: ['students.csv', 'labs.csv'] }, readFile)).publish();
+ * (await runRound(takeBack(withChanges(published, [{ without: ['Ben'] }]), 1), readFile)).moved; // => 0
+ * ```
+ */
+export function takeBack<T extends Pick<Round, 'editions'>>(round: T, number: number): T {
+  const { changes = [] } = editionOf(round);
+  if (changes[number - 1]) return withLog(round, changes.toSpliced(number - 1, 1));
+  throw errorOf(
+    'no-such-change',
+    undefined,
+    `There is no change ${number} to take back: the log has ${changes.length}.`,
+  );
+}
+
+const allChanges = ({ editions = [] }: Round) => editions.flatMap(({ changes = [] }) => changes);
+
+/** The round with the changes of all its editions in force. Their pairs may be in files, so those stand apart. */
+export function inForce(round: Round): Round {
+  if (!round.editions) return round;
+  const all: LateChange[] = [round, ...allChanges(round)];
+  const joined = (field: 'without' | 'add') =>
+    all.some((one) => one[field]) ? all.flatMap((one) => one[field] ?? []) : undefined;
+  const merged = (field: 'newCapacities' | 'newLists') =>
+    all.some((one) => one[field]) ? Object.assign({}, ...all.map((one) => one[field])) : undefined;
+  const { matching, changes } = editionOf(round);
+  return {
+    ...round,
+    without: joined('without'),
+    add: joined('add'),
+    newCapacities: merged('newCapacities'),
+    newLists: merged('newLists'),
+    near: changes?.length ? matching : undefined,
+  };
+}
+
+/** A round's pinned or forbidden pairs: its own, and then those of each change. */
+export function pairSources(round: Round, rule: 'pin' | 'forbid'): PairSource[] {
+  return [round, ...allChanges(round)].flatMap((one) => (one[rule] === undefined ? [] : [one[rule]]));
+}
