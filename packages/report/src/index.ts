@@ -4,6 +4,7 @@
  * {@include ../README.md}
  * @module @rsm/report
  */
+export { renderAppeal } from './appeal.js';
 export { renderDot } from './dot.js';
 export { renderSvg } from './hasse-picture.js';
 export { renderReport, type ReportOptions } from './report.js';

@@ -8,3 +8,4 @@ export { allSheets } from './sheets.js';
 export { folded } from './behaviour.js';
 export { mentionOwner } from './wording.js';
 export { inWords, termsOf } from '@rsm/stable/internal';
+export { changeWords, rulesInWords } from './publication.js';

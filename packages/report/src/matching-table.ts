@@ -7,9 +7,14 @@ import { formatCount } from './wording.js';
 /** Past this many rows a browser is slow to sort, so the rest are left to a spreadsheet. */
 const MAX_ROWS = 10_000;
 
-export function matchingTable({ market, matching, pairChoices, unmatched }: Outcome): Markup {
+export function matchingTable({ market, matching, pairChoices, unmatched, offList = [] }: Outcome): Markup {
+  const off = new Set(offList.map(String));
   const rows = [
-    ...matching.map((pair, i) => [...pair, ...pairChoices[i]]),
+    ...matching.map((pair, i) => [
+      ...pair,
+      off.has(String(pair)) ? 'not listed' : pairChoices[i][0],
+      pairChoices[i][1],
+    ]),
     ...unmatched.left.map((name) => [name, undefined, '', '']),
     ...unmatched.right.map((name) => [undefined, name, '', '']),
   ];

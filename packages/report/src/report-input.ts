@@ -15,6 +15,8 @@ export interface ReportInput {
   readonly robust?: MatchingLattice;
   /** The default is "Matching report". */
   readonly title?: string;
+  /** When the report was made. */
+  readonly date?: string;
   /** Warnings beyond those in `result`, such as a reader's. */
   readonly warnings?: readonly string[];
   /** Pairs of a label and text for the last section: the files, the options, the version. */

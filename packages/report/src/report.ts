@@ -5,18 +5,19 @@ import { behaviour, folded } from './behaviour.js';
 import { choiceChart } from './charts.js';
 import { Markup, markup } from './markup.js';
 import { matchingTable } from './matching-table.js';
-import { inOwnWords } from './own-words.js';
+import { inOwnWords, oneOf } from './own-words.js';
 import { placesSection, unplacedSection } from './places-section.js';
+import { changeWords, rulesInWords } from './publication.js';
 import { outcomeOf, type ReportInput } from './report-input.js';
 import { riskSection } from './risk-section.js';
-import { preferenceSentences, ruleSentences } from './rule-sentences.js';
+import { changeRows, preferenceSentences, ruleSentences } from './rule-sentences.js';
 import { choiceSentence, gainMessages, seatSentence, tieSentence } from './sentences.js';
 import { structureSection } from './structure-section.js';
 import { REPORT_STYLES } from './styles.js';
 import { counted, describeErrors, describeMarket, describePlacement, formatPercent } from './wording.js';
 
 /** What a report says beside its outcome. */
-export type ReportOptions = Pick<ReportInput, 'title' | 'provenance'>;
+export type ReportOptions = Pick<ReportInput, 'title' | 'date' | 'provenance'>;
 
 /**
  * One HTML file that opens offline and requests nothing. Near-linear in the lists, plus the layout of at
@@ -41,6 +42,19 @@ export async function renderReport(
   return 'result' in input ? page(inOwnWords(outcomeOf(input)), input) : page(inOwnWords(input), options);
 }
 
+/** Every change to a published result, and everyone whose place differs. */
+function changesSection({ changes = [], sincePublication, market }: Outcome): Markup | false {
+  const rows = sincePublication ? changeRows(sincePublication) : [];
+  const headings = [oneOf(market.left), 'As published', 'Now', 'Change'].map(
+    (text) => markup`<th scope="col">${text}</th>`,
+  );
+  return (
+    changes.length + rows.length > 0 &&
+    markup`<h2>Since it was published</h2><ol>${changes.map((change) => markup`<li>${changeWords(change)}${change.date && ` (${change.date})`}</li>`)}</ol>
+${rows.length > 0 && markup`<table><thead><tr>${headings}</tr></thead><tbody>${rows.map((row) => markup`<tr>${row.map((cell) => markup`<td>${cell}</td>`)}</tr>`)}</tbody></table>`}`
+  );
+}
+
 function stability({ complaints, complainers }: Outcome): Markup {
   if (complainers)
     return markup`A <em>fair complaint</em> is that of someone, or of a team or couple, who would rather be elsewhere and would be taken there within the rules.`;
@@ -49,12 +63,13 @@ function stability({ complaints, complainers }: Outcome): Markup {
 
 async function page(
   outcome: Outcome,
-  { title = 'Matching report', provenance = [] }: ReportOptions,
+  { title = 'Matching report', date, provenance = [] }: ReportOptions,
 ): Promise<string> {
   const { market, errorModel: errors, breakProbability, tieBreaking, structure } = outcome;
   const allWarnings = outcome.messages?.map(inWords) ?? outcome.warnings;
   const hasErrors = errors.kind !== 'none';
   const sides = SIDES.filter((side) => termsOf(market).parties.includes(side));
+  const rules = rulesInWords(outcome);
   const facts = [
     ...allWarnings.map((warning) => ['Warning', warning]),
     ['Error model', describeErrors(market, errors)],
@@ -71,7 +86,7 @@ async function page(
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
 <title>${title}</title><style>${new Markup(REPORT_STYLES)}</style></head>
-<body><main><h1>${title}</h1><p class="note">${describeMarket(market)}</p>
+<body><main><h1>${title}</h1><p class="note">${date && `${date}. `}${describeMarket(market)}</p>
 <div class="finding"><p>${describePlacement(outcome)}</p>
 <p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
 ${ruleSentences(outcome).map((sentence) => markup`<p>${sentence}</p>`)}
@@ -80,9 +95,10 @@ ${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainMessages(outcome).ma
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 <h2>The choices that they got</h2><p class="note">Choices count as they were given${market.hasTies && ', so tied ones share a number'}.</p>
 <div class="pair">${sides.map((side) => choiceChart(outcome, side))}</div>
-${unplacedSection(outcome)}${placesSection(outcome)}
+${changesSection(outcome)}${unplacedSection(outcome)}${placesSection(outcome)}
 ${hasErrors && riskSection(outcome)}
 <h2>The matching</h2>${matchingTable(outcome)}
+${rules.length > 0 && markup`<h2>The rules in force</h2><ul>${rules.map((rule) => markup`<li>${rule}</li>`)}</ul>`}
 <h2>The method</h2>
 <p>The members of a market are its <em>agents</em>. Two who are apart and would both rather be together <em>block</em> a matching, and an error in a list <em>breaks</em> it if the true list makes such a pair. ${preferenceSentences(outcome).join(' ')}</p>
 ${structure && (await structureSection(market, structure))}

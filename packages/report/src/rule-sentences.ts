@@ -1,21 +1,24 @@
-import type { Allocation, RoundFacts, Figures } from '@rsm/round';
+import type { Allocation, Figures, Outcome, RoundFacts } from '@rsm/round';
 import type { Difference } from '@rsm/round/internal';
 import { limitSentences, standingSentences } from './limit-sentences.js';
+import { publicationSentences } from './publication.js';
 import { counted, formatCount, listed, mention } from './wording.js';
 
 /** What the limits, the supervisors, the pins, the minimums and an earlier matching did. Lists stop after `most` items. */
-export function ruleSentences(known: RoundFacts & Allocation & Partial<Figures>, most = 20): string[] {
+export function ruleSentences(known: RoundFacts & Allocation & Partial<Outcome>, most = 20): string[] {
   const { market, supervisors, pinned, complaints, closures, moved } = known;
   const inLine = (items: string[]) => listed(items, most);
   const right = (name: string) => mention(market, 'right', name);
   const full = supervisors?.filter(({ seats, filled }) => filled === seats).length;
   const reopening = closures?.filter(({ wouldReopen }) => wouldReopen) ?? [];
   return [
+    ...publicationSentences(known, most),
     ...limitSentences(known, most),
     ...standingSentences(known),
     supervisors &&
       `${formatCount(full!)} of the ${counted(supervisors.length, 'supervisor')} ${full === 1 ? 'is' : 'are'} at their limit, and none is over it.`,
     moved !== undefined &&
+      !known.published &&
       (moved === 0
         ? 'Every earlier pair whose two are still here is kept.'
         : `${counted(moved, 'earlier pair is', 'earlier pairs are')} lost among those still here.`),
@@ -24,7 +27,7 @@ export function ruleSentences(known: RoundFacts & Allocation & Partial<Figures>,
     complaints?.length &&
       `Because of a pin, these have a fair complaint, since both would rather be together: ${inLine(complaints.map(([l, r]) => `${mention(market, 'left', l)} and ${right(r)}`))}.`,
     closures?.length &&
-      `Closed for holding too few, in this order: ${inLine(closures.map(({ name, held, minimum }) => `${right(name)} (${held} of ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better. All that is said of risk, and of other stable matchings, supposes these closures.`,
+      `Closed for holding too few${known.published ? '' : ', in this order'}: ${inLine(closures.map(({ name, held, minimum }) => `${right(name)} (${known.published ? 'it needs' : `${held} of`} ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better. All that is said of risk, and of other stable matchings, supposes these closures.`,
     closures?.length &&
       (reopening.length === 0
         ? 'For none of them would enough people rather be there.'

@@ -22,8 +22,21 @@ export function tieSentence({ market, tieBreaking, tiesRebroken }: RoundFacts): 
   return market.hasTies ? `Ties were kept as given. The search has seed ${seed}.` : undefined;
 }
 
+/** How many got each choice, less those who are placed outside their own list. */
+export function ownChoices({
+  choices,
+  matching,
+  pairChoices,
+  offList = [],
+}: Placements & Pick<Outcome, 'offList'>): number[] {
+  const [off, counts] = [new Set(offList.map(String)), [...choices]];
+  if (off.size > 0) matching.forEach((pair, i) => off.has(String(pair)) && counts[pairChoices[i][0] - 1]--);
+  return counts.slice(0, counts.findLastIndex((count) => count > 0) + 1);
+}
+
 /** How many got their first, second and third choice, and how many a later one. */
-export function choiceSentence({ choices }: Placements): string | undefined {
+export function choiceSentence(placements: Placements & Pick<Outcome, 'offList'>): string | undefined {
+  const choices = ownChoices(placements);
   const later = choices.slice(3).reduce((sum, count) => sum + count, 0);
   const parts = [...choices.slice(0, 3), ...(later ? [later] : [])].map(
     (count, i) => `${['First choice', 'second', 'third', 'later'][i]}: ${formatCount(count)}`,
@@ -68,8 +81,9 @@ export function unplacedByReason({ unplaced }: Placements): [string, Name[]][] {
 }
 
 /** The chance of a break for the matching, and for each that it is compared with. */
-export function comparedChances({ market, breakProbability, baselines, given }: Outcome) {
+export function comparedChances({ market, breakProbability, baselines, given, published }: Outcome) {
   const { result, comparedWith } = termsOf(market);
+  if (published) return [{ caption: `This ${result}`, chance: breakProbability }];
   return [
     { caption: given ? `This ${result}` : caption(market, 'own'), chance: breakProbability },
     ...comparedWith.flatMap((baseline) => {
@@ -82,7 +96,8 @@ export function comparedChances({ market, breakProbability, baselines, given }: 
 /** What keeping ties gained over the lottery and what is proven, or else what it would gain. */
 export function gainMessages(outcome: Outcome): Message[] {
   const { market, tieBreaking, baselines, keepingTies, placed, placedAtMost = placed } = outcome;
-  if (!market.hasTies || !termsOf(market).can.includes('keepTies') || outcome.given) return [];
+  if (!market.hasTies || !termsOf(market).can.includes('keepTies') || outcome.given || outcome.published)
+    return [];
   const countsPairs = placed > market.left.size - outcome.unmatched.left.length;
   const against = (other: Pick<Placements, 'placed' | 'choices'>) => {
     const count = (its: number, own: number) =>

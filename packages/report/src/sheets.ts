@@ -41,9 +41,7 @@ export function rosterRows(given: Outcome): Rows {
       'RSM_UNSUPPORTED',
     );
   const { people, waiting, carried } = detailsIn(given);
-  const ownerOf = new Map(
-    supervisors?.flatMap(({ name, projects }) => projects.map((project) => [project, name])),
-  );
+  const ownerOf = ownersIn(given);
   const members = new Map(fill.map(({ name }): [string, Rows] => [name, []]));
   const hasParties = people.some(({ party }) => party);
   const withWhom = ({ name, party }: Details['people'][0]) =>
@@ -97,7 +95,8 @@ export function rosterRows(given: Outcome): Rows {
 
 /**
  * A row for each left agent, for a mail merge: the outcome, the reason in a sentence, and the carried columns. It says
- * nothing of how anyone was ranked. The outcome must have `details`. Linear in its rows.
+ * nothing of how anyone was ranked. With `changed`, only those whose place differs from the published one get a row.
+ * The outcome must have `details`. Linear in its rows.
  * @example
  * ```js
  * import { readFile } from 'node:fs/promises';
@@ -108,9 +107,16 @@ export function rosterRows(given: Outcome): Rows {
  * letterRows(outcome)[1][3]; // => 'You are placed with Optics, your choice 1.'
  * ```
  */
-export function letterRows(given: Outcome): Rows {
-  const { market } = inOwnWords(given);
-  const { people, carried } = detailsIn(given);
+export function letterRows(given: Outcome, { changed = false }: { readonly changed?: boolean } = {}): Rows {
+  const { market, supervisors, sincePublication } = inOwnWords(given);
+  if (changed && !sincePublication)
+    throw new RsmError(
+      "This round has not been published, so nobody's place has changed. Publish it first, or write to everyone.",
+    );
+  const { people: everyone, carried } = detailsIn(given);
+  const movers = new Set(sincePublication?.changes.map(({ name }) => name));
+  const people = everyone.filter(({ name }) => !changed || movers.has(name));
+  const ownerOf = ownersIn(given);
   const inWords = (some: { name: string }[]) => {
     const names = some.map(({ name }) => mention(market, 'right', name));
     if (names.length > 5) return `${names.slice(0, 4).join(', ')} and ${names.length - 4} other choices`;
@@ -133,11 +139,19 @@ export function letterRows(given: Outcome): Rows {
       closed: 'will not run',
     })[reason];
   return [
-    [oneOf(market.left), 'Outcome', 'Choice', 'Reason', ...carried.left],
+    [
+      oneOf(market.left),
+      'Outcome',
+      'Choice',
+      'Reason',
+      ...carried.left,
+      ...(supervisors ? ['Supervisor'] : []),
+    ],
     ...people.map(({ name, partners, missed, party, carried: cells }) => {
+      const owners = [...new Set(partners.flatMap((partner) => ownerOf.get(partner.name) ?? []))];
       const placed =
         partners.length > 0
-          ? `You are placed with ${inWords(partners)}${partners.length === 1 && !partners[0].unlisted ? `, your ${party?.kind === 'couple' ? "couple's " : ''}choice ${partners[0].choice}` : ''}`
+          ? `You are placed with ${inWords(partners)}${owners.length > 0 ? `, under ${joined(owners)}` : ''}${partners.length === 1 && !partners[0].unlisted ? `, your ${party?.kind === 'couple' ? "couple's " : ''}choice ${partners[0].choice}` : ''}`
           : 'You could not be placed';
       const inOrder = missed.toSorted(
         (a, b) => REASON_ORDER.indexOf(a.reason) - REASON_ORDER.indexOf(b.reason),
@@ -156,6 +170,7 @@ export function letterRows(given: Outcome): Rows {
         choice,
         `${placed}${reasons.length > 0 ? `: ${reasons.join(', and ')}` : ''}.`,
         ...cells,
+        ...(supervisors ? [owners.join('; ') || undefined] : []),
       ];
     }),
   ];
@@ -168,6 +183,9 @@ export function allSheets(outcome: Outcome): { name: string; rows: Rows }[] {
     { name: 'Letters', rows: letterRows(outcome) },
   ];
 }
+
+const ownersIn = ({ supervisors = [] }: Outcome) =>
+  new Map(supervisors.flatMap(({ name, projects }) => projects.map((project) => [project, name])));
 
 const hasRosters = ({ market }: Outcome) => termsOf(market).can.includes('rosters');
 

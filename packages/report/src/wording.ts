@@ -167,6 +167,7 @@ export function describeGain(
   const { rotations, breakProbability, baselines, lowerBound } = result;
   const { proven } = givenClosures ?? result;
   const thisMarket = givenClosures ? 'With these closures, the market' : 'This market';
+  if ('published' in result) return 'Keeping the published pairs comes before the risk.';
   if (given) return 'This matching was given, and not chosen for its risk.';
   const robust = (result as Partial<Outcome>).standings?.find(({ goal }) => goal === 'robust');
   if ('standings' in result && !robust) return 'The risk was no goal.';

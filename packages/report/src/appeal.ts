@@ -1,0 +1,68 @@
+import type { Explained } from '@rsm/round';
+import { RsmError } from '@rsm/stable';
+import { termsOf } from '@rsm/stable/internal';
+import { Markup, markup } from './markup.js';
+import { capitalised, inOwnWords } from './own-words.js';
+import { rulesInWords } from './publication.js';
+import { reasonFor } from './refusal.js';
+import { REPORT_STYLES } from './styles.js';
+import { joined } from './wording.js';
+
+/**
+ * One page to print for an applicant who appeals: their choices as they gave them, what decided each, and the rules. It
+ * names no other applicant. `date` says when it was made.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for an agent of the right side.
+ * @example
+ * ```js
+ * import { readFile } from 'node:fs/promises';
+ * import { renderAppeal } from '@rsm/report';
+ * import { openRound } from '@rsm/round';
+ *
+ * const round = await openRound({ market: ['students.csv', 'labs.csv'] }, readFile);
+ * renderAppeal(await round.explain('Ben')).includes('Placed with Acoustics'); // => true
+ * ```
+ */
+export function renderAppeal(given: Explained, { date }: { readonly date?: string } = {}): string {
+  const explained = inOwnWords(given);
+  const { agent, market, submitted, partners, betterChoices, published, offList = [] } = explained;
+  if (!submitted)
+    throw new RsmError(
+      `A sheet for an appeal is about one of the ${market.left.label}, and ${agent} is not one.`,
+    );
+  const held = partners.map(({ name }) => name);
+  const isHeld = (name: string, choice: number) =>
+    held.includes(name) || (name.includes(' + ') && partners[0]?.choice === choice);
+  const decided = ({ name, choice }: { name: string; choice: number }) => {
+    const refusal = betterChoices.find((one) => one.name === name);
+    const worst = partners.at(-1)?.choice ?? Infinity;
+    if (isHeld(name, choice)) return 'Placed here.';
+    if (!refusal && choice >= worst)
+      return `Not needed, since ${agent} has a choice that is ${choice > worst ? 'better' : 'as good'}.`;
+    // Among roommates, any reason would tell how another applicant ranks this one.
+    if (!refusal || termsOf(market).partners === 'left') return 'It could not be offered.';
+    return capitalised(`${name} ${reasonFor(refusal, explained)}`);
+  };
+  const rules = rulesInWords(explained, agent);
+  const dates = [
+    published && `The result was published on ${published.date}.`,
+    date && `This sheet is of ${date}.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>The outcome for ${agent}</title><style>${new Markup(REPORT_STYLES)}</style></head>
+<body><main><h1>The outcome for ${agent}</h1><p class="note">${dates}</p>
+<div class="finding"><p>${held.length > 0 ? `Placed with ${joined(held)}` : 'Not placed'}${offList.length > 0 && ', which was not on the list'}.</p></div>
+<h2>The choices as they were submitted</h2>
+${
+  submitted.length === 0
+    ? markup`<p>No list of their own was submitted.</p>`
+    : markup`<table><thead><tr><th scope="col">Choice</th><th scope="col">For</th><th scope="col">What decided it</th></tr></thead>
+<tbody>${submitted.map((one) => markup`<tr><td>${one.choice}</td><td>${one.name}</td><td>${decided(one)}</td></tr>`)}</tbody></table>`
+}
+<h2>The rules</h2><ul><li>Nobody should miss a choice that has room for them, or that holds someone whom it ranks lower, unless a rule stands in the way.</li>${rules.map((rule) => markup`<li>${rule}</li>`)}</ul>
+</main></body></html>
+`.text;
+}
