@@ -5,6 +5,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 /** A round's fields are its flags. */
 export interface RoundFlags extends Partial<Round> {
   save?: string;
+  /** The same as `newCapacities`, under the name of its flag. */
+  newSeats?: Round['newCapacities'];
+  takeBack?: number;
   json?: boolean;
 }
 
@@ -28,6 +31,12 @@ function goals(text: string): string[] {
   const [given, known] = [text.split(',').map((goal) => goal.trim()), FIELDS.goals.items!.enum!];
   if (given.every((goal) => known.includes(goal))) return given;
   throw new InvalidArgumentError(`Expected some of ${known.join(', ')}, with commas between them.`);
+}
+
+function newSeats(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const [, name, count] = /^(.+)=\s*(\d{1,9})$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Expected NAME=N, with a whole number.');
+  return { ...earlier, [name.trim()]: Number(count) };
 }
 
 export function topOption(description: string, fallback: number): Option {
@@ -147,6 +156,13 @@ function ruleFlags(command: Command): Command {
     .option('--without <name>', 'an agent who has withdrawn; it may be repeated', repeated)
     .option('--forbid <file>', 'pairs that are unacceptable')
     .option('--pin <file>', 'pairs that are in the result')
+    .option(
+      '--new-seats <name=n>',
+      'a capacity in place of the one in the files; it may be repeated',
+      newSeats,
+    )
+    .option('--add <file>', 'late rows, laid out as the left table; it may be repeated', repeated)
+    .option('--take-back <n>', "drop a published round's nth change", wholeFrom(1))
     .option('--near <file>', 'keep as many pairs of this earlier matching as can be');
 }
 

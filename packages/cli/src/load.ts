@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { readRound, type Round, writeRound } from '@rsm/round';
+import { readRound, type Round, takeBack, withChanges, writeRound } from '@rsm/round';
 import {
   Inputs,
   isRound,
@@ -48,7 +48,7 @@ export class Job {
           path.isAbsolute(file) ? file : path.join(path.dirname(files[0]), file),
         )
       : { market: files };
-    const round = withFreshFiles(overridden(overridden(overridden(base, fallback), base), flags), flags);
+    const round = withFreshFiles(withFlags(overridden(overridden(base, fallback), base), flags), flags);
     for (const file of pathsOf(round)) protect(file);
     if (flags.save !== undefined && pathsOf(round).includes('-'))
       throw new RsmError('A round cannot name standard input. Put that in a file, and save again.');
@@ -70,15 +70,21 @@ export class Job {
     return new Job(new Inputs(round, bytesOf, options, flags.save !== undefined), flags.save, saved);
   }
 
+  /** Whether the round has a file to be written to. */
+  get hasHome(): boolean {
+    return (this.save ?? this.saved) !== undefined;
+  }
+
   open(): Promise<Run> {
     return Run.open(this.inputs);
   }
 
-  /** Writes a command's files, and the round if `--save` asks for it: all of them, or none. */
-  async write(outputs: readonly Output[] = []): Promise<void> {
-    const { save, saved } = this;
+  /** Writes a command's files, and the round if it is `published` or `--save` asks for it: all of them, or none. */
+  async write(outputs: readonly Output[] = [], published?: Round): Promise<void> {
+    const { saved } = this;
+    const save = this.save ?? (published && saved?.name);
     if (save === undefined) return writeFiles(outputs);
-    const round = withPaths(await this.inputs.toSave(), (file) =>
+    const round = withPaths(published ?? (await this.inputs.toSave()), (file) =>
       path.relative(path.dirname(save), file).replaceAll(path.sep, '/'),
     );
     const replaced = saved && path.resolve(saved.name) === path.resolve(save) ? saved : undefined;
@@ -88,6 +94,28 @@ export class Job {
       [save, await writeRound(round, formatOf(save, ['yaml', 'json'] as const), replaced?.bytes)],
     ]);
   }
+}
+
+/** The round with the flags laid over it. Once it is published, some of them are changes for its log. */
+function withFlags(round: Round, { newSeats, takeBack: number, ...rest }: RoundFlags): Round {
+  const base = number === undefined ? round : takeBack(round, number);
+  const edited = round.editions?.at(-1)!.changes?.[(number ?? 0) - 1]?.edited;
+  if (edited)
+    throw new RsmError(
+      `Change ${number} is an edit of ${edited}. To take it back, put the file back as it was.`,
+    );
+  if (!base.editions)
+    return overridden(base, { ...rest, newCapacities: newSeats && { ...base.newCapacities, ...newSeats } });
+  if (rest.near !== undefined)
+    throw new RsmError('A published round stays near its published pairs. Remove --near.');
+  const { without = [], add = [], pin, forbid, ...others } = rest;
+  return withChanges(overridden(base, others), [
+    ...without.map((name) => ({ without: [name] })),
+    ...add.map((file) => ({ add: [file] })),
+    ...Object.entries(newSeats ?? {}).map(([name, seats]) => ({ newCapacities: { [name]: seats } })),
+    ...(forbid ? [{ forbid }] : []),
+    ...(pin ? [{ pin }] : []),
+  ]);
 }
 
 /** What most commands begin with. */

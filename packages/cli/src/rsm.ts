@@ -11,9 +11,11 @@ import { addGenerate } from './commands/generate.js';
 import { addInspect } from './commands/inspect.js';
 import { addLattice } from './commands/lattice.js';
 import { addModel } from './commands/model.js';
+import { addPublish } from './commands/publish.js';
 import { addReport } from './commands/report.js';
 import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
+import { addTemplate } from './commands/template.js';
 import { addVerify } from './commands/verify.js';
 import { hideStage } from './progress.js';
 import { wasStopped } from './stop.js';
@@ -42,8 +44,10 @@ const program = new Command('rsm')
 const GROUPS = {
   'Running a round:': {
     app: addApp,
+    template: addTemplate,
     inspect: addInspect,
     solve: addSolve,
+    publish: addPublish,
     explain: addExplain,
     check: addCheck,
     compare: addCompare,

@@ -54,10 +54,13 @@ export function chanceLines(rows: readonly { caption: string; chance: Probabilit
 
 export function matchingRows(
   market: MarketFacts,
-  { matching, pairChoices }: Pairs,
+  { matching, pairChoices, offList = [] }: Pairs & Pick<Outcome, 'offList'>,
   limit = screenful(),
 ): Line[] {
-  const rows = matching.slice(0, limit).map((pair, i) => [...pair, ...pairChoices[i]]);
+  const off = new Set(offList.map(String));
+  const rows = matching
+    .slice(0, limit)
+    .map((pair, i) => [...pair, off.has(String(pair)) ? '–' : pairChoices[i][0], pairChoices[i][1]]);
   const [left, right] = termsOf(market).pairHeadings ?? [
     market.left.name ?? 'left',
     market.right.name ?? 'right',

@@ -1,7 +1,8 @@
-import { formatCount, mention } from '@rsm/report';
+import { formatCount, mention, renderAppeal } from '@rsm/report';
 import { reasonFor, tieSentence } from '@rsm/report/internal';
-import { opposite, type Ranked, RsmError, type SideName, SIDES } from '@rsm/round/internal';
+import { opposite, type Ranked, RsmError, type SideName, SIDES, today } from '@rsm/round/internal';
 import type { Command } from 'commander';
+import { formatOf } from '../files.js';
 import { addCommand, choice, MARKET_FILES, type RoundFlags, solveFlags } from '../flags.js';
 import { start } from '../load.js';
 import { columns, printJson, printLines, screenful } from '../terminal.js';
@@ -9,6 +10,7 @@ import { columns, printJson, printLines, screenful } from '../terminal.js';
 interface Flags extends RoundFlags {
   matching?: string;
   agentSide?: SideName;
+  out?: string;
 }
 
 export function addExplain(program: Command): void {
@@ -22,6 +24,7 @@ export function addExplain(program: Command): void {
     .argument('<market...>', `${MARKET_FILES}; then the agent's name`)
     .option('--matching <file>', 'explain this matching, not the one that `rsm solve` finds')
     .addOption(choice('--agent-side <side>', "the agent's side, if both have the name", SIDES))
+    .option('--out <file>', 'write a sheet for an appeal, as .html')
     .option('--json', 'print JSON');
   solveFlags(command).action(act);
 }
@@ -29,9 +32,10 @@ export function addExplain(program: Command): void {
 async function act(words: string[], flags: Flags): Promise<void> {
   if (words.length < 2)
     throw new RsmError("Give the market and then an agent's name: rsm explain market.json Ana");
+  if (flags.out !== undefined) formatOf(flags.out, ['html', 'htm']);
   const { job, run } = await start(words.slice(0, -1), flags);
   const explanation = await run.explain(words.at(-1)!, { side: flags.agentSide, matching: flags.matching });
-  await job.write();
+  await job.write(flags.out === undefined ? [] : [[flags.out, renderAppeal(explanation, { date: today() })]]);
   if (flags.json) return printJson(explanation);
 
   const { market, side, agent: name } = explanation;
@@ -39,7 +43,12 @@ async function act(words: string[], flags: Flags): Promise<void> {
   const agent = mention(market, side, name);
   const other = (choice: { name: string | number }) => mention(market, opposite(side), choice.name);
   const listed = (some: Ranked[]) =>
-    some.map((partner) => `${other(partner)} (choice ${partner.choice})`).join(', ') || 'nobody';
+    some
+      .map(
+        (partner) =>
+          `${other(partner)} (${explanation.offList?.includes(String(partner.name)) ? 'not on the list' : `choice ${partner.choice}`})`,
+      )
+      .join(', ') || 'nobody';
   // A side that scores everyone has a great many choices who never listed it.
   const unlisted = betterChoices.filter(({ reason }) => reason === 'not-listed').length;
   const shown = unlisted > 5 ? betterChoices.filter(({ reason }) => reason !== 'not-listed') : betterChoices;

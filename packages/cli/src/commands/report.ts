@@ -1,4 +1,5 @@
 import { renderReport } from '@rsm/report';
+import { today } from '@rsm/round/internal';
 import type { Command } from 'commander';
 import { formatOf } from '../files.js';
 import { addCommand, MARKET_FILES, type RoundFlags, solveFlags } from '../flags.js';
@@ -35,7 +36,8 @@ async function act(files: string[], flags: Flags, version: string): Promise<void
 
   const html = await renderReport(outcome, {
     title: flags.title,
-    provenance: [...Object.entries(job.inputs.round).flatMap(fieldInWords), ['Version', `rsm ${version}`]],
+    date: today(),
+    provenance: [...Object.entries(job.inputs.stored).flatMap(fieldInWords), ['Version', `rsm ${version}`]],
   });
   await job.write([[flags.out, html]]);
   if (flags.json) printJson({ ...outcome, structure: undefined });
@@ -43,6 +45,6 @@ async function act(files: string[], flags: Flags, version: string): Promise<void
 
 /** The files and options that were given. The copies of files that a round holds are too long to show. */
 function fieldInWords([field, value]: [string, unknown]): [string, string][] {
-  if (value === undefined || field === 'embedded' || field === 'checksums') return [];
+  if (value === undefined || ['embedded', 'checksums', 'editions'].includes(field)) return [];
   return [['Round', `${field}: ${typeof value === 'string' ? value : JSON.stringify(value)}`]];
 }

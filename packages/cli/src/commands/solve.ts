@@ -1,9 +1,11 @@
 import { describeGain, describePlacement, letterRows, rosterRows } from '@rsm/report';
 import { allSheets, comparedChances, preferenceSentences } from '@rsm/report/internal';
+import type { Outcome } from '@rsm/round';
 import {
   certificateOf,
   MATCHING_FORMATS,
   matchingRows as sheetOf,
+  RsmError,
   workbook,
   writeMatching,
   writeRows,
@@ -29,6 +31,7 @@ interface Flags extends RoundFlags {
   letters?: string;
   workbook?: string;
   certificate?: string;
+  changed?: boolean;
   top: number;
 }
 
@@ -45,6 +48,7 @@ export function addSolve(program: Command): void {
     .option('--out <file>', 'write the matching as .csv, .tsv, .xlsx or .json')
     .option('--rosters <file>', "write each right agent's people, empty seats and waiting list")
     .option('--letters <file>', 'write a row for each applicant, for a mail merge')
+    .option('--changed', 'letters only for those whose place differs from the published one')
     .option('--workbook <file>', 'write the matching, the rosters and the letters as one .xlsx')
     .option('--certificate <file>', 'write the proof that the matching is best, for `rsm verify`')
     .addOption(topOption('how many entries to check again to list', 3));
@@ -56,7 +60,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   const tables = (
     [
       ['rosters', rosterRows, 'Rosters'],
-      ['letters', letterRows, 'Letters'],
+      ['letters', (outcome: Outcome) => letterRows(outcome, flags), 'Letters'],
     ] as const
   ).flatMap(([flag, rowsOf, sheet]) => {
     const file = flags[flag];
@@ -64,6 +68,8 @@ async function act(files: string[], flags: Flags): Promise<void> {
       ? []
       : { file, rowsOf, sheet, format: formatOf(file, ['csv', 'tsv', 'xlsx'] as const) };
   });
+  if (flags.changed && flags.letters === undefined)
+    throw new RsmError('--changed is about the letters. Add --letters FILE.');
   if (flags.workbook !== undefined) formatOf(flags.workbook, ['xlsx']);
   const { job, run } = await start(files, flags);
   if (flags.rosters !== undefined) run.require('rosters');
