@@ -10,13 +10,23 @@ import { constrained } from './constrained.js';
 import { flows } from './flows.js';
 import type { Row } from './measure.js';
 import { memory } from './memory.js';
+import { published } from './published.js';
 import { rounds } from './rounds.js';
 import { solving } from './solving.js';
 import { holds, line, tables } from './tables.js';
 import { ties } from './ties.js';
 
 const PAGE = new URL('../../../docs/performance.md', import.meta.url);
-const benchmarks = { ...solving, ...flows, ...ties, ...rounds, ...constrained, ...commandLine, ...memory };
+const benchmarks = {
+  ...solving,
+  ...flows,
+  ...ties,
+  ...rounds,
+  ...published,
+  ...constrained,
+  ...commandLine,
+  ...memory,
+};
 
 function runApart(name: string): Row {
   const cwd = fs.mkdtempSync(path.join(os.tmpdir(), 'rsm-bench-'));
