@@ -158,7 +158,7 @@ class ConstrainedSolver {
       (this.prover?.isTooLarge || model.optionCount > TUNING.proof.mostOptions)
     )
       this.warnings.push(
-        messageOf('too-large-to-prove', undefined, 'The market is too large for a proof of every goal.'),
+        messageOf('too-large-to-prove', undefined, 'There are too many choices for a proof of every goal.'),
       );
     return {
       matching: withCouplesChoices(model, matchingOf(model, best.options)),

@@ -68,7 +68,7 @@ type Parts = Awaited<ReturnType<typeof prepare>>;
 
 export async function prepare(inputs: Inputs) {
   const { data } = await inputs.market();
-  inputs.options.onProgress?.('Building the market');
+  inputs.options.onProgress?.('Preparing the lists');
   const solver = await solverFor(data, inputs);
   const features = featuresOf(inputs.round, data);
   const requireToJudge = () =>

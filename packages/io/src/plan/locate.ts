@@ -14,7 +14,7 @@ export interface Framed extends Frame {
 }
 
 export const noHeader = ({ side }: Ruled): Remedy =>
-  ifSo('The first row is an agent', { change: { header: [`${side}:0`] } });
+  ifSo('The first row holds no headings', { change: { header: [`${side}:0`] } });
 
 /** Rows above the first one that the other side knows anything of are titles and the header. */
 export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentioned'>, ruled: Ruled): Framed {
@@ -47,7 +47,7 @@ export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentio
     grid.reading.warn(
       'assumed-header',
       grid.place(header, nameColumn),
-      ` the row of ${quote(name)} was taken as the header, since it holds no known name. If it is an agent, correct its choices.`,
+      ` the row of ${quote(name)} was taken as the header, since it holds no known name. If it is no header, correct its choices.`,
       { remedies: [noHeader(ruled)] },
     );
   }

@@ -64,7 +64,7 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
     if (!plan) return ['unknown', 'the layout is not known yet'];
     return column < plan.firstRow
       ? ['name', 'it labels the rows']
-      : ['agent', 'its heading is an agent of this side'];
+      : ['agent', 'its heading is a name on this side'];
   };
   const referenceOf =
     table.columnCount > MOST_NAMED

@@ -71,7 +71,7 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
 
   if (shape === 'pairs') {
     propose(frame.columns[0], 'choice', 'each row holds one choice');
-    propose(frame.valueColumn, 'value', "it orders each agent's rows");
+    propose(frame.valueColumn, 'value', 'it orders the rows of each name');
   }
   for (const column of rest()) {
     const heading = grid.text(header, column);

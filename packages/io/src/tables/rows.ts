@@ -23,7 +23,7 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
     reading.fail(
       'no-rows',
       grid.place(firstRow - 1, 0),
-      'no rows follow the header. Add a row for each agent.',
+      'no rows follow the header. Add a row for each name.',
     );
   const lookalikes = new Tally('like-names');
   const repeats: [number, number][] = [];
@@ -48,7 +48,7 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
       const twin = builder.nameOf(builder.find(name));
       lookalikes.add(() => [
         grid.place(row, nameColumn),
-        `${quote(reading.text(name))} and ${quote(twin)} were read as two agents. If they are one, spell them alike.`,
+        `${quote(reading.text(name))} and ${quote(twin)} were read as two different names. If they are one, spell them alike.`,
       ]);
     }
     builder.declare(name, grid.mark(row, nameColumn));
@@ -59,7 +59,7 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
     reading.warn(
       'summary-row',
       grid.place(grid.rowCount - 1, nameColumn),
-      ` ${quote(last)} was read as an agent. If the row only sums up, remove it.`,
+      ` ${quote(last)} was read as a name. If the row only sums up, remove it.`,
     );
   return { builder, repeats };
 }

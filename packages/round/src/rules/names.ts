@@ -36,7 +36,7 @@ export class Directory {
     }
     const all = Names.from(
       this.reading,
-      'the market',
+      'the round',
       parties.flatMap((party) => this.data[party]!.names),
     );
     throw errorOf('unknown-name', { field }, all.whyUnknown(id), { values: [text] });

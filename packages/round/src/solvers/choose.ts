@@ -40,7 +40,7 @@ export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solve
     return new (await import('./constrained.js')).ConstrainedSolver(inputs, data, minimums);
   }
   if (inputs.round.minimums && !data.right.minimums)
-    inputs.warn('no-effect', 'No right agent has a minimum, so the rule for minimums has no effect.');
+    inputs.warn('no-effect', 'No place has a minimum, so the rule for minimums has no effect.');
   if (data.supervisors) return new (await import('./projects.js')).ProjectSolver(inputs);
   if (ties === 'keep' && !data.roommates) return new (await import('./tied.js')).TiedSolver(inputs);
   if (prove || (effort !== undefined && !isHard(prefer)))
