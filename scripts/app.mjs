@@ -59,7 +59,8 @@ const parts = {
   STYLE: await bundle('style.css'),
   // As JSON with every "<" escaped, nothing in it can end its element.
   DATA: JSON.stringify({ worker, examples }).replaceAll('<', '\\u003c'),
-  SCRIPT: await bundle('main.tsx'),
+  // The page takes only a few small functions from the round, and none that loads a solver.
+  SCRIPT: await bundle('main.tsx', { external: ['highs', 'node:*', 'fs', 'path', 'crypto', 'module'] }),
 };
 const page = fs
   .readFileSync(path.join(source, 'index.html'), 'utf8')

@@ -1,18 +1,19 @@
 import type { Outcome, Round } from '@rsm/round';
-import type { Answer, Message } from '@rsm/round/internal';
+import type { Message, Remedy } from '@rsm/round/internal';
 
-/** What a file can be to a round. Several on the right are one for each right agent. */
+/** What a file can be to a round. Several on the right are one for each right agent. A `late` one is named by a change. */
 export const FILE_ROLES = {
-  left: 'The applicants, or the whole market',
+  left: 'The applicants, or everything',
   right: 'Those who take them',
   capacities: 'Their capacities',
   supervisors: 'The supervisors',
   leftCapacities: "The applicants' capacities",
-  limits: 'Limits, agent by agent',
+  limits: 'Limits, place by place',
   errorsFile: 'A list of possible errors',
   pin: 'Pinned pairs',
   forbid: 'Forbidden pairs',
-  near: 'An earlier matching',
+  near: 'An earlier result',
+  late: 'Part of a late change',
 } as const;
 
 export type FileRole = keyof typeof FILE_ROLES;
@@ -33,8 +34,9 @@ export interface Draft {
   readonly options: Options;
   /** What there was to say when it was opened from a saved round. */
   readonly opening?: readonly Message[];
-  /** The pairs, and everyone unplaced, before the last late change. */
-  readonly before?: readonly { left: string; right?: string }[];
+  /** The texts of the questions that the user chose to leave as they are. */
+  readonly settled?: readonly string[];
+  readonly isExample?: boolean;
 }
 
 export const EMPTY: Draft = { files: [], options: {} };
@@ -43,7 +45,7 @@ export const EMPTY: Draft = { files: [], options: {} };
 export function roundOf({ files, options }: Draft): Round {
   const named = (role: FileRole) => files.filter((file) => file.role === role).map(({ name }) => name);
   const others = files
-    .filter(({ role }) => role !== 'left' && role !== 'right')
+    .filter(({ role }) => role !== 'left' && role !== 'right' && role !== 'late')
     .map(({ role, name }) => [role, name]);
   const set = Object.entries(options).filter(
     ([key, value]) => value !== undefined && !(key === 'errors' && named('errorsFile').length > 0),
@@ -55,44 +57,36 @@ export function withOptions(draft: Draft, options: Options): Draft {
   return { ...draft, options: { ...draft.options, ...options } };
 }
 
-/** A search that was stopped cannot be repeated. Staying near its result, with no search, gives that result. */
-export function repeating({ matching, cutShort, goals }: Outcome): Options | undefined {
-  return cutShort ? { near: matching, effort: 0, goals: goals && ['unmoved'] } : undefined;
+/** A search that was stopped cannot be repeated. Staying near its pairs, with no search, gives those pairs. */
+export function keeping(pairs: Outcome['matching'], hasGoals: boolean): Options {
+  return { near: pairs, effort: 0, prove: undefined, goals: hasGoals ? ['unmoved'] : undefined };
 }
+
+export function repeating({ matching, cutShort, goals, published }: Outcome): Options | undefined {
+  return cutShort && !published ? keeping(matching, goals !== undefined) : undefined;
+}
+
+export const isRepeat = ({ options }: Draft): boolean => options.effort === 0 && options.near !== undefined;
 
 /** The draft without an earlier result to stay near, or to repeat. */
 export function afresh(draft: Draft): Draft {
-  const isRepeat = draft.options.effort === 0;
-  return withOptions(draft, { near: undefined, ...(isRepeat && { effort: undefined, goals: undefined }) });
-}
-
-/** The draft after a late change, which remembers the outcome before it and, if `isNear`, stays near that. */
-export function changed(draft: Draft, options: Options, outcome?: Outcome, isNear = true): Draft {
-  if (!outcome) return withOptions(draft, options);
-  return {
-    ...withOptions(afresh(draft), { ...options, near: isNear ? outcome.matching : undefined }),
-    before: rowsOf(outcome),
-  };
-}
-
-export const rowsOf = ({ matching, unmatched }: Outcome): NonNullable<Draft['before']> => [
-  ...matching.map(([left, right]) => ({ left, right })),
-  ...unmatched.left.map((left) => ({ left })),
-];
-
-export function answered(
-  draft: Draft,
-  { columns = [], blanks = [], same = [], header = [], ...rest }: Answer['options'],
-): Draft {
-  const { column = [], blank = [] } = draft.options;
-  // A rule that is given again moves to the end, where it overrules the others.
   return withOptions(draft, {
-    ...rest,
-    column: [...column.filter((rule) => !columns.includes(rule)), ...columns],
-    blank: [...blank, ...blanks],
-    ...(same.length > 0 && { same: [...(draft.options.same ?? []), ...same] }),
-    ...(header.length > 0 && { header: [...(draft.options.header ?? []), ...header] }),
+    near: undefined,
+    ...(isRepeat(draft) && { effort: undefined, goals: undefined }),
   });
+}
+
+/** The draft after a remedy. An item that a list is given again moves to its end, where it overrules the others. */
+export function remedied(draft: Draft, change: NonNullable<Remedy['change']>): Draft {
+  const options: Record<string, unknown> = { ...draft.options };
+  for (const [field, value] of Object.entries(change)) {
+    const old = options[field];
+    const isAdded = Array.isArray(old) && Array.isArray(value);
+    options[field] = isAdded
+      ? [...old.filter((item) => !value.includes(item)), ...value]
+      : (value ?? undefined);
+  }
+  return { ...draft, options, files: draft.files.filter(({ role }) => change[role] !== null) };
 }
 
 const HINTS: [RegExp, FileRole][] = [
@@ -106,8 +100,12 @@ const HINTS: [RegExp, FileRole][] = [
   [/project|lab|hospital|cent(re|er)|school|mentor|right/i, 'right'],
 ];
 
-/** A file of a name that is here already takes its place. A new one gets the role that its name suggests, or the next free one. */
-export function withFiles(draft: Draft, added: readonly Pick<DraftFile, 'name' | 'bytes'>[]): Draft {
+/**
+ * A file of a name that is here already takes its place, and any file that of the whole example. A new one gets the role that
+ * its name suggests, or the next free one.
+ */
+export function withFiles(given: Draft, added: readonly Pick<DraftFile, 'name' | 'bytes'>[]): Draft {
+  const draft = given.isExample ? EMPTY : given;
   const files = [...draft.files];
   const hintOf = (name: string) => HINTS.find(([pattern]) => pattern.test(name))?.[1];
   for (const file of added.toSorted((a, b) => +!hintOf(a.name) - +!hintOf(b.name))) {

@@ -1,8 +1,12 @@
+import type { Outcome } from '@rsm/round';
 import type { Message } from '@rsm/round/internal';
 import type { Session } from './worker/session.js';
 
 export type Call = { id: number; method: keyof Session; args: unknown[] };
-export type Reply = { stage: string } | { id: number; value?: unknown; fault?: readonly Message[] };
+export type Reply =
+  | { stage: string }
+  | { best: Outcome['matching'] }
+  | { id: number; value?: unknown; fault?: readonly Message[] };
 export type Result<Method extends keyof Session> = Awaited<ReturnType<Session[Method]>>;
 
 /** What the build put in the page. */
@@ -20,6 +24,8 @@ export class Faulted extends Error {
 /** Calls a `Session` in a worker. */
 export class Engine {
   onStage: (stage: string) => void = () => {};
+  /** The best pairs of the search in hand, which outlive a worker that has to be broken off. */
+  best: Outcome['matching'] | undefined;
   private worker: Worker | undefined;
   private readonly script = URL.createObjectURL(new Blob([embedded.worker], { type: 'text/javascript' }));
   private readonly pending = new Map<
@@ -55,13 +61,14 @@ export class Engine {
     const worker = new Worker(this.script);
     worker.addEventListener('message', ({ data }: MessageEvent<Reply>) => {
       if ('stage' in data) return this.onStage(data.stage);
+      if ('best' in data) return void (this.best = data.best);
       const call = this.pending.get(data.id);
       this.pending.delete(data.id);
       if (data.fault === undefined) call?.resolve(data.value as never);
       else call?.reject(new Faulted(data.fault));
     });
     worker.addEventListener('error', () =>
-      this.fail('crash', 'The solver stopped. Try again, or use the command line for a very large market.'),
+      this.fail('crash', 'The solver stopped. Try again, or use the command line for a very large round.'),
     );
     return worker;
   }

@@ -3,31 +3,40 @@ import { folded, inWords } from '@rsm/report/internal';
 import type { Message } from '@rsm/round/internal';
 import type { ComponentChildren } from 'preact';
 import { useId, useState } from 'preact/hooks';
-import type { Draft } from './draft.js';
+import { type Draft, type Options, remedied, withOptions } from './draft.js';
 import { messagesOf } from './faults.js';
+import { hasButtons } from './questions.js';
 
 /** What most steps are given. */
 export interface Editing {
   readonly draft: Draft;
-  readonly change: (next: Draft | ((latest: Draft) => Draft)) => void;
+  /** Takes a function, so that two changes in quick succession both count. */
+  readonly change: (next: (latest: Draft) => Draft) => void;
 }
 
-export function Step({
-  number,
-  title,
+/** Sets options in whatever draft is the latest. */
+export const setter = (change: Editing['change']) => (options: Options) =>
+  change((draft) => withOptions(draft, options));
+
+/** A message with a button for each remedy that the app can apply. */
+export function Notice({
+  message,
+  change,
   children,
-}: {
-  number: number;
-  title: string;
-  children: ComponentChildren;
-}) {
+}: Pick<Editing, 'change'> & { message: Message; children?: ComponentChildren }) {
   return (
-    <section aria-labelledby={`step-${number}`}>
-      <h2 id={`step-${number}`}>
-        <span class="step">{number}</span> {title}
-      </h2>
+    <div class={hasButtons(message) ? 'question' : 'warning'}>
+      <p class="lines">{inWords(message)}</p>
+      {message.remedies.map(
+        ({ label, change: made }) =>
+          made && (
+            <button key={label} onClick={() => change((draft) => remedied(draft, made))}>
+              {label}
+            </button>
+          ),
+      )}
       {children}
-    </section>
+    </div>
   );
 }
 
@@ -36,9 +45,7 @@ const LATE = ['without', 'pin', 'forbid', 'newCapacities', 'newLists'];
 
 export function Fault({ messages }: { messages: readonly Message[] }) {
   const lines = messages.map((message) =>
-    LATE.includes(message.place?.field ?? '')
-      ? `A late change does not fit: ${message.text}`
-      : inWords(message),
+    LATE.includes(message.place?.field ?? '') ? `A change does not fit: ${message.text}` : inWords(message),
   );
   return (
     <p class="fault" role="alert">

@@ -1,9 +1,10 @@
 import type { Message } from '@rsm/round/internal';
 import { del, getMany, set } from 'idb-keyval';
 import { useEffect, useState } from 'preact/hooks';
-import { type Draft, EMPTY, repeating, withOptions } from './draft.js';
+import { afresh, type Draft, EMPTY, isRepeat, keeping, repeating, withOptions } from './draft.js';
 import { engine, type Result } from './engine.js';
 import { messagesOf } from './faults.js';
+import { openQuestions, withEmails } from './questions.js';
 
 const STORED = 'rsm-draft-2';
 
@@ -32,15 +33,15 @@ export function useRound() {
   const [progress, setProgress] = useState<Progress>({ draft: EMPTY });
   const [stage, setStage] = useState('');
   const [attempt, setAttempt] = useState(0);
+  const [isStored, setIsStored] = useState(true);
   const draft = history.at(-1)!;
   const isBusy = progress.draft !== draft;
 
   useEffect(() => {
     engine.onStage = setStage;
-    // A browser may refuse storage to a local file. The app then only forgets on reload.
     storedDraft().then(
       (stored) => stored && setHistory((now) => (now.length === 1 ? [stored] : now)),
-      () => {},
+      () => setIsStored(false),
     );
   }, []);
 
@@ -48,25 +49,40 @@ export function useRound() {
   const stopped = result && 'outcome' in result && result.outcome.cutShort ? result.outcome : undefined;
   useEffect(() => {
     if (history.length > 1 || attempt > 0 || draft !== EMPTY)
-      store(stopped ? withOptions(draft, repeating(stopped)!) : draft).catch(() => {});
+      store(withOptions(draft, (stopped && repeating(stopped)) ?? {})).then(
+        () => setIsStored(true),
+        () => setIsStored(false),
+      );
   }, [draft, attempt, stopped]);
+
+  /** Puts another draft in this one's place, with no step to undo. */
+  const amend = (next: Draft) => setHistory((now) => (now.at(-1) === draft ? now.with(-1, next) : now));
 
   useEffect(() => {
     if (!draft.files.some(({ role }) => role === 'left')) return setProgress({ draft });
     let [isCurrent, isDone] = [true, false];
-    const work = async (): Promise<Progress> => {
+    const work = async (): Promise<Progress | undefined> => {
       const reading = await engine.call('inspect', draft);
       if (!reading.isReadable || !isCurrent) return { reading };
+      const carrying = withEmails(draft, reading.tables);
+      if (carrying !== draft && openQuestions(draft, reading).length === 0) return void amend(carrying);
       setProgress((old) => ({ ...old, reading }));
-      return engine.call('solve', draft).then(
-        (result) => ({ reading, result }),
-        (error) => ({ reading, fault: messagesOf(error) }),
-      );
+      engine.best = undefined;
+      try {
+        return { reading, result: await engine.call('solve', draft) };
+      } catch (error) {
+        const fault = messagesOf(error);
+        if (fault[0].kind !== 'stopped' || !engine.best || isRepeat(draft)) return { reading, fault };
+        return void amend(withOptions(draft, keeping(engine.best, true)));
+      }
     };
     setStage('Reading');
     work()
       .catch((error) => ({ fault: messagesOf(error) }))
-      .then((found) => isCurrent && ((isDone = true), setProgress({ ...found, draft })));
+      .then((found) => {
+        isDone = true;
+        if (isCurrent && found) setProgress({ ...found, draft });
+      });
     return () => {
       isCurrent = false;
       if (!isDone)
@@ -77,15 +93,16 @@ export function useRound() {
   return {
     draft,
     progress,
+    isStored,
     stage: isBusy ? stage : undefined,
-    change: (next: Draft | ((latest: Draft) => Draft)) =>
-      setHistory((now) => [...now, typeof next === 'function' ? next(now.at(-1)!) : next]),
+    change: (next: (latest: Draft) => Draft) => setHistory((now) => [...now, next(now.at(-1)!)]),
     undo: history.length > 1 ? () => setHistory((now) => now.slice(0, -1)) : undefined,
     clear() {
       setHistory([EMPTY]);
       setAttempt(attempt + 1);
     },
     async retry() {
+      if (isRepeat(draft)) return amend(afresh(draft));
       await engine.call('forget', draft);
       setProgress((old) => ({ ...old, draft: undefined }));
       setAttempt(attempt + 1);

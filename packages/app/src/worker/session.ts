@@ -1,36 +1,26 @@
 import { letterRows, renderReport, rosterRows } from '@rsm/report';
 import { allSheets } from '@rsm/report/internal';
-import { type Absence, NoMatching, type Outcome, readRound, type Round, writeRound } from '@rsm/round';
+import { type Absence, NoMatching, type Outcome, type Round, type RunOptions, writeRound } from '@rsm/round';
 import {
-  compare,
   Inputs,
-  isRound,
   matchingRows,
-  partnersIn,
-  RsmError,
   Run,
   type SideName,
   type Source,
   tiesOf,
-  withPaths,
+  today,
   workbook,
   writeRows,
+  writeTemplate,
 } from '@rsm/round/internal';
-import {
-  type Draft,
-  type DraftFile,
-  FILE_ROLES,
-  type FileRole,
-  newId,
-  repeating,
-  roundOf,
-  rowsOf,
-} from '../draft.js';
+import { withChange } from '../changes.js';
+import { type Draft, repeating, roundOf, withOptions } from '../draft.js';
+import { openSaved } from './open-saved.js';
 
 /** How many solved rounds are kept, so that undoing and comparing need no new search. */
 const KEPT = 4;
 
-export type Download = 'matching' | 'rosters' | 'letters' | 'workbook' | 'report' | 'round';
+export type Download = 'matching' | 'rosters' | 'letters' | 'changed' | 'workbook' | 'report' | 'round';
 
 /** The app's work, off the page's thread. Every call names its draft, so the page holds all the state that matters. */
 export class Session {
@@ -40,7 +30,7 @@ export class Session {
   >();
   private stopper = new AbortController();
 
-  constructor(private readonly onStage: (stage: string) => void) {}
+  constructor(private readonly listeners: Pick<RunOptions, 'onProgress' | 'onBest'>) {}
 
   /** Ends the search in hand with what it has. */
   stop(): void {
@@ -53,33 +43,57 @@ export class Session {
     return { ...found, isReadable: data !== undefined };
   }
 
-  async solve(
-    draft: Draft,
-  ): Promise<
-    { outcome: Outcome; difference?: ReturnType<typeof compare> } | { absence: Absence; why: string }
-  > {
+  async solve(draft: Draft): Promise<{ outcome: Outcome } | { absence: Absence; why: string }> {
     try {
-      const outcome = await this.outcome(draft);
-      const {
-        rules: { given },
-        solver,
-      } = await this.run(draft);
-      const both = (rows: readonly { left: string; right?: string }[]) => [
-        ...solver
-          .held(rows.flatMap(({ left, right }) => (right === undefined ? [] : [[left, right] as const])))
-          .map(([left, right]) => ({ left, right })),
-        ...rows.filter(({ right }) => right === undefined),
-      ];
-      return {
-        outcome,
-        difference:
-          draft.before &&
-          compare(partnersIn(both(draft.before), given), partnersIn(both(rowsOf(outcome)), given)),
-      };
+      return { outcome: await this.outcome(draft) };
     } catch (error) {
       if (error instanceof NoMatching) return { absence: error.absence, why: error.messages[0].text };
       throw error;
     }
+  }
+
+  /** The round's editions, with its outcome as the last. */
+  async publish(draft: Draft): Promise<Round['editions']> {
+    return (await (await this.run(draft)).publish()).editions;
+  }
+
+  /** For each right agent: how many put it first, how many would rather be there, and the first of those. */
+  async demand(draft: Draft) {
+    const run = await this.run(draft);
+    const { left, right } = run.rules.data;
+    const [{ details }, firsts] = [
+      await run.outcome({ brief: true, details: true, top: 0 }),
+      new Map<string, number>(),
+    ];
+    const present = new Set(details!.people.map(({ name }) => name));
+    left.names.forEach((name, l) => {
+      if (!present.has(name)) return;
+      for (const r of tiesOf(left.preferences, l)[0] ?? [])
+        firsts.set(right.names[r], (firsts.get(right.names[r]) ?? 0) + 1);
+    });
+    return new Map(
+      details!.waiting.map(({ name, names }) => [
+        name,
+        { firsts: firsts.get(name) ?? 0, waiting: names.length, next: names.at(0) },
+      ]),
+    );
+  }
+
+  /** Who would move if a right agent had this many seats, with as few moves as can be. */
+  async withSeats(draft: Draft, name: string, seats: number) {
+    const published = withOptions(draft, { editions: await this.publish(draft) });
+    const run = await Run.open(
+      this.inputs(withChange(published, { newCapacities: { [`right:${name}`]: seats } })),
+    );
+    return (await run.outcome({ brief: true, top: 0 })).sincePublication!;
+  }
+
+  template(): Promise<Uint8Array> {
+    return writeTemplate();
+  }
+
+  open(sources: readonly Source[]): Promise<Draft | undefined> {
+    return openSaved(sources);
   }
 
   /** Forgets a search that was stopped, so that the next one runs to its end. */
@@ -121,40 +135,15 @@ export class Session {
   async download(draft: Draft, what: Download): Promise<Uint8Array> {
     const run = await this.run(draft);
     if (what === 'round') return this.save(draft, run);
-    if (what === 'report') return new TextEncoder().encode(await renderReport(await run.outcome()));
+    if (what === 'report')
+      return new TextEncoder().encode(await renderReport(await run.outcome(), { date: today() }));
     const pairs = matchingRows(await run.matching());
     if (what === 'matching') return writeRows(pairs, 'csv', '');
     const outcome = await run.outcome({ brief: true, details: true });
     if (what === 'workbook') return workbook([{ name: 'Matching', rows: pairs }, ...allSheets(outcome)]);
-    return writeRows((what === 'rosters' ? rosterRows : letterRows)(outcome), 'csv', '');
-  }
-
-  /** The draft of a saved round among some files, if there is one. Files that it does not embed must be among them. */
-  async open(sources: readonly Source[]): Promise<Draft | undefined> {
-    const saved = sources.find(isRound);
-    if (!saved) return undefined;
-    const round = withPaths(await readRound(saved), (path) => path.replace(/^.*[\\/]/, ''));
-    const dropped = new Map(sources.map(({ name, bytes }) => [name, bytes]));
-    const inputs = new Inputs(round, Object.fromEntries(dropped), { namesake: (path) => dropped.get(path) });
-    const { market, ...rest } = round;
-    const options: Record<string, unknown> = { ...rest, embedded: undefined, checksums: undefined };
-    const paths = market.map((path, i): [string, FileRole] => [path, i === 0 ? 'left' : 'right']);
-    for (const role of Object.keys(FILE_ROLES) as FileRole[]) {
-      if (typeof options[role] !== 'string') continue;
-      paths.push([options[role], role]);
-      options[role] = undefined;
-    }
-    const missing = paths.filter(
-      ([path]) => !Object.hasOwn(round.embedded ?? {}, path) && !sources.some(({ name }) => name === path),
-    );
-    if (missing.length > 0)
-      throw new RsmError(
-        `${saved.name} needs ${missing.map(([path]) => path).join(' and ')}. Drop them all together.`,
-      );
-    const files: DraftFile[] = [];
-    for (const [name, role] of paths)
-      files.push({ name, role, id: newId(), bytes: (await inputs.source(name)).bytes });
-    return { files, options, opening: inputs.messages };
+    const rows =
+      what === 'rosters' ? rosterRows(outcome) : letterRows(outcome, { changed: what === 'changed' });
+    return writeRows(rows, 'csv', '');
   }
 
   private run(draft: Draft): Promise<Run> {
@@ -171,7 +160,7 @@ export class Session {
     const base64 = (bytes: Uint8Array) =>
       btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
     const round: Round = {
-      ...run.inputs.planned(),
+      ...(await run.inputs.toSave()),
       ...repeating(await this.outcome(draft)),
       embedded: Object.fromEntries(draft.files.map(({ name, bytes }) => [name, base64(bytes)])),
     };
@@ -181,7 +170,7 @@ export class Session {
   private inputs(draft: Draft, more: Record<string, Uint8Array> = {}): Inputs {
     const files = { ...Object.fromEntries(draft.files.map(({ name, bytes }) => [name, bytes])), ...more };
     return new Inputs(roundOf(draft), files, {
-      onProgress: this.onStage,
+      ...this.listeners,
       stopSignal: () => this.stopper.signal,
     });
   }
