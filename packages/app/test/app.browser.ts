@@ -12,8 +12,10 @@ async function app(files, options = {}) {
   const box = sandbox();
   box.run('app --out rsm.html');
   const page = await open(`file://${box.cwd}/rsm.html`, { offline: true, ...options });
-  const drop = (some) =>
-    page.setInputFiles(
+  const asked = Object.assign([], { answer: true });
+  const drop = async (some) => {
+    await page.click('.tabs >> text=Files');
+    await page.setInputFiles(
       '#drop input',
       Object.entries(some).map(([name, content]) => ({
         name,
@@ -21,23 +23,63 @@ async function app(files, options = {}) {
         buffer: Buffer.from(content),
       })),
     );
+  };
   if (files) await drop(files);
+  page.on(
+    'dialog',
+    (dialog) => (asked.push(dialog.message()), asked.answer ? dialog.accept() : dialog.dismiss()),
+  );
+  const go = (step) => page.click(`.tabs >> text=${step}`);
+  const press = (name) => page.getByRole('button', { name, exact: true }).click();
+  const text = (selector) => soon(() => page.textContent(selector));
   const download = async (label) => {
-    const [file] = await Promise.all([
-      page.waitForEvent('download'),
-      page.getByRole('button', { name: label, exact: true }).click(),
-    ]);
+    const [file] = await Promise.all([page.waitForEvent('download'), press(label)]);
     await file.saveAs(path.join(box.cwd, file.suggestedFilename()));
   };
-  const status = () => soon(() => page.textContent('#status'));
   const late = async (kind, first, more = async () => {}) => {
     await page.getByLabel('Change', { exact: true }).selectOption(kind);
     await page.getByLabel(/to change$/).fill(first);
     await more();
-    await page.click('text=Solve again');
+    await press('Make the change');
   };
-  return { ...box, page, drop, download, status, late };
+  const lookUp = async (party, name) => {
+    await page.getByLabel('Look among').selectOption(party);
+    await page.getByLabel('Name to look up').fill(name);
+    await press('Look up');
+  };
+  const seats = async (count) => {
+    await go('Check');
+    await page.getByLabel('How many can each take?').fill(String(count));
+    await press('Use this number');
+  };
+  const publish = async () => {
+    await go('Publish');
+    await press('Publish this outcome');
+    await text('.finding').toContain('Published on');
+  };
+  const rows = (selector) => soon(() => page.locator(`${selector} tbody tr`).allInnerTexts());
+  const inForce = () => soon(() => page.locator('.in-force span').allTextContents());
+  const status = () => text('#status');
+  return {
+    ...box,
+    page,
+    asked,
+    drop,
+    go,
+    press,
+    text,
+    download,
+    late,
+    lookUp,
+    seats,
+    publish,
+    rows,
+    inForce,
+    status,
+  };
 }
+
+const STUDENTS = 'Student,Choice 1,Choice 2\nAna,Optics,Maths\nBen,Optics,Maths\nCleo,Maths,Optics';
 
 it('takes a round through all five steps', async () => {
   const applicants = example('applicants.csv').replace(
@@ -46,17 +88,34 @@ it('takes a round through all five steps', async () => {
   );
   const centres =
     'Centre,Intake,Choice 1,Choice 2\nHarbour,2,Ana;Farid,Ben;Dev;Hugo\nLibrary,2,Chloé;Eun-ji,Ben;Farid;Hugo\nMuseum,2,Chloé,Ana;Dev;Grace\nZoo,2,Grace,Ana;Chloé;Eun-ji';
-  const { page, status, late, download, drop, read, json, run } = await app({
+  const {
+    page,
+    status,
+    go,
+    press,
+    text,
+    rows,
+    late,
+    lookUp,
+    publish,
+    download,
+    drop,
+    read,
+    json,
+    run,
+    asked,
+  } = await app({
     'centres.csv': centres,
     'applicants.csv': applicants,
   });
 
-  await status().toContain('need your answer');
+  await status().toContain('your answer');
+  await go('Check');
   await expectAccessible(page);
-  await page.click('.question button:text("The capacities")');
+  await page.locator('.question button', { hasText: /capacit/ }).click();
   await status().toContain('6 of 8');
-  await page.getByLabel('Role of Email in applicants.csv').selectOption('carry');
 
+  await go('Rules');
   await soon(() => page.locator('.way').allTextContents()).toEqual([
     expect.stringContaining('6 placed'),
     expect.stringContaining('8 placed'),
@@ -64,118 +123,233 @@ it('takes a round through all five steps', async () => {
   await page.getByLabel('Keep the ties').check();
   await status().toContain('All 8');
 
-  await page.getByLabel('Name to look up').fill('grace');
-  await page.getByLabel('Name to look up').press('Enter');
-  await soon(() => page.textContent('#explanation')).toMatch(
-    /Grace is placed with Zoo.*Museum ranks Grace level/,
-  );
+  await go('Outcome');
+  await page.getByLabel('Search who got what').fill('grace');
+  await rows('#who-got-what').toEqual(['Grace\tZoo\t2']);
+  await rows('#demand').toHaveLength(4);
+  await lookUp('left', 'grace');
+  await text('#explanation').toMatch(/Grace is placed with Zoo.*Museum ranks Grace level/);
+  await download('Sheet for an appeal');
+  expect(read('appeal Grace.html')).toContain('Placed with Zoo');
+  await lookUp('right', 'Museum');
+  await press('Who would gain from one more seat?');
+  await text('#explanation').toMatch(/gained.*Museum \(choice 1\)/);
+  await expectAccessible(page);
 
+  await publish();
   await late('without', 'Ana');
-  await soon(() => page.textContent('#difference')).toMatch(
-    /1 gained, 1 withdrew.*GraceZoo \(choice 2\)Museum/,
-  );
+  await text('#difference').toMatch(/1 gained, 1 withdrew.*GraceZoo \(choice 2\)Museum/);
   await late('pin', 'Ben', () => page.getByLabel('With', { exact: true }).fill('Library'));
-  await soon(() => page.textContent('.finding')).toContain('1 pair is pinned');
-  await page.click('header >> text=Undo');
-  await soon(() => page.textContent('.finding')).not.toContain('pinned');
+  await text('.in-force').toContain('pinned');
+  await press('Undo');
+  await text('.in-force').not.toContain('pinned');
   await late('forbid', 'Dev', () => page.getByLabel('With', { exact: true }).fill('Harbour'));
-  await soon(() => page.textContent('#difference')).toContain('DevHarbour');
-  await late('capacity', 'Museum', () => page.getByLabel('New capacity').fill('3'));
+  await text('#difference').toContain('DevHarbour');
+  await late('capacity', 'Museum', () => page.getByLabel('Seats from now on').fill('3'));
   await status().toContain('All 7');
   await late('list', 'Hugo', async () => {
     await soon(() => page.inputValue('textarea')).toBe('Library\nHarbour');
     await page.fill('textarea', 'Harbour');
   });
-  await soon(() => page.textContent('#difference')).toContain('HugoLibrary');
+  await text('#difference').toContain('HugoLibrary');
   await expectAccessible(page);
 
-  for (const label of ['Workbook', 'Report', 'Matching', 'Rosters', 'Letters', 'Save the round'])
+  for (const label of [
+    'Workbook',
+    'Report',
+    'Matching',
+    'Rosters',
+    'Letters',
+    'Letters to those who moved',
+    'Save the round',
+  ])
     await download(label);
   expect(read('letters.csv')).toMatch(/^Hugo,Harbour,1,.*,Hugo@example.org/m);
-  expect(read('report.html')).toContain('All 7 applicants are placed.');
+  expect(read('letters-changed.csv')).not.toContain('Farid');
+  expect(read('report.html')).toMatch(/All 7 applicants are placed[^]*Ana withdrew/);
   run('solve round.json --out again.csv --rosters rosters-again.csv');
   expect([read('again.csv'), read('rosters-again.csv')]).toEqual([read('matching.csv'), read('rosters.csv')]);
   expect(json('check round.json --matching round.xlsx').stable).toBe(true);
 
   await page.reload();
   await status().toContain('All 7');
-  await page.click('button:has-text("Start again")');
+  asked.answer = false;
+  await press('Start again');
+  await status().toContain('All 7');
+  asked.answer = true;
+  await press('Start again');
   await status().toContain('Begin');
   await drop({ 'round.json': read('round.json') });
   await status().toContain('All 7');
-  await page.click('summary');
+  await go('Outcome');
+  await page.click('text=Check a matching from elsewhere');
   await page
     .getByLabel('A file of its pairs')
     .setInputFiles({ name: 'm.csv', mimeType: 'text/csv', buffer: Buffer.from('Ben,Library') });
-  await soon(() => page.textContent('details')).toContain('It is not stable');
+  await text('main').toContain('It is not stable');
 });
 
-it('lists the late changes across a reload, and takes back one that corrected files no longer fit', async () => {
-  const students = 'Student,Choice 1,Choice 2\nAna,Optics,Maths\nBen,Optics,Maths\nCleo,Maths,Optics';
-  const { page, status, late, drop } = await app({ 'students.csv': students });
-  const inForce = () => soon(() => page.locator('#in-force span').allTextContents());
-  await soon(() => page.textContent('main')).toContain('give their seats below');
-  await page.getByLabel('Seats where none are given').fill('2');
-  await page.keyboard.press('Tab');
-  await status().toContain('All 3');
+it('counts two quick changes, keeps them across a reload, and gives the published outcome when they are taken back', async () => {
+  const { page, status, go, text, late, drop, seats, publish, inForce } = await app({
+    'students.csv': STUDENTS,
+  });
+  await seats(2);
+  await publish();
+  await late('without', 'Ana');
+  await late('pin', 'Ben', () => page.getByLabel('With', { exact: true }).fill('Maths'));
+  await inForce().toEqual(['Ana withdrew', 'Ben and Maths are pinned']);
+  await page.getByLabel('Change', { exact: true }).selectOption('add');
+  await page.getByLabel('A file with only their rows').setInputFiles({
+    name: 'late.csv',
+    mimeType: 'text/csv',
+    buffer: Buffer.from('Student,Choice 1,Choice 2\nDee,Optics,Maths'),
+  });
+  await text('#difference').toContain('1 joined');
+  await page.reload();
+  await inForce().toHaveLength(3);
+  for (const words of ['Ana withdrew', 'the late rows', 'Ben and'])
+    await page.getByLabel(`Take back: ${words}`).click();
+  await text('#difference').toContain("Nobody's outcome differs");
+
   await late('without', 'Ana');
   await status().toContain('All 2');
-  await late('pin', 'Ben', () => page.getByLabel('With', { exact: true }).fill('Maths'));
-  await soon(() => page.textContent('.finding')).toContain('1 pair is pinned');
-  await page.reload();
-  await inForce().toEqual(['Ana withdrew', 'Ben and Maths are pinned']);
-
-  await drop({ 'students.csv': students.replace(/\nAna.*/, '') });
-  await soon(() => page.textContent('.fault')).toMatch(/^A late change does not fit: "Ana"/);
+  await drop({ 'students.csv': STUDENTS.replace(/\nAna.*/, '') });
+  await go('Publish');
+  await text('.fault').toMatch(/^A change does not fit: "Ana"/);
   await page.getByLabel('Take back: Ana withdrew').click();
-  await status().toContain('All 2');
-  await inForce().toEqual(['Ben and Maths are pinned']);
-  await page.getByLabel('Take back: Ben').click();
-  await soon(() => page.textContent('#difference')).toContain('BenMaths');
-  await page.click('text=Solve afresh');
-  await soon(() => page.textContent('main')).not.toContain('Solve afresh');
-
-  await late('without', 'Ben');
-  await inForce().toEqual(['Ben withdrew']);
-  await page.getByLabel('Remove students.csv').click();
-  await page.click('text=Try a made-up example');
-  await status().toContain('6 of 8');
+  await text('main').toContain('students.csv is not the file that was published');
 });
 
-it('reports a fault, recovers, and keeps names as text', async () => {
-  const files = { 'left.csv': `${HOSTILE},xx,yy\nb,yy,xx`, 'right.csv': `xx,b,${HOSTILE}\nyy,${HOSTILE},b` };
-  const { page, status, drop, late } = await app({
-    ...files,
-    'left.csv': files['left.csv'].replace('b,yy', 'b,yyy'),
+it('puts the files in place of the example, and says nothing of an outcome while a spelling is in doubt', async () => {
+  const { page, status, go, press, text, drop, seats, rows } = await app();
+  await press('Try a made-up example');
+  await status().toContain('6 of 8');
+  const answers = ['Ana', 'Ben', 'Cleo', 'Dev', 'Eve'].map(
+    (name, i) =>
+      `3/${i + 1}/2026 10:00:00,${name}@example.org,${name},${name === 'Eve' ? 'Robotcs' : 'Robotics'},Chess`,
+  );
+  await drop({
+    'form.csv': ['Timestamp,Email Address,Name,First choice,Second choice', ...answers].join('\n'),
   });
-  await soon(() => page.textContent('.fault')).toMatch(/left.csv, row 2, column B.*Did you mean "yy"/);
-  await drop({ 'left.csv': files['left.csv'] });
+  await soon(() => page.locator('.files strong').allTextContents()).toEqual(['form.csv']);
+  await seats(4);
+  await text('.question').toContain('Robotcs');
+  for (const step of ['Rules', 'Outcome', 'Publish']) {
+    await go(step);
+    await text('main').toContain('Go on without answering');
+    expect(await page.innerText('body')).not.toMatch(/placed|Letters|Publish this/);
+  }
+  await go('Check');
+  await press('It means "Robotics"');
+  await soon(() => page.getByLabel('Put the email addresses').isChecked()).toBe(true);
+  await go('Outcome');
+  await rows('#demand').toEqual([
+    expect.stringMatching(/^Robotics\t4\t5\t4\t1\t\w+$/),
+    'Chess\t4\t0\t1\t0\t',
+  ]);
+  for (const step of ['Files', 'Check', 'Rules', 'Outcome', 'Publish']) {
+    await go(step);
+    expect(await page.innerText('body')).not.toMatch(/market|agent|seed|minimum cut/i);
+  }
+});
+
+it('sets teams and a limit from menus, and takes back an exception', async () => {
+  const { page, status, go, press, seats, late, rows } = await app({
+    'students.csv':
+      'Student,Friends,Class,Choice 1,Choice 2\nAna,x,7a,Optics,Maths\nBen,x,7b,Maths,Optics\nCleo,,7a,Optics,Maths',
+  });
+  await go('Check');
+  for (const heading of ['Friends', 'Class'])
+    await page.getByLabel(`Role of ${heading}`).selectOption('carry');
+  await seats(3);
+  await go('Rules');
+  await page.getByLabel('Teams that stay together').selectOption({ label: 'Friends' });
+  await page.getByLabel('Limit by').selectOption('Class');
+  await press('Add the limit');
+  await late('forbid', 'Cleo', () => page.getByLabel('With', { exact: true }).fill('Optics'));
+  await late('without', 'Ana');
   await status().toContain('All 2');
+  await page.getByLabel('Take back: Ana').click();
+  await go('Outcome');
+  await rows('#who-got-what').toEqual(['Ana\tOptics\t1', 'Ben\tOptics\t2', 'Cleo\tMaths\t2']);
+});
+
+it('looks a supervisor up', async () => {
+  const { go, lookUp, rows } = await app({
+    'students.csv': STUDENTS,
+    'projects.csv': 'Project,Capacity,Supervisor\nOptics,2,Roy\nMaths,1,Lee',
+    'supervisors.csv': 'Supervisor,Capacity\nRoy,2\nLee,1',
+  });
+  await go('Outcome');
+  await lookUp('supervisors', 'roy');
+  await rows('#explanation').toEqual(['Optics\tAna; Ben']);
+});
+
+it('asks about a name that fits nothing, and keeps names as text', async () => {
+  const { page, status, go, press, text, late, publish } = await app({
+    'left.csv': `${HOSTILE},xx,yy\nb,yyy,xx`,
+    'right.csv': `xx,b,${HOSTILE}\nyy,${HOSTILE},b`,
+  });
+  await go('Check');
+  await text('.question').toMatch(/left.csv, row 2, column B/);
+  await press('It means "yy"');
+  await status().toContain('All 2');
+  await publish();
   await late('without', HOSTILE);
-  await soon(() => page.textContent('#difference')).toContain(HOSTILE);
+  await text('#difference').toContain(HOSTILE);
   expect(await page.evaluate(() => [window.hacked, document.images.length])).toEqual([undefined, 0]);
 });
 
-it('asks what a score of 0 means, and reads a workbook', async () => {
-  const { page, status, drop, run, cwd } = await app({
+it('goes past an open question only when that is confirmed, and reads a workbook', async () => {
+  const { status, go, press, drop, run, cwd, asked } = await app({
     'students.csv': 'Score,x,y\na,1,0\nb,1,0',
     'labs.csv': 'x,a,b\ny,a,b',
   });
-  await soon(() => page.textContent('main')).toContain('1 of the pairs were scored 0');
-  await page.click('text=0 means "no"');
+  await go('Publish');
+  await press('Go on without answering');
+  await status().toContain('All 2');
+  expect(asked).toHaveLength(1);
+  await press('Undo');
+  await go('Check');
+  await press('0 means "no"');
   await status().toContain('1 of 2');
-  await page.click('button:has-text("Start again")');
+  await press('Start again');
   run('convert market.json --out m.xlsx');
   await drop({ 'm.xlsx': fs.readFileSync(path.join(cwd, 'm.xlsx')) });
   await status().toContain('All 8');
 });
 
+it('says when the browser cannot keep the work', async () => {
+  const { page, text, drop } = await app();
+  await page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new Error('The disk is full.');
+    };
+  });
+  await drop({ 'students.csv': STUDENTS });
+  await text('.fault').toContain('could not keep your work');
+});
+
+it('warns of a saved round whose file has changed', async () => {
+  const { go, text, drop, run, read } = await app();
+  run('solve students.csv labs.csv --save r.yaml');
+  await drop({
+    'r.yaml': read('r.yaml'),
+    'students.csv': `${read('students.csv')}\n`,
+    'labs.csv': read('labs.csv'),
+  });
+  await go('Check');
+  await text('main').toContain('students.csv: the file has changed');
+});
+
 it('offers the largest pairing to a group that has no stable one', async () => {
-  const { page, status } = await app({
+  const { go, press, status } = await app({
     'people.csv': 'Name,Choice 1,Choice 2\nAna,Ben,Cy\nBen,Cy,Ana\nCy,Ana,Ben',
   });
-  await page.getByLabel('It is one group').check();
-  await page.click('text=Pair the others');
+  await go('Check');
+  await press('These people pair up with each other');
+  await go('Outcome');
+  await press('Pair the others');
   await status().toContain('2 of 3 people');
 });
 
@@ -186,16 +360,33 @@ it('solves scenarios, with the MIP solver inside the file', async () => {
   await status().toContain('All 8');
 });
 
+it('keeps the best matching when a proof is stopped', async () => {
+  const { page, status, go, press, text, drop, run, read } = await app();
+  run('generate short --size 2000 --list-length 5 --ties 0.6 --out m.json');
+  await drop({
+    'm.json': read('m.json'),
+    'r.yaml': 'format: rsm-round\nversion: 2\nmarket: [m.json]\nties: keep\neffort: 0.01\nprove: true',
+  });
+  await go('Outcome');
+  await status().toMatch(/prov/i);
+  await press('Stop');
+  await text('main').toContain('cut short');
+  expect(await page.textContent('.lead')).toContain('of 2,000');
+}, 120_000);
+
 it('stops a long search in a market of 45,000, and saves what gives that matching again', async () => {
-  const { page, status, drop, download, run, read } = await app();
+  const { page, status, go, press, text, drop, download, run, read } = await app();
   run('generate short --size 45000 --list-length 6 --ties 0.3 --out m.json');
   await drop({ 'm.json': read('m.json') });
   await status().toContain('of 45,000');
-  expect(await page.locator('*').count()).toBeLessThan(1500);
+  await go('Rules');
   await page.getByLabel('Keep the ties').check();
   await status().toContain('So far');
-  await page.click('header >> text=Stop');
-  await soon(() => page.textContent('main')).toContain('cut short');
+  await press('Stop');
+  await go('Outcome');
+  await text('main').toContain('cut short');
+  expect(await page.locator('*').count()).toBeLessThan(1500);
+  await go('Publish');
   for (const label of ['Matching', 'Save the round']) await download(label);
   run('solve round.json --out again.csv', { maxBuffer: 1e8 });
   expect(read('again.csv') === read('matching.csv')).toBe(true);
@@ -224,6 +415,8 @@ it.each(['light', 'dark'])('works by keyboard on a phone, in %s', async (colorSc
   await tabTo('Try a made-up example');
   await page.keyboard.press('Enter');
   await status().toContain('6 of 8');
+  await tabTo('Next: Rules');
+  await page.keyboard.press('Enter');
   await tabTo('Draw a lottery');
   await page.keyboard.press('ArrowDown');
   await status().toContain('All 8');

@@ -1,45 +1,39 @@
-import { changeRows, changeSentence, termsOf } from '@rsm/report/internal';
-import type { Outcome, Party } from '@rsm/round';
-import type { Difference } from '@rsm/round/internal';
+import { termsOf } from '@rsm/report/internal';
+import type { LateChange, Outcome, Party } from '@rsm/round';
 import { useEffect, useState } from 'preact/hooks';
-import { changed, type Options, roundOf } from '../draft.js';
+import { withChange } from '../changes.js';
+import { type Draft, newId, roundOf } from '../draft.js';
 import { engine } from '../engine.js';
-import { type Editing, NameField, nameIn, Select, Table, Toggle, useAction } from '../parts.js';
-import { InForce } from './in-force.js';
+import { type Editing, NameField, nameIn, Select, sourcesOf, useAction } from '../parts.js';
 import { useParties } from './look-up.js';
 
 const KINDS = {
   without: 'Withdraw someone',
+  add: 'Add late applicants',
   pin: 'Pin a pair',
-  forbid: 'Forbid a pair',
-  capacity: 'Change a capacity',
+  forbid: 'Keep a pair apart',
+  capacity: 'Change the seats',
   list: 'Change a list',
 };
 type Kind = keyof typeof KINDS;
 
-interface Props extends Editing {
-  outcome: Outcome;
-  difference?: Difference;
-  isBusy: boolean;
-}
-
-export function Changes({ draft, change, outcome, difference, isBusy }: Props) {
+/** A form for one withdrawal, pin or the like. */
+export function ChangeForm({ draft, change, outcome }: Editing & { outcome: Outcome }) {
   const { names, labels } = useParties(outcome);
   const { run, fault, dismiss } = useAction();
   const blank = { first: '', second: '' };
   const [form, setForm] = useState({
     kind: 'without' as Kind,
     party: 'left' as Party,
-    isNear: true,
     ...blank,
   });
-  const { kind, first, second, isNear } = form;
+  const { kind, first, second } = form;
   const isPair = kind === 'pin' || kind === 'forbid';
   const parties = (Object.keys(labels) as Party[]).filter(
     (one) =>
       !(kind === 'capacity' && one === 'left') &&
       !(kind === 'list' && one !== 'left' && one !== termsOf(outcome.market).rankers) &&
-      !(isPair && one !== 'left'),
+      !((isPair || kind === 'add') && one !== 'left'),
   );
   const party = parties.includes(form.party) ? form.party : parties[0];
   const edit = (fields: Partial<typeof form>) => setForm((now) => ({ ...now, ...fields }));
@@ -59,35 +53,49 @@ export function Changes({ draft, change, outcome, difference, isBusy }: Props) {
     return () => void (isCurrent = false);
   }, [kind, party, first]);
 
-  const made = async (): Promise<Options> => {
-    const { without = [], newCapacities, newLists } = draft.options;
+  const made = async (): Promise<LateChange> => {
     const name = nameIn(names[party], first);
     const key = `${party}:${name}`;
-    if (kind === 'without') return { without: [...without, key] };
-    if (kind === 'capacity') return { newCapacities: { ...newCapacities, [key]: Number(second) } };
+    if (kind === 'without') return { without: [key] };
+    if (kind === 'capacity') return { newCapacities: { [key]: Number(second) } };
     if (kind === 'list') {
       const list = second
         .split('\n')
         .filter((line) => line.trim())
         .map((line) => line.split(' = ').map((one) => one.trim()));
-      return { newLists: { ...newLists, [key]: list } };
+      return { newLists: { [key]: list } };
     }
     const pair = [name, nameIn(names.right, second)] as const;
-    // The first late pair joins those of a file, and all of them then stand in for it.
-    const given = roundOf(draft)[kind] ?? [];
-    const pairs = typeof given === 'string' ? (await engine.call('ruledPairs', draft))[kind] : given;
-    return { [kind]: [...pairs.filter((other) => other.some((one, i) => one !== pair[i])), pair] };
+    // Before publication, the first pair joins those of a file, and all of them then stand in for it.
+    const isInFile = !draft.options.editions && typeof roundOf(draft)[kind] === 'string';
+    const earlier = isInFile ? (await engine.call('ruledPairs', draft))[kind as 'pin' | 'forbid'] : [];
+    return { [kind]: [...earlier, pair] };
+  };
+  /** A change that the rules refuse is reported here, and not made. */
+  const tryOut = async (next: (latest: Draft) => Draft) => {
+    await engine.call('ruledPairs', next(draft));
+    change(next);
   };
   const apply = (event: Event) => {
     event.preventDefault();
     run(async () => {
-      const next = changed(draft, await made(), outcome, isNear);
-      // A change that the rules refuse is reported here, and not made.
-      await engine.call('ruledPairs', next);
-      change(next);
+      const late = await made();
       edit(blank);
+      await tryOut((latest) => withChange(latest, late));
     });
   };
+  const addRows = (input: HTMLInputElement) =>
+    run(async () => {
+      const [source] = await sourcesOf(input.files);
+      input.value = '';
+      if (!source) return;
+      if (draft.files.some(({ name }) => name === source.name))
+        throw new Error(`The round has a file called ${source.name} already. Give this one another name.`);
+      const file = { ...source, role: 'late' as const, id: newId() };
+      await tryOut((latest) =>
+        withChange({ ...latest, files: [...latest.files, file] }, { add: [file.name] }),
+      );
+    });
 
   const kinds = Object.fromEntries(
     Object.entries(KINDS).filter(([one]) => one !== 'capacity' || labels.right),
@@ -110,12 +118,19 @@ export function Changes({ draft, change, outcome, difference, isBusy }: Props) {
               onPick={(picked) => edit({ party: picked, ...blank })}
             />
           )}
-          <NameField
-            label={`${labels[party]} to change`}
-            names={names[party]}
-            value={first}
-            onType={(text) => edit({ first: text })}
-          />
+          {kind === 'add' ? (
+            <label class="field">
+              A file with only their rows, laid out like the others
+              <input type="file" onChange={({ currentTarget }) => addRows(currentTarget)} />
+            </label>
+          ) : (
+            <NameField
+              label={`${labels[party]} to change`}
+              names={names[party]}
+              value={first}
+              onType={(text) => edit({ first: text })}
+            />
+          )}
           {isPair && (
             <NameField
               label="With"
@@ -126,7 +141,7 @@ export function Changes({ draft, change, outcome, difference, isBusy }: Props) {
           )}
           {kind === 'capacity' && (
             <label class="field">
-              New capacity{' '}
+              Seats from now on{' '}
               <input
                 type="number"
                 min={0}
@@ -147,32 +162,9 @@ export function Changes({ draft, change, outcome, difference, isBusy }: Props) {
             />
           </label>
         )}
-        <Toggle
-          label="Move as few as possible from the last result"
-          isOn={isNear}
-          onPick={(isOn) => edit({ isNear: isOn })}
-        />
-        <button class="main" disabled={isBusy}>
-          Solve again
-        </button>
+        {kind !== 'add' && <button>Make the change</button>}
       </form>
       {fault}
-      <InForce {...{ draft, change, outcome, isNear, isBusy }} />
-      <div id="difference" aria-live="polite">
-        {difference && !isBusy && (
-          <>
-            <h3>Who moved</h3>
-            <p>{changeSentence(difference)}</p>
-            {difference.changes.length > 0 && (
-              <Table
-                label="Who moved"
-                headings={[labels.left, 'Before', 'After', 'Change']}
-                rows={changeRows(difference)}
-              />
-            )}
-          </>
-        )}
-      </div>
     </>
   );
 }

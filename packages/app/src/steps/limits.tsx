@@ -1,8 +1,8 @@
 import type { TablePlan } from '@rsm/round/internal';
 import { useState } from 'preact/hooks';
-import { withOptions } from '../draft.js';
+import { type Draft, remedied } from '../draft.js';
 import { engine } from '../engine.js';
-import { type Editing, Select, Toggle, useAction } from '../parts.js';
+import { type Editing, Select, setter, Toggle, useAction } from '../parts.js';
 
 const RELATIONS = { 'at most': 'at most', 'at least': 'at least', exactly: 'exactly' };
 const MINIMUMS = {
@@ -21,20 +21,27 @@ export function Limits({ draft, change, tables }: Editing & { tables: readonly T
     .map(({ heading }) => heading);
   const [form, setForm] = useState({ column: '', value: '', relation: 'at most', count: '1' });
   const { run, fault } = useAction();
+  const set = setter(change);
   const column = headings.includes(form.column) ? form.column : headings[0];
   const edit = (fields: Partial<typeof form>) => setForm((now) => ({ ...now, ...fields }));
   const add = (event: Event) => {
     event.preventDefault();
     run(async () => {
       const text = `${column}${form.value.trim() && `=${form.value.trim()}`} ${form.relation} ${form.count}`;
-      const next = withOptions(draft, { limit: [...new Set([...limit, text])] });
+      const next = (latest: Draft) => remedied(latest, { limit: [text] });
       // A limit that does not fit is reported here, and not added.
-      await engine.call('ruledPairs', next);
+      await engine.call('ruledPairs', next(draft));
       change(next);
     });
   };
   return (
     <>
+      <h2>Limits</h2>
+      {headings.length === 0 && (
+        <p class="note">
+          A limit counts people by a column, such as their class. Your files have no column to spare for that.
+        </p>
+      )}
       <ul class="files" id="limits">
         {limit.map((text, i) => (
           <li key={text}>
@@ -42,7 +49,7 @@ export function Limits({ draft, change, tables }: Editing & { tables: readonly T
             <button
               class="quiet"
               aria-label={`Remove the limit ${text}`}
-              onClick={() => change(withOptions(draft, { limit: limit.toSpliced(i, 1) }))}
+              onClick={() => set({ limit: limit.toSpliced(i, 1) })}
             >
               Remove
             </button>
@@ -86,14 +93,14 @@ export function Limits({ draft, change, tables }: Editing & { tables: readonly T
           label="Minimums"
           value={minimums}
           options={MINIMUMS}
-          onPick={(picked) => change(withOptions(draft, { minimums: picked || undefined }))}
+          onPick={(picked) => set({ minimums: picked || undefined })}
         />
       )}
       {!draft.options.roommates && (
         <Toggle
           label="If need be, place applicants outside their own list"
           isOn={unlisted === 'last'}
-          onPick={(isOn) => change(withOptions(draft, { unlisted: isOn ? 'last' : undefined }))}
+          onPick={(isOn) => set({ unlisted: isOn ? 'last' : undefined })}
         />
       )}
     </>

@@ -1,48 +1,34 @@
-import { describeBlock, describePlacement, formatCount, formatPercent } from '@rsm/report';
+import { describePlacement, formatCount } from '@rsm/report';
 import {
   capitalised,
   choiceSentence,
-  gainMessages,
-  grievancePhrases,
-  inOwnWords,
-  inWords,
   oneOf,
   preferenceSentences,
-  riskiest,
   ruleSentences,
   seatSentence,
   UNPLACED_BECAUSE,
 } from '@rsm/report/internal';
-import type { Absence, Checked, Outcome } from '@rsm/round';
-import { useMemo, useState } from 'preact/hooks';
-import { type Draft, withOptions } from '../draft.js';
-import { engine } from '../engine.js';
-import { type Editing, sourcesOf, Table, useAction } from '../parts.js';
+import type { Outcome } from '@rsm/round';
+import type { Message } from '@rsm/round/internal';
+import { useMemo } from 'preact/hooks';
+import { isRepeat } from '../draft.js';
+import type { Result } from '../engine.js';
+import { type Editing, Notice, Table } from '../parts.js';
 import { LookUp } from './look-up.js';
+import { OutsideMatching, Risk } from './risk.js';
+import { Demand, WhoGotWhat } from './tables.js';
 
-/** The kinds of warning that belong here, and not beside the files. */
-const ABOUT_THE_OUTCOME = [
-  'one-sided',
-  'no-lists',
-  'unlisted-pin',
-  'below-minimum',
-  'placed-at-zero',
-  'cut-short',
-  'no-shared-choice',
-];
+interface Props extends Editing {
+  outcome: Outcome;
+  reading?: Result<'inspect'>;
+}
 
-export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome }) {
-  const { market, choices, unplaced, fill, supervisors, errorModel, breakProbability } = outcome;
-  const fullness = (all: Outcome['fill']) =>
-    all
-      .map(({ name, seats, filled }) => [name, filled, seats ?? 'no limit', (seats ?? filled) - filled])
-      .sort((a, b) => +b[3] - +a[3]);
-  const rows = useMemo(
-    () => ({
-      fill: fullness(fill),
-      unplaced: unplaced.map(({ name, reason }) => [name, capitalised(UNPLACED_BECAUSE[reason])]),
-    }),
-    [fill],
+export function OutcomeView({ draft, change, outcome, reading }: Props) {
+  const { market, choices, unplaced, fill, supervisors, messages } = outcome;
+  const isAboutFiles = ({ text }: Message) => reading?.messages.some((other) => other.text === text);
+  const reasons = useMemo(
+    () => unplaced.map(({ name, reason }) => [name, capitalised(UNPLACED_BECAUSE[reason])]),
+    [unplaced],
   );
   const later = choices.slice(5).reduce((sum, count) => sum + count, 0);
   const bars = [
@@ -51,11 +37,7 @@ export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome
     ['Not placed', unplaced.length] as const,
   ];
   const longest = Math.max(1, ...bars.map(([, count]) => count));
-  const sentences = [
-    ...ruleSentences(outcome),
-    ...(outcome.tieBreaking.ties === 'keep' ? gainMessages(outcome).map(inWords) : []),
-    ...preferenceSentences(outcome),
-  ];
+  const sentences = [...ruleSentences(outcome), ...preferenceSentences(outcome)];
   return (
     <>
       <div class="finding">
@@ -67,13 +49,13 @@ export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome
           <p key={sentence}>{sentence}</p>
         ))}
       </div>
-      {outcome.messages
-        .filter(({ kind }) => ABOUT_THE_OUTCOME.includes(kind))
-        .map(inWords)
-        .map((text) => (
-          <p class="warning" key={text}>
-            {text}
-          </p>
+      {isRepeat(draft) && (
+        <p class="warning">The search was cut short. This is the best outcome that it had found.</p>
+      )}
+      {messages
+        .filter((message) => !isAboutFiles(message))
+        .map((message, i) => (
+          <Notice key={i} {...{ message, change }} />
         ))}
       <div class="bars">
         {bars.flatMap(([label, count]) => [
@@ -85,119 +67,27 @@ export function OutcomeView({ draft, outcome }: { draft: Draft; outcome: Outcome
           <span>{formatCount(count)}</span>,
         ])}
       </div>
+      <WhoGotWhat outcome={outcome} />
       <LookUp {...{ draft, outcome }} />
       {unplaced.length > 0 && (
         <>
-          <h3>Who is not placed</h3>
-          <Table label="Who is not placed" headings={[oneOf(market.left), 'Why']} rows={rows.unplaced} />
+          <h2>Who is not placed</h2>
+          <Table label="Who is not placed" headings={[oneOf(market.left), 'Why']} rows={reasons} />
         </>
       )}
-      {fill.length > 0 && (
-        <>
-          <h3>How full the {market.right.label} are</h3>
-          <Table
-            label="How full they are"
-            headings={[oneOf(market.right), 'Placed', 'Seats', 'Empty']}
-            rows={rows.fill}
-          />
-        </>
-      )}
+      {fill.length > 0 && <Demand {...{ draft, outcome }} />}
       {supervisors && (
         <>
-          <h3>The supervisors</h3>
+          <h2>The supervisors</h2>
           <Table
             label="The supervisors"
-            headings={['Supervisor', 'Placed', 'Limit', 'Room']}
-            rows={fullness(supervisors)}
+            headings={['Supervisor', 'Placed', 'Limit']}
+            rows={supervisors.map(({ name, filled, seats }) => [name, filled, seats ?? 'none'])}
           />
         </>
       )}
-      {errorModel.kind !== 'none' && (
-        <>
-          <h3>Risk</h3>
-          <p>
-            If the lists hold one error, the chance that{' '}
-            {outcome.complainers
-              ? 'it gives someone a new complaint'
-              : 'two would both rather be together than where they are'}{' '}
-            is {formatPercent(breakProbability.value)}.
-          </p>
-          <Risks label="Entries to check again" audit={outcome} />
-        </>
-      )}
-      <Check draft={draft} />
+      <Risk outcome={outcome} />
+      <OutsideMatching draft={draft} />
     </>
-  );
-}
-
-function Risks({
-  label,
-  audit,
-  onlyWorse = true,
-}: {
-  label: string;
-  audit: Parameters<typeof riskiest>[0];
-  onlyWorse?: boolean;
-}) {
-  const { entries, rest } = riskiest(audit, onlyWorse);
-  const rows = [...entries, ...rest].map(({ text, chance }) => [text, formatPercent(chance)]);
-  return rows.length > 0 ? (
-    <Table label={label} headings={['What could be wrong', 'Chance']} rows={rows} />
-  ) : null;
-}
-
-function Check({ draft }: { draft: Draft }) {
-  const { run, fault, isRunning } = useAction();
-  const [checked, setChecked] = useState<{ draft: Draft; verdict: Checked }>();
-  const verdict = checked?.draft === draft ? checked.verdict : undefined;
-  const check = (input: HTMLInputElement) =>
-    run(async () => {
-      setChecked(undefined);
-      const [file] = await sourcesOf(input.files);
-      input.value = '';
-      if (file) setChecked({ draft, verdict: inOwnWords(await engine.call('check', draft, file)) });
-    });
-  return (
-    <details>
-      <summary>Check a matching from elsewhere</summary>
-      <label class="field">
-        A file of its pairs <input type="file" onChange={({ currentTarget }) => check(currentTarget)} />
-      </label>
-      {fault}
-      <p role="status">
-        {isRunning && 'Checking…'}
-        {verdict &&
-          `${verdict.stable ? 'It is stable.' : `It is not stable: ${formatCount(verdict.blockingPairs.length)} of the pairs kept apart would both rather be together.`} ${describePlacement(verdict)}`}
-      </p>
-      {verdict?.stable && <Risks label="Its entries to check again" audit={verdict} onlyWorse={false} />}
-      {verdict?.stable === false && (
-        <ul>
-          {[
-            ...verdict.reasons.map((reason) => describeBlock(verdict.market, reason)),
-            ...grievancePhrases(verdict).slice(0, 10),
-          ].map((text, i) => (
-            <li key={i}>{text}</li>
-          ))}
-        </ul>
-      )}
-    </details>
-  );
-}
-
-/** Why there is no matching of the kind asked for, and the way on. */
-export function Absent({
-  absence: { leftOut },
-  why,
-  draft,
-  change,
-}: Editing & { absence: Absence; why: string }) {
-  // With an empty list they stay in the round, so they count as unplaced and get a letter.
-  const emptied = Object.fromEntries((leftOut ?? []).map((name) => [`left:${name}`, []]));
-  const leaveOut = () => change(withOptions(draft, { newLists: { ...draft.options.newLists, ...emptied } }));
-  return (
-    <div class="question" role="alert">
-      <p class="lines">{why}</p>
-      {leftOut && <button onClick={leaveOut}>Pair the others</button>}
-    </div>
   );
 }

@@ -1,8 +1,14 @@
-import { formatCount, formatPercent } from '@rsm/report';
+import { formatCount } from '@rsm/report';
 import { termsOf } from '@rsm/report/internal';
 import type { Outcome, Round } from '@rsm/round';
-import { afresh, type Options, withOptions } from '../draft.js';
-import { type Editing, NumberField, Select } from '../parts.js';
+import type { TablePlan } from '@rsm/round/internal';
+import { exceptions } from '../changes.js';
+import { afresh } from '../draft.js';
+import { type Editing, NumberField, Select, setter } from '../parts.js';
+import { ChangeForm } from './change-form.js';
+import { ColumnRules } from './column-rules.js';
+import { InForce } from './in-force.js';
+import { Limits } from './limits.js';
 
 const ERRORS = {
   swaps: 'Two neighbours change places',
@@ -27,24 +33,27 @@ const PREFERENCES = {
   'fault-tolerant': 'Easiest to repair',
 };
 
-export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome }) {
+export function Rules({
+  draft,
+  change,
+  outcome,
+  tables,
+}: Editing & { outcome?: Outcome; tables: readonly TablePlan[] }) {
   const { ties, errors = 'swaps', goals, prefer = 'left', seed = 0, effort } = draft.options;
-  const set = (options: Options) => change(withOptions(draft, options));
+  const set = setter(change);
   const isKept = ties === 'keep';
   const wasKept = outcome?.tieBreaking.ties === 'keep';
-  // Risk on tied lists is another measure than on a lottery's, so it is shown only where both ways have the same one.
-  const own = outcome && { ...outcome, value: wasKept ? outcome.breakProbability.value : undefined };
-  const [lottery, kept] = wasKept ? [outcome.baselines.lottery, own] : [own, outcome?.keepingTies];
+  const [lottery, kept] = wasKept ? [outcome.baselines.lottery, outcome] : [outcome, outcome?.keepingTies];
   const can = (feature: string) => outcome !== undefined && termsOf(outcome.market).can.includes(feature);
   return (
     <>
-      {draft.options.near !== undefined && (
+      {draft.options.near !== undefined && !draft.options.editions && (
         <div class="question">
           <p>
             The outcome stays as near as it can to an earlier one. That comes before anything that you pick
             here.
           </p>
-          <button onClick={() => change(afresh(draft))}>Solve afresh</button>
+          <button onClick={() => change(afresh)}>Solve afresh</button>
         </div>
       )}
       {(isKept || (outcome?.market.hasTies && can('keepTies'))) && (
@@ -83,39 +92,49 @@ export function Rules({ draft, change, outcome }: Editing & { outcome?: Outcome 
             onPick={(picked) => set({ goals: picked.split(',') as Round['goals'] })}
           />
         )}
-        {isKept && (
-          <Select<string>
-            label="Search"
-            value={String(effort ?? 1)}
-            options={{
-              [effort ?? 1]: effort === 0 ? 'Not at all' : `Effort ${effort}`,
-              0.1: 'Briefly',
-              1: 'As usual',
-              5: 'Five times as long',
-            }}
-            onPick={(picked) => set({ effort: Number(picked) })}
-          />
-        )}
-        {!isKept && (can('prefer') || prefer !== 'left') && (
-          <Select
-            label="Among equally safe matchings"
-            value={prefer}
-            options={PREFERENCES}
-            onPick={(picked) => set({ prefer: picked })}
-          />
-        )}
-        <Select
-          label="What may be wrong in a list"
-          value={errors}
-          options={ERRORS}
-          onPick={(picked) => set({ errors: picked })}
-        />
-        <NumberField label="Seed of the lottery" value={seed} onPick={(picked) => set({ seed: picked })} />
       </div>
-      <p class="note">
-        Teams, couples, minimums, supervisors and an order of priority are roles of columns, in step 1. Pins
-        and withdrawals are in step 4.
-      </p>
+      <ColumnRules {...{ change, tables }} />
+      <Limits {...{ draft, change, tables }} />
+      <h2>Exceptions</h2>
+      {draft.options.editions ? (
+        <p class="note">Now that the round is published, make these in step 5.</p>
+      ) : (
+        outcome && <ChangeForm {...{ draft, change, outcome }} />
+      )}
+      {outcome && <InForce changes={exceptions(draft)} change={change} />}
+      <details id="advanced">
+        <summary>Advanced</summary>
+        <div class="row">
+          {isKept && (
+            <Select<string>
+              label="Search"
+              value={String(effort ?? 1)}
+              options={{
+                [effort ?? 1]: effort === 0 ? 'Not at all' : `Effort ${effort}`,
+                0.1: 'Briefly',
+                1: 'As usual',
+                5: 'Five times as long',
+              }}
+              onPick={(picked) => set({ effort: Number(picked) })}
+            />
+          )}
+          {!isKept && (can('prefer') || prefer !== 'left') && (
+            <Select
+              label="Among equally safe matchings"
+              value={prefer}
+              options={PREFERENCES}
+              onPick={(picked) => set({ prefer: picked })}
+            />
+          )}
+          <Select
+            label="What may be wrong in a list"
+            value={errors}
+            options={ERRORS}
+            onPick={(picked) => set({ errors: picked })}
+          />
+          <NumberField label="Seed of the lottery" value={seed} onPick={(picked) => set({ seed: picked })} />
+        </div>
+      </details>
     </>
   );
 }
@@ -124,7 +143,7 @@ interface WayProps {
   title: string;
   cost: string;
   note?: string;
-  figures?: { placed: number; choices: number[]; value?: number };
+  figures?: { placed: number; choices: number[] };
   isPicked: boolean;
   onPick: () => void;
 }
@@ -139,11 +158,6 @@ function Way({ title, cost, note, figures, isPicked, onPick }: WayProps) {
         <p>
           <b>{formatCount(figures.placed)}</b> placed, <b>{formatCount(figures.choices[0] ?? 0)}</b> at a
           first choice
-          {figures.value !== undefined && (
-            <>
-              , <b>{formatPercent(figures.value)}</b> risk
-            </>
-          )}
         </p>
       )}
       {figures && note && <p class="note">{note}</p>}

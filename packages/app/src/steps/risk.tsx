@@ -1,0 +1,86 @@
+import { describeBlock, describePlacement, formatCount, formatPercent } from '@rsm/report';
+import { grievancePhrases, inOwnWords, riskiest } from '@rsm/report/internal';
+import type { Checked, Outcome } from '@rsm/round';
+import { useState } from 'preact/hooks';
+import type { Draft } from '../draft.js';
+import { engine } from '../engine.js';
+import { sourcesOf, Table, useAction } from '../parts.js';
+
+export function Risk({ outcome }: { outcome: Outcome }) {
+  const { errorModel, complainers, breakProbability, market, tieBreaking } = outcome;
+  if (errorModel.kind === 'none') return null;
+  const harm = complainers
+    ? 'it gives someone a new complaint'
+    : 'two would both rather be together than where they are';
+  return (
+    <>
+      <h2>Risk</h2>
+      <p>
+        If the lists hold one error, the chance that {harm} is {formatPercent(breakProbability.value)}.
+      </p>
+      {market.hasTies && (
+        <p class="note">
+          {tieBreaking.ties === 'keep'
+            ? 'This counts errors in the lists as they were given, with their ties.'
+            : 'This counts errors in the lists as the lottery ordered them.'}{' '}
+          The other way with ties counts other errors, so the two figures cannot be compared.
+        </p>
+      )}
+      <Risks label="Entries to check again" audit={outcome} />
+    </>
+  );
+}
+
+function Risks({
+  label,
+  audit,
+  onlyWorse = true,
+}: {
+  label: string;
+  audit: Parameters<typeof riskiest>[0];
+  onlyWorse?: boolean;
+}) {
+  const { entries, rest } = riskiest(audit, onlyWorse);
+  const rows = [...entries, ...rest].map(({ text, chance }) => [text, formatPercent(chance)]);
+  return rows.length > 0 ? (
+    <Table label={label} headings={['What could be wrong', 'Chance']} rows={rows} />
+  ) : null;
+}
+
+export function OutsideMatching({ draft }: { draft: Draft }) {
+  const { run, fault, isRunning } = useAction();
+  const [checked, setChecked] = useState<{ draft: Draft; verdict: Checked }>();
+  const verdict = checked?.draft === draft ? checked.verdict : undefined;
+  const check = (input: HTMLInputElement) =>
+    run(async () => {
+      setChecked(undefined);
+      const [file] = await sourcesOf(input.files);
+      input.value = '';
+      if (file) setChecked({ draft, verdict: inOwnWords(await engine.call('check', draft, file)) });
+    });
+  return (
+    <details>
+      <summary>Check a matching from elsewhere</summary>
+      <label class="field">
+        A file of its pairs <input type="file" onChange={({ currentTarget }) => check(currentTarget)} />
+      </label>
+      {fault}
+      <p role="status">
+        {isRunning && 'Checking…'}
+        {verdict &&
+          `${verdict.stable ? 'It is stable.' : `It is not stable: ${formatCount(verdict.blockingPairs.length)} of the pairs kept apart would both rather be together.`} ${describePlacement(verdict)}`}
+      </p>
+      {verdict?.stable && <Risks label="Its entries to check again" audit={verdict} onlyWorse={false} />}
+      {verdict?.stable === false && (
+        <ul>
+          {[
+            ...verdict.reasons.map((reason) => describeBlock(verdict.market, reason)),
+            ...grievancePhrases(verdict).slice(0, 10),
+          ].map((text, i) => (
+            <li key={i}>{text}</li>
+          ))}
+        </ul>
+      )}
+    </details>
+  );
+}
