@@ -8,7 +8,7 @@ import {
   type Stable,
   type Unstable,
 } from '@rsm/robust';
-import { probability, unstable, warningsOf } from '@rsm/robust/internal';
+import { isIndependent, probability, unstable, warningsOf } from '@rsm/robust/internal';
 import { type Market, type Matching, type Message, type Name, RsmError } from '@rsm/stable';
 import { mirrored, warned } from '@rsm/stable/internal';
 import { dualsOf, earlierOfEach, type Paired, pairingOf, type Unpairable } from './duals.js';
@@ -151,6 +151,11 @@ function onSide(errors: ErrorModel, side: 'left' | 'right'): ErrorModel {
   const refuse = (what: string) =>
     new RsmError(
       `${what} cannot be combined with roommates, who have no sides. Remove that.`,
+      'RSM_UNSUPPORTED',
+    );
+  if (isIndependent(errors))
+    throw new RsmError(
+      'A pairing is chosen and checked against one error at a time. For independent errors, give it to `audit`.',
       'RSM_UNSUPPORTED',
     );
   if (errors?.kind !== 'listed') {

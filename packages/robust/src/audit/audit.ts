@@ -1,6 +1,8 @@
 import type { Matching, Name } from '@rsm/stable';
 import { distributionOf } from '../errors/distribution.js';
-import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
+import { DEFAULT_ERRORS, type ErrorModel, isIndependent } from '../errors/error-model.js';
+import { auditIndependent } from '../independent/audit.js';
+import { uncertaintyOf } from '../independent/uncertainty.js';
 import { Exposure } from './exposure.js';
 import type { Audit } from './risks.js';
 import { ledgerOf, tallyRisks } from './tally.js';
@@ -33,6 +35,7 @@ export function audit<N extends Name>(
   matching: Matching<N>,
   { errors = DEFAULT_ERRORS, top = 10 }: AuditOptions = {},
 ): Audit<N> {
+  if (isIndependent(errors)) return auditIndependent(matching, uncertaintyOf(matching.market, errors), top);
   const distribution = distributionOf(matching.market, errors);
   return tallyRisks(ledgerOf(matching), distribution, top, (charge) =>
     new Exposure(matching).weigh(distribution, charge),

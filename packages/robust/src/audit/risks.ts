@@ -28,9 +28,14 @@ export interface AgentRisk<N extends Name = Name> {
   readonly probability: Probability;
 }
 
-/** Where a matching's risk lies. The listed entries and the rest add up to the whole, as do the agents. */
+/** Where a matching's risk lies. The listed entries and the rest add up to the whole, as do the agents.
+ * Under independent errors nothing adds up so, and the likeliest pairs and agents take their place. */
 export interface Audit<N extends Name = Name> {
   readonly breakProbability: Probability;
+  /** Under independent errors: how many pairs block on average, the likeliest to, and those likeliest to be in such a pair. */
+  readonly expectedBlockingPairs?: number;
+  readonly likeliestPairs?: { readonly pair: [N, N]; readonly chance: number }[];
+  readonly likeliestAgents?: { readonly side: SideName; readonly agent: N; readonly chance: number }[];
   /** The riskiest entries, the riskiest first. */
   readonly entriesToCheck: RiskyEntry<N>[];
   /** The risky entries that are not listed, of which `asRisky` carry as much as the last listed one. */

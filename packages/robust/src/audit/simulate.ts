@@ -13,6 +13,7 @@ import { quote } from '@rsm/stable/internal';
 import { type Distribution, distributionOf } from '../errors/distribution.js';
 import { drawErrors } from '../errors/draw.js';
 import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
+import { type Estimate, wilson } from './estimate.js';
 
 /** What each trial does. */
 export interface SimulationOptions {
@@ -24,13 +25,6 @@ export interface SimulationOptions {
   readonly redrawTies?: boolean;
   /** The default is 0. */
   readonly seed?: number;
-}
-
-/** A share of the trials, with its 95% Wilson interval. */
-export interface Estimate {
-  readonly value: number;
-  readonly low: number;
-  readonly high: number;
 }
 
 /** The trials so far. A *rerun* is Gale–Shapley, left side proposing, on a trial's lists. */
@@ -196,16 +190,4 @@ export class Simulation<N extends Name = Name> {
 
 function placedIn(matching: Matching): number {
   return matching.market.left.size - matching.unmatched('left').length;
-}
-
-function wilson(successes: number, trials: number): Estimate {
-  const z = 1.959964;
-  const centre = (successes + z ** 2 / 2) / (trials + z ** 2);
-  const radius =
-    (z * Math.sqrt((successes * (trials - successes)) / trials + z ** 2 / 4)) / (trials + z ** 2);
-  return {
-    value: successes / trials,
-    low: successes === 0 ? 0 : centre - radius,
-    high: successes === trials ? 1 : centre + radius,
-  };
 }

@@ -1,25 +1,24 @@
 import { type MaxFlow, maxFlow } from '@rsm/flow';
 import { type ElementSet, Poset, Sublattice } from '@rsm/poset';
 import { type Matching, MatchingLattice, type Name, type Rotations, type SideName } from '@rsm/stable';
-import type { Distribution } from '../errors/distribution.js';
 import { keptNear } from './near.js';
-import { buildNetwork, type CutNetwork } from './network.js';
+import type { CutNetwork } from './network.js';
 import { type Preference, preferred } from '../prefer/prefer.js';
 import type { RobustOptions } from './result.js';
 
-/** The minimum cuts of a distribution's shifts, read as matchings. */
+/** The minimum cuts of a network, read as matchings. */
 export class Cuts<N extends Name> {
   readonly network: CutNetwork;
   readonly flow: MaxFlow;
 
   constructor(
     private readonly rotations: Rotations<N>,
-    distribution: Distribution,
+    build: () => CutNetwork,
     onProgress: RobustOptions['onProgress'],
     near?: RobustOptions['near'],
   ) {
     onProgress?.('costs');
-    this.network = buildNetwork(rotations, distribution);
+    this.network = build();
     onProgress?.('flow');
     this.flow = maxFlow(near ? keptNear(rotations, this.network, near) : this.network);
   }

@@ -10,7 +10,8 @@ import type { Scale } from '../errors/weights.js';
 /**
  * The paper's network. Node 0 is s, the sink; rotation i is node i + 1; then comes t, the source; then
  * the helpers. The sink's side of a finite cut is a closed set, and that set's matching breaks with
- * probability (the cut's capacity + `offset`) / `total`.
+ * probability (the cut's capacity + `offset`) / `total`. Under noise that is instead, up to a constant, minus the logarithm of
+ * its chance of staying stable.
  */
 export interface CutNetwork extends Network, Scale {
   readonly from: Int32Array;
@@ -24,7 +25,13 @@ export interface CutNetwork extends Network, Scale {
 
 /** The network of a distribution's shifts. Scenarios are left out. */
 export function buildNetwork(rotations: Rotations, distribution: Distribution): CutNetwork {
-  const { perNode, arcs, helpers } = sumCosts(rotations, distribution);
+  return networkOf(sumCosts(rotations, distribution), distribution);
+}
+
+export function networkOf(
+  { rotations, perNode, arcs, helpers }: Costs,
+  { total, rounded }: Scale,
+): CutNetwork {
   const [s, t] = [0, rotations.count + 1];
   const order = rotations.poset.hasse();
   const room = helpers.reduce((sum, { members }) => sum + members.length, order.from.length + arcs.size + t);
@@ -59,8 +66,8 @@ export function buildNetwork(rotations: Rotations, distribution: Distribution): 
     capacity: capacity.subarray(0, size),
     offset,
     helpers,
-    total: distribution.total,
-    rounded: distribution.rounded,
+    total,
+    rounded,
   };
 }
 

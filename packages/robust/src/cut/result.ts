@@ -3,7 +3,7 @@ import { warned } from '@rsm/stable/internal';
 import { warningsOf } from '../errors/distribution.js';
 import type { ErrorModel } from '../errors/error-model.js';
 import type { Preference } from '../prefer/prefer.js';
-import { type Probability, probability, type Scale } from '../errors/weights.js';
+import type { Probability, Scale } from '../errors/weights.js';
 
 /** What a solver is about to do. */
 export type Stage = 'rotations' | 'costs' | 'flow' | 'mip';
@@ -32,6 +32,8 @@ export interface SolveResult<N extends Name = Name> {
   readonly unmatched: Record<SideName, N[]>;
   /** The chance that the error makes the matching unstable. */
   readonly breakProbability: Probability;
+  /** Under independent errors: how many pairs block, on average. */
+  readonly expectedBlockingPairs?: number;
   /** The same chance for the two Gale–Shapley matchings. */
   readonly baselines: { readonly leftOptimal: Probability; readonly rightOptimal: Probability };
   /** The number of rotations. With none, the market has only one stable matching. */
@@ -44,14 +46,18 @@ export interface SolveResult<N extends Name = Name> {
 export function summarise<N extends Name>(
   rotations: Rotations<N>,
   matching: Matching<N>,
-  scale: Scale,
-  weightOf: (matching: Matching<N>) => number,
+  chanceOf: (matching: Matching<N>) => Probability,
+  scale: Scale = { total: 1, rounded: false },
 ): SolveResult<N> {
-  const chance = (of: Matching<N>) => probability(weightOf(of), scale);
+  const breakProbability = chanceOf(matching);
+  const { expectedBlockingPairs } = breakProbability;
+  const chance = (of: Matching<N>) =>
+    expectedBlockingPairs !== undefined && of.equals(matching) ? breakProbability : chanceOf(of);
   return {
     matching: matching.pairs(),
     unmatched: { left: matching.unmatched('left'), right: matching.unmatched('right') },
-    breakProbability: chance(matching),
+    breakProbability,
+    ...(expectedBlockingPairs !== undefined && { expectedBlockingPairs }),
     baselines: { leftOptimal: chance(rotations.leftOptimal), rightOptimal: chance(rotations.rightOptimal) },
     rotations: rotations.count,
     ...warned(warningsOf(rotations.market, scale)),

@@ -1,17 +1,20 @@
 import { type Market, type Matching, MatchingLattice, type Name, Rotations, RsmError } from '@rsm/stable';
+import { Prospects } from '../independent/prospects.js';
+import { type Uncertainty, uncertaintyOf } from '../independent/uncertainty.js';
 import { type Certificate, certify } from '../proofs/certificate.js';
 import { Cuts } from './cut.js';
 import { type Distribution, distributionOf } from '../errors/distribution.js';
-import { DEFAULT_ERRORS, type ErrorEntry, type ErrorModel } from '../errors/error-model.js';
+import { DEFAULT_ERRORS, type ErrorEntry, type ErrorModel, isIndependent } from '../errors/error-model.js';
 import { type LinearModel, linearModel, type ModelForm } from '../proofs/linear-model.js';
-import { costOf, type CutNetwork } from './network.js';
+import { buildNetwork, costOf, type CutNetwork, networkOf } from './network.js';
 import { searched } from '../prefer/hard.js';
 import { isHard, type Preference } from '../prefer/prefer.js';
+import { noiseCosts } from './noise.js';
 import { type RobustOptions, type SolveResult, summarise } from './result.js';
 import { type Probability, probability } from '../errors/weights.js';
 
 /**
- * A market solved against a distribution of shifts, from which every robust matching can be read.
+ * A market solved against a distribution of shifts, or against noise, from which every robust matching can be read.
  * @example
  * ```js
  * import { RobustSolution } from '@rsm/robust';
@@ -29,6 +32,7 @@ export class RobustSolution<N extends Name = Name> {
   readonly network: CutNetwork;
   private readonly cuts: Cuts<N>;
   private readonly isNear: boolean;
+  private readonly noise: Uncertainty | undefined;
 
   /**
    * Finds the rotations, sums the costs, and runs one max-flow. The costs take a binary search and a
@@ -39,11 +43,22 @@ export class RobustSolution<N extends Name = Name> {
     readonly market: Market<N>,
     { errors = DEFAULT_ERRORS, onProgress, near }: RobustOptions = {},
   ) {
-    const distribution = shiftsOnly(distributionOf(market, errors));
+    if (errors?.kind === 'comparisons' || errors?.kind === 'lists')
+      throw new RsmError(
+        'Under these doubts the best matchings need not form a lattice. Find one with `searchSafest`.',
+        'RSM_UNSUPPORTED',
+      );
+    this.noise = isIndependent(errors) ? uncertaintyOf(market, errors) : undefined;
+    const distribution = this.noise ? undefined : shiftsOnly(distributionOf(market, errors));
+    const build = () => {
+      if (distribution) return buildNetwork(this.rotations, distribution);
+      const { costs, unit } = noiseCosts(this.rotations, this.noise!);
+      return networkOf(costs, { total: unit, rounded: true });
+    };
     onProgress?.('rotations');
     this.errors = structuredClone(errors);
     this.rotations = new Rotations(market);
-    this.cuts = new Cuts(this.rotations, distribution, onProgress, near);
+    this.cuts = new Cuts(this.rotations, build, onProgress, near);
     this.isNear = near !== undefined;
     this.network = this.cuts.network;
   }
@@ -74,16 +89,25 @@ export class RobustSolution<N extends Name = Name> {
 
   /** The chance that a stable matching of this market breaks. Linear in the network and the pairs. */
   breakProbability(matching: Matching<N>): Probability {
-    return probability(this.weightOf(matching), this.network);
+    const weight = this.weightOf(matching);
+    return this.noise
+      ? new Prospects(matching, this.noise).breakProbability()
+      : probability(weight, this.network);
   }
 
   /** A stable matching of this market and its figures, as plain data. Linear in the network and the pairs. */
   result(matching: Matching<N> = this.best()): SolveResult<N> {
-    return summarise(this.rotations, matching, this.network, (stable) => this.weightOf(stable));
+    return summarise(
+      this.rotations,
+      matching,
+      (stable) => this.breakProbability(stable),
+      this.noise ? undefined : this.network,
+    );
   }
 
   /** The proof that a matching, which must be robust, is so. Linear in the network. */
   certificate(matching: Matching<N> = this.best()): Certificate {
+    this.requireOneError('certificate');
     if (this.isNear)
       throw new RsmError(
         'A certificate proves a matching the safest of all, so it cannot be combined with an earlier matching.',
@@ -99,7 +123,16 @@ export class RobustSolution<N extends Name = Name> {
 
   /** The paper's integer program, its relaxation or the dual. Linear in the network. */
   model(form: ModelForm): LinearModel {
+    this.requireOneError('linear program');
     return linearModel(this.network, form);
+  }
+
+  private requireOneError(what: string): void {
+    if (this.noise)
+      throw new RsmError(
+        `Under noise the weights are rounded logarithms, so there is no ${what}. Choose a model of one error.`,
+        'RSM_UNSUPPORTED',
+      );
   }
 
   private weightOf(matching: Matching<N>): number {

@@ -1,6 +1,6 @@
 import { type Market, RsmError, type SideName, SIDES } from '@rsm/stable';
 import { quote, requireChoice } from '@rsm/stable/internal';
-import { type BuiltInErrors, ERROR_KINDS } from './error-model.js';
+import { type BuiltInErrors, ERROR_KINDS, INDEPENDENT_KINDS } from './error-model.js';
 import { type Fraction, MAX_TOTAL, parseFraction, type Scale } from './weights.js';
 
 /** The weights of one entry's moves in one direction. */
@@ -30,12 +30,8 @@ export interface MoveCounts {
   readonly loneDown: number;
 }
 
-export function builtInMoves(
-  model: BuiltInErrors,
-  countMoves: (sides: readonly SideName[]) => MoveCounts,
-): Scale & { moves: Moves } {
-  const { kind, maxDistance = Infinity, side, decay = 1 } = model;
-  requireChoice('The kind of error', kind as string, [...ERROR_KINDS, 'listed']);
+/** The options that narrow a built-in model, checked. */
+export function narrowing({ side, maxDistance = Infinity, decay }: Omit<BuiltInErrors, 'kind'>) {
   const sides = side === undefined ? SIDES : [requireChoice('The side of the errors', side, SIDES)];
   if (maxDistance !== Infinity && !(Number.isInteger(maxDistance) && maxDistance >= 1)) {
     throw new RsmError(`The maximum distance is ${quote(maxDistance)}: expected a whole number, 1 or more.`);
@@ -44,6 +40,22 @@ export function builtInMoves(
   if (!ratio || ratio.numerator === 0n || ratio.numerator > ratio.denominator) {
     throw new RsmError(`The decay is ${quote(decay)}: expected a number above 0 and at most 1, such as 0.5.`);
   }
+  return { sides: sides as readonly SideName[], ratio };
+}
+
+export function builtInMoves(
+  model: BuiltInErrors,
+  countMoves: (sides: readonly SideName[]) => MoveCounts,
+): Scale & { moves: Moves } {
+  const { kind, maxDistance = Infinity, side, decay = 1 } = model;
+  requireChoice('The kind of error', kind as string, [
+    ...ERROR_KINDS,
+    'listed',
+    ...INDEPENDENT_KINDS,
+    'comparisons',
+    'lists',
+  ]);
+  const { sides, ratio } = narrowing({ side, maxDistance, decay });
 
   const count = countMoves(sides);
   const reach = Math.min(count.up.length - 1, kind === 'none' ? 0 : kind === 'swaps' ? 1 : maxDistance);

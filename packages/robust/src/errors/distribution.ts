@@ -1,7 +1,7 @@
 import { type Market, type Message, RsmError, type SideName } from '@rsm/stable';
 import { messageOf, quote } from '@rsm/stable/internal';
 import { builtInMoves, type MoveCounts, type Moves, strictMoveCounts } from './built-in.js';
-import type { ErrorModel } from './error-model.js';
+import { type ErrorModel, isIndependent } from './error-model.js';
 import { type Listed, resolveEntries } from './listed.js';
 import type { Scale } from './weights.js';
 
@@ -18,6 +18,12 @@ export function distributionOf(
   requireMarket(market);
   if (typeof model !== 'object' || model === null) {
     throw new RsmError(`errors is ${quote(model)}: expected an object such as { kind: 'swaps' }.`);
+  }
+  if (isIndependent(model)) {
+    throw new RsmError(
+      `This needs a model in which one error happens, and under ${quote(model.kind)} any number may. Choose another model.`,
+      'RSM_UNSUPPORTED',
+    );
   }
   if (model.kind === 'listed') return resolveEntries(market, model.entries);
   return { ...builtInMoves(model, countMoves), shifts: [], landings: [], scenarios: [] };

@@ -51,14 +51,63 @@ export interface ListedErrors {
   readonly entries: readonly ErrorEntry[];
 }
 
+/** The names of the built-in models in which every list may be wrong at once. */
+export const INDEPENDENT_KINDS = ['noise', 'ties'] as const;
+
+/** Every list may be wrong, each independently of the others. */
+export interface IndependentErrors {
+  /**
+   * - `noise`: each comparison in a list may be wrong, independently. An entry d places below another beats it with
+   *   chance `rate * decay ** (d - 1)`. Where ties are kept, a tie is one place, and each of two tied entries beats the
+   *   other with chance `rate`.
+   * - `ties`: each tie hides an order, and all orders are equally likely. Only for kept ties.
+   */
+  readonly kind: (typeof INDEPENDENT_KINDS)[number];
+  /** Above 0 and at most 1/2. The default is 0.05. */
+  readonly rate?: number | string;
+  /** Above 0 and at most 1. The default is 0.5. */
+  readonly decay?: number | string;
+  /** Entries that are further apart than this are in the right order. */
+  readonly maxDistance?: number;
+  /** Only this side's lists. */
+  readonly side?: SideName;
+}
+
+/** A doubt about one agent's list: a comparison, with `prefers` and `over`, or another `list` that it may have. */
+export interface Doubt {
+  readonly side: SideName;
+  readonly agent: Name;
+  /** With the chance, the agent prefers this one to `over`, and otherwise the reverse. */
+  readonly prefers?: Name;
+  readonly over?: Name;
+  /** All of its entries in another order. The list as given has the rest of the chance. */
+  readonly list?: readonly Name[];
+  /** From 0 to 1. */
+  readonly chance: number | string;
+  /** Where the entry came from, for messages. */
+  readonly source?: string;
+}
+
+/** Doubtful comparisons, each independent of the others; or other lists, of which each agent independently has one. */
+export interface Doubts {
+  readonly kind: 'comparisons' | 'lists';
+  readonly entries: readonly Doubt[];
+}
+
 /** A probability distribution over errors in a market's lists. */
-export type ErrorModel = BuiltInErrors | ListedErrors;
+export type ErrorModel = BuiltInErrors | ListedErrors | IndependentErrors | Doubts;
 
 export const DEFAULT_ERRORS: ErrorModel = { kind: 'swaps' };
 
-/** An error model in brief: a listed one gives only the number of its entries. */
-export type ErrorFacts = BuiltInErrors | { readonly kind: 'listed'; readonly count: number };
+/** An error model in brief: one with entries gives only their number. */
+export type ErrorFacts =
+  BuiltInErrors | IndependentErrors | { readonly kind: 'listed' | Doubts['kind']; readonly count: number };
 
 export function errorFacts(errors: ErrorModel): ErrorFacts {
-  return errors.kind === 'listed' ? { kind: 'listed', count: errors.entries.length } : errors;
+  return 'entries' in errors ? { kind: errors.kind, count: errors.entries.length } : errors;
+}
+
+/** Whether any number of errors may happen together. */
+export function isIndependent(errors: ErrorModel | undefined): errors is IndependentErrors | Doubts {
+  return [...INDEPENDENT_KINDS, 'comparisons', 'lists'].includes(errors?.kind as string);
 }

@@ -32,14 +32,18 @@ export interface Listed {
 const FIELDS = ['weight', 'side', 'agent', 'move', 'above', 'below', 'left', 'right', 'source'];
 const SHOWN_FAULTS = 20;
 
-/** Turns entries into positions in this market's lists, and reports the faulty ones together. */
-export function resolveEntries(market: Market, entries: readonly ErrorEntry[]): Listed & Scale {
+/** Reads each entry, and reports the faulty ones together. */
+export function readEach<E extends { source?: string }, T>(
+  entries: readonly E[],
+  readOne: (entry: E) => T,
+): T[] {
   if (!Array.isArray(entries)) throw new RsmError('Listed errors need `entries`, an array.');
-  const faults: Message[] = [];
-  const read: { weight: Fraction; shift?: Landing; changes?: Changes }[] = [];
+  const [faults, read]: [Message[], T[]] = [[], []];
   for (let i = 0; i < entries.length && faults.length < SHOWN_FAULTS; i++) {
     try {
-      read.push(resolveEntry(market, entries[i]));
+      if (typeof entries[i] !== 'object' || entries[i] === null)
+        throw new RsmError(`${quote(entries[i])} is not an object.`);
+      read.push(readOne(entries[i]));
     } catch (error) {
       if (!(error instanceof RsmError)) throw error;
       faults.push(
@@ -48,6 +52,15 @@ export function resolveEntries(market: Market, entries: readonly ErrorEntry[]): 
     }
   }
   if (faults.length > 0) throw new RsmError(faults);
+  return read;
+}
+
+/** Turns entries into positions in this market's lists. */
+export function resolveEntries(market: Market, entries: readonly ErrorEntry[]): Listed & Scale {
+  const read = readEach<ErrorEntry, { weight: Fraction; shift?: Landing; changes?: Changes }>(
+    entries,
+    (entry) => resolveEntry(market, entry),
+  );
 
   const { weights, total, rounded } = wholeWeights(read.map(({ weight }) => weight));
   const possible = read
@@ -64,7 +77,6 @@ export function resolveEntries(market: Market, entries: readonly ErrorEntry[]): 
 }
 
 function resolveEntry(market: Market, entry: ErrorEntry) {
-  if (typeof entry !== 'object' || entry === null) throw new RsmError(`${quote(entry)} is not an object.`);
   const unknown = Object.keys(entry).find((field) => !FIELDS.includes(field));
   if (unknown) throw new RsmError(`${quote(unknown)} is not a field. Use ${FIELDS.slice(0, -1).join(', ')}.`);
   const weight = parseFraction(entry.weight);
@@ -117,25 +129,32 @@ function resolveScenario(market: Market, entry: ErrorEntry): Changes {
         /^\d+$/.test(name) && own.nameOf(0) === 0 ? own.indexOf(+name) : -1,
       );
       if (agent < 0) throw new RsmError(`${quote(name)} is not a ${side} agent. Correct the name.`);
-      const refuse = (fault: string) =>
-        new RsmError(
-          `the list of ${quote(name)} is not a reordering: ${fault}. Give each of its entries once.`,
-        );
-      if (!Array.isArray(list)) throw refuse(`it is ${quote(list)}`);
-      const order = list.map((other) => positionIn(market, side, agent, other));
-      const unseen = new Set(own.list(agent).keys());
-      const again = order.findIndex((position) => !unseen.delete(position));
-      if (again >= 0) throw refuse(`${quote(list[again])} comes twice`);
-      for (const position of unseen) {
-        throw refuse(`${quote(market[opposite(side)].nameOf(own.list(agent)[position]))} is missing`);
-      }
-      changes[side].set(agent, order);
+
+      changes[side].set(agent, orderOf(market, side, agent, list));
     }
   }
   return changes;
 }
 
-function positionIn(market: Market, side: SideName, agent: number, name: Name): number {
+/** The present positions of an agent's entries, in the order of another list of them all. */
+export function orderOf(market: Market, side: SideName, agent: number, list: readonly Name[]): number[] {
+  const own = market[side];
+  const refuse = (fault: string) =>
+    new RsmError(
+      `the list of ${quote(own.nameOf(agent))} is not a reordering: ${fault}. Give each of its entries once.`,
+    );
+  if (!Array.isArray(list)) throw refuse(`it is ${quote(list)}`);
+  const order = list.map((other) => positionIn(market, side, agent, other));
+  const unseen = new Set(own.list(agent).keys());
+  const again = order.findIndex((position) => !unseen.delete(position));
+  if (again >= 0) throw refuse(`${quote(list[again])} comes twice`);
+  for (const position of unseen) {
+    throw refuse(`${quote(market[opposite(side)].nameOf(own.list(agent)[position]))} is missing`);
+  }
+  return order;
+}
+
+export function positionIn(market: Market, side: SideName, agent: number, name: Name): number {
   const other = market[opposite(side)].indexOf(name);
   const position = other < 0 ? -1 : market.position(side, agent, other);
   if (position >= 0) return position;

@@ -4,8 +4,12 @@ export const MAX_TOTAL = 2 ** 52 - 1;
 /** A probability, as a number and as a fraction. */
 export interface Probability {
   readonly value: number;
-  /** In lowest terms, such as "3/80". Null only where the weights had to be rounded. */
+  /** In lowest terms, such as "3/80". Null where the weights had to be rounded, and under independent errors. */
   readonly exact: string | null;
+  /** Only for an estimate: its 95% interval. */
+  readonly interval?: { readonly low: number; readonly high: number };
+  /** For the chance of a break under independent errors: how many pairs block, on average. */
+  readonly expectedBlockingPairs?: number;
 }
 
 /** What turns a weight into a probability. */
@@ -25,6 +29,19 @@ export function probability(weight: number, { total, rounded }: Scale): Probabil
   if (total === 0) return { value: 0, exact: '0/1' };
   const divisor = Number(gcd(BigInt(weight), BigInt(total)));
   return { value: weight / total, exact: rounded ? null : `${weight / divisor}/${total / divisor}` };
+}
+
+/** Negative if the first is the smaller risk. Where a break is all but certain, the blocking pairs decide. */
+export function compareRisks(a: Probability, b: Probability): number {
+  return (
+    a.value - b.value || (a.value === 1 ? (a.expectedBlockingPairs ?? 0) - (b.expectedBlockingPairs ?? 0) : 0)
+  );
+}
+
+/** A number as {@link parseFraction} reads it, or NaN. */
+export function parseNumber(value: unknown): number {
+  const fraction = parseFraction(value);
+  return fraction ? Number((fraction.numerator << 200n) / fraction.denominator) / 2 ** 200 : NaN;
 }
 
 /** Reads a decimal, a percentage or a fraction that is not negative. */

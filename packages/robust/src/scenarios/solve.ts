@@ -1,6 +1,7 @@
 import { type Market, type Matching, type Name, Rotations, RsmError } from '@rsm/stable';
 import { messageOf, quote, requireChoice, warned } from '@rsm/stable/internal';
 import { Cuts } from '../cut/cut.js';
+import { buildNetwork } from '../cut/network.js';
 import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS } from '../errors/error-model.js';
 import { Exposure } from '../audit/exposure.js';
@@ -62,7 +63,7 @@ export async function solveScenarios<N extends Name>(
   const distribution = distributionOf(market, errors);
   onProgress?.('rotations');
   const rotations = new Rotations(market);
-  const cuts = new Cuts(rotations, distribution, onProgress);
+  const cuts = new Cuts(rotations, () => buildNetwork(rotations, distribution), onProgress);
 
   let constant = 0;
   const open: OpenScenario[] = [];
@@ -81,7 +82,12 @@ export async function solveScenarios<N extends Name>(
 
   const best = rotations.matchingAt(found.closed);
   const weightOf = (matching: Matching<N>) => new Exposure(matching).weigh(distribution);
-  const result = summarise(rotations, best, distribution, weightOf);
+  const result = summarise(
+    rotations,
+    best,
+    (matching) => probability(weightOf(matching), distribution),
+    distribution,
+  );
   const proven = constant + found.bound >= weightOf(best);
   const cause = 'time ran out, or the weights have more digits than the solver holds';
   const doubt = proven

@@ -1,0 +1,63 @@
+import type { Market, Matching, Name } from '@rsm/stable';
+import { type RobustOptions, type SolveResult, summarise } from '../cut/result.js';
+import { RobustSolution } from '../cut/solution.js';
+import type { Doubts } from '../errors/error-model.js';
+import { rankEffects } from '../prefer/effects.js';
+import { minimiseOver } from '../prefer/search.js';
+import { Prospects } from './prospects.js';
+import { uncertaintyOf } from './uncertainty.js';
+
+/** The steps that an effort of 1 allows, and what one list entry or agent takes of them in judging a matching. */
+const STEPS = { budget: 4e8, perEntry: 4, perAgent: 100 };
+
+/**
+ * The stable matching likeliest to stay stable under doubtful comparisons or other possible lists. That is NP-hard. It goes
+ * through all stable matchings if a budget of steps allows, which `effort` multiplies, and searches among them otherwise.
+ * Of equally safe ones it takes the best for the left side. After `timeLimit` seconds it ends with the best so far.
+ * @throws {@link @rsm/stable!RsmError | RsmError} for a faulty error model.
+ * @example
+ * ```js
+ * import { searchSafest } from '@rsm/robust';
+ * import { createMarket } from '@rsm/stable';
+ *
+ * const market = createMarket({
+ *   left: { preferences: { Ana: ['Optics', 'Maths'], Ben: ['Optics'] } },
+ *   right: { preferences: { Optics: ['Ana', 'Ben'], Maths: ['Ana'] } },
+ * });
+ * const entries = [{ side: 'right', agent: 'Optics', prefers: 'Ben', over: 'Ana', chance: 0.25 }];
+ * searchSafest(market, { errors: { kind: 'comparisons', entries } }).expectedBlockingPairs; // => 0.25
+ * ```
+ */
+export function searchSafest<N extends Name>(
+  market: Market<N>,
+  options: RobustOptions & { readonly errors: Doubts; readonly effort?: number; readonly timeLimit?: number },
+): SolveResult<N> & { readonly proven: boolean } {
+  const { errors, effort = 1, timeLimit = Infinity } = options;
+  const deadline = performance.now() + 1000 * timeLimit;
+  const uncertainty = uncertaintyOf(market, errors);
+  const lattice = new RobustSolution(market, { ...options, errors: { kind: 'none' } }).lattice();
+  const { poset, groups } = lattice.structure!;
+  const { sum } = rankEffects(lattice.rotations, 'left');
+  let [steps, isExact] = [0, true];
+  const objective = {
+    tieBreak: groups.map((group) => group.reduce((total, rotation) => total + sum[rotation], 0)),
+    steps: () => steps,
+    value(closed: Uint8Array) {
+      const score = new Prospects(lattice.member(closed), uncertainty).score();
+      steps +=
+        STEPS.perEntry * market.left.entries.length +
+        STEPS.perAgent * (market.left.size + market.right.size + errors.entries.length);
+      isExact &&= score.isExact;
+      return { value: score.value, slope: 0 };
+    },
+  };
+  const found =
+    poset.size > 0
+      ? minimiseOver(poset, objective, effort * STEPS.budget, deadline)
+      : { closed: new Uint8Array(), proven: true };
+  const chance = (matching: Matching<N>) => new Prospects(matching, uncertainty).breakProbability();
+  return {
+    ...summarise(lattice.rotations, lattice.member(found.closed), chance),
+    proven: found.proven && isExact,
+  };
+}
