@@ -21,8 +21,15 @@ export type Measure =
       readonly goal: Goal;
       /** Edge → its cost, 0 or less. */ readonly cost: Int32Array;
       readonly risk?: undefined;
+      readonly judge?: undefined;
     }
-  | { readonly goal: Goal; readonly cost?: undefined; readonly risk: Risk };
+  | {
+      readonly goal: Goal;
+      readonly cost?: undefined;
+      readonly risk: Risk;
+      /** The value of a stable matching, where `risk` only steers the searches. */
+      readonly judge?: (held: Held) => number;
+    };
 
 /** The goals that some options ask for, checked. */
 export function goalsOf(options: { goals?: readonly Goal[]; near?: unknown }): readonly Goal[] {
@@ -47,8 +54,9 @@ export function measureOf(
   tied: TiedMarket,
   risk: Risk,
   near?: Iterable<readonly [Name, Name]>,
+  judge?: (held: Held) => number,
 ): Measure {
-  return goal === 'robust' ? { goal, risk } : { goal, cost: costsOf(goal, tied, near) };
+  return goal === 'robust' ? { goal, risk, judge } : { goal, cost: costsOf(goal, tied, near) };
 }
 
 /** Edge → its cost by a goal that is a sum. */

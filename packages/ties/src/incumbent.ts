@@ -25,7 +25,8 @@ export class Incumbent {
   offer(held: Held): boolean {
     const score: number[] = [];
     for (const measure of this.measures) {
-      score.push(valueOf(measure, held));
+      if (measure.judge && !isStable(this.graph, held, this.stability)) return false;
+      score.push(measure.judge ? measure.judge(held) : valueOf(measure, held));
       if (compareScores(score, this.score) > 0) return false;
     }
     if (compareScores(score, this.score) === 0 || !isStable(this.graph, held, this.stability)) return false;

@@ -7,7 +7,7 @@ import type { Stability } from './stability.js';
 export interface TiedOptions {
   /** In order of priority. The default is `placed`, `ranks`, `robust`, after `unmoved` if `near` is given. */
   readonly goals?: readonly Goal[];
-  /** A built-in model or listed shifts. The default is `{ kind: 'swaps' }`. */
+  /** Any model but scenarios. The default is `{ kind: 'swaps' }`. */
   readonly errors?: ErrorModel;
   /** The default is `weak`. */
   readonly stability?: Stability;

@@ -1,5 +1,5 @@
-import { RobustSolution } from '@rsm/robust';
-import { probability, requireMarket, warningsOf } from '@rsm/robust/internal';
+import { RobustSolution, searchSafest } from '@rsm/robust';
+import { isIndependent, probability, requireMarket, warningsOf } from '@rsm/robust/internal';
 import { type Market, Matching, type Message, type Name, seededRandom } from '@rsm/stable';
 import {
   favouringPairs,
@@ -11,6 +11,7 @@ import {
 } from '@rsm/stable/internal';
 import { Core } from './bounds/narrow.js';
 import { relax } from './bounds/relax.js';
+import { IndependentRisk } from './errors/independent.js';
 import { tiedErrors } from './errors/moves.js';
 import { Risk } from './errors/risk.js';
 import { type Goal, goalsOf, measureOf } from './goals.js';
@@ -93,6 +94,7 @@ export async function glanceTied<N extends Name>(lottery: Matching<N>): Promise<
 class TiedSolver<N extends Name> {
   private readonly tied: TiedMarket<N>;
   private readonly risk: Risk;
+  private readonly independent: IndependentRisk<N> | undefined;
   private readonly best: Incumbent;
   private readonly pace: Pace;
   private readonly effort: number;
@@ -108,34 +110,49 @@ class TiedSolver<N extends Name> {
     const goals = goalsOf(options);
     requireMarket(market);
     this.tied = new TiedMarket(market);
-    this.risk = new Risk(this.tied.graph, tiedErrors(this.tied, errors));
-    this.warnings = warningsOf(market, this.risk.errors);
-    const measures = goals.map((goal) => measureOf(goal, this.tied, this.risk, near));
+    this.independent = isIndependent(errors) ? new IndependentRisk(this.tied, errors) : undefined;
+    this.risk = new Risk(this.tied.graph, tiedErrors(this.tied, this.independent?.guide ?? errors));
+    this.warnings = this.independent ? [...market.messages] : warningsOf(market, this.risk.errors);
+    const measures = goals.map((goal) =>
+      measureOf(goal, this.tied, this.risk, near, this.independent?.score),
+    );
     this.best = new Incumbent(this.tied.graph, measures, requireChoice('stability', stability, STABILITIES));
   }
 
   async solve(): Promise<TiedResult<N>> {
-    const { tied, best, market, options } = this;
-    const strict = new RobustSolution(market, { errors: options.errors });
-    const [lottery, { leftOptimal, rightOptimal }] = [strict.best(options.prefer), strict.rotations];
+    const { tied, best, market, options, independent } = this;
+    const hasCut = !independent || options.errors!.kind === 'noise';
+    const strict = new RobustSolution(market, { errors: hasCut ? options.errors : { kind: 'none' } });
+    const { errors } = options;
+    const lottery =
+      errors?.kind === 'comparisons' || errors?.kind === 'lists'
+        ? Matching.from(market, searchSafest(market, { errors }).matching)
+        : strict.best(options.prefer);
+    const { leftOptimal, rightOptimal } = strict.rotations;
     for (const start of [lottery, leftOptimal]) best.offer(tied.held(start));
     const isFinished = await (best.stability === 'weak' || !market.hasTies
-      ? this.seekWeak(strict)
+      ? this.seekWeak(hasCut ? strict : undefined)
       : this.seekStrong(best.stability));
     if (isFinished === undefined) return { exists: false };
 
     const chance = (matching: Matching<N>) =>
+      independent?.breakProbability(matching) ??
       probability(this.risk.total(tied.held(matching)), this.risk.errors);
     const matching = tied.matching(best.held);
     const goals = best.measures.map(({ goal }) => goal);
+    // Where a risk was only approximated, the matchings were not truly compared by it.
+    const provenGoals = goals.slice(
+      0,
+      independent?.isExact === false ? Math.min(best.provenGoals, goals.indexOf('robust')) : best.provenGoals,
+    );
     const choices = tallyChoices(pairsOf(lottery).pairChoices, 'left');
     return {
       exists: true,
       matching,
       breakProbability: chance(matching),
       goals,
-      proven: best.isProven,
-      provenGoals: goals.slice(0, best.provenGoals),
+      proven: provenGoals.length === goals.length,
+      provenGoals,
       placedAtMost: best.placedAtMost,
       cutShort: !isFinished && !best.isProven,
       baselines: {
@@ -154,10 +171,10 @@ class TiedSolver<N extends Name> {
   }
 
   /** False if it was cut short. */
-  private async seekWeak(strict: RobustSolution<N>): Promise<boolean> {
+  private async seekWeak(strict: RobustSolution<N> | undefined): Promise<boolean> {
     const { best, tied } = this;
     const goals: Goal[] = best.measures.map(({ goal }) => goal);
-    if (!this.market.hasTies && !goals.includes('unmoved')) {
+    if (strict && !this.market.hasTies && !goals.includes('unmoved')) {
       // All have one size. The left-optimal one alone has the best ranks, and the cut gives the safest, with its best.
       best.offer(tied.held(strict.best('left')));
       best.placedAtMost = strict.rotations.leftOptimal.size;
@@ -250,7 +267,7 @@ class TiedSolver<N extends Name> {
       const l = ownerOf(best.graph, edge);
       return market.left.choiceAt(tied.indexOf[l], edge - best.graph.start[l]) === 1;
     };
-    const robust = best.measures.findIndex((measure) => measure.risk);
+    const robust = best.measures.findIndex((measure) => measure.risk && !measure.judge);
     options.onProgress({
       stage,
       ...(stage === 'proof' && { pairs: tied.matching(best.held).pairs() }),

@@ -1,5 +1,14 @@
 import type { AuditOptions, Stable, Unstable } from '@rsm/robust';
-import { type Charge, type Charged, ledgerOf, tallyRisks, unstable } from '@rsm/robust/internal';
+import {
+  auditIndependent,
+  type Charge,
+  type Charged,
+  isIndependent,
+  ledgerOf,
+  tallyRisks,
+  uncertaintyOf,
+  unstable,
+} from '@rsm/robust/internal';
 import type { Matching, Name } from '@rsm/stable';
 import { requireChoice } from '@rsm/stable/internal';
 import { ownerOf, TiedMarket } from '../graph.js';
@@ -43,7 +52,7 @@ export function checkTied<N extends Name>(
   const tied = new TiedMarket(matching.market);
   const { graph } = tied;
   const held = tied.held(matching);
-  const errors = tiedErrors(tied, model);
+  const errors = isIndependent(model) ? uncertaintyOf(matching.market, model, true) : tiedErrors(tied, model);
   const stability = STABILITIES.findLast((level) => isStable(graph, held, level)) ?? null;
   const blocking = blockingEdges(
     graph,
@@ -60,6 +69,9 @@ export function checkTied<N extends Name>(
       stability,
     };
 
+  const verdict = { stable: true as const, stability, blockingPairs: [], tiesRebroken: false };
+  if ('wishesOf' in errors) return { ...verdict, ...auditIndependent(matching, errors, top) };
+
   const weigh = (charge: Charge) => {
     const weights = new Float64Array(graph.other.length);
     const total = new Risk(graph, errors).total(held, undefined, (half, weight) => (weights[half] += weight));
@@ -72,5 +84,5 @@ export function checkTied<N extends Name>(
   const placesBelow = ({ side, agent, position }: Charged, rival: number) =>
     tied.groupAt(side, agent, position) - tied.groupAt(side, agent, rival);
   const audit = tallyRisks({ ...ledgerOf(matching), placesBelow }, errors, top, weigh);
-  return { stable: true, stability, blockingPairs: [], tiesRebroken: false, ...audit };
+  return { ...verdict, ...audit };
 }

@@ -20,7 +20,8 @@ export function* exhaust(best: Incumbent, edges: Iterable<number>, steps: number
     const narrowing = new Narrowing(graph, state);
     if (!narrowing.run()) continue;
     const { provenGoals } = best;
-    const bounds = measures.map(({ cost, risk }, goal) => {
+    const bounds = measures.map(({ cost, risk, judge }, goal) => {
+      if (judge) return 0;
       const bound = cost ? leastSum(graph, state, cost) : risk.total(state, narrowing.best);
       return goal < provenGoals ? Math.max(bound, best.score[goal]) : bound;
     });

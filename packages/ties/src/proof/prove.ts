@@ -19,7 +19,7 @@ export async function prove(best: Incumbent, possible: Int32Array, limits: Proof
   const program = new StabilityProgram(graph, possible);
   const heldIn = (values: Float64Array) => Uint8Array.from(values.subarray(0, graph.edgeCount), Math.round);
   for (const [goal, measure] of measures.entries()) {
-    if (best.isProven) break;
+    if (best.isProven || measure.judge) break;
     const terms = program.termsOf(measure, limits.variables);
     if (!terms) return false;
     if (goal >= best.provenGoals) {
