@@ -1,4 +1,4 @@
-import type { ErrorEntry, ListedErrors } from '@rsm/robust';
+import type { Doubt, Doubts, ErrorEntry, ListedErrors } from '@rsm/robust';
 import {
   type Market,
   type Message,
@@ -8,7 +8,7 @@ import {
   type SideName,
   SIDES,
 } from '@rsm/stable';
-import { placeWords, quote, warned } from '@rsm/stable/internal';
+import { errorOf, placeWords, quote, warned } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, TEXT } from '../documents/document.js';
 import { isNothing } from '../documents/lists.js';
 import { documentOf } from '../documents/parse.js';
@@ -23,6 +23,7 @@ import { tableOf } from '../tables/open.js';
 import { PREAMBLE, type Table } from '../tables/table.js';
 
 const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
+const DOUBT_COLUMNS = ['side', 'agent', 'prefers', 'over', 'chance'] as const;
 
 /** A text of the file, and where it stands. */
 interface Cell {
@@ -30,7 +31,18 @@ interface Cell {
   readonly place: () => Place;
 }
 
-type Cells = Partial<Record<(typeof COLUMNS)[number], Cell>>;
+type Cells = Partial<Record<(typeof COLUMNS | typeof DOUBT_COLUMNS)[number], Cell>>;
+
+const MODELS = {
+  listed: 'a weighted error',
+  comparisons: 'a doubtful comparison',
+  lists: 'another possible list',
+};
+
+function modelOf(entry: ErrorEntry | Doubt): keyof typeof MODELS {
+  if ('weight' in entry) return 'listed';
+  return entry.list ? 'lists' : 'comparisons';
+}
 
 /**
  * Reads a distribution of errors from JSON, YAML or a table, and spells its names as the market does.
@@ -52,14 +64,20 @@ export async function readErrors(
   source: Source,
   market: Market,
 ): Promise<{ errors: ListedErrors; warnings: string[]; messages: Message[] }> {
-  return readErrorsOf(source, { left: market, right: market });
+  const { errors, ...rest } = await readErrorsOf(source, { left: market, right: market });
+  if (errors.kind === 'listed') return { errors, ...rest };
+  throw errorOf(
+    'independent-errors',
+    source.name,
+    "it holds independent doubts, and no weighted errors. Give it as a round's errors file.",
+  );
 }
 
-/** The same where each side's lists are in a market of their own, as students' and supervisors' are. */
+/** The same for doubts too, and where each side's lists are in a market of their own, as students' and supervisors' are. */
 export async function readErrorsOf(
   source: Source,
   markets: Record<SideName, Market>,
-): Promise<{ errors: ListedErrors; warnings: string[]; messages: Message[] }> {
+): Promise<{ errors: ListedErrors | Doubts; warnings: string[]; messages: Message[] }> {
   const reading = new Reading();
   const file = open(source, reading);
   const resolver = new Resolver(reading, markets);
@@ -67,8 +85,16 @@ export async function readErrorsOf(
   const entries = document
     ? fromDocument(document, resolver)
     : fromTable(await tableOf(file, reading), resolver);
+  const kind = entries.length > 0 ? modelOf(entries[0]) : 'listed';
+  const odd = entries.find((entry) => modelOf(entry) !== kind);
+  if (odd)
+    reading.problem(
+      'mixed-models',
+      { field: odd.source },
+      `this is ${MODELS[modelOf(odd)]}, and the first entry is ${MODELS[kind]}. Keep each file to one model.`,
+    );
   reading.throwProblems();
-  return { errors: { kind: 'listed', entries }, ...warned(reading.warnings) };
+  return { errors: { kind, entries } as ListedErrors | Doubts, ...warned(reading.warnings) };
 }
 
 class Resolver {
@@ -77,7 +103,7 @@ class Resolver {
   private readonly listed: Record<SideName, Names>;
 
   constructor(
-    private readonly reading: Reading,
+    readonly reading: Reading,
     private readonly markets: Record<SideName, Market>,
   ) {
     this.names = {
@@ -108,6 +134,30 @@ class Resolver {
         .join(' + ');
     if (agent < 0) names.reportUnknown(id, place());
     return agent < 0 ? '' : this.markets[owner][side].nameOf(agent);
+  }
+
+  doubt(cells: Cells, list: Cell[] | undefined, entry: Place): Doubt {
+    const { agent, prefers, over, chance } = cells;
+    const stray = (['move', 'above', 'below', 'weight'] as const).find((field) => cells[field]);
+    if (stray)
+      this.reading.problem(
+        'mixed-models',
+        entry,
+        `a doubt has a "chance", and no ${quote(stray)}. Keep to one model.`,
+      );
+    else if (!agent || !chance)
+      this.reading.problem('missing-field', entry, `the ${agent ? 'chance' : 'agent'} is missing. Give it.`);
+    const side = this.sideOf({ ...cells, move: prefers ?? list?.at(0), above: over ?? list?.at(-1) }, entry);
+    const listed = (cell: Cell) => this.name(opposite(side), cell, side);
+    return {
+      side,
+      agent: agent ? this.name(side, agent) : '',
+      prefers: prefers && listed(prefers),
+      over: over && listed(over),
+      list: list?.map(listed),
+      chance: this.reading.text(chance?.id ?? EMPTY).replace(/^(\d*),(?=[^,.]*$)/, '$1.'),
+      source: placeWords(entry),
+    };
   }
 
   entry(cells: Cells, entry: Place): ErrorEntry {
@@ -168,23 +218,34 @@ class Resolver {
   }
 }
 
-function fromDocument(document: Document, resolver: Resolver): ErrorEntry[] {
+function fromDocument(document: Document, resolver: Resolver): (ErrorEntry | Doubt)[] {
   const cellAt = (node: number): Cell => ({
     id: document.expect(node, TEXT, 'a name or a number') ? document.id(node) : EMPTY,
     place: () => document.place(node),
   });
   if (!document.expect(0, LIST, 'a list of errors in square brackets')) return [];
-  return document.items(0).flatMap((node, i) => {
+  return document.items(0).flatMap((node, i): ErrorEntry | Doubt | [] => {
     if (!document.expect(node, MAP, 'an error in curly brackets')) return [];
-    const fields = document.fields(node, [...COLUMNS, ...SIDES]);
+    const fields = document.fields(node, [...new Set([...COLUMNS, ...SIDES, ...DOUBT_COLUMNS, 'list'])]);
     const cells: Cells = {};
-    for (const column of COLUMNS) {
+    for (const column of [...COLUMNS, ...DOUBT_COLUMNS]) {
       const value = fields.get(column);
       if (
         value !== undefined &&
         (!isNothing(document, value) || (document.kind(value) === TEXT && resolver.knows(document.id(value))))
       )
         cells[column] = cellAt(value);
+    }
+    const [place, list] = [{ file: document.name, field: `entry ${i + 1}` }, fields.get('list')];
+    if (list !== undefined && !document.expect(list, LIST, 'a list of names')) return [];
+    if (cells.prefers ?? cells.over ?? cells.chance ?? list) {
+      if (SIDES.some((side) => fields.has(side)))
+        resolver.reading.problem(
+          'mixed-models',
+          place,
+          'it is both a doubt and a scenario. Keep to one model.',
+        );
+      return resolver.doubt(cells, list === undefined ? undefined : document.items(list).map(cellAt), place);
     }
     const lists = (side: SideName) => {
       const map = fields.get(side);
@@ -199,44 +260,49 @@ function fromDocument(document: Document, resolver: Resolver): ErrorEntry[] {
       );
     };
     return {
-      ...resolver.entry(cells, { file: document.name, field: `entry ${i + 1}` }),
+      ...resolver.entry(cells, place),
       left: lists('left'),
       right: lists('right'),
     };
   });
 }
 
-function fromTable(table: Table, resolver: Resolver): ErrorEntry[] {
-  const headingsOf = (row: number) =>
-    table.rowTexts(row).map((text) => fold(text).replace(/^probability$/, 'weight'));
+function fromTable(table: Table, resolver: Resolver): (ErrorEntry | Doubt)[] {
+  const holdsDoubts = (texts: string[]) =>
+    texts.includes('prefers') && !texts.includes('weight') && !texts.includes('move');
+  const headingsOf = (row: number) => {
+    const texts = table.rowTexts(row).map(fold);
+    return texts.map((text) => text.replace(/^probability$/, holdsDoubts(texts) ? 'chance' : 'weight'));
+  };
+  const isHeader = (texts: string[]) =>
+    texts.includes('agent') && (texts.includes('weight') || holdsDoubts(texts));
   let header = 0;
-  while (
-    header < PREAMBLE &&
-    !(headingsOf(header).includes('weight') && headingsOf(header).includes('agent'))
-  )
-    header++;
+  while (header < PREAMBLE && !isHeader(headingsOf(header))) header++;
   if (header === PREAMBLE)
     table.reading.fail(
       'no-header',
       table.place(0, 0),
-      `no row has both the headings "agent" and "weight". Head the columns ${COLUMNS.join(', ')}.`,
+      `no row has both the headings "agent" and "weight". Head the columns ${COLUMNS.join(', ')}, or for doubtful comparisons ${DOUBT_COLUMNS.join(', ')}.`,
     );
   const headings = headingsOf(header);
-  const twice = COLUMNS.find((name) => headings.indexOf(name) !== headings.lastIndexOf(name));
+  const isDoubts = holdsDoubts(headings);
+  const columns: readonly (keyof Cells)[] = isDoubts ? DOUBT_COLUMNS : COLUMNS;
+  const twice = columns.find((name) => headings.indexOf(name) !== headings.lastIndexOf(name));
   if (twice)
     table.reading.fail(
       'repeated-heading',
       table.place(header, headings.lastIndexOf(twice)),
       `${quote(twice)} heads two columns. Remove one.`,
     );
-  const entries: ErrorEntry[] = [];
+  const entries: (ErrorEntry | Doubt)[] = [];
   for (let row = header + 1; row < table.rowCount; row++) {
     const cells: Cells = {};
-    for (const name of COLUMNS) {
+    for (const name of columns) {
       const column = headings.indexOf(name);
       const id = table.cell(row, column);
       const isBlank =
-        id === EMPTY || (name !== 'weight' && isPadding(table.text(row, column)) && !resolver.knows(id));
+        id === EMPTY ||
+        (name !== 'weight' && name !== 'chance' && isPadding(table.text(row, column)) && !resolver.knows(id));
       if (!isBlank) cells[name] = { id, place: () => table.place(row, column) };
     }
     const last = table.width(row) - 1;
@@ -246,7 +312,8 @@ function fromTable(table: Table, resolver: Resolver): ErrorEntry[] {
         table.place(row, last),
         `${quote(table.text(row, last))} has no heading. If it is part of a number, put the number in quotes.`,
       );
-    entries.push(resolver.entry(cells, { ...table.place(row, 0), column: undefined }));
+    const place = { ...table.place(row, 0), column: undefined };
+    entries.push(isDoubts ? resolver.doubt(cells, undefined, place) : resolver.entry(cells, place));
   }
   return entries;
 }
