@@ -1,6 +1,6 @@
 import { readMatching } from '@rsm/io';
 import { type AuditOptions, RsmError } from '@rsm/matching';
-import { errorOf, inFile, toDo } from '@rsm/matching/internal';
+import { compareRisks, errorOf, inFile, toDo } from '@rsm/matching/internal';
 import type { Checked } from './outcome.js';
 import type { WithClosures } from './rules/allocation.js';
 import { search } from './search.js';
@@ -82,7 +82,9 @@ export async function checkGiven(setup: Setup, path: string, top: number | undef
     entriesToCheck: entriesToCheck.map(withMoves),
     slips: slips && { ...slips, entries: slips.entries.map(withMoves) },
     bestPossible:
-      breakProbability.value < verdict.breakProbability.value ? breakProbability : verdict.breakProbability,
+      compareRisks(breakProbability, verdict.breakProbability) < 0
+        ? breakProbability
+        : verdict.breakProbability,
     rotations,
     ...((lowerBound ?? !proven) && { proven, lowerBound }),
     ...((given.closures.length > 0 || !rival.stable) && { proven: false, lowerBound: undefined }),

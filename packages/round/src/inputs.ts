@@ -1,6 +1,7 @@
 import { type Inspection, inspectMarket, type MarketReading, type Source, type TablePlan } from '@rsm/io';
 import { readErrorsOf } from '@rsm/io/internal';
 import {
+  type Doubts,
   type ErrorModel,
   type ListedErrors,
   type Market,
@@ -178,17 +179,32 @@ export class Inputs {
   }
 
   async errors(markets: Record<SideName, Market>): Promise<ErrorModel> {
-    const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay } = this.round;
-    if (errorsFile !== undefined) return this.listedErrors(await this.source(errorsFile), markets);
+    const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay, rate } = this.round;
+    if (errorsFile !== undefined) return this.errorsIn(await this.source(errorsFile), markets);
     if (kind === 'swaps' && (maxDistance ?? decay) !== undefined) {
       this.warn('no-effect', 'A swap moves one place, so a distance and a decay have no effect.', {
         remedies: [toDo('Let entries move further', { needs: { errors: 'upward|downward|shifts' } })],
       });
     }
-    return { kind, maxDistance, side, decay };
+    if (kind !== 'noise' && rate !== undefined)
+      this.warn('no-effect', 'A rate has an effect only under noise.');
+    if (kind === 'ties' && (maxDistance ?? decay) !== undefined)
+      this.warn('no-effect', 'A distance and a decay have no effect on the orders that ties hide.');
+    return kind === 'noise' ? { kind, maxDistance, side, decay, rate } : { kind, maxDistance, side, decay };
   }
 
+  /** A file that must hold weighted errors. */
   async listedErrors(source: Source, markets: Record<SideName, Market>): Promise<ListedErrors> {
+    const errors = await this.errorsIn(source, markets);
+    if (errors.kind === 'listed') return errors;
+    throw errorOf(
+      'independent-errors',
+      source.name,
+      'it holds independent doubts. Give a shift with a weight.',
+    );
+  }
+
+  private async errorsIn(source: Source, markets: Record<SideName, Market>): Promise<ListedErrors | Doubts> {
     const { errors, messages } = await readErrorsOf(source, markets);
     this.note(messages);
     return errors;

@@ -12,7 +12,15 @@ export * from './tasks/proofs.js';
 export * from './tasks/simulate.js';
 export * from './tasks/compare.js';
 export { matchingRows, workbook, writeRows } from '@rsm/io/internal';
-export { inWords, type Party, termsOf, tiesOf, withFlags } from '@rsm/matching/internal';
+export {
+  compareRisks,
+  INDEPENDENT_KINDS,
+  inWords,
+  type Party,
+  termsOf,
+  tiesOf,
+  withFlags,
+} from '@rsm/matching/internal';
 export * from './tasks/partners.js';
 export { today } from './round/editions.js';
 export { writeTemplate } from '@rsm/io/internal';

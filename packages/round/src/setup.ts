@@ -85,6 +85,7 @@ export async function prepare(inputs: Inputs) {
   });
   if (rules.minimums.size > 0) features.push('minimums');
   if (holdsScenarios(errors)) features.push('scenarios');
+  if (errors.kind === 'comparisons' || errors.kind === 'lists') features.push('doubts');
   requireToJudge();
   return { inputs, rules, errors, solver, features };
 }

@@ -9,7 +9,7 @@ import {
   SIDES,
   TIE_RULES,
 } from '@rsm/matching';
-import { messageOf, quote, toDo } from '@rsm/matching/internal';
+import { INDEPENDENT_KINDS, messageOf, quote, toDo } from '@rsm/matching/internal';
 import type { Round } from './round.js';
 import { faultIn, type Shape } from './shape.js';
 
@@ -118,10 +118,14 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   effort: { type: 'number', minimum: 0, description: "Multiplies a search's budget of steps" },
   prove: { type: 'boolean', description: 'After a search, seek a proof until the time limit' },
   seed: { type: 'integer', description: 'The seed of lotteries and searches' },
-  errors: { enum: ERROR_KINDS, description: 'What may be wrong in the lists' },
+  errors: { enum: [...ERROR_KINDS, ...INDEPENDENT_KINDS], description: 'What may be wrong in the lists' },
   maxDistance: { type: 'integer', minimum: 1, description: 'Only moves of at most this many places' },
   side: { enum: SIDES, description: "Errors in this side's lists only" },
   decay: { anyOf: [TEXT, { type: 'number' }], description: 'A move of d places weighs decay^(d-1)' },
+  rate: {
+    anyOf: [TEXT, { type: 'number' }],
+    description: 'Under noise, how often two neighbours are in the wrong order',
+  },
   errorsFile: { ...TEXT, description: 'A distribution of errors, in place of a built-in one' },
   prefer: { enum: PREFERENCES, description: 'Which of the robust matchings' },
   ...CHANGEABLE,
@@ -149,7 +153,7 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
 export const FIELD_NAMES = Object.keys(FIELDS) as (keyof Round)[];
 
 /** The fields of a built-in error model, for which `errorsFile` stands in. */
-export const MODEL_FIELDS = ['errors', 'maxDistance', 'side', 'decay'] as const;
+export const MODEL_FIELDS = ['errors', 'maxDistance', 'side', 'decay', 'rate'] as const;
 
 /** The fields that end when ties are no longer kept. */
 export const KEEP_FIELDS = ['goals', 'stability'] as const;
@@ -184,6 +188,11 @@ export function requireRound(round: Round, file?: string): void {
     add('"stability" has a meaning only while ties are kept.', [
       toDo('Keep the ties', { change: { ties: 'keep' } }),
       toDo('Draw a lottery', { change: { stability: null } }),
+    ]);
+  if (round?.errors === 'ties' && round.ties !== 'keep')
+    add('ties can hide an order only while they are kept.', [
+      toDo('Keep the ties', { change: { ties: 'keep' } }),
+      toDo('Choose the usual errors', { change: { errors: 'swaps' } }),
     ]);
   if (faults.length > 0) throw new RsmError(faults);
 }

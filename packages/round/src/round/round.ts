@@ -1,5 +1,5 @@
 import type { ReadOptions } from '@rsm/io';
-import type { BuiltInErrors, Preference, TieRule } from '@rsm/matching';
+import type { BuiltInErrors, IndependentErrors, Preference, TieRule } from '@rsm/matching';
 import type { GoalOptions } from '@rsm/matching/constrained';
 import type { TiedOptions } from '@rsm/matching/ties';
 
@@ -27,7 +27,7 @@ export interface Round
       | 'header'
       | 'sides'
     >,
-    Omit<BuiltInErrors, 'kind'>,
+    Omit<IndependentErrors, 'kind'>,
     Pick<TiedOptions, 'effort' | 'prove' | 'stability'>,
     Pick<GoalOptions, 'goals' | 'points'> {
   /** One file; two tables, left first; or the left table and a file for each right agent. */
@@ -64,7 +64,7 @@ export interface Round
   /** The default is 0. */
   readonly seed?: number;
   /** The default is `swaps`. */
-  readonly errors?: BuiltInErrors['kind'];
+  readonly errors?: BuiltInErrors['kind'] | IndependentErrors['kind'];
   /** A distribution of errors, in place of a built-in one. */
   readonly errorsFile?: string;
   /** The default is `left`. */

@@ -59,6 +59,13 @@ const ABOUT = {
     isAsked: ({ side }) => side !== undefined,
   },
   scenarios: { words: 'scenarios', field: 'errorsFile' },
+  noise: { words: 'noise', field: 'errors', isAsked: ({ errors }) => errors === 'noise' },
+  hiddenOrders: {
+    words: 'ties that hide an order',
+    field: 'errors',
+    isAsked: ({ errors }) => errors === 'ties',
+  },
+  doubts: { words: 'doubtful comparisons or other lists', field: 'errorsFile' },
   rosters: { words: 'rosters' },
   simulation: { words: 'a simulation' },
   redrawTies: { words: 'trying other lotteries' },

@@ -1,7 +1,18 @@
 import type { MarketData } from '@rsm/io';
-import { explain, type Market, Matching, type RiskyEntry, settleTies } from '@rsm/matching';
 import {
+  audit,
+  type AuditOptions,
+  explain,
+  type Market,
+  Matching,
+  type Probability,
+  type RiskyEntry,
+  settleTies,
+} from '@rsm/matching';
+import {
+  compareRisks,
   inDrawnOrder,
+  isIndependent,
   messageOf,
   mirrored,
   pairsOf,
@@ -16,7 +27,7 @@ import { NO_ERRORS, type Request, type Solved, Solver, type Unsolvable } from '.
 
 export const ROOMMATES: Kind = {
   name: 'roommates',
-  can: { prove: [], near: [], lattice: ['near'], robustLattice: ['near'] },
+  can: { prove: [], near: [], noise: [], doubts: [], lattice: ['near'], robustLattice: ['near'] },
   terms: {
     ...TWO_SIDED_TERMS,
     parties: ['left'],
@@ -36,10 +47,34 @@ export const ROOMMATES: Kind = {
   },
 };
 
+/** The steps for going through the stable pairings, where no cut gives the safest. */
+const LISTING_BUDGET = 1e7;
+
+/** The safest of some pairings. It is proven if they were all there are, and no risk was an estimate. */
+function safestOf(
+  pairings: Generator<Matching<string>, boolean>,
+  riskOf: (pairing: Matching<string>) => Probability,
+) {
+  let best: { pairing: Matching<string>; risk: Probability } | undefined;
+  let isExact = true;
+  for (;;) {
+    const next = pairings.next();
+    if (next.done) return { pairing: best!.pairing, proven: next.value && isExact };
+    const risk = riskOf(next.value);
+    isExact &&= risk.interval === undefined;
+    if (!best || compareRisks(risk, best.risk) < 0) best = { pairing: next.value, risk };
+  }
+}
+
 /** One group, whose members pair with each other. Its market has everyone on both sides. */
 export class RoommateSolver extends Solver {
   readonly kind = ROOMMATES;
-  readonly check = checkPairing;
+
+  check(matching: Matching<string>, options: AuditOptions) {
+    if (!isIndependent(options.errors)) return checkPairing(matching, options);
+    const verdict = checkPairing(matching, { ...options, errors: NO_ERRORS });
+    return verdict.stable ? { ...verdict, ...audit(settleTies(matching), options) } : verdict;
+  }
 
   override held(pairs: PairList): Pair[] {
     return mirrored(pairs);
@@ -53,11 +88,29 @@ export class RoommateSolver extends Solver {
     return groupFromIndices(data.left, this.inputs.marketOptions);
   }
 
-  async solve(market: Market<string>, { errors, near }: Request): Promise<Solved | Unsolvable> {
+  async solve(market: Market<string>, { errors, near, effort = 1 }: Request): Promise<Solved | Unsolvable> {
     // Where pairings are equally good, or someone must be left out, the order of the people decides.
     const drawn = this.inputs.round.searchVersion === 1 ? market : inDrawnOrder(market);
     const inMarket = (pairing: Matching<string>) => Matching.from(market, pairing.pairs());
-    const result = await solveRoommates(drawn, { errors, near, timeLimit: this.inputs.clock.timeLimit });
+    const result = await solveRoommates(drawn, {
+      errors: isIndependent(errors) ? NO_ERRORS : errors,
+      near,
+      timeLimit: this.inputs.clock.timeLimit,
+    });
+    if (result.exists && isIndependent(errors)) {
+      const riskOf = (pairing: Matching<string>) =>
+        audit(inMarket(pairing), { errors, top: 0 }).breakProbability;
+      const first = riskOf(result.pairing);
+      // An earlier pairing comes before the risk.
+      const best = near
+        ? { pairing: result.pairing, proven: false }
+        : safestOf(this.matchings(drawn, effort * LISTING_BUDGET), riskOf);
+      return {
+        matching: inMarket(best.pairing),
+        figures: { proven: best.proven, baselines: { leftOptimal: first, rightOptimal: first } },
+        messages: result.messages,
+      };
+    }
     if (result.exists) {
       const { pairing, proven, lowerBound, baseline, messages } = result;
       return {

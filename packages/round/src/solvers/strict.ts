@@ -11,6 +11,7 @@ import {
   type RiskyEntry,
   RobustSolution,
   Rotations,
+  searchSafest,
   settleTies,
   type SideName,
   Simulation,
@@ -24,9 +25,9 @@ import { holdsScenarios, type Kind } from './abilities.js';
 import { NO_ERRORS, type Request, type Solved, Solver } from './solver.js';
 
 const STAGES: Record<Stage, string> = {
-  rotations: 'Finding the rotations',
+  rotations: 'Finding the stable matchings',
   costs: 'Weighing the errors',
-  flow: 'Finding the minimum cut',
+  flow: 'Finding the safest matching',
   mip: 'Solving the integer program',
 };
 
@@ -48,16 +49,19 @@ export const TWO_SIDES: Kind = {
     unlisted: [],
     sideErrors: [],
     scenarios: ['keepTies', 'near', 'hardPrefer'],
+    noise: [],
+    hiddenOrders: [],
+    doubts: ['prefer', 'hardPrefer'],
     rosters: [],
     simulation: [],
-    redrawTies: ['keepTies'],
+    redrawTies: ['keepTies', 'noise', 'doubts'],
     lattice: [...NO_LATTICE, 'near'],
-    robustLattice: [...NO_LATTICE, 'scenarios'],
+    robustLattice: [...NO_LATTICE, 'scenarios', 'doubts'],
     brokenLattice: [...NO_LATTICE, 'near'],
     diagram: NO_LATTICE,
-    certificate: [...NO_LATTICE, 'near', 'scenarios'],
+    certificate: [...NO_LATTICE, 'near', 'scenarios', 'noise', 'doubts'],
     verification: [...NO_LATTICE, 'scenarios'],
-    model: [...NO_LATTICE, 'scenarios'],
+    model: [...NO_LATTICE, 'scenarios', 'noise', 'doubts'],
   },
   terms: TWO_SIDED_TERMS,
 };
@@ -98,7 +102,18 @@ export class StrictSolver extends Solver {
         messages,
       };
     }
-    const solution = this.cut(market, errors, near);
+    if (errors.kind === 'comparisons' || errors.kind === 'lists') {
+      const { matching, baselines, rotations, proven, messages } = searchSafest(market, {
+        errors,
+        near,
+        effort,
+        timeLimit: clock.timeLimit,
+      });
+      const figures = { baselines, rotations, proven, ...(!proven && clock.isOver && { cutShort: true }) };
+      return { matching: Matching.from(market, matching), figures, messages };
+    }
+    // A lottery leaves no order hidden, so as a baseline for kept ties it is Gale–Shapley's.
+    const solution = this.cut(market, errors.kind === 'ties' ? NO_ERRORS : errors, near);
     const { matching, proven } = solution.choose(prefer, effort, clock.timeLimit);
     const cutShort = !proven && clock.isOver;
     const { baselines, rotations, messages } = solution.result(matching);
