@@ -1,5 +1,13 @@
 import type { Round } from '@rsm/round';
-import { ERROR_KINDS, FIELDS, LAYOUTS, PREFERENCES, ROLES, SIDES } from '@rsm/round/internal';
+import {
+  ERROR_KINDS,
+  FIELDS,
+  INDEPENDENT_KINDS,
+  LAYOUTS,
+  PREFERENCES,
+  ROLES,
+  SIDES,
+} from '@rsm/round/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** A round's fields are its flags. */
@@ -170,16 +178,20 @@ function ruleFlags(command: Command): Command {
 export function errorFlags(command: Command): Command {
   command
     .optionsGroup('The error model:')
-    .addOption(choice('--errors <kind>', 'what may be wrong (default: swaps)', ERROR_KINDS))
+    .addOption(
+      choice('--errors <kind>', 'what may be wrong (default: swaps)', [...ERROR_KINDS, ...INDEPENDENT_KINDS]),
+    )
     .option('--max-distance <k>', 'only moves of at most k places', wholeFrom(1))
     .addOption(choice('--side <side>', "only that side's lists", SIDES))
-    .option('--decay <q>', 'a move of d places weighs q^(d-1)')
+    .option('--decay <q>', 'a move of d places weighs q^(d-1) (default: 1, or 0.5 under noise)')
+    .option('--rate <p>', 'under noise, how often neighbours are in the wrong order (default: 0.05)')
     .addOption(
       new Option('--errors-file <file>', 'your own distribution, as JSON, YAML or a table').conflicts([
         'errors',
         'maxDistance',
         'side',
         'decay',
+        'rate',
       ]),
     );
   return marketFlags(ruleFlags(command));

@@ -3,7 +3,10 @@ import { type Audit, type Probability, type Run, termsOf, withFlags } from '@rsm
 import { counted, describeErrors, describeMarket, formatCount, formatPercent } from '@rsm/report';
 import {
   choiceSentence,
+  formatChance,
+  formatExpected,
   gainMessages,
+  likeliest,
   riskiest,
   ruleSentences,
   seatSentence,
@@ -44,6 +47,14 @@ export function tieLines(outcome: Outcome): Line[] {
 }
 
 export function chanceLines(rows: readonly { caption: string; chance: Probability }[]): Line[] {
+  if (rows[0].chance.expectedBlockingPairs !== undefined) {
+    const figures = rows.map(({ caption, chance }) => [
+      caption,
+      formatExpected(chance.expectedBlockingPairs!),
+      formatChance(chance),
+    ]);
+    return [{ heading: 'Blocking pairs to expect, and the chance of any' }, ...columns(figures, 'lrr')];
+  }
   const cells = rows.map(({ caption, chance }) => [
     caption,
     formatPercent(chance.value),
@@ -90,6 +101,8 @@ export function unmatchedLines(outcome: RoundFacts & Placements): Line[] {
 
 /** Ties are summed up in one line, unless every entry is asked for. */
 export function entryLines(audit: RoundFacts & Audit, top: number): Line[] {
+  if (audit.likeliestPairs)
+    return likeliest(audit).flatMap(({ title, rows }) => [{ heading: title }, ...columns(rows, 'lr')]);
   const { entries, rest } = riskiest(
     top < Infinity ? audit : { ...audit, slips: undefined, hiddenOrders: undefined },
   );

@@ -6,6 +6,7 @@ export * from './own-words.js';
 export * from './refusal.js';
 export { allSheets } from './sheets.js';
 export { folded } from './behaviour.js';
-export { mentionOwner } from './wording.js';
+export { formatChance, formatExpected, mentionOwner } from './wording.js';
 export { inWords, termsOf } from '@rsm/stable/internal';
 export { changeWords, rulesInWords } from './publication.js';
+export { likeliest, riskSentence } from './likeliest.js';

@@ -3,6 +3,8 @@ import { SIDES } from '@rsm/stable';
 import { inWords, termsOf } from '@rsm/stable/internal';
 import { behaviour, folded } from './behaviour.js';
 import { choiceChart } from './charts.js';
+import { independentSection } from './independent-section.js';
+import { riskSentence } from './likeliest.js';
 import { Markup, markup } from './markup.js';
 import { matchingTable } from './matching-table.js';
 import { inOwnWords, oneOf } from './own-words.js';
@@ -14,7 +16,7 @@ import { changeRows, preferenceSentences, ruleSentences } from './rule-sentences
 import { choiceSentence, gainMessages, seatSentence, tieSentence } from './sentences.js';
 import { structureSection } from './structure-section.js';
 import { REPORT_STYLES } from './styles.js';
-import { counted, describeErrors, describeMarket, describePlacement, formatPercent } from './wording.js';
+import { counted, describeErrors, describeMarket, describePlacement } from './wording.js';
 
 /** What a report says beside its outcome. */
 export type ReportOptions = Pick<ReportInput, 'title' | 'date' | 'provenance'>;
@@ -68,12 +70,15 @@ async function page(
   const { market, errorModel: errors, breakProbability, tieBreaking, structure } = outcome;
   const allWarnings = outcome.messages?.map(inWords) ?? outcome.warnings;
   const hasErrors = errors.kind !== 'none';
+  const isIndependent = outcome.expectedBlockingPairs !== undefined;
   const sides = SIDES.filter((side) => termsOf(market).parties.includes(side));
   const rules = rulesInWords(outcome);
   const facts = [
     ...allWarnings.map((warning) => ['Warning', warning]),
     ['Error model', describeErrors(market, errors)],
-    ['Exact chance', breakProbability.exact ?? 'Not available, because the weights were rounded.'],
+    ...(isIndependent
+      ? []
+      : [['Exact chance', breakProbability.exact ?? 'Not available, because the weights were rounded.']]),
     [
       'Ties',
       `${tieBreaking.ties}, seed ${tieBreaking.seed}${market.hasTies ? '' : ' (the lists hold no ties)'}`,
@@ -91,12 +96,12 @@ async function page(
 <p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
 ${ruleSentences(outcome).map((sentence) => markup`<p>${sentence}</p>`)}
 ${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainMessages(outcome).map(inWords).join(' ')}</p>`}
-<p>${stability(outcome)} ${hasErrors ? `If the lists hold one error, the chance that ${outcome.complainers ? 'it gives someone a new complaint' : 'this stops being true'} is ${formatPercent(breakProbability.value)}.` : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
+<p>${stability(outcome)} ${hasErrors ? riskSentence(outcome) : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 <h2>The choices that they got</h2><p class="note">Choices count as they were given${market.hasTies && ', so tied ones share a number'}.</p>
 <div class="pair">${sides.map((side) => choiceChart(outcome, side))}</div>
 ${changesSection(outcome)}${unplacedSection(outcome)}${placesSection(outcome)}
-${hasErrors && riskSection(outcome)}
+${hasErrors && (isIndependent ? independentSection(outcome) : riskSection(outcome))}
 <h2>The matching</h2>${matchingTable(outcome)}
 ${rules.length > 0 && markup`<h2>The rules in force</h2><ul>${rules.map((rule) => markup`<li>${rule}</li>`)}</ul>`}
 <h2>The method</h2>

@@ -1,5 +1,5 @@
-import type { Audit, ErrorModel, Motive, RiskyEntry, SolveResult } from '@rsm/robust';
-import { type ErrorFacts, errorFacts } from '@rsm/robust/internal';
+import type { Audit, ErrorModel, Motive, Probability, RiskyEntry, SolveResult } from '@rsm/robust';
+import { compareRisks, DEFAULT_NOISE, errorFacts, type ErrorFacts } from '@rsm/robust/internal';
 import type { ScenarioResult } from '@rsm/robust/scenarios';
 import type { Outcome } from '@rsm/round';
 import type { Market, Matching, Name, SideName } from '@rsm/stable';
@@ -132,9 +132,19 @@ export function describeErrors(market: Market | MarketFacts, model: ErrorModel |
   const errors = 'entries' in model ? errorFacts(model) : model;
   if (errors.kind === 'listed')
     return `One of ${counted(errors.count, 'listed case')} happens, each as likely as its weight.`;
-  const { kind, side, maxDistance = Infinity, decay = 1 } = errors;
+  if ('count' in errors)
+    return errors.kind === 'lists'
+      ? `Each list may independently be another, from ${counted(errors.count, 'possible list')}.`
+      : `Each of ${counted(errors.count, 'doubtful comparison')} may independently be wrong.`;
+  const { kind, side, maxDistance = Infinity, decay = kind === 'noise' ? DEFAULT_NOISE.decay : 1 } = errors;
   if (kind === 'none') return 'No error happens, so every stable matching is robust.';
   const owners = side && (market as MarketFacts)[side === 'left' ? side : termsOf(market).rankers]!;
+  const lists = owners ? `the lists of the ${owners.label}` : 'the lists';
+  if (kind === 'ties') return `Each tie in ${lists} hides an order, and all orders are equally likely.`;
+  if (kind === 'noise') {
+    const end = maxDistance < Infinity ? `, up to ${counted(maxDistance, 'place')}` : '';
+    return `Every comparison in ${lists} may be wrong: between neighbours with chance ${errors.rate ?? DEFAULT_NOISE.rate}, which each further place multiplies by ${decay}${end}.`;
+  }
   const list = owners ? `one list of the ${owners.label}` : 'one list';
   if (kind === 'swaps')
     return `Two neighbours in ${list} change places, and every such error is equally likely.`;
@@ -178,7 +188,7 @@ export function describeGain(
   if (moved !== undefined) return 'Keeping the earlier pairs came before the risk.';
   const { result: called, comparedWith } = termsOf(market);
   if ('lottery' in baselines && baselines.lottery) {
-    const change = breakProbability.value - baselines.lottery.value;
+    const change = compareRisks(breakProbability, baselines.lottery);
     if (change > 0)
       return "This carries more risk than the lottery's matching. For the least risk, make that the first goal.";
     return change < 0 ? 'Keeping the ties lowers the risk.' : 'Keeping the ties leaves the risk as it is.';
@@ -191,6 +201,12 @@ export function describeGain(
     return `${thisMarket} has only one stable matching, so there is nothing to choose. What helps is to check the riskiest entries again.`;
   const [own, usual] = [breakProbability.value, baselines.leftOptimal.value];
   const rival = `the usual Gale–Shapley matching, which is best for the ${market.left.label}`;
+  const [ownPairs, usualPairs] = [
+    breakProbability.expectedBlockingPairs,
+    baselines.leftOptimal.expectedBlockingPairs,
+  ];
+  if (ownPairs !== undefined && usual > 0.99)
+    return `${thisMarket} has several stable matchings. A break is all but certain in ${rival}, with ${formatExpected(usualPairs!)} blocking pairs to expect. The robust one has ${formatExpected(ownPairs)}.`;
   if (own >= usual)
     return `${thisMarket} has several stable matchings, and none breaks less often than ${rival}.`;
   const times = usual / own;
@@ -324,4 +340,16 @@ export function listed(items: readonly string[], most: number): string {
 /** "A, B and C". */
 export function joined(names: readonly string[]): string {
   return names.length > 1 ? `${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];
+}
+
+/** An average count, to three digits or the whole number. */
+export function formatExpected(count: number): string {
+  return count >= 100 ? formatCount(Math.round(count)) : String(Number(count.toPrecision(3)));
+}
+
+/** A chance as a percentage, and for an estimate its interval. */
+export function formatChance({ value, interval }: Probability): string {
+  return interval
+    ? `about ${formatPercent(value)} (${formatPercent(interval.low)} to ${formatPercent(interval.high)})`
+    : formatPercent(value);
 }

@@ -1,5 +1,5 @@
 import { describeBlock, describePlacement, formatCount, formatPercent } from '@rsm/report';
-import { grievancePhrases, inOwnWords, riskiest } from '@rsm/report/internal';
+import { grievancePhrases, inOwnWords, likeliest, riskiest, riskSentence } from '@rsm/report/internal';
 import type { Checked, Outcome } from '@rsm/round';
 import { useState } from 'preact/hooks';
 import type { Draft } from '../draft.js';
@@ -11,12 +11,14 @@ export function Risk({ outcome }: { outcome: Outcome }) {
   if (errorModel.kind === 'none') return null;
   const harm = complainers
     ? 'it gives someone a new complaint'
-    : 'two would both rather be together than where they are';
+    : 'someone misses a place that should have been theirs';
   return (
     <>
       <h2>Risk</h2>
       <p>
-        If the lists hold one error, the chance that {harm} is {formatPercent(breakProbability.value)}.
+        {outcome.likeliestPairs
+          ? riskSentence(outcome)
+          : `People make slips in their lists. If there is just one, the chance that ${harm} is ${formatPercent(breakProbability.value)}.`}
       </p>
       {market.hasTies && (
         <p class="note">
@@ -40,6 +42,17 @@ function Risks({
   audit: Parameters<typeof riskiest>[0];
   onlyWorse?: boolean;
 }) {
+  if (audit.likeliestPairs)
+    return (
+      <>
+        {likeliest(audit).map(({ title, heading, rows }) => (
+          <div key={title}>
+            <h3>{title}</h3>
+            <Table label={title} headings={[heading, 'Chance']} rows={rows} />
+          </div>
+        ))}
+      </>
+    );
   const { entries, rest } = riskiest(audit, onlyWorse);
   const rows = [...entries, ...rest].map(({ text, chance }) => [text, formatPercent(chance)]);
   return rows.length > 0 ? (

@@ -15,6 +15,8 @@ const ERRORS = {
   upward: 'One entry belongs higher',
   downward: 'One entry belongs lower',
   shifts: 'One entry belongs anywhere else',
+  noise: 'Any comparison, in every list at once',
+  ties: 'Equal choices hide an order',
   none: 'Nothing: the lists are right',
 };
 const GOALS = {
@@ -130,8 +132,16 @@ export function Rules({
             label="What may be wrong in a list"
             value={errors}
             options={ERRORS}
-            onPick={(picked) => set({ errors: picked })}
+            onPick={(picked) => set({ errors: picked, rate: undefined })}
           />
+          {errors === 'noise' && (
+            <NumberField
+              label="How often neighbours are the wrong way round"
+              step="any"
+              value={Number(draft.options.rate ?? 0.05)}
+              onPick={(rate) => set({ rate })}
+            />
+          )}
           <NumberField label="Seed of the lottery" value={seed} onPick={(picked) => set({ seed: picked })} />
         </div>
       </details>

@@ -7,6 +7,7 @@ import {
   formatPercent,
 } from '@rsm/report';
 import { mentionOwner, preferenceSentences, ruleSentences } from '@rsm/report/internal';
+import { compareRisks } from '@rsm/round/internal';
 import type { Command } from 'commander';
 import { addCommand, MARKET_FILES, type RoundFlags, searchFlags, topOption } from '../flags.js';
 import { start } from '../load.js';
@@ -76,7 +77,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
     ...(verdict.errorModel.kind === 'none' ? [] : chanceLines(chances)),
     verdict.rotations === 0 &&
       `  ${market.hasTies ? 'With ties broken this way, it' : 'It'} is the only stable matching.`,
-    bestPossible.value < verdict.breakProbability.value &&
+    compareRisks(bestPossible, verdict.breakProbability) < 0 &&
       `  \`rsm solve${verdict.stability ? ' --goals robust' : ''}\` finds a safer matching.`,
     ...(verdict.rotations === 0 ? [] : preferenceSentences(verdict).map((sentence) => `  ${sentence}`)),
     ...entryLines(verdict, flags.top),

@@ -35,8 +35,12 @@ async function act(files: string[], flags: Flags): Promise<void> {
 
   const { market, atOnce, redrawTies } = result;
   const causes =
-    [atOnce > 0 && counted(atOnce, 'error'), redrawTies && 'a new lottery'].filter(Boolean).join(' and ') ||
-    'no change';
+    [
+      atOnce === undefined ? 'every list drawn anew' : atOnce > 0 && counted(atOnce, 'error'),
+      redrawTies && 'a new lottery',
+    ]
+      .filter(Boolean)
+      .join(' and ') || 'no change';
   const row = (caption: string, { value, low, high }: Estimate) => [
     caption,
     formatPercent(value),
@@ -46,7 +50,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   const isKept = result.tieBreaking.ties === 'keep';
   const [own, leftBest, rightBest] = captions(market);
   printLines([
-    ...preface(result, atOnce > 0),
+    ...preface(result, atOnce !== 0),
     pinLine(run),
     result.closed && `Closed for holding too few, and so in every trial: ${nameList(result.closed)}.`,
     `Trials: ${formatCount(result.trials)}, each with ${causes}.`,
@@ -69,6 +73,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
 }
 
 function rerunLines({ market, placed, agents }: Simulated, top: number): Line[] {
+  if (!placed || !agents) return [];
   const { label } = market.left;
   const own = agents.filter(({ side }) => side === 'left');
   const moved = own.filter(({ changed }) => changed > 0);
