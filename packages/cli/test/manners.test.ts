@@ -92,7 +92,7 @@ it("has an example in every command's help, which runs", () => {
   const { run } = sandbox();
   const help = run('--help').stdout;
   const commands = [...help.matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
-  expect([commands.length, help.trimEnd().split('\n').length <= 24]).toEqual([13, true]);
+  expect([commands.length, help.trimEnd().split('\n').length <= 24]).toEqual([15, true]);
   run('solve market.json --certificate proof.json --out published.csv');
   run('solve market.json --errors none --out new.csv');
   for (const command of commands) {

@@ -72,7 +72,7 @@ it('runs every view on supervisors, and writes rosters and letters that keep tex
   run(`solve ${PROJECTS} --column Email=carry --rosters r.csv --letters l.csv --workbook w.xlsx`);
   expect(read('r.csv')).toMatch(/Lenses,Roy,1,1,nobody placed\r\nLenses,Roy,1,1,waiting 1,Ben,,b@x/);
   expect(read('l.csv')).toContain(
-    `Ben,Maps,2,"You are placed with Maps, your choice 2: Lenses had no place left within the supervisor's limit.",b@x`,
+    `Ben,Maps,2,"You are placed with Maps, under Lee, your choice 2: Lenses had no place left within the supervisor's limit.",b@x`,
   );
   expect(read('l.csv')).toContain("'=Cy,Not placed");
   expect(json(`check ${PROJECTS} --matching w.xlsx --errors-file e.csv`)).toMatchObject({

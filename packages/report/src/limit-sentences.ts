@@ -101,8 +101,10 @@ export function ruleReason(
   side: 'left' | 'right',
 ): string {
   const agent = mention(market, 'left', applicant);
-  const kind = party?.kind ?? 'couple';
+  const kind = party?.kind;
   if (!('place' in rule)) {
+    if (!party)
+      return side === 'left' ? `is no better than what ${agent} has.` : 'would be no better off here.';
     const words = {
       'not-shared': {
         left: `is not open to the rest of ${agent}'s ${kind}.`,

@@ -109,7 +109,11 @@ export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?
     market.hasTies &&
       (ties === 'keep'
         ? 'Ties are kept, and settled in the way that best serves the aims.'
-        : describeTies({ hasTies: true, tieBreaking: { ties, seed } })),
+        : reader !== undefined && ties !== 'listed'
+          ? 'Where nothing else set two people or two choices apart, a lottery decided.'
+          : describeTies({ hasTies: true, tieBreaking: { ties, seed } })),
+    rules.keepsPublished &&
+      'After a late change, as many as possible keep their published places. That comes before any lottery.',
     goals && `The aims, in order: ${goals.map((goal) => GOAL_WORDS[goal]).join(', ')}.`,
     minimums && MINIMUMS[minimums],
     teams > 0 && 'A team stays together.',
@@ -125,7 +129,7 @@ export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?
                 ...(least ? [`at least ${least}`] : []),
                 ...(most === undefined ? [] : [`at most ${most}`]),
               ]);
-        return `${agent ?? `Each of the ${market[side].label}`} has ${bounds ?? 'any number'} with ${value === undefined ? `each ${column}` : `${column} ${value}`}.`;
+        return `${agent ?? `Each of the ${market[side].label}`} has ${bounds ?? 'any number'} with ${value === undefined ? `any one ${column}` : `${column} ${value}`}.`;
       }),
     ...Object.entries(newCapacities).map(([name, count]) => named({ newCapacities: { [name]: count } })),
     reader === undefined && without?.length && named({ without }),

@@ -8,7 +8,7 @@ export function reasonFor(refusal: Explained['betterChoices'][0], explained: Exp
   const { market, side, agent: name, tiesRebroken, tieBreaking } = explained;
   const agent = mention(market, side, name);
   const { its } = termsOf(market);
-  const isLottery = !tiesRebroken && tieBreaking.ties.includes('lotter');
+  const isLottery = !tiesRebroken && !explained.rules?.keepsPublished && tieBreaking.ties.includes('lotter');
   switch (refusal.reason) {
     case 'rule':
       return ruleReason(refusal, explained, side);
@@ -35,6 +35,8 @@ export function reasonFor(refusal: Explained['betterChoices'][0], explained: Exp
     case 'tie':
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery && refusal.standing > refusal.lastAdmitted ? ' in the lottery' : ''}.`;
     case 'full':
+      if (side === 'right' && refusal.seats === 1)
+        return `has their choice ${refusal.lastAdmittedChoice}, and ${agent} is their choice ${refusal.standingChoice}.`;
       return `${refusal.seats === 1 ? 'is taken by' : `filled ${its} ${counted(refusal.seats, 'seat')} down to`} ${its} choice ${refusal.lastAdmittedChoice}, and ${agent} is ${its} choice ${refusal.standingChoice}.`;
   }
 }

@@ -38,6 +38,8 @@ export interface RulesInForce extends Pick<
   Round,
   'seats' | 'cutoff' | 'unranked' | 'unlisted' | 'minimums' | 'goals' | 'without' | 'newCapacities'
 > {
+  /** Whether there are changes since publication, so that the published pairs are kept where they can be. */
+  readonly keepsPublished: boolean;
   /** Those whose lists were replaced. */
   readonly newLists?: readonly string[];
   readonly priorities: readonly { readonly column: string; readonly isHighFirst: boolean }[];

@@ -1,4 +1,5 @@
 import { letterRows, renderAppeal, renderReport } from '@rsm/report';
+import { reasonFor } from '@rsm/report/internal';
 import { describe, expect, it } from 'vitest';
 import { openRound, readRound, runRound, takeBack, withChanges, writeRound } from '../src/index.js';
 
@@ -88,4 +89,24 @@ it('refuses a change to the log of a round that has none, or has no such change'
   expect(() => withChanges(PLAIN, [{ without: ['Ana'] }])).toThrow('has not been published');
   const published = await publish(PLAIN);
   expect(() => takeBack(published, 1)).toThrow('no change 1');
+});
+
+it('invents no couple under a limit, and blames no lottery for a late entry', async () => {
+  const files = {
+    ...FILES,
+    ...bytesOf({
+      'students.csv': STUDENTS.replaceAll(',,', ',y,'),
+      'late.csv': 'Student,Friends,Choice 1,Choice 2\nFay,z,Maths,Optics',
+    }),
+  };
+  const published = await (
+    await openRound({ market: ['students.csv'], seats: 2, limit: ['Friends at most 2'] }, files)
+  ).publish();
+  const open = await openRound(withChanges(published, [{ add: ['late.csv'] }]), files);
+  for (const name of ['Optics', 'Maths', 'Fay']) {
+    const explained = await open.explain(name);
+    expect(explained.betterChoices.map((refusal) => reasonFor(refusal, explained)).join()).toMatch(
+      /^(?!.*(couple|lottery)).+/,
+    );
+  }
 });

@@ -118,7 +118,8 @@ function Seats({ change }: Pick<Editing, 'change'>) {
         <button class="main">Use this number</button>
       </form>
       <p class="note">
-        If the numbers differ, <a href="#files">add a file</a> with a name and a number of seats in each row.
+        This is the seats in each of the things that people chose. If the numbers differ,{' '}
+        <a href="#files">add a file</a> with a name and a number of seats in each row.
       </p>
       <button class="quiet" onClick={() => set({ roommates: true })}>
         These people pair up with each other

@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { type Draft, remedied } from '../draft.js';
 import { engine } from '../engine.js';
 import { type Editing, Select, setter, Toggle, useAction } from '../parts.js';
+import { emailColumn } from '../questions.js';
 
 const RELATIONS = { 'at most': 'at most', 'at least': 'at least', exactly: 'exactly' };
 const MINIMUMS = {
@@ -17,7 +18,11 @@ export function Limits({ draft, change, tables }: Editing & { tables: readonly T
   const { limit = [], minimums = '', unlisted } = draft.options;
   const all = tables.filter(({ side }) => side !== 'supervisors').flatMap(({ columns }) => columns);
   const headings = all
-    .filter(({ role, heading }) => heading && ['skip', 'carry', 'attribute'].includes(role))
+    .filter(
+      (one) =>
+        one.heading && ['skip', 'carry', 'attribute'].includes(one.role) && one !== emailColumn(tables),
+    )
+    .sort((a, b) => +(b.role === 'attribute') - +(a.role === 'attribute'))
     .map(({ heading }) => heading);
   const [form, setForm] = useState({ column: '', value: '', relation: 'at most', count: '1' });
   const { run, fault } = useAction();
@@ -40,6 +45,11 @@ export function Limits({ draft, change, tables }: Editing & { tables: readonly T
       {headings.length === 0 && (
         <p class="note">
           A limit counts people by a column, such as their class. Your files have no column to spare for that.
+        </p>
+      )}
+      {headings.length > 0 && (
+        <p class="note">
+          A limit holds in every place: “Class at most 2” lets each take two from any one class.
         </p>
       )}
       <ul class="files" id="limits">

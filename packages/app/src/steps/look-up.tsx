@@ -138,23 +138,24 @@ function Reasons({ found }: { found: Explained }) {
   // One who scores everyone has a great many choices who never applied.
   const shown = betterChoices.filter(({ reason }) => side === 'left' || reason !== 'not-listed');
   const held = partners
-    .map(
-      ({ name, choice }) =>
-        `${other(name)} (${offList.includes(name) ? 'not on their list' : `choice ${choice}`})`,
+    .map(({ name, choice }) =>
+      side === 'right'
+        ? other(name)
+        : `${other(name)} (${offList.includes(name) ? 'not on their list' : `choice ${choice}`})`,
     )
     .join(', ');
   return (
     <>
       <p>
         <strong>{capitalised(mention(market, side, agent))}</strong>{' '}
-        {held ? `is placed with ${held}.` : 'is not placed with anyone.'}
+        {side === 'left' ? (held ? `is placed with ${held}.` : 'is not placed.') : `has ${held || 'nobody'}.`}
       </p>
       {shown.length > 0 && (
         <Table
           label="Why not a better choice"
-          headings={['Choice', 'Why not']}
+          headings={side === 'left' ? ['Choice', 'Why not'] : ['Why not someone else']}
           rows={shown.map((refusal) => [
-            String(refusal.choice),
+            ...(side === 'left' ? [String(refusal.choice)] : []),
             `${capitalised(other(refusal.name))} ${reasonFor(refusal, found)}`,
           ])}
         />

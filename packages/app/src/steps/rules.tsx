@@ -60,13 +60,16 @@ export function Rules({
       )}
       {(isKept || (outcome?.market.hasTies && can('keepTies'))) && (
         <fieldset class="ways">
-          <legend>The lists hold ties. What should be done with them?</legend>
+          <legend>
+            There are ties: people whom a place does not rank apart, or equal choices. What should be done
+            with them?
+          </legend>
           <Way
             title="Draw a lottery"
             figures={lottery}
             isPicked={!isKept}
             onPick={() => set({ ties: undefined, goals: undefined, effort: undefined, stability: undefined })}
-            cost="Equals have equal chances. Some who could be placed are not."
+            cost="Equals have equal chances. It may place fewer than keeping the ties would."
           />
           <Way
             title="Keep the ties"

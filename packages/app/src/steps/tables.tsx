@@ -101,7 +101,10 @@ export function Demand({ draft, outcome: { market, fill } }: { draft: Draft; out
         rows={rows}
       />
       {fault}
-      <p class="note">Look one of them up to see who would gain from one more seat.</p>
+      <p class="note">
+        A limit, a team or a supervisor may pass a seat to someone who is not first in line. Look a place up
+        to see who would gain from one more seat.
+      </p>
     </div>
   );
 }

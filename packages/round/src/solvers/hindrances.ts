@@ -40,6 +40,7 @@ export class Hindrances implements Obstacles {
     const plain = this.seating.refusal(side, agent, position);
     const isPlain = !party && (!wish?.isWanted || wish.hindrance?.reason === 'full');
     const isOwnLimit = wish?.hindrance?.side === 'left';
+    if (!party && !wish?.isWanted && plain.reason !== 'blocking') return plain;
     if (isPlain && (plain.reason !== 'blocking' || !wish?.isWanted) && !isOwnLimit) return plain;
     return this.refusalOf(left, wish, plain);
   }
