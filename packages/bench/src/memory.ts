@@ -2,11 +2,14 @@ import { generateMarket, type GenerateOptions } from '@rsm/matching';
 import type { Benchmarks } from './measure.js';
 import { checkSolved, solveLists } from './solving.js';
 
-const CASES: [string, GenerateOptions, 'swaps' | 'shifts'][] = [
+const CASES: [string, GenerateOptions, 'swaps' | 'shifts' | 'noise'][] = [
   ['uniform, 1,600 a side', { kind: 'uniform', size: 1600 }, 'shifts'],
   ['uniform, 5,000 a side', { kind: 'uniform', size: 5000 }, 'shifts'],
   ['100,000 applicants, lists of 12', { kind: 'short', size: 100_000, listLength: 12 }, 'shifts'],
   ['1,000,000 applicants, lists of 12', { kind: 'short', size: 1_000_000, listLength: 12 }, 'shifts'],
+  ['uniform, 2,000 a side', { kind: 'uniform', size: 2000 }, 'noise'],
+  ['45,000 applicants, lists of 12', { kind: 'short', size: 45_000, listLength: 12 }, 'noise'],
+  ['450,000 applicants, lists of 12', { kind: 'short', size: 450_000, listLength: 12 }, 'noise'],
   ['Irving–Leather, 256 a side', { kind: 'irving-leather', size: 256 }, 'swaps'],
   ['Irving–Leather, 1,024 a side', { kind: 'irving-leather', size: 1024 }, 'swaps'],
 ];

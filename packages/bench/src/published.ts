@@ -9,8 +9,21 @@ async function againstLottery(
   run: (published: Round, files: Record<string, Uint8Array>) => Promise<unknown>,
 ): Promise<Ratio> {
   const data = generateMarket({ kind: 'short', size: 1000, listLength: 12, seats: 20, ties: 0.7 });
+  const sideOf = ({ preferences, tiers, capacities }: typeof data.left, own: string, other: string) => {
+    const groupsOf = (agent: number) => {
+      const groups = new Map<number, string[]>();
+      preferences[agent].forEach((one, i) =>
+        groups.set(tiers![agent][i], [...(groups.get(tiers![agent][i]) ?? []), other + one]),
+      );
+      return [...groups.values()];
+    };
+    return {
+      preferences: Object.fromEntries(preferences.map((_, agent) => [own + agent, groupsOf(agent)])),
+      capacities: Object.fromEntries(preferences.map((_, agent) => [own + agent, capacities?.[agent] ?? 1])),
+    };
+  };
   const file = new TextEncoder().encode(
-    JSON.stringify(data, (_, value) => (ArrayBuffer.isView(value) ? [...(value as Int32Array)] : value)),
+    JSON.stringify({ left: sideOf(data.left, 's', 'p'), right: sideOf(data.right, 'p', 's') }),
   );
   const [round, files] = [{ market: ['m.json'] }, { 'm.json': file }];
   const published = await (await openRound({ ...round, ties: 'keep' }, files)).publish();

@@ -15,6 +15,8 @@ import { solveScenarios } from '@rsm/matching/scenarios';
 import rival from 'stable-marriage';
 import { type Benchmarks, race } from './measure.js';
 
+type Kind = BuiltInErrors['kind'] | 'noise';
+
 export type Lists = ReturnType<typeof generateMarket>;
 
 /** Inverts both sides' lists once into fresh 16-bit rank tables. */
@@ -30,15 +32,10 @@ function floor(lists: Lists): Uint16Array[] {
   });
 }
 
-export const solveLists = (lists: Lists, kind: BuiltInErrors['kind']) =>
-  solve(marketFromIndices(lists), { errors: { kind } });
+export const solveLists = (lists: Lists, kind: Kind) => solve(marketFromIndices(lists), { errors: { kind } });
 
 /** The audit shares no code with the network, so it checks the solver's figure. */
-export function checkSolved(
-  lists: Lists,
-  kind: BuiltInErrors['kind'],
-  result = solveLists(lists, kind),
-): void {
+export function checkSolved(lists: Lists, kind: Kind, result = solveLists(lists, kind)): void {
   const matching = Matching.from(marketFromIndices(lists), result.matching);
   assert.deepEqual(blockingPairs(matching), []);
   assert.deepEqual(audit(matching, { errors: { kind }, top: 0 }).breakProbability, result.breakProbability);
@@ -59,6 +56,28 @@ for (const kind of ['swaps', 'upward', 'shifts'] as const) {
       return { table: 'speed', work, baseline: 'the floor', time, baselineTime, target, aim };
     };
   }
+}
+
+for (const [name, words, options] of [
+  ['complete', 'uniform, 2,000 a side', { kind: 'uniform', size: 2000, seed: 1 }],
+  ['short', '45,000 applicants', { kind: 'short', size: 45_000, listLength: 13, seats: 9, seed: 1 }],
+] as const) {
+  solving[`solve noise ${name}`] = () => {
+    const lists = generateMarket(options);
+    const [time, baselineTime] = race([() => solveLists(lists, 'noise'), () => solveLists(lists, 'swaps')], {
+      iterations: 3,
+      warmup: 1,
+    });
+    checkSolved(lists, 'noise');
+    return {
+      table: 'speed',
+      work: `Build and solve, ${words}, \`noise\``,
+      baseline: 'the same under `swaps`',
+      time,
+      baselineTime,
+      target: 3,
+    };
+  };
 }
 
 solving['gale-shapley'] = () => {

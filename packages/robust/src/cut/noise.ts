@@ -1,6 +1,7 @@
 import { END, type Rotations, type SideName, type Timeline } from '@rsm/stable';
 import { MAX_TOTAL } from '../errors/weights.js';
-import { costOfChance, partnersOn } from '../independent/prospects.js';
+import { Partners } from '../independent/partners.js';
+import { costOfChance } from '../independent/strict-noise.js';
 import type { Uncertainty } from '../independent/uncertainty.js';
 import type { Wishes } from '../independent/wishes.js';
 import { Costs, Terms } from './terms.js';
@@ -34,7 +35,7 @@ class Wanting {
   loss = END;
   /** Step → the agent's partners, and its wishes. They are worked out when an agent is first needed. */
   private readonly steps: { partners: number[]; wishes: Wishes }[];
-  private readonly bestPartners: number[][];
+  private readonly bestPartners: Partners;
 
   constructor(
     rotations: Rotations,
@@ -43,7 +44,7 @@ class Wanting {
   ) {
     this.timeline = rotations.timelines[side];
     this.steps = new Array(this.timeline.stepCutoff.length);
-    this.bestPartners = partnersOn(this.timeline.best, side);
+    this.bestPartners = new Partners(this.timeline.best, side);
   }
 
   moves(agent: number): boolean {
@@ -78,7 +79,7 @@ class Wanting {
 
   private follow(agent: number): void {
     const { timeline } = this;
-    let partners = this.bestPartners[agent];
+    let partners = this.bestPartners.of(agent);
     for (let step = timeline.firstStep[agent]; step < timeline.firstStep[agent + 1]; step++) {
       const stays = (position: number) => timeline.turn(agent, position) !== timeline.stepRotation[step];
       if (step > timeline.firstStep[agent]) partners = [...partners.filter(stays), timeline.stepCutoff[step]];

@@ -1,22 +1,14 @@
 import { type Matching, type Name, opposite, type SideName } from '@rsm/stable';
 import type { Probability } from '../errors/weights.js';
+import { Partners } from './partners.js';
+import { costOfChance, strictNoiseSums, type Sums } from './strict-noise.js';
 import { Survival, type Threat } from './survival.js';
 import type { Uncertainty } from './uncertainty.js';
 import type { Wishes } from './wishes.js';
 
-/** What a pair that blocks with this chance adds to minus the logarithm of the chance of staying stable. */
-export const costOfChance = (chance: number): number => -Math.log1p(-chance);
-
-/** Agent → the positions of its partners. */
-export function partnersOn(matching: Matching, side: SideName): number[][] {
-  const partners = Array.from(matching.market[side].capacities, (): number[] => []);
-  matching.agents[side].forEach((agent, pair) => partners[agent].push(matching.positions[side][pair]));
-  return partners;
-}
-
 /** What may become of one matching under independent errors. Agents are numbered left side first, and a group has only that side. */
 export class Prospects<N extends Name = Name> {
-  readonly wishes: Wishes[];
+  private known: Wishes[] | undefined;
   private readonly firstOf: Record<SideName, number>;
 
   constructor(
@@ -24,10 +16,19 @@ export class Prospects<N extends Name = Name> {
     private readonly uncertainty: Uncertainty,
   ) {
     const { isGroup, left } = matching.market;
-    const wishesOn = (side: SideName) =>
-      partnersOn(matching, side).map((partners, agent) => uncertainty.wishesOf(side, agent, partners));
-    this.wishes = wishesOn('left').concat(isGroup ? [] : wishesOn('right'));
+
     this.firstOf = { left: 0, right: isGroup ? 0 : left.size };
+  }
+
+  get wishes(): Wishes[] {
+    const { matching, uncertainty } = this;
+    const wishesOn = (side: SideName) => {
+      const partners = new Partners(matching, side);
+      return Array.from(matching.market[side].capacities, (_, agent) =>
+        uncertainty.wishesOf(side, agent, partners.of(agent)),
+      );
+    };
+    return (this.known ??= wishesOn('left').concat(matching.market.isGroup ? [] : wishesOn('right')));
   }
 
   agentAt(index: number): { side: SideName; agent: N } {
@@ -66,11 +67,7 @@ export class Prospects<N extends Name = Name> {
 
   /** The chance of a break. It is an estimate only where too many doubts hang together to be counted. */
   breakProbability(): Probability {
-    let [cost, expectedBlockingPairs] = [0, 0];
-    this.forEachThreat((_, oneWants, otherWants) => {
-      cost += costOfChance(oneWants * otherWants);
-      expectedBlockingPairs += oneWants * otherWants;
-    });
+    const { cost, expectedBlockingPairs } = this.sums();
     const chance = this.uncertainty.isPairwise
       ? { value: 0 - Math.expm1(-cost) }
       : new Survival(this.wishes, this.threats()).breaking();
@@ -79,10 +76,19 @@ export class Prospects<N extends Name = Name> {
 
   /** For a search: minus the logarithm of the chance of staying stable, in whole billionths. What is slow to count is approximated. */
   score(): { value: number; isExact: boolean } {
-    let [cost, isExact] = [0, true];
-    if (this.uncertainty.isPairwise)
-      this.forEachThreat((_, oneWants, otherWants) => (cost += costOfChance(oneWants * otherWants)));
-    else ({ cost, isExact } = new Survival(this.wishes, this.threats()).quickly());
+    const { cost, isExact } = this.uncertainty.isPairwise
+      ? { ...this.sums(), isExact: true }
+      : new Survival(this.wishes, this.threats()).quickly();
     return { value: Math.round(Math.min(cost, 1e6) * 1e9), isExact };
+  }
+
+  private sums(): Sums {
+    if (this.uncertainty.strictSlips) return strictNoiseSums(this.matching, this.uncertainty.strictSlips);
+    const sums = { cost: 0, expectedBlockingPairs: 0 };
+    this.forEachThreat((_, oneWants, otherWants) => {
+      sums.cost += costOfChance(oneWants * otherWants);
+      sums.expectedBlockingPairs += oneWants * otherWants;
+    });
+    return sums;
   }
 }

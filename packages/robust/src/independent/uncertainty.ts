@@ -5,6 +5,7 @@ import { requireMarket } from '../errors/distribution.js';
 import type { Doubts, IndependentErrors } from '../errors/error-model.js';
 import { parseNumber } from '../errors/weights.js';
 import { resolveComparisons, resolveLists, ROUNDING } from './doubts.js';
+import { beatsFrom } from './strict-noise.js';
 import { Certain, Comparing, HiddenOrder, OneOfSeveral, type Wishes } from './wishes.js';
 
 export const DEFAULT_NOISE = { rate: 0.05, decay: 0.5 };
@@ -16,6 +17,8 @@ const NEGLIGIBLE = 1e-14;
 export interface Uncertainty {
   /** Whether an agent's wish for one entry says nothing of its wish for another. */
   readonly isPairwise: boolean;
+  /** Only for noise in the strict lists of two sides: distance → the chance that the lower entry wins. */
+  readonly strictSlips?: Record<SideName, Float64Array>;
   /** The wishes of an agent whose partners stand at these positions. */
   wishesOf(side: SideName, agent: number, partners: readonly number[]): Wishes;
 }
@@ -47,9 +50,15 @@ export function uncertaintyOf(
       'RSM_UNSUPPORTED',
     );
   const rule = ruleOf(market, errors);
+  const slipsOn = (side: SideName, model: IndependentErrors) =>
+    (model.side ?? side) === side ? slipsOf(market, model) : Float64Array.of(0);
   const levels = keepsTies ? { left: levelsOf(market.left), right: levelsOf(market.right) } : undefined;
   return {
     isPairwise: errors.kind === 'noise' || errors.kind === 'comparisons',
+    strictSlips:
+      errors.kind === 'noise' && !keepsTies && !market.isGroup
+        ? { left: slipsOn('left', errors), right: slipsOn('right', errors) }
+        : undefined,
     wishesOf(side, agent, partners) {
       const own = market[side];
       const length = own.listLength(agent);
@@ -85,11 +94,12 @@ function ruleOf(market: Market, errors: IndependentErrors | Doubts): Rule {
     return (errors.kind === 'lists' ? otherLists : doubtfulComparisons)(market, errors);
   const { decay = DEFAULT_NOISE.decay } = errors;
   const { sides } = narrowing({ ...errors, decay });
-  const rule = errors.kind === 'ties' ? hiddenOrders : noise(market, errors);
+  const rule = errors.kind === 'ties' ? hiddenOrders : noise(slipsOf(market, errors));
   return (seated) => (sides.includes(seated.side) ? rule(seated) : undefined);
 }
 
-function noise(market: Market, errors: IndependentErrors): Rule {
+/** Distance → the chance that the lower entry wins. At 0 that is for two who are tied. */
+function slipsOf(market: Market, errors: IndependentErrors): Float64Array {
   const [rate, decay] = [errors.rate ?? DEFAULT_NOISE.rate, errors.decay ?? DEFAULT_NOISE.decay].map(
     parseNumber,
   );
@@ -98,22 +108,17 @@ function noise(market: Market, errors: IndependentErrors): Rule {
       `The rate is ${quote(errors.rate)}: expected a number above 0 and at most 0.5, such as 0.05.`,
     );
   const longest = Math.min(errors.maxDistance ?? Infinity, Math.max(market.left.size, market.right.size));
-  /** Distance → the chance that the lower entry wins. */
   const slips = [rate];
   for (let slip = rate; slip >= NEGLIGIBLE && slips.length <= longest; slip *= decay) slips.push(slip);
-  const reach = slips.length - 1;
-  const beatsFrom = (below: number) => {
-    if (Math.abs(below) > reach) return +(below < 0);
-    return below < 0 ? 1 - slips[-below] : slips[below];
-  };
-  const strictly = (position: number, partner: number) => beatsFrom(position - partner);
+  return Float64Array.from(slips);
+}
+
+function noise(slips: Float64Array): Rule {
   return (seated) => {
     const { partners, levelAt } = seated;
-    const beats =
-      levelAt === same
-        ? strictly
-        : (position: number, partner: number) => beatsFrom(levelAt(position) - levelAt(partner));
-    return new Comparing(lastWithin(seated, reach), partners, beats);
+    const beats = (position: number, partner: number) =>
+      beatsFrom(slips, levelAt(position) - levelAt(partner));
+    return new Comparing(lastWithin(seated, slips.length - 1), partners, beats);
   };
 }
 
