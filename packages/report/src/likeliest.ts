@@ -1,7 +1,7 @@
 import type { Audit } from '@rsm/robust';
 import type { Outcome, RoundFacts } from '@rsm/round';
 import { termsOf } from '@rsm/stable/internal';
-import { formatChance, formatExpected, formatPercent, mention } from './wording.js';
+import { formatChance, formatExpected, mention } from './wording.js';
 
 /** The risk in a sentence. Under independent errors it leads with the pairs, since in a large round a break is all but certain. */
 export function riskSentence({
@@ -24,7 +24,7 @@ export function likeliest({ market, likeliestAgents = [], likeliestPairs = [] }:
       heading: 'Who',
       rows: likeliestAgents.map(({ side, agent, chance }) => [
         mention(market, side, agent),
-        formatPercent(chance),
+        formatChance({ value: chance, exact: null }),
       ]),
     },
     {
@@ -32,7 +32,7 @@ export function likeliest({ market, likeliestAgents = [], likeliestPairs = [] }:
       heading: 'Pair',
       rows: likeliestPairs.map(({ pair, chance }) => [
         `${mention(market, 'left', pair[0])} and ${mention(market, partners, pair[1])}`,
-        formatPercent(chance),
+        formatChance({ value: chance, exact: null }),
       ]),
     },
   ].filter(({ rows }) => rows.length > 0);

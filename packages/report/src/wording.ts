@@ -348,8 +348,9 @@ export function formatExpected(count: number): string {
 }
 
 /** A chance as a percentage, and for an estimate its interval. */
-export function formatChance({ value, interval }: Probability): string {
-  return interval
-    ? `about ${formatPercent(value)} (${formatPercent(interval.low)} to ${formatPercent(interval.high)})`
-    : formatPercent(value);
+export function formatChance({ value, interval, exact }: Probability): string {
+  if (interval)
+    return `about ${formatPercent(value)} (${formatPercent(interval.low)} to ${formatPercent(interval.high)})`;
+  // Without a fraction, 1 may be only the nearest number.
+  return formatPercent(exact === null ? Math.min(value, 1 - Number.EPSILON) : value);
 }
