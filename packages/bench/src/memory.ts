@@ -18,7 +18,7 @@ const CASES: [string, GenerateOptions, 'swaps' | 'shifts' | 'noise'][] = [
 export const memory: Benchmarks = {};
 
 for (const [name, options, kind] of CASES) {
-  memory[`memory ${name}`] = () => {
+  memory[`memory ${kind} ${name}`] = () => {
     const lists = generateMarket(options);
     globalThis.gc!();
     const [before, started] = [process.memoryUsage.rss(), performance.now()];

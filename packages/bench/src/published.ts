@@ -34,7 +34,7 @@ async function againstLottery(
   return {
     table: 'speed',
     work: `Published, 1,000 applicants with ties kept: ${work}`,
-    baseline: "a lottery's solve",
+    baseline: "a lottery's solve, with its quick pass",
     time,
     baselineTime,
     target,
