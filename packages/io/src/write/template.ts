@@ -8,7 +8,7 @@ export function writeTemplate(): Promise<Uint8Array> {
     'How to fill this in',
     'Applicants: a row for each person, with their choices best first. Spell each as it stands on the Projects sheet.',
     'Projects: a row for each thing that can be chosen, with its seats. Below its minimum it does not run.',
-    'If a project ranks its applicants, list them best first. If none does, leave those columns empty.',
+    'If a project ranks its applicants, list them best first. If none does, leave those columns empty, and say when asked that the projects accept everyone.',
     'Add columns for more choices. Equal choices share a cell, with a semicolon between them.',
   ];
   return workbook([
