@@ -94,7 +94,7 @@ it("has an example in every command's help, which runs", () => {
   const commands = [...help.matchAll(/^ {2}(\w+) {2}/gm)].map(([, name]) => name);
   expect([commands.length, help.trimEnd().split('\n').length <= 24]).toEqual([15, true]);
   run('solve market.json --certificate proof.json --out published.csv');
-  run('solve market.json --errors none --out new.csv');
+  run('solve market.json --errors none --out new.csv --save round.yaml');
   for (const command of commands) {
     const [, example] = /Example:\n {2}rsm (.*)/.exec(run(`${command} --help`).stdout);
     expect([example, run(example).status]).toEqual([expect.stringMatching(`^${command} `), 0]);
