@@ -242,7 +242,7 @@ describe('names', () => {
       { '007': ['NA'], 7: ['NA', '0'] },
       { NA: ['7', '007'], 0: ['7'] },
     ]);
-    expect(warnings).toEqual([expect.stringContaining('"7" and "007" were read as two agents')]);
+    expect(warnings).toEqual([expect.stringContaining('"7" and "007" were read as two different names')]);
   });
 
   it('are not taken from headers that mirror each other', async () => {

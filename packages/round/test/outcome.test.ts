@@ -46,7 +46,7 @@ it('solves once, however much it is asked', async () => {
   const { matching } = await round.outcome();
   expect((await round.explain('ben')).partners[0].name).toBe(new Map(matching).get('Ben'));
   expect((await round.check('none.json')).stable).toBe(false);
-  expect(stages.filter((stage) => stage === 'Finding the minimum cut')).toHaveLength(1);
+  expect(stages.filter((stage) => stage === 'Finding the safest matching')).toHaveLength(1);
 });
 
 it('refuses a misspelt option and a missing file', async () => {
