@@ -45,9 +45,15 @@ export class Engine {
 
   /** A search ends with what it has. Work that cannot hear the request is broken off after a few seconds. */
   async stop(): Promise<void> {
-    const timer = setTimeout(() => this.fail('stopped', 'Stopped.'), 4000);
+    const running = [...this.pending.keys()];
+    let isHeard = false;
+    setTimeout(() => {
+      // A proof that is about to begin hears the request, and then runs all the same.
+      const isProving = this.best !== undefined && running.some((id) => this.pending.has(id));
+      if (!isHeard || isProving) this.fail('stopped', 'Stopped.');
+    }, 4000);
     await this.call('stop').catch(() => {});
-    clearTimeout(timer);
+    isHeard = true;
   }
 
   private fail(kind: string, text: string): void {

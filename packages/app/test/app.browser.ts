@@ -371,7 +371,7 @@ it('keeps the best matching when a proof is stopped', async () => {
   await status().toMatch(/prov/i);
   await press('Stop');
   await text('main').toContain('cut short');
-  expect(await page.textContent('.lead')).toContain('of 2,000');
+  expect(await page.textContent('.lead')).toContain('2,000 applicants are placed');
 }, 120_000);
 
 it('stops a long search in a market of 45,000, and saves what gives that matching again', async () => {
