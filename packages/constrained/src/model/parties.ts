@@ -33,7 +33,8 @@ export class Parties {
   private readonly given: Market<string>;
   private drawnAt: Map<number, number> | undefined;
 
-  constructor({ market, pins, rules }: ConstrainedMarket) {
+  constructor(source: ConstrainedMarket) {
+    const { market, pins, rules } = source;
     [this.market, this.given] = [market, rules.given];
     const { left } = market;
     const { teams = [], couples = [] } = rules.input.left;

@@ -13,7 +13,8 @@ export class Rankers {
   /** Entry of the left lists → the entry of the ranker's list that names that left agent. */
   readonly listing: Int32Array;
 
-  constructor({ market, rules: { projects } }: ConstrainedMarket) {
+  constructor(source: ConstrainedMarket) {
+    const [{ market }, { projects }] = [source, source.rules];
     const { left, right } = market;
     this.side = projects?.staff.right ?? right;
     this.order = byName(this.side);
