@@ -79,8 +79,8 @@ export class FactReader {
     }
   }
 
-  /** Where numbers order the list. `lowest` is the best rank there is. */
-  readByValue(numbers: Numbers, scale: Scale, options: ReadOptions, lowest = 1): void {
+  /** Where numbers order the list. Ranks that count from 0 are raised by 1. A score is never computed with, so it keeps every digit. */
+  readByValue(numbers: Numbers, scale: Scale, options: ReadOptions, ranksFromZero: boolean): void {
     const { plan, sources, builder, others, optionAt } = this;
     const { grid } = plan;
     const { first, next } = rowsOf(plan, builder);
@@ -90,7 +90,8 @@ export class FactReader {
         for (let i = 0; i < sources.length; i++) {
           const [id, mark] = [grid.cell(row, sources[i].column), grid.mark(row, sources[i].column)];
           if (id === EMPTY) continue;
-          const value = numbers.at(row, sources[i].value!) + 1 - lowest;
+          const written = numbers.at(row, sources[i].value!);
+          const value = ranksFromZero ? written + 1 : written;
           const other = optionAt[i] < 0 ? others.find(id) : optionAt[i];
           if (other >= 0) choices.push({ other, value, mark });
           else this.readCell(id, mark, (one) => choices.push({ other: one, value, mark }));

@@ -39,12 +39,7 @@ export function readLists(plan: Plan, builder: SideBuilder, others: Names, optio
   const scale = scaleOf(plan, rows, numbers, options);
   if (shape !== 'pairs') publish(plan.ruled, plan, scale);
   if (scale === 'scores') numbers.takeAsScores(options);
-  reader.readByValue(
-    numbers,
-    scale,
-    options,
-    scale === 'ranks' && countsFromZero(plan, builder, numbers) ? 0 : 1,
-  );
+  reader.readByValue(numbers, scale, options, scale === 'ranks' && countsFromZero(plan, builder, numbers));
   if (shape === 'pairs') return `layout pairs (a row per agent and choice, with ${scale})`;
   if (shape === 'matrix' && points.size === 0)
     return `layout ${scale} (a matrix with a ${flipped ? 'column' : 'row'} per agent)`;
