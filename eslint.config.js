@@ -61,7 +61,7 @@ function layerRules(name, allowed) {
 }
 
 export default defineConfig(
-  { ignores: ['**/dist', '**/.turbo', 'site', 'api'] },
+  { ignores: ['**/dist', '**/.turbo', 'site', 'api', '.released'] },
   js.configs.recommended,
   ts.configs.recommended,
   // A method's default may not need what its overrides do.
