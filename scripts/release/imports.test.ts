@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { ESLint } from 'eslint';
 import ts from 'typescript';
 import { expect, it } from 'vitest';
 import { ROOT } from './shell.js';
@@ -28,4 +29,18 @@ function inCircles(imports) {
 
 it.each(fs.readdirSync(path.join(ROOT, 'packages')))('%s has no circle of imports', (name) => {
   expect(inCircles(importsIn(path.join(ROOT, 'packages', name, 'src')))).toEqual([]);
+});
+
+it.each([
+  ['poset', "import '@rsm/flow';"],
+  ['stable', "await import('@rsm/robust');"],
+  ['robust', "import 'node:fs';"],
+  ['io', "await import('fs/promises');"],
+  ['io', "export { check } from '@rsm/robust';"],
+  ['cli', "import '../../stable/src/index.js';"],
+])('lint keeps %s from `%s`', async (layer, code) => {
+  const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(code, {
+    filePath: `packages/${layer}/src/trial.ts`,
+  });
+  expect(messages.map(({ ruleId }) => ruleId)).toEqual([expect.stringContaining('no-restricted')]);
 });

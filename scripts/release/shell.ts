@@ -24,6 +24,10 @@ export const tool = (name) => path.join(ROOT, 'node_modules/.bin', name);
 export const manifest = (...folder) =>
   JSON.parse(fs.readFileSync(path.join(...folder, 'package.json'), 'utf8'));
 
+/** A package's public entry points, such as `.` and `./scenarios`. */
+export const entriesOf = (name) =>
+  Object.keys(manifest(ROOT, 'packages', name).exports).filter((entry) => !/internal|\.json$/.test(entry));
+
 /** A newcomer's environment: nothing that npm, pnpm or vitest added for this run. */
 const env = {
   ...Object.fromEntries(
