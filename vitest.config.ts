@@ -16,6 +16,8 @@ export default defineConfig({
     ],
   },
   test: {
+    // By default one core stays idle, which on a small machine is half of them.
+    maxWorkers: '100%',
     projects: [
       project('unit', ['packages/*/test/**/*.test.ts'], 120_000),
       project('browser', ['packages/*/test/**/*.browser.ts'], 120_000),

@@ -3,11 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { checkConstrained, createConstrainedMarket } from '../src/index.js';
 import { Brute, randomMarket } from './brute.js';
 import { MIXTURES } from './mixtures.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 describe.each(MIXTURES)('the judge, with %s', (_, on) => {
   test('agrees with the definitions on complaints, shortfall and risk', () => {
     const seen = new Set();
-    for (let seed = 0; seed < 12; seed++) {
+    for (let seed = 0; seed < sweep(3, 12); seed++) {
       const json = randomMarket(seed, on);
       const minimums = seed % 3 === 0 ? 'meet' : 'choose';
       const [ruled, brute] = [createConstrainedMarket(json, { minimums }), new Brute(json, minimums)];

@@ -3,6 +3,7 @@ import { createConstrainedMarket, solveConstrained } from '../src/index.js';
 import { TUNING } from '../src/search/tuning.js';
 import { Brute, randomMarket } from './brute.js';
 import { MIXTURES } from './mixtures.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 /** Markets small enough for brute force are gone through whole, which would hide the other methods. */
 function withoutExhaustion() {
@@ -50,21 +51,21 @@ async function compare(on, seed, options) {
 
 describe.each(MIXTURES)('with %s', (_, on) => {
   test('a small market is solved and proven', async () => {
-    for (let seed = 0; seed < 8; seed++)
+    for (let seed = 0; seed < sweep(3, 8); seed++)
       expect(await compare(on, seed, { prove: false })).toEqual({ proven: true, isBest: true });
   });
 
   test('the integer program proves the same', async () => {
     withoutExhaustion();
-    for (let seed = 8; seed < 12; seed++)
+    for (let seed = 8; seed < sweep(9, 12); seed++)
       expect(await compare(on, seed, { prove: true, effort: 0 })).toEqual({ proven: true, isBest: true });
   });
 
   test('the walk alone mostly finds it, and claims no more than is true', async () => {
     withoutExhaustion();
-    let found = 0;
-    for (let seed = 12; seed < 18; seed++)
-      found += +(await compare(on, seed, { prove: false, effort: 0.1 })).isBest;
-    expect(found).toBeGreaterThanOrEqual(5);
+    let missed = 0;
+    for (let seed = 12; seed < sweep(14, 18); seed++)
+      missed += +!(await compare(on, seed, { prove: false, effort: 0.1 })).isBest;
+    expect(missed).toBeLessThanOrEqual(1);
   });
 });

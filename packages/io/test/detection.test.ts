@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { seededRandom } from '@rsm/stable';
 import { range, shuffled } from '../../stable/test/brute.js';
 import { read } from './samples.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const csv = (rows) => rows.map((row) => row.join()).join('\n');
 const longest = (lists) => range(Math.max(...lists.map(([, list]) => list.length)));
@@ -44,7 +45,7 @@ it.each([
   const random = seededRandom(1);
   const below = (limit) => Math.floor(random() * limit);
   const layouts = Object.keys(LAYOUTS);
-  const [trials, misread] = [3000, []];
+  const [trials, misread] = [sweep(600, 3000), []];
   let asked = 0;
   for (let trial = 0; trial < trials; trial++) {
     const [left, right] = ['s', 'p'].map((side) => range(3 + below(6)).map((i) => nameOf(side, i)));

@@ -3,6 +3,7 @@ import { inspectMarket, readMarket } from '@rsm/io';
 import { seededRandom } from '@rsm/stable';
 import { range, shuffled } from '../../stable/test/brute.js';
 import { asJson, file, LEFT, MARKET, RANKS, read, RIGHT, rowsOf, SEATS } from './samples.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const csv = (rows) =>
   rows
@@ -218,7 +219,7 @@ it('gives the right market or a refusal after harmless changes, and its own plan
   const random = seededRandom(1);
   const pick = (items) => items[Math.floor(random() * items.length)];
   let [refused, trials] = [0, 0];
-  for (; trials < 1500; trials++) {
+  for (; trials < sweep(60, 1500); trials++) {
     const isNumeric = random() < 0.3;
     const sides = [5 + pick(range(4)), 3 + pick(range(2))].map((size, s) =>
       range(size).map((i) => (isNumeric ? `${i + 1}` : `${['Kim', 'Lab'][s]} ${'abcdefghi'[i]}`)),

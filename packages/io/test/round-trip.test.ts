@@ -12,6 +12,7 @@ import {
 } from '@rsm/io';
 import { createMarket, galeShapley, marketFromIndices } from '@rsm/stable';
 import { asJson, file, GLASGOW, LEFT, MARKET, PARTITION, RANKS, read, RIGHT } from './samples.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const AWKWARD = [
   '=1+1',
@@ -86,7 +87,7 @@ it.each(MARKET_FORMATS)('reads back a market written as %s', (format) =>
         asJson(data),
       ]);
     }),
-    { seed: 1, numRuns: format === 'xlsx' ? 150 : 1000 },
+    { seed: 1, numRuns: format === 'xlsx' ? sweep(30, 150) : sweep(200, 1000) },
   ),
 );
 
@@ -100,7 +101,7 @@ it.each(MATCHING_FORMATS)('reads back a matching written as %s', (format) =>
       );
       if (format === 'csv') expect(new TextDecoder().decode(bytes)).not.toMatch(/(^|,)"?[=+@-]/m);
     }),
-    { seed: 1, numRuns: format === 'xlsx' ? 100 : 1000 },
+    { seed: 1, numRuns: format === 'xlsx' ? sweep(20, 100) : sweep(200, 1000) },
   ),
 );
 
@@ -151,7 +152,7 @@ it('meets damaged files with its own errors', async () => {
         expect(error.code ?? error.stack).toMatch(/^RSM_/),
       );
     }),
-    { seed: 1, numRuns: 6000 },
+    { seed: 1, numRuns: sweep(1000, 6000) },
   );
 });
 

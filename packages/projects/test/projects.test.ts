@@ -20,6 +20,7 @@ import {
   someProjects,
   stableMatchings,
 } from './brute.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 function someErrors(lists, seed) {
   const model = MODELS[seed % (MODELS.length + 1)];
@@ -41,7 +42,8 @@ function someErrors(lists, seed) {
 
 test('the extremes, the listing and the robust matching agree with the definitions', async () => {
   let several = 0;
-  for (const seed of range(240)) {
+  const seeds = range(sweep(48, 240));
+  for (const seed of seeds) {
     const lists = someProjects(seed);
     const [market, all, { model, outcomes }] = [
       marketOf(lists),
@@ -71,7 +73,7 @@ test('the extremes, the listing and the robust matching agree with the definitio
     ]);
     expect(result.breakProbability.value).toBeCloseTo(breakChance(outcomes, numbered(result.matching)), 12);
   }
-  expect(several).toBeGreaterThan(30);
+  expect(several).toBeGreaterThan(seeds.length / 8);
 });
 
 test('with ties, checks and goals agree with the definitions', async () => {

@@ -13,6 +13,7 @@ import {
   randomEntries,
   valueOf,
 } from './brute.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 function compare(market, errors, all) {
   const lists = plain(market);
@@ -34,14 +35,14 @@ function compare(market, errors, all) {
 
 describe.each(shapes)('%s markets', (shape) => {
   it('have the robust set that brute force finds, under every distribution', () =>
-    forMarkets(shape, { runs: 25 }, (market, random) => {
+    forMarkets(shape, { runs: sweep(8, 25) }, (market, random) => {
       const all = candidates(market);
       const listed = [3, 30].map((shifts) => randomEntries(plain(market), random, { shifts }));
       for (const errors of [...BUILT_IN, ...listed]) compare(market, errors, all);
     }));
 
   it('do so too when larger', () =>
-    forMarkets(shape, { runs: 8, scale: 1.4 }, (market, random) => {
+    forMarkets(shape, { runs: sweep(2, 8), scale: 1.4 }, (market, random) => {
       const all = candidates(market);
       for (const errors of [{ kind: 'shifts' }, randomEntries(plain(market), random, { shifts: 60 })]) {
         compare(market, errors, all);
@@ -49,7 +50,7 @@ describe.each(shapes)('%s markets', (shape) => {
     }));
 
   it('have the best matching under scenarios that brute force finds', () =>
-    forMarkets(shape, { runs: 20 }, async (market, random) => {
+    forMarkets(shape, { runs: sweep(6, 20) }, async (market, random) => {
       const lists = plain(market);
       const errors = randomEntries(lists, random, { shifts: 3, scenarios: 8 });
       const possible = outcomes(lists, errors);
@@ -144,7 +145,7 @@ describe('scenarios', () => {
     ['of many digits', (random) => random()],
     ['far apart', (random) => (random() < 0.5 ? 1 : 1e-7)],
   ])('with weights %s are solved exactly, preference included', (_, weight) =>
-    forMarkets('many-to-one', { runs: 40 }, async (market, random) => {
+    forMarkets('many-to-one', { runs: sweep(10, 40) }, async (market, random) => {
       const lists = plain(market);
       const entries = randomEntries(lists, random, { shifts: 2, scenarios: 12 }).entries.map((entry) => ({
         ...entry,
@@ -168,7 +169,7 @@ describe('scenarios', () => {
   it('with long weights and too many matchings to try still get a tight bound', async () => {
     const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 16 }));
     const random = seededRandom(1);
-    const entries = randomEntries(plain(market), random, { shifts: 20, scenarios: 20 }).entries.map(
+    const entries = randomEntries(plain(market), random, { shifts: 20, scenarios: sweep(8, 20) }).entries.map(
       (entry) => ({ ...entry, weight: random() }),
     );
     const { lowerBound, breakProbability } = await solveScenarios(market, {
@@ -206,7 +207,7 @@ describe('scenarios', () => {
     const market = marketFromIndices(generateMarket({ kind: 'irving-leather', size: 16 }));
     const errors = randomEntries(plain(market), seededRandom(1), {
       shifts: 0,
-      scenarios: 60,
+      scenarios: sweep(12, 60),
     });
     const hurried = await solveScenarios(market, { errors, timeLimit: 0 });
     const { breakProbability } = await solveScenarios(market, { errors });

@@ -12,6 +12,7 @@ import {
 import { seededRandom } from '@rsm/stable';
 import { keyOf, range, shuffled } from '../../stable/test/brute.js';
 import { compare, errorsOf, listedErrors, MODELS } from '../../ties/test/brute.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const randomLists = (size, random) =>
   range(size).map((a) =>
@@ -76,7 +77,8 @@ function someErrors(lists, seed) {
 
 test('pairings, rings and risks agree with the definitions', async () => {
   const seen = { none: 0, several: 0 };
-  for (const seed of range(500)) {
+  const seeds = range(sweep(150, 500));
+  for (const seed of seeds) {
     const lists = contested(seed);
     const [group, all] = [groupFromIndices({ preferences: lists }), allPairings(lists)];
     const stable = all.filter((pairs) => blocking(lists, pairs).length === 0);
@@ -134,7 +136,7 @@ test('pairings, rings and risks agree with the definitions', async () => {
     for (const { breakProbability } of [result, checkPairing(result.pairing, { errors: model })])
       expect(breakProbability.value).toBeCloseTo(risk(pairsIn(result.pairing)), 12);
   }
-  expect(Math.min(seen.none, seen.several)).toBeGreaterThan(60);
+  expect(Math.min(seen.none, seen.several)).toBeGreaterThan(0.12 * seeds.length);
 });
 
 test.each([

@@ -5,6 +5,7 @@ import { convertedMarket, generatedMarket, Inputs, seededRandom, writeMarket } f
 import { describe, expect, test } from 'vitest';
 import { Brute, randomMarket } from '../../constrained/test/brute.js';
 import { filesOf } from './files.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const CLASS = {
   market: ['class.csv', 'workshops.csv'],
@@ -61,7 +62,7 @@ describe('what people are told', () => {
     { supervisors: true, couples: 1, limits: true },
     { seats: true, limits: true, students: 5 },
   ])('only those with a complaint are told that a choice would take them: %j', async (on) => {
-    for (let seed = 0; seed < 12; seed++) {
+    for (let seed = 0; seed < sweep(4, 12); seed++) {
       const json = randomMarket(seed, on);
       const brute = new Brute(json);
       const held = brute.all().at(-1 - seed) ?? [];

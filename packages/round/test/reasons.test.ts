@@ -4,6 +4,7 @@ import { openRound, runRound } from '@rsm/round';
 import { seededRandom } from '@rsm/stable';
 import { range, shuffled } from '../../stable/test/brute.js';
 import { encode } from './files.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 /** A small round with ties, one-sided entries and every rule at random. */
 function someRound(seed, kind) {
@@ -127,7 +128,7 @@ test.each(['two sides', 'supervisors', 'roommates'])(
   'every reason is true under mixed rules: %s',
   async (kind) => {
     const seen = new Set();
-    for (const seed of range(150)) {
+    for (const seed of range(sweep(75, 150))) {
       const made = someRound(seed, kind);
       const { lists, rules, choiceOf } = made;
       let round;

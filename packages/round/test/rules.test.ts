@@ -13,6 +13,7 @@ import {
   tiedLists,
   withList,
 } from '../../ties/test/brute.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const bytes = (value) => new TextEncoder().encode(typeof value === 'string' ? value : JSON.stringify(value));
 const named = (pairs) => pairs.map(([l, r]) => [`l${l}`, `r${r}`]);
@@ -126,7 +127,7 @@ describe.each(Object.entries(KINDS))('%s', (_, [make, ties]) => {
 
 test('minimums close the emptiest until none holds too few, with or without a withdrawal', async () => {
   let closures = 0;
-  for (const seed of range(60)) {
+  for (const seed of range(sweep(20, 60))) {
     const lists = tiedLists('many-to-one', seed, 0.8, [0, 0]);
     lists.left.capacities.fill(1);
     lists.right.capacities = [3, 4, 3];
@@ -158,12 +159,12 @@ test('minimums close the emptiest until none holds too few, with or without a wi
     }
     closures += closed.length;
   }
-  expect(closures).toBeGreaterThan(40);
+  expect(closures).toBeGreaterThan(sweep(13, 40));
 });
 
 test('a check says how many would have to move if an entry were wrong', async () => {
   let entries = 0;
-  for (const seed of range(25)) {
+  for (const seed of range(sweep(8, 25))) {
     const lists = tiedLists('one-to-one', seed, 0.8, [0, 0]);
     lists.left.capacities.fill(1);
     const [pairs] = stableMatchings(lists);
@@ -185,7 +186,7 @@ test('a check says how many would have to move if an entry were wrong', async ()
       entries++;
     }
   }
-  expect(entries).toBeGreaterThan(40);
+  expect(entries).toBeGreaterThan(sweep(13, 40));
 });
 
 const SMALL = {

@@ -9,6 +9,7 @@ import { ROOMMATES } from '../src/solvers/roommates.js';
 import { TWO_SIDES } from '../src/solvers/strict.js';
 import { encode } from './files.js';
 import { groupOf, inAnotherOrder, supervised, withMinimums } from './markets.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const run = (json, round = {}, options = {}) =>
   runRound({ market: ['m.json'], ...round }, { 'm.json': encode(json) }, { brief: true, ...options });
@@ -40,7 +41,7 @@ test.each([
 });
 
 test('nor does it where supervisors rank nobody, and a flow decides', async () => {
-  for (const seed of range(10)) {
+  for (const seed of range(sweep(3, 10))) {
     const [json, round] = [supervised(seed, 70, 0, 1), { ties: 'keep', effort: 0.05 }];
     expect(pairsIn(await run(inAnotherOrder(json, seed), round))).toEqual(pairsIn(await run(json, round)));
   }
@@ -69,7 +70,7 @@ test.each([
   ['supervisors and minimums', (seed) => supervised(seed, 20, 2), false],
 ])("the lottery's figures are those of the same round by lottery: %s", async (_, make, isNear) => {
   let closed = 0;
-  for (const seed of range(12)) {
+  for (const seed of range(sweep(3, 12))) {
     const json = make(seed);
     const round = {
       seed,

@@ -16,6 +16,7 @@ import { fixedTariff, riskTariff } from '../src/search/tariff.js';
 import { Dice } from '../src/search/work.js';
 import { isStable, levelsOf } from '../src/stability.js';
 import { bestScore, forLists, marketOf, scoreOf, someErrors, stableMatchings } from './brute.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 function setUp(lists, goals = ['placed'], model = { kind: 'upward' }) {
   const tied = new TiedMarket(marketOf(lists));
@@ -38,7 +39,7 @@ describe.each(shapes)('%s', (shape) => {
     }));
 
   test('the integer program proves the best score', () =>
-    forLists(shape, { runs: 25 }, async (lists, random) => {
+    forLists(shape, { runs: sweep(8, 25) }, async (lists, random) => {
       const [{ model, outcomes }, goals] = [
         someErrors(lists, random),
         shuffled(['placed', 'ranks', 'robust'], random),
@@ -75,7 +76,7 @@ describe.each(shapes)('%s', (shape) => {
 
 describe.each(shapes.slice(0, 3))('%s', (shape) => {
   test.each(['ranks', 'robust'])('an assignment stays cheapest by %s as its cutoffs change', (goal) =>
-    forLists(shape, { runs: 15, scale: 2 }, (lists, random) => {
+    forLists(shape, { runs: sweep(4, 15), scale: 2 }, (lists, random) => {
       const { graph, best, risk } = setUp(lists, [goal]);
       const [guests, dice] = [singleSeatSide(graph), new Dice(random)];
       if (!guests) return;

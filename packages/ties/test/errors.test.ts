@@ -15,10 +15,11 @@ import {
   stableMatchings,
   tiedLists,
 } from './brute.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 describe.each(shapes)('%s', (shape) => {
   test('the break probability is the share of errors after which two block', () =>
-    forLists(shape, { runs: 25 }, (lists, random) => {
+    forLists(shape, { runs: sweep(8, 25) }, (lists, random) => {
       const market = marketOf(lists, { seed: Math.floor(100 * random()) });
       const cases = [
         ...MODELS.map((model) => ({ model, outcomes: errorsOf(lists, model) })),
@@ -49,7 +50,7 @@ describe.each(shapes)('%s', (shape) => {
     }));
 
   test('a check gives the highest level that holds', () =>
-    forLists(shape, { runs: 25 }, (lists, random) => {
+    forLists(shape, { runs: sweep(8, 25) }, (lists, random) => {
       const market = marketOf(lists);
       for (const pairs of [
         ...stableMatchings(lists),

@@ -15,6 +15,7 @@ import {
   stableMatchings,
   tiedLists,
 } from './brute.js';
+import { sweep } from '../../stable/test/sweep.js';
 
 const someGoals = (random) =>
   shuffled(['placed', 'ranks', 'robust', 'unmoved'], random).slice(0, 1 + Math.floor(4 * random()));
@@ -24,8 +25,9 @@ describe.each(shapes)('%s', (shape) => {
     ['tied', undefined],
     ['strict', [0, 0]],
   ])('small %s markets are proven best by any goals', async (_, chances) => {
+    const runs = sweep(20, 50);
     let choices = 0;
-    await forLists(shape, { runs: 50, chances }, async (lists, random) => {
+    await forLists(shape, { runs, chances }, async (lists, random) => {
       const [{ model, outcomes }, goals] = [someErrors(lists, random), someGoals(random)];
       const near = shuffled(allMatchings(lists), random)[0];
       const all = stableMatchings(lists);
@@ -45,7 +47,7 @@ describe.each(shapes)('%s', (shape) => {
       if (goals[0] === 'placed') expect(result.placedAtMost).toBe(pairs.length);
       choices += all.length;
     });
-    expect(choices).toBeGreaterThan(chances ? 60 : 200);
+    expect(choices / runs).toBeGreaterThan(chances ? 1.2 : 4);
   });
 
   test('a market where one side ranks nobody is proven for placed and ranks, with no search', async () => {
@@ -87,7 +89,7 @@ describe.each(shapes)('%s', (shape) => {
 describe.each(shapes.slice(0, 3))('%s', (shape) => {
   test.each(['strong', 'super'])('%s stability is decided, and the goals are met', async (stability) => {
     const seen = { exists: 0, none: 0 };
-    await forLists(shape, { runs: 250 }, async (lists, random) => {
+    await forLists(shape, { runs: sweep(100, 250) }, async (lists, random) => {
       const single = lists[shape === 'one-to-many' ? 'right' : 'left'];
       single.capacities = single.capacities.map((seats) => Math.min(seats, 1));
       const all = stableMatchings(lists, stability);
