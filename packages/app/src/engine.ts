@@ -1,5 +1,5 @@
 import type { Outcome } from '@rsm/round';
-import type { Message } from '@rsm/round/internal';
+import type { Message, MessageKind } from '@rsm/round/internal';
 import type { Session } from './worker/session.js';
 
 export type Call = { id: number; method: keyof Session; args: unknown[] };
@@ -56,7 +56,7 @@ export class Engine {
     isHeard = true;
   }
 
-  private fail(kind: string, text: string): void {
+  private fail(kind: MessageKind, text: string): void {
     this.worker?.terminate();
     this.worker = undefined;
     for (const { reject } of this.pending.values()) reject(new Faulted([{ kind, text, remedies: [] }]));

@@ -1,8 +1,8 @@
-import { opposite, SIDES } from '@rsm/stable';
+import { type MessageKind, opposite, SIDES } from '@rsm/stable';
 import { errorOf, quote, requireChoice } from '@rsm/stable/internal';
 import { type ConstrainedInput, limitWords } from './input.js';
 
-const refuse = (kind: string, text: string) => errorOf(kind, undefined, text);
+const refuse = (kind: MessageKind, text: string) => errorOf(kind, undefined, text);
 
 /** Throws unless teams and couples are of distinct agents with one seat each, and a couple's choices name places. */
 export function requireParties({ left, right }: ConstrainedInput): void {

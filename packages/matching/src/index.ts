@@ -23,6 +23,7 @@ export {
   Matching,
   MatchingLattice,
   type Message,
+  type MessageKind,
   type Move,
   type Name,
   opposite,

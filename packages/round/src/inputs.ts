@@ -7,6 +7,7 @@ import {
   type Market,
   type MarketOptions,
   type Message,
+  type MessageKind,
   RsmError,
   type SideName,
 } from '@rsm/matching';
@@ -266,7 +267,7 @@ export class Inputs {
     this.options.onProgress?.(words);
   }
 
-  warn(kind: string, text: string, more?: Particulars): void {
+  warn(kind: MessageKind, text: string, more?: Particulars): void {
     this.note([messageOf(kind, undefined, text, more)]);
   }
 

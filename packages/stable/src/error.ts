@@ -1,5 +1,6 @@
 import { withFlags } from './flags.js';
 import { type Message, messageOf, type Particulars, type Where } from './message.js';
+import type { MessageKind } from './message-kind.js';
 
 /** What went wrong: the input is malformed, ambiguous or too large, the request cannot be met, or no such matching exists. */
 export type RsmErrorCode =
@@ -16,10 +17,11 @@ export class RsmError extends Error {
   readonly messages: readonly Message[];
 
   constructor(
-    message: string | readonly Message[],
+    /** A program's own messages may be of kinds of its own. */
+    message: string | readonly Message[] | readonly (Omit<Message, 'kind'> & { readonly kind: string })[],
     readonly code: RsmErrorCode = 'RSM_BAD_INPUT',
   ) {
-    const kind = code.replace('RSM_', '').replace('_', '-').toLowerCase();
+    const kind = code.replace('RSM_', '').replace('_', '-').toLowerCase() as MessageKind;
     const messages = Array.isArray(message) ? message : [messageOf(kind, undefined, message as string)];
     super(messages.map(withFlags).join('\n'));
     this.messages = messages;
@@ -31,7 +33,7 @@ export interface Fault extends Particulars {
 }
 
 /** An error of one message. */
-export function errorOf(kind: string, where: Where, text: string, more: Fault = {}): RsmError {
+export function errorOf(kind: MessageKind, where: Where, text: string, more: Fault = {}): RsmError {
   return new RsmError([messageOf(kind, where, text, more)], more.code);
 }
 

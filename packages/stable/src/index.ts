@@ -28,6 +28,7 @@ export { MatchingLattice } from './rotations/lattice.js';
 export type { Market, Reorderings } from './market/market.js';
 export { Matching } from './matchings/matching.js';
 export type { Message, Place, Remedy } from './message.js';
+export type { MessageKind } from './message-kind.js';
 export { seededRandom } from './random.js';
 export { type Move, Rotations, type Shift, type Span } from './rotations/rotations.js';
 export type { Side } from './market/side.js';

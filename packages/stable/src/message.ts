@@ -1,3 +1,5 @@
+import type { MessageKind } from './message-kind.js';
+
 /** Where a message points: into a file, or at a field of the round. */
 export interface Place {
   readonly file?: string;
@@ -25,7 +27,7 @@ export interface Remedy {
 
 /** An error, a warning or a question. Programs should go by its kind, since its words may change. */
 export interface Message {
-  readonly kind: string;
+  readonly kind: MessageKind;
   readonly place?: Place;
   /** What is the matter, without the place, and without any flag. */
   readonly text: string;
@@ -39,7 +41,7 @@ export type Where = Place | string | undefined;
 
 export type Particulars = Partial<Pick<Message, 'values' | 'remedies'>>;
 
-export function messageOf(kind: string, where: Where, text: string, more: Particulars = {}): Message {
+export function messageOf(kind: MessageKind, where: Where, text: string, more: Particulars = {}): Message {
   const place = typeof where === 'string' ? { file: where } : where;
   const { values, remedies = [] } = more;
   return { kind, ...(place && { place }), text, ...(values && { values }), remedies };

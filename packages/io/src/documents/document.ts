@@ -1,4 +1,4 @@
-import type { Place } from '@rsm/stable';
+import type { MessageKind, Place } from '@rsm/stable';
 import { placeWords, quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { LIMITS, pastLimit, requireRoom } from '../input/limits.js';
@@ -119,7 +119,7 @@ export class Document {
     return false;
   }
 
-  problem(kind: string, node: number, message: string): void {
+  problem(kind: MessageKind, node: number, message: string): void {
     this.reading.problem(kind, this.place(node), message);
   }
 

@@ -1,4 +1,4 @@
-import { type Message, RsmError, type RsmErrorCode } from '@rsm/stable';
+import { type Message, type MessageKind, RsmError, type RsmErrorCode } from '@rsm/stable';
 import { type Fault, messageOf, type Particulars, type Where } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Pool } from './pool.js';
@@ -82,7 +82,7 @@ export class Reading {
   }
 
   /** Records a fault and goes on, so that the user sees many at once. One too many throws. */
-  problem(kind: string, where: Where, text: string, more: Fault = {}): void {
+  problem(kind: MessageKind, where: Where, text: string, more: Fault = {}): void {
     if (this.isLenient) return void (kind === 'which-role' || this.passedOver++);
     if (this.problems.length === SHOWN)
       throw new RsmError([...this.problems, messageOf('more', undefined, '… and there are more problems.')]);
@@ -90,12 +90,12 @@ export class Reading {
     this.code ??= more.code;
   }
 
-  warn(kind: string, where: Where, text: string, more?: Particulars): void {
+  warn(kind: MessageKind, where: Where, text: string, more?: Particulars): void {
     this.warnings.push(this.noted(messageOf(kind, where, text, more)));
   }
 
   /** Records a fault after which reading cannot go on. */
-  fail(kind: string, where: Where, text: string, more: Fault = {}): never {
+  fail(kind: MessageKind, where: Where, text: string, more: Fault = {}): never {
     throw new RsmError([...this.problems, this.noted(messageOf(kind, where, text, more))], more.code);
   }
 
@@ -123,7 +123,7 @@ export class Tally {
   count = 0;
   private first: [where: Where, text: string] | undefined;
 
-  constructor(private readonly kind: string) {}
+  constructor(private readonly kind: MessageKind) {}
 
   add(describe: () => [where: Where, text: string]): void {
     if (this.count++ === 0) this.first = describe();
