@@ -1,7 +1,7 @@
-import { probability, warningsOf } from '@rsm/robust/internal';
+import { effortOf, Pace, probability, warningsOf, type Work } from '@rsm/robust/internal';
 import { type Message, seededRandom } from '@rsm/stable';
 import { messageOf, warned } from '@rsm/stable/internal';
-import { compareScores, Dice, effortOf, Pace, type Work } from '@rsm/ties/internal';
+import { compareScores, Dice } from '@rsm/ties/internal';
 import { factsOf } from './check.js';
 import { type ConstrainedGoal, goalsOf, measuresOf, ranksNobody } from './goals.js';
 import { Incumbent } from './incumbent.js';

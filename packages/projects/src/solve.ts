@@ -1,9 +1,9 @@
 import type { ErrorModel, Preference, Probability } from '@rsm/robust';
-import { probability, warningsOf } from '@rsm/robust/internal';
+import { effortOf, Pace, probability, warningsOf, type Work } from '@rsm/robust/internal';
 import { type Matching, type Message, type Name, RsmError } from '@rsm/stable';
 import { locate, pairsOf, requireChoice, tallyChoices, warned } from '@rsm/stable/internal';
 import type { TiedOptions, TiedSolution } from '@rsm/ties';
-import { compareScores, effortOf, goalsOf, Pace, type Work } from '@rsm/ties/internal';
+import { compareScores, goalsOf } from '@rsm/ties/internal';
 import { Judge } from './judge.js';
 import { Listing } from './list.js';
 import type { ProjectMarket, Seats } from './market.js';

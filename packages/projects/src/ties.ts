@@ -1,13 +1,7 @@
+import type { Work } from '@rsm/robust/internal';
 import { type Name, seededRandom } from '@rsm/stable';
 import type { Goal } from '@rsm/ties';
-import {
-  budgetFor,
-  CheapestMatchings,
-  compareScores,
-  costsOf,
-  groupCosts,
-  type Work,
-} from '@rsm/ties/internal';
+import { budgetFor, CheapestMatchings, compareScores, costsOf, groupCosts } from '@rsm/ties/internal';
 import { studentsPropose } from './extremes.js';
 import { between, Instance } from './instance.js';
 import type { Judge } from './judge.js';

@@ -9,6 +9,7 @@ export { type Distribution, distributionOf, requireMarket, warningsOf } from './
 export { compareRisks, parseFraction, probability, type Scale, wholeWeights } from './errors/weights.js';
 export { pairLosses } from './cut/near.js';
 export { costOf } from './cut/network.js';
+export { effortOf, Pace, type Work } from './pace.js';
 export { isHard } from './prefer/prefer.js';
 export { auditIndependent } from './independent/audit.js';
 export { Prospects } from './independent/prospects.js';

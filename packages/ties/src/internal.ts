@@ -12,6 +12,5 @@ export {
 } from './errors/moves.js';
 export { compareScores, costsOf, GOALS, goalsOf, groupCosts } from './goals.js';
 export { grouped, type Groups, ownerOf, TiedMarket } from './graph.js';
-export { effortOf, Pace } from './search/pace.js';
 export { budgetFor } from './search/plan.js';
-export { BATCH, Dice, type Work } from './search/work.js';
+export { BATCH, Dice } from './search/work.js';

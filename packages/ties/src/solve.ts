@@ -1,5 +1,5 @@
 import { RobustSolution, searchSafest } from '@rsm/robust';
-import { isIndependent, probability, requireMarket, warningsOf } from '@rsm/robust/internal';
+import { effortOf, isIndependent, Pace, probability, requireMarket, warningsOf } from '@rsm/robust/internal';
 import { type Market, Matching, type Message, type Name, seededRandom } from '@rsm/stable';
 import {
   favouringPairs,
@@ -19,7 +19,6 @@ import { edgesIn, ownerOf, TiedMarket } from './graph.js';
 import { Incumbent } from './incumbent.js';
 import type { TiedOptions, TiedProgress, TiedResult, TiedSolution } from './options.js';
 import { exhaust } from './proof/exhaust.js';
-import { effortOf, Pace } from './search/pace.js';
 import { budgetFor, Search } from './search/plan.js';
 import { Dice } from './search/work.js';
 import { STABILITIES } from './stability.js';

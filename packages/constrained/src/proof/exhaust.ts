@@ -1,4 +1,5 @@
-import { BATCH, type Work } from '@rsm/ties/internal';
+import type { Work } from '@rsm/robust/internal';
+import { BATCH } from '@rsm/ties/internal';
 import type { Incumbent } from '../incumbent.js';
 import { type Model, rowOf } from '../model/model.js';
 import { Position } from '../position.js';

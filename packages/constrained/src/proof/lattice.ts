@@ -1,4 +1,4 @@
-import type { Work } from '@rsm/ties/internal';
+import type { Work } from '@rsm/robust/internal';
 import type { Incumbent } from '../incumbent.js';
 import { hasTies, type Model } from '../model/model.js';
 import { Position } from '../position.js';

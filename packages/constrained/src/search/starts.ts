@@ -1,4 +1,5 @@
-import { BATCH, type Dice, type Work } from '@rsm/ties/internal';
+import type { Work } from '@rsm/robust/internal';
+import { BATCH, type Dice } from '@rsm/ties/internal';
 import type { Position } from '../position.js';
 import type { Settler } from './settler.js';
 

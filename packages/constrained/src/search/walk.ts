@@ -1,4 +1,5 @@
-import { BATCH, compareScores, type Dice, type Work } from '@rsm/ties/internal';
+import type { Work } from '@rsm/robust/internal';
+import { BATCH, compareScores, type Dice } from '@rsm/ties/internal';
 import type { Incumbent } from '../incumbent.js';
 import { Position } from '../position.js';
 import { Kicks } from './kicks.js';

@@ -1,8 +1,8 @@
+import type { Work } from '@rsm/robust/internal';
 import { groupCosts, valueOf } from '../goals.js';
 import { edgesIn, type Graph } from '../graph.js';
 import type { Incumbent } from '../incumbent.js';
 import { breakTiesBy } from '../search/tie-break.js';
-import type { Work } from '../search/work.js';
 import { isStable } from '../stability.js';
 import { CheapestMatchings } from './cheapest.js';
 import type { Core } from './narrow.js';

@@ -1,8 +1,8 @@
+import type { Work } from '@rsm/robust/internal';
 import { IN, Narrowing, OUT, UNDECIDED } from '../bounds/narrow.js';
 import { compareScores } from '../goals.js';
 import type { Graph } from '../graph.js';
 import type { Incumbent } from '../incumbent.js';
-import type { Work } from '../search/work.js';
 
 /**
  * Branch and bound over the edges, within a budget of steps. If it finishes, it has seen every stable matching

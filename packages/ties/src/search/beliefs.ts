@@ -1,5 +1,6 @@
+import type { Work } from '@rsm/robust/internal';
 import type { Graph } from '../graph.js';
-import type { Dice, Work } from './work.js';
+import { type Dice } from './work.js';
 
 /** What one round of messages costs for each edge, in steps. */
 export const STEPS_PER_EDGE = 6;

@@ -1,7 +1,8 @@
+import type { Work } from '@rsm/robust/internal';
 import type { Measure } from '../goals.js';
 import { type Graph, type Held, ownerOf } from '../graph.js';
 import { Chains } from './chains.js';
-import { BATCH, type Dice, type Work } from './work.js';
+import { BATCH, type Dice } from './work.js';
 
 /** One walk by chains. */
 export interface ChainWalk {

@@ -1,9 +1,10 @@
+import type { Work } from '@rsm/robust/internal';
 import { compareScores } from '../goals.js';
 import type { Graph, Held } from '../graph.js';
 import { levelsOf } from '../stability.js';
 import { Assignment, type Tariff } from './assignment.js';
 import { breakTiesBy } from './tie-break.js';
-import { BATCH, type Dice, type Work } from './work.js';
+import { BATCH, type Dice } from './work.js';
 
 /** After this share of a walk, no move may cost more. */
 const WARM_SHARE = 0.92;

@@ -1,3 +1,4 @@
+import type { Work } from '@rsm/robust/internal';
 import { FractionalBound, STEPS_PER_EDGE as BOUND_STEPS } from '../bounds/fractional.js';
 import type { Core } from '../bounds/narrow.js';
 import { valueOf } from '../goals.js';
@@ -24,7 +25,7 @@ import {
   UNIT,
   WARM,
 } from './tuning.js';
-import type { Dice, Work } from './work.js';
+import { type Dice } from './work.js';
 
 /** The steps that an effort of 1 allows: more for more edges, but far less than in proportion once they are many. */
 export function budgetFor(edgeCount: number): number {

@@ -1,9 +1,3 @@
-/**
- * A long computation that pauses often, so that its caller can show progress or stop it. It counts *steps*, of
- * about one list entry looked at, and never reads the clock.
- */
-export type Work<T = void> = Generator<void, T, void>;
-
 /** Steps between pauses: about a hundredth of a second. */
 export const BATCH = 1e6;
 

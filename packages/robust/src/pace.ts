@@ -1,6 +1,11 @@
 import { RsmError } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import type { Work } from './work.js';
+
+/**
+ * A long computation that pauses often, so that its caller can show progress or stop it. It counts *steps*, of
+ * about one list entry looked at, and never reads the clock.
+ */
+export type Work<T = void> = Generator<void, T, void>;
 
 export function effortOf({ effort = 1 }: { effort?: number }): number {
   if (effort >= 0 && effort < Infinity) return effort;
