@@ -1,6 +1,7 @@
-import type { Audit, AuditOptions } from '@rsm/robust';
-import { type Charged, tallyRisks } from '@rsm/robust/internal';
+import type { Audit, AuditOptions, TieKeeping } from '@rsm/robust';
+import { type Charged, keepsTies, tallyRisks } from '@rsm/robust/internal';
 import type { Matching, SideName } from '@rsm/stable';
+import { requireMatching, requireKind } from '@rsm/stable/internal';
 import { errorsIn } from './judge/errors.js';
 import { validState } from './judge/matchings.js';
 import { Standing } from './judge/standing.js';
@@ -47,11 +48,8 @@ export interface ConstrainedVerdict extends RuleFacts, Audit<string> {
   readonly tiesRebroken: boolean;
 }
 
-/** Options for {@link checkConstrained}. */
-export interface ConstrainedCheckOptions extends AuditOptions {
-  /** Whether errors fall in the tied lists, and not in the lottery's. */
-  readonly keepTies?: boolean;
-}
+/** Options for {@link checkConstrained}. With ties kept, errors fall in the tied lists, and not in the lottery's. */
+export interface ConstrainedCheckOptions extends AuditOptions, TieKeeping {}
 
 /**
  * Judges a matching of `market.market` by the lists as given, and audits it. The right side's errors are the
@@ -74,7 +72,10 @@ export function checkConstrained(
   matching: Matching<string>,
   options: ConstrainedCheckOptions = {},
 ): ConstrainedVerdict {
-  const { errors = { kind: 'swaps' }, top = 10, keepTies = false } = options;
+  requireKind(market, 'constrained');
+  requireMatching(matching);
+  const { errors = { kind: 'swaps' }, top = 10 } = options;
+  const keepTies = keepsTies(options);
   const [tied, asked] = [modelOf(market, true), modelOf(market, keepTies)];
   const given = new Standing(validState(tied, matching), errorsIn(tied, errors));
   const drawn =

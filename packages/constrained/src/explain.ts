@@ -1,4 +1,5 @@
 import type { Matching, SideName } from '@rsm/stable';
+import { requireMatching, requireKind } from '@rsm/stable/internal';
 import { Judge, NOBODY } from './judge/judge.js';
 import { optionsIn, withCouplesChoices } from './judge/matchings.js';
 import { State } from './judge/state.js';
@@ -69,6 +70,8 @@ export function explainConstrained(
   market: ConstrainedMarket,
   matching: Matching<string>,
 ): ConstrainedExplanation {
+  requireKind(market, 'constrained');
+  requireMatching(matching);
   const model = modelOf(market, true);
   const { parties, firstClaim, claimsOf, member, place, entry } = model;
   const { left, right } = market.market;

@@ -1,8 +1,8 @@
 import type { ProjectJson } from '@rsm/projects';
-import type { SideJson } from '@rsm/stable';
+import { RsmError, type SideJson } from '@rsm/stable';
 import { errorOf, packNames, quote } from '@rsm/stable/internal';
 import type { ConstrainedMarketOptions, Limit } from './input.js';
-import { type ConstrainedMarket, constrainedMarketFromIndices } from './market.js';
+import { type ConstrainedMarket, buildConstrained } from './market.js';
 
 /** Column → agent → its value, or its values. */
 export type AttributesJson = Readonly<Record<string, Readonly<Record<string, string | readonly string[]>>>>;
@@ -70,6 +70,10 @@ export function createConstrainedMarket(
   json: ConstrainedJson,
   options: ConstrainedMarketOptions = {},
 ): ConstrainedMarket {
+  if (!json?.left)
+    throw new RsmError(
+      'This market has no "left". For any other kind of market, call solveMarket from @rsm/round.',
+    );
   const { teams = {}, couples = {} } = json.left;
   const ownLists = Object.values(couples).flatMap(({ members, preferences }) =>
     members.map((name, i) => [name, [...new Set(preferences.flatMap((pair) => pair[i] ?? []))]]),
@@ -81,7 +85,8 @@ export function createConstrainedMarket(
   const minimums = rights.map(() => 0);
   for (const [name, count] of Object.entries(json.right.minimums ?? {})) minimums[placeOf(name)] = count;
   const place = (name: string | null) => (name === null ? -1 : placeOf(name));
-  return constrainedMarketFromIndices(
+  return buildConstrained(
+    'createConstrainedMarket',
     {
       left: {
         ...input.left,
@@ -104,6 +109,7 @@ export function createConstrainedMarket(
       limits: json.limits,
     },
     options,
+    json,
   );
 }
 

@@ -1,6 +1,16 @@
 import { type ProjectInput, type ProjectMarket, projectMarketFromIndices } from '@rsm/projects';
-import { type Market, marketFromIndices, type Message, type Name } from '@rsm/stable';
-import { errorOf, messageOf, quote, readLists, requireChoice, withSeats } from '@rsm/stable/internal';
+import { type Market, marketFromIndices, type Message, type Name, RsmError } from '@rsm/stable';
+import {
+  errorOf,
+  type MarketKind,
+  messageOf,
+  quote,
+  readLists,
+  requireChoice,
+  withIgnoredRules,
+  withoutRules,
+  withSeats,
+} from '@rsm/stable/internal';
 import type { ConstrainedInput, ConstrainedMarketOptions } from './input.js';
 import { withTeamLists } from './teams.js';
 import { requireLimits, requireParties } from './validate.js';
@@ -17,6 +27,9 @@ export interface Rulebook {
 
 /** A market with teams, couples, limits, minimums and supervisors, in any mixture. It never changes. */
 export class ConstrainedMarket {
+  /** @internal */
+  readonly marketKind: MarketKind = 'constrained';
+
   /** @internal */
   constructor(
     /** @internal */ readonly rules: Rulebook,
@@ -103,23 +116,41 @@ export function constrainedMarketFromIndices(
   input: ConstrainedInput,
   options: ConstrainedMarketOptions = {},
 ): ConstrainedMarket {
+  return buildConstrained('constrainedMarketFromIndices', input, options, input);
+}
+
+/** `given` is the input as the caller gave it, by name or by index. */
+export function buildConstrained(
+  caller: string,
+  input: ConstrainedInput,
+  options: ConstrainedMarketOptions,
+  given: object,
+): ConstrainedMarket {
+  if (!input?.left?.names || !input.right?.names)
+    throw new RsmError('A market with rules needs a left and a right side, each with `names`.');
   const minimums = requireChoice('minimums', options.minimums ?? 'choose', ['choose', 'meet', 'close']);
   requireParties(input);
   requireLimits(input);
-  const { right, supervisors } = input;
+  const { supervisors } = input;
+  const right = withoutRules(input.right);
   const { teams = [], names, capacities } = input.left;
   const lists =
     teams.length > 0 && withTeamLists(readLists(input.left, 'left', names.length, right.names.length), teams);
-  const left = lists ? { ...input.left, preferences: lists, tiers: undefined } : input.left;
+  const left = { ...withoutRules(input.left), ...(lists && { preferences: lists, tiers: undefined }) };
+  const { ties, seed, unranked } = options;
   // The supervisors' own layer gives a student one seat, so the seats are put back afterwards.
   const projects =
     supervisors &&
     projectMarketFromIndices(
       { left: { ...left, capacities: undefined }, right, supervisors } as ProjectInput,
-      options,
+      { ties, seed, unranked },
     );
   const seated = ({ market }: ProjectMarket) =>
     capacities ? withSeats(market, market.right.capacities, Int32Array.from(capacities)) : market;
-  const given = projects ? seated(projects) : marketFromIndices({ left, right }, options);
-  return new ConstrainedMarket({ input, given, projects, minimums }, given);
+  const plain = projects ? seated(projects) : marketFromIndices({ left, right }, { ties, seed, unranked });
+  const market = withIgnoredRules(caller, plain, given, options, {
+    rules: ['teams', 'couples', 'minimums', 'limits', 'supervisors'],
+    options: { minimums },
+  });
+  return new ConstrainedMarket({ input, given: market, projects, minimums }, market);
 }

@@ -1,12 +1,11 @@
-import type { ErrorModel, Probability } from '@rsm/robust';
+import type { ErrorModel, Probability, SearchLimits, TieKeeping } from '@rsm/robust';
 import type { Matching, Message } from '@rsm/stable';
-import type { TiedOptions, TiedProgress } from '@rsm/ties';
+import type { TiedProgress } from '@rsm/ties';
 import type { RuleFacts } from './check.js';
 import type { ConstrainedGoal, GoalOptions } from './goals.js';
 
 /** Options for {@link solveConstrained}. */
-export interface ConstrainedOptions
-  extends GoalOptions, Pick<TiedOptions, 'effort' | 'timeLimit' | 'signal'> {
+export interface ConstrainedOptions extends GoalOptions, SearchLimits, TieKeeping {
   /** A built-in model or listed shifts. The default is `{ kind: 'swaps' }`. */
   readonly errors?: ErrorModel;
   /**

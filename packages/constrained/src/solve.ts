@@ -1,6 +1,7 @@
-import { effortOf, Pace, probability, warningsOf, type Work } from '@rsm/robust/internal';
+import type { WithErrorKind } from '@rsm/robust';
+import { checkedOptions, Pace, probability, warningsOf, type Work } from '@rsm/robust/internal';
 import { type Message, seededRandom } from '@rsm/stable';
-import { messageOf, warned } from '@rsm/stable/internal';
+import { messageOf, requireKind, warned } from '@rsm/stable/internal';
 import { compareScores, Dice } from '@rsm/ties/internal';
 import { factsOf } from './check.js';
 import { type ConstrainedGoal, goalsOf, measuresOf, ranksNobody } from './goals.js';
@@ -40,9 +41,16 @@ import { Walk } from './search/walk.js';
  */
 export async function solveConstrained(
   market: ConstrainedMarket,
-  options: ConstrainedOptions = {},
+  options: ConstrainedOptions | WithErrorKind<ConstrainedOptions> = {},
 ): Promise<ConstrainedSolution> {
-  return new ConstrainedSolver(market, options).solve();
+  requireKind(market, 'constrained');
+  const solver = {
+    name: 'solveConstrained',
+    honours: ['keepTies', 'goals', 'points', 'prove'],
+    inForce: { minimums: market.rules.minimums },
+  } as const;
+  const { options: checked, ignored } = checkedOptions<ConstrainedOptions>(solver, market.market, options);
+  return new ConstrainedSolver(market, checked, ignored).solve();
 }
 
 class ConstrainedSolver {
@@ -59,13 +67,14 @@ class ConstrainedSolver {
   constructor(
     private readonly market: ConstrainedMarket,
     private readonly options: ConstrainedOptions,
+    ignored: readonly Message[],
   ) {
-    this.effort = effortOf(options);
+    this.effort = options.effort ?? 1;
     this.pace = new Pace(options, () => this.report('search'));
     const model = (this.model = modelOf(market, options.keepTies ?? false));
     this.goals = goalsOf(options, ranksNobody(modelOf(market, true)));
     const errors = errorsIn(model, options.errors ?? { kind: 'swaps' });
-    this.warnings = warningsOf(market, errors);
+    this.warnings = [...warningsOf(market, errors), ...ignored];
     this.best = new Incumbent({
       model,
       errors,
@@ -99,7 +108,7 @@ class ConstrainedSolver {
     const unmoved = best.problem.measures.find(({ goal }) => goal === 'unmoved')?.cost;
     if (unmoved) best.offerOptions(keptOptions(model, unmoved));
     if (unmoved && !(await pace.finish(walk.start(keptOptions(model, unmoved))))) return false;
-    const timeLimit = Math.max(0, pace.deadline - performance.now()) / 1000;
+    const { timeLimit } = pace;
     const plain = goals[0] === 'stable' && (await plainResult(model, goals, { ...options, timeLimit }));
     if (plain) best.offerOptions(optionsIn(model, plain).options);
     return !pace.isOver;

@@ -1,5 +1,7 @@
-import { RobustSolution, type SolveOptions, type SolveResult } from '@rsm/robust';
+import { RobustSolution, type SolveOptions, type SolveResult, type WithErrorKind } from '@rsm/robust';
 import type { Market, Name } from '@rsm/stable';
+import { checkedOptions, CUT_SHORT, Pace } from '@rsm/robust/internal';
+import { requireKind, warned } from '@rsm/stable/internal';
 
 /**
  * The stable matching least likely to break under a distribution of shifts, with its exact break
@@ -17,7 +19,20 @@ import type { Market, Name } from '@rsm/stable';
  * solve(market, { errors: { kind: 'upward' } }).matching; // => [['Ana', 'Optics']]
  * ```
  */
-export function solve<N extends Name>(market: Market<N>, options: SolveOptions = {}): SolveResult<N> {
-  const solution = new RobustSolution(market, options);
-  return solution.result(solution.best(options.prefer));
+export function solve<N extends Name>(
+  market: Market<N>,
+  options: SolveOptions | WithErrorKind<SolveOptions> = {},
+): SolveResult<N> {
+  requireKind(market, 'twoSided');
+  const { options: checked, ignored } = checkedOptions<SolveOptions>(
+    { name: 'solve', honours: ['prefer'] },
+    market,
+    options,
+  );
+  const pace = new Pace(checked);
+  const solution = new RobustSolution(market, checked);
+  const { matching, proven } = solution.choose(checked.prefer, checked.effort, pace.timeLimit);
+  const result = solution.result(matching);
+  const cutShort = !proven && pace.isOver ? [CUT_SHORT] : [];
+  return { ...result, ...warned([...result.messages, ...ignored, ...cutShort]) };
 }

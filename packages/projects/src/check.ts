@@ -5,19 +5,18 @@ import {
   type Refusal,
   settleTies,
   type Stable,
+  type TieKeeping,
   type Unstable,
 } from '@rsm/robust';
-import { type Charged, listsIn, tallyRisks, unstable } from '@rsm/robust/internal';
+import { type Charged, keepsTies, listsIn, tallyRisks, unstable } from '@rsm/robust/internal';
 import type { Matching, Name, SideName } from '@rsm/stable';
+import { requireKind, requireMatching } from '@rsm/stable/internal';
 import { bestFor } from './extremes.js';
 import { Judge } from './judge.js';
 import type { ProjectMarket, Seats } from './market.js';
 
-/** Options for {@link checkProjects}. */
-export interface ProjectCheckOptions extends AuditOptions {
-  /** Whether errors fall in the tied lists, and not in the lottery's. */
-  readonly keepTies?: boolean;
-}
+/** Options for {@link checkProjects}. With ties kept, errors fall in the tied lists, and not in the lottery's. */
+export interface ProjectCheckOptions extends AuditOptions, TieKeeping {}
 
 /**
  * Judges a matching of `market.market` by the lists as given, and audits it if it is stable. The right side's errors
@@ -40,7 +39,10 @@ export function checkProjects(
   matching: Matching<string>,
   options: ProjectCheckOptions = {},
 ): Stable<string> | Unstable<string> {
-  const { errors = { kind: 'swaps' }, top = 10, keepTies = false } = options;
+  requireKind(market, 'supervised');
+  requireMatching(matching);
+  const { errors = { kind: 'swaps' }, top = 10 } = options;
+  const keepTies = keepsTies(options);
   const seats = market.seatsOf(matching);
   const asked = Judge.of(market, keepTies, errors);
   if (asked.blocking(seats, 1).length === 0) return audited(asked, seats, top, false);
@@ -113,6 +115,8 @@ export function explainProjects(
   side: SideName,
   name: Name,
 ): Explanation<string> {
+  requireKind(market, 'supervised');
+  requireMatching(matching);
   const plain = explain(matching.market.hasTies ? settleTies(matching) : matching, side, name);
   const { left, right } = market.market;
   const judge = Judge.of(market, true, { kind: 'none' });

@@ -1,5 +1,5 @@
 import type { Matching } from '@rsm/stable';
-import { requireChoice } from '@rsm/stable/internal';
+import { requireChoice, requireKind } from '@rsm/stable/internal';
 import { Instance } from './instance.js';
 import type { ProjectMarket } from './market.js';
 
@@ -17,6 +17,7 @@ import type { ProjectMarket } from './market.js';
  * ```
  */
 export function bestFor(market: ProjectMarket, side: 'students' | 'supervisors'): Matching<string> {
+  requireKind(market, 'supervised');
   const instance = Instance.whole(market);
   const propose =
     requireChoice('The side', side, ['students', 'supervisors']) === 'students'

@@ -1,4 +1,5 @@
 import type { Matching } from '@rsm/stable';
+import { requireKind } from '@rsm/stable/internal';
 import { studentsPropose, supervisorsOffer } from './extremes.js';
 import { between, Instance } from './instance.js';
 import { Judge } from './judge.js';
@@ -22,6 +23,7 @@ export function* projectMatchings(
   market: ProjectMarket,
   budget = Infinity,
 ): Generator<Matching<string>, boolean> {
+  requireKind(market, 'supervised');
   for (const { steps, seats } of new Listing(Judge.of(market, false, { kind: 'none' }))) {
     if (seats) yield market.matchingOf(seats);
     if ((budget -= steps) < 0) return false;

@@ -1,9 +1,9 @@
 import {
   forbid,
   type Market,
-  marketFromIndices,
   type MarketOptions,
   Matching,
+  type Message,
   type Name,
   pin,
   RsmError,
@@ -11,7 +11,16 @@ import {
   type SideJson,
   withdraw,
 } from '@rsm/stable';
-import { packNames, promote, quote, readLists, withSeats } from '@rsm/stable/internal';
+import {
+  buildMarket,
+  type MarketKind,
+  packNames,
+  promote,
+  quote,
+  readLists,
+  withIgnoredRules,
+  withSeats,
+} from '@rsm/stable/internal';
 
 /** Students, projects and supervisors, by index and with names. The projects' own lists are not read. */
 export interface ProjectInput {
@@ -49,6 +58,8 @@ export type Seats = Int32Array;
 export class ProjectMarket {
   /** Student's entry → where the student stands in the list of that project's supervisor. @internal */
   readonly standing: Int32Array;
+  /** @internal */
+  readonly marketKind: MarketKind = 'supervised';
 
   /** @internal */
   constructor(
@@ -144,9 +155,28 @@ export class ProjectMarket {
  * bestFor(market, 'students').pairs(); // => [['Ana', 'Lenses']]
  * ```
  */
-export function projectMarketFromIndices(
+export function projectMarketFromIndices(input: ProjectInput, options: MarketOptions = {}): ProjectMarket {
+  requireParts(input);
+  return withWarnings('projectMarketFromIndices', build(input, options), input, options);
+}
+
+function requireParts(input: ProjectInput | ProjectJson): void {
+  const missing = (['left', 'supervisors'] as const).find((part) => !input?.[part]);
+  if (missing)
+    throw new RsmError(
+      `This market has no "${missing}". For any other kind of market, call solveMarket from @rsm/round.`,
+    );
+}
+
+function withWarnings(caller: string, built: ProjectMarket, input: object, options: object): ProjectMarket {
+  const market = withIgnoredRules(caller, built.market, input, options, { rules: ['supervisors'] });
+  return market === built.market ? built : new ProjectMarket(market, built.staff, built.supervisorOf);
+}
+
+function build(
   { left, right, supervisors }: ProjectInput,
-  options: MarketOptions = {},
+  options: MarketOptions,
+  warnings: Message[] = [],
 ): ProjectMarket {
   const supervisorOf = Int32Array.from(right.names, (name, p) => {
     if (supervisors.supervisorOf?.[p] in supervisors.names) return supervisors.supervisorOf[p];
@@ -170,12 +200,13 @@ export function projectMarketFromIndices(
     }
     applied.start.push(applied.entries.length);
   });
-  const staff = marketFromIndices(
+  const staff = buildMarket<string>(
     {
       left: { name: left.name, names: left.names, preferences: applied },
       right: { ...supervisors, name: supervisors.name ?? 'supervisors' },
     },
     options,
+    [],
   );
 
   const ranked = right.names.map(() => ({ entries: [] as number[], tiers: [] as number[] }));
@@ -193,7 +224,11 @@ export function projectMarketFromIndices(
     preferences: ranked.map(({ entries }) => entries),
     tiers: staff.right.tiers && ranked.map(({ tiers }) => tiers),
   };
-  const market = marketFromIndices({ left, right: projects }, { ...options, unranked: 'unacceptable' });
+  const market = buildMarket<string>(
+    { left, right: projects },
+    { ...options, unranked: 'unacceptable' },
+    warnings,
+  );
   return new ProjectMarket(market, staff, supervisorOf);
 }
 
@@ -211,10 +246,9 @@ export function projectMarketFromIndices(
  * market.staff.right.size; // => 1
  * ```
  */
-export function createProjectMarket(
-  { left, right = {}, supervisors }: ProjectJson,
-  options: MarketOptions = {},
-): ProjectMarket {
+export function createProjectMarket(json: ProjectJson, options: MarketOptions = {}): ProjectMarket {
+  requireParts(json);
+  const { left, right = {}, supervisors } = json;
   const staff = Object.entries(supervisors);
   const owned = staff.flatMap(([, { projects }], v) => projects.map((name) => [name, v] as const));
   const owners = new Map(owned);
@@ -222,10 +256,10 @@ export function createProjectMarket(
   if (shared) throw new RsmError(`The project ${quote(shared[0])} has two supervisors. Give it one.`);
   const listing = (lists: (readonly [string, SideJson['preferences'][string]])[]) =>
     Object.fromEntries(lists);
-  const students = packNames({
+  const { input: students, warnings } = packNames({
     left,
     right: { ...right, preferences: listing(owned.map(([name]) => [name, []])) },
-  }).input;
+  });
   const ranking = packNames({
     left: { preferences: listing(students.left.names!.map((name) => [name, []])) },
     right: { preferences: listing(staff.map(([name, { preferences }]) => [name, preferences])) },
@@ -234,8 +268,6 @@ export function createProjectMarket(
     staff.map(([, { capacity = 1 }]) => capacity),
     students.right.names!.map((name) => owners.get(name)!),
   ];
-  return projectMarketFromIndices(
-    { ...students, supervisors: { ...ranking, capacities, supervisorOf } } as ProjectInput,
-    options,
-  );
+  const input = { ...students, supervisors: { ...ranking, capacities, supervisorOf } } as ProjectInput;
+  return withWarnings('createProjectMarket', build(input, options, warnings), json, options);
 }

@@ -1,25 +1,36 @@
-import type { ErrorModel, Preference, Probability } from '@rsm/robust';
-import { effortOf, Pace, probability, warningsOf, type Work } from '@rsm/robust/internal';
+import type {
+  ErrorModel,
+  Preference,
+  Probability,
+  SearchLimits,
+  TieKeeping,
+  WithErrorKind,
+} from '@rsm/robust';
+import { checkedOptions, Pace, probability, warningsOf, type Work } from '@rsm/robust/internal';
 import { type Matching, type Message, type Name, RsmError } from '@rsm/stable';
-import { locate, pairsOf, requireChoice, tallyChoices, warned } from '@rsm/stable/internal';
-import type { TiedOptions, TiedSolution } from '@rsm/ties';
+import {
+  locate,
+  pairsOf,
+  placementsOf,
+  requireChoice,
+  requireKind,
+  tallyChoices,
+  warned,
+} from '@rsm/stable/internal';
+import type { TiedOptions, TiedProgress, TiedSolution } from '@rsm/ties';
 import { compareScores, goalsOf } from '@rsm/ties/internal';
 import { Judge } from './judge.js';
 import { Listing } from './list.js';
 import type { ProjectMarket, Seats } from './market.js';
 import { TiedProjects } from './ties.js';
 
-/** Options for {@link solveProjects}. `goals` need `keepTies`. */
-export interface ProjectOptions extends Pick<
-  TiedOptions,
-  'goals' | 'near' | 'effort' | 'timeLimit' | 'signal'
-> {
+/** Options for {@link solveProjects}. `goals` need the ties to be kept. */
+export interface ProjectOptions
+  extends Pick<TiedOptions, 'goals' | 'near' | 'onProgress'>, SearchLimits, TieKeeping {
   /** A built-in model or listed shifts, in the students' and the supervisors' lists. The default is `{ kind: 'swaps' }`. */
   readonly errors?: ErrorModel;
   /** The least sum of the students' ranks (`left`, the default), of the supervisors', or of both; or the least worst rank. */
   readonly prefer?: Preference;
-  /** Whether to break no tie, and choose by `goals`. */
-  readonly keepTies?: boolean;
   /** Whether to search in the order of the names, so that the order in which agents were given decides nothing. */
   readonly byName?: boolean;
 }
@@ -63,17 +74,20 @@ const BUDGET = 3e8;
  */
 export async function solveProjects(
   market: ProjectMarket,
-  options: ProjectOptions = {},
+  options: ProjectOptions | WithErrorKind<ProjectOptions> = {},
 ): Promise<ProjectSolution> {
-  const { errors = { kind: 'swaps' }, prefer = 'left', keepTies, near, byName = false } = options;
-  const effort = effortOf(options);
+  requireKind(market, 'supervised');
+  const solver = { name: 'solveProjects', honours: ['keepTies', 'goals', 'prefer'] } as const;
+  const { options: checked, ignored } = checkedOptions<ProjectOptions>(solver, market.market, options);
+  const { errors = { kind: 'swaps' }, prefer = 'left', keepTies, near, byName = false, effort = 1 } = checked;
   if (options.goals && !keepTies)
     throw new RsmError('Goals have a meaning only while ties are kept. Add keepTies, or remove them.');
   requireChoice('With supervisors, the preference', prefer, ['left', 'right', 'egalitarian', 'regret']);
-  const pace = new Pace(options);
   const strict = Judge.of(market, false, errors);
   const listing = new Listing(strict, byName);
   const chosen = { seats: listing.best, score: [Infinity], proven: false };
+  let best: { readonly seats: Seats } = chosen;
+  const pace = new Pace(checked, () => checked.onProgress?.(progressOf(market, best.seats)));
   let isFinished = await pace.finish(
     choose(strict, listing, scoring(strict, prefer, near), chosen, effort * BUDGET * (keepTies ? 0.1 : 1)),
   );
@@ -83,7 +97,7 @@ export async function solveProjects(
   const chance = (seats: Seats) => probability(known.get(seats) ?? judge.weigh(seats), judge.errors.left);
   const common = {
     isOnly: listing.best === listing.worst,
-    ...warned(warningsOf(market.market, judge.errors.left)),
+    ...warned([...warningsOf(market.market, judge.errors.left), ...ignored]),
   };
   const baselines = { leftOptimal: chance(listing.best), rightOptimal: chance(listing.worst) };
   const lottery = market.matchingOf(chosen.seats);
@@ -97,9 +111,10 @@ export async function solveProjects(
       baselines,
     };
 
-  const goals = goalsOf(options);
+  const goals = goalsOf(checked);
   const tied = new TiedProjects(judge, goals, near, byName);
   for (const seats of [chosen.seats, listing.best]) tied.offer(seats);
+  best = tied;
   isFinished = (await pace.finish(tied.search(effort))) && isFinished;
   const choices = tallyChoices(pairsOf(lottery).pairChoices, 'left');
   return {
@@ -113,6 +128,11 @@ export async function solveProjects(
     cutShort: !isFinished && tied.provenGoals < goals.length,
     baselines: { ...baselines, lottery: { ...chance(chosen.seats), placed: lottery.size, choices } },
   };
+}
+
+function progressOf(market: ProjectMarket, seats: Seats): TiedProgress {
+  const { placed, choices } = placementsOf(market.matchingOf(seats));
+  return { stage: 'search', placed, firstChoices: choices[0] ?? 0 };
 }
 
 /** The earlier pairs lost, the risk, the preference, and the students' ranks. */

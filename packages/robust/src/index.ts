@@ -27,6 +27,7 @@ export { type Preference, PREFERENCES, preferred } from './prefer/prefer.js';
 export type { RobustOptions, SolveOptions, SolveResult, Stage } from './cut/result.js';
 export { Simulation, type SimulationOptions, type SimulationResult } from './audit/simulate.js';
 export { brokenLattice, RobustSolution } from './cut/solution.js';
+export type { SearchLimits, TieKeeping, WithErrorKind } from './solver-options.js';
 export type { Helper } from './cut/terms.js';
 export { type Verdict, verifyCertificate } from './proofs/verify.js';
 export type { Probability, Scale } from './errors/weights.js';

@@ -1,15 +1,22 @@
 // What rsm's own packages share. Nothing here is promised to other programs.
 export * from './audit/structure.js';
-export { type ErrorFacts, errorFacts, INDEPENDENT_KINDS, isIndependent } from './errors/error-model.js';
+export {
+  type ErrorFacts,
+  errorFacts,
+  INDEPENDENT_KINDS,
+  isDoubts,
+  isIndependent,
+} from './errors/error-model.js';
 export type { Charge } from './audit/exposure.js';
 export { unstable } from './audit/check.js';
 export { type Charged, ledgerOf, listsIn, tallyRisks } from './audit/tally.js';
 export type { MoveCounts, Moves } from './errors/built-in.js';
-export { type Distribution, distributionOf, requireMarket, warningsOf } from './errors/distribution.js';
+export { type Distribution, distributionOf, warningsOf } from './errors/distribution.js';
 export { compareRisks, parseFraction, probability, type Scale, wholeWeights } from './errors/weights.js';
 export { pairLosses } from './cut/near.js';
 export { costOf } from './cut/network.js';
-export { effortOf, Pace, type Work } from './pace.js';
+export { CUT_SHORT, Pace, type Work } from './pace.js';
+export { checkedOptions, keepsTies, requireSearchLimits } from './solver-options.js';
 export { isHard } from './prefer/prefer.js';
 export { auditIndependent } from './independent/audit.js';
 export { Prospects } from './independent/prospects.js';

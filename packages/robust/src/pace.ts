@@ -1,5 +1,5 @@
-import { RsmError } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { messageOf } from '@rsm/stable/internal';
+import type { SearchLimits } from './solver-options.js';
 
 /**
  * A long computation that pauses often, so that its caller can show progress or stop it. It counts *steps*, of
@@ -7,29 +7,37 @@ import { quote } from '@rsm/stable/internal';
  */
 export type Work<T = void> = Generator<void, T, void>;
 
-export function effortOf({ effort = 1 }: { effort?: number }): number {
-  if (effort >= 0 && effort < Infinity) return effort;
-  throw new RsmError(`The effort is ${quote(effort)}: expected a number, 0 or more.`);
-}
+export const CUT_SHORT = /* @__PURE__ */ messageOf(
+  'cut-short',
+  undefined,
+  'The search was cut short. This is the best matching so far, and another run may give another.',
+);
 
 /** Runs work against the clock, which can only cut it short. */
 export class Pace {
-  /** By `performance.now()`. */
-  readonly deadline: number;
+  private readonly end: number;
   private readonly signal: AbortSignal | undefined;
 
   constructor(
-    { timeLimit = Infinity, signal }: { timeLimit?: number; signal?: AbortSignal },
+    { timeLimit = Infinity, signal }: SearchLimits,
     private readonly onPause: () => void = () => {},
   ) {
-    if (!(timeLimit >= 0))
-      throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
     this.signal = signal;
-    this.deadline = performance.now() + 1000 * timeLimit;
+    this.end = performance.now() + 1000 * timeLimit;
+  }
+
+  /** By `performance.now()`. Once the signal is aborted, it has passed. */
+  get deadline(): number {
+    return this.signal?.aborted ? 0 : this.end;
+  }
+
+  /** The seconds that are left. */
+  get timeLimit(): number {
+    return Math.max(0, this.deadline - performance.now()) / 1000;
   }
 
   get isOver(): boolean {
-    return (this.signal?.aborted ?? false) || performance.now() >= this.deadline;
+    return performance.now() >= this.deadline;
   }
 
   /** Lets the event loop turn now and then, so that a signal can arrive. False if the work was cut short. */

@@ -1,6 +1,7 @@
 import type { ElementSet } from '@rsm/poset';
 import { END, type Market, type Matching, type Name, Rotations } from '@rsm/stable';
-import { pairingFrom, requireGroup } from './group.js';
+import { requireKind } from '@rsm/stable/internal';
+import { pairingFrom } from './group.js';
 
 /** A stable pairing. */
 export interface Paired<N extends Name = Name> {
@@ -55,7 +56,7 @@ export function earlierOfEach(duals: Int32Array): ElementSet {
  * ```
  */
 export function stablePairing<N extends Name>(group: Market<N>): Paired<N> | Unpairable<N> {
-  requireGroup(group);
+  requireKind(group, 'group');
   const rotations = new Rotations(group);
   return pairingOf(rotations, dualsOf(rotations));
 }
@@ -99,7 +100,7 @@ export function pairingOf<N extends Name>(
  * ```
  */
 export function* stablePairings<N extends Name>(group: Market<N>): Generator<Matching<N>> {
-  requireGroup(group);
+  requireKind(group, 'group');
   const rotations = new Rotations(group);
   const duals = dualsOf(rotations);
   if (duals.some((dual, rotation) => dual === rotation)) return;

@@ -4,11 +4,18 @@ import {
   Matching,
   type Message,
   type Name,
-  RsmError,
   type SideInput,
   type SideJson,
 } from '@rsm/stable';
-import { buildMarket, mirrored, once, packNames } from '@rsm/stable/internal';
+import {
+  buildMarket,
+  mirrored,
+  once,
+  packNames,
+  requireKind,
+  requireMatching,
+  withIgnoredRules,
+} from '@rsm/stable/internal';
 
 /**
  * A group's *double*: the market with every person on both sides, and the same list on each. Its pairings are its
@@ -27,7 +34,7 @@ export function createGroup(
   options: MarketOptions = {},
 ): Market<string> {
   const { input, warnings } = packNames({ left: people, right: people });
-  return doubled(input.left, options, warnings);
+  return withWarnings('createGroup', doubled(input.left, options, warnings), people, options);
 }
 
 /**
@@ -45,7 +52,18 @@ export function groupFromIndices(
 ): Market<string>;
 export function groupFromIndices(people: SideInput, options?: MarketOptions): Market<number>;
 export function groupFromIndices(people: SideInput, options: MarketOptions = {}): Market {
-  return doubled(people, options, []);
+  return withWarnings('groupFromIndices', doubled(people, options, []), people, options);
+}
+
+function withWarnings<N extends Name>(
+  caller: string,
+  group: Market<N>,
+  people: object,
+  options: object,
+): Market<N> {
+  const { teams, couples, minimums, limits } = people as Record<string, unknown>;
+  const rules = { left: { teams, couples }, right: { minimums }, limits };
+  return withIgnoredRules(caller, group, rules, options, { options: { roommates: true } });
 }
 
 function doubled<N extends Name>(people: SideInput, options: MarketOptions, warnings: Message[]): Market<N> {
@@ -68,7 +86,7 @@ export function pairingFrom<N extends Name>(
   group: Market<N>,
   pairs: Iterable<readonly [Name, Name]>,
 ): Matching<N> {
-  requireGroup(group);
+  requireKind(group, 'group');
   return Matching.from(group, mirrored(pairs));
 }
 
@@ -83,10 +101,6 @@ export function pairingFrom<N extends Name>(
  * ```
  */
 export function pairsIn<N extends Name>(pairing: Matching<N>): [N, N][] {
+  requireMatching(pairing);
   return once(pairing, pairing.pairs());
-}
-
-export function requireGroup(group: Market): void {
-  if (!group?.isGroup)
-    throw new RsmError('This is not a group yet. Pass it through createGroup or groupFromIndices.');
 }

@@ -4,24 +4,24 @@ import {
   check,
   type ErrorModel,
   type Probability,
+  type RobustOptions,
   RobustSolution,
+  type SearchLimits,
   type Stable,
   type Unstable,
+  type WithErrorKind,
 } from '@rsm/robust';
-import { isIndependent, probability, unstable, warningsOf } from '@rsm/robust/internal';
+import { checkedOptions, isIndependent, Pace, probability, unstable, warningsOf } from '@rsm/robust/internal';
 import { type Market, type Matching, type Message, type Name, RsmError } from '@rsm/stable';
-import { mirrored, warned } from '@rsm/stable/internal';
+import { mirrored, requireKind, requireMatching, warned } from '@rsm/stable/internal';
 import { dualsOf, earlierOfEach, type Paired, pairingOf, type Unpairable } from './duals.js';
-import { requireGroup } from './group.js';
 
 /** Options for {@link solveRoommates}. */
-export interface RoommateOptions {
+export interface RoommateOptions extends SearchLimits, Pick<RobustOptions, 'onProgress'> {
   /** A built-in model or listed shifts. The default is `{ kind: 'swaps' }`. */
   readonly errors?: ErrorModel;
   /** An earlier pairing, which need no longer be valid. Keeping most of its pairs comes before the risk. */
   readonly near?: readonly (readonly [Name, Name])[];
-  /** Seconds after which the integer program stops, with the best pairing so far. */
-  readonly timeLimit?: number;
 }
 
 /** A robust pairing. */
@@ -52,18 +52,20 @@ export interface RobustPairing<N extends Name = Name> extends Paired<N> {
  */
 export async function solveRoommates<N extends Name>(
   group: Market<N>,
-  options: RoommateOptions = {},
+  options: RoommateOptions | WithErrorKind<RoommateOptions> = {},
 ): Promise<RobustPairing<N> | Unpairable<N>> {
-  requireGroup(group);
-  const { errors = { kind: 'swaps' }, near = [], timeLimit = Infinity } = options;
-  const deadline = performance.now() + 1000 * timeLimit;
+  requireKind(group, 'group');
+  const solver = { name: 'solveRoommates', honours: ['roommates', 'prove'] } as const;
+  const { options: checked, ignored } = checkedOptions<RoommateOptions>(solver, group, options);
+  const { errors = { kind: 'swaps' }, near = [], onProgress } = checked;
+  const pace = new Pace(checked);
   const [own, far] = [onSide(errors, 'left'), onSide(errors, 'right')];
   const both =
     own.kind === 'listed' && far.kind === 'listed'
       ? { ...own, entries: [...own.entries, ...far.entries] }
       : errors;
   const earlier = mirrored(near);
-  const solution = new RobustSolution(group, { errors: both, near: options.near && earlier });
+  const solution = new RobustSolution(group, { errors: both, near: options.near && earlier, onProgress });
   const { rotations, network } = solution;
   const duals = dualsOf(rotations);
   const first = pairingOf(rotations, duals);
@@ -75,13 +77,14 @@ export async function solveRoommates<N extends Name>(
   ];
   let best = { closed: symmetricMember(solution, duals), proven: true, lowerBound: bound };
   if (!best.closed) {
+    onProgress?.('mip');
     const { byProgram } = await import('./program.js');
     const { closed, proven, least } = await byProgram(
       solution,
       duals,
       earlierOfEach(duals),
       earlier,
-      deadline,
+      pace.deadline,
     );
     best = {
       closed,
@@ -102,7 +105,7 @@ export async function solveRoommates<N extends Name>(
     proven,
     lowerBound: proven ? breakProbability : lowerBound,
     baseline,
-    ...warned(warningsOf(group, network)),
+    ...warned([...warningsOf(group, network), ...ignored]),
   };
 }
 
@@ -134,7 +137,8 @@ export function checkPairing<N extends Name>(
   pairing: Matching<N>,
   { errors = { kind: 'swaps' }, top }: AuditOptions = {},
 ): Stable<N> | Unstable<N> {
-  requireGroup(pairing?.market);
+  requireMatching(pairing);
+  requireKind(pairing.market, 'group');
   const verdict = check(pairing, { errors: onSide(errors, 'left'), top });
   const { left } = pairing.market;
   return verdict.stable

@@ -1,7 +1,9 @@
+import type { SearchLimits } from '@rsm/matching';
+
 /** How to stop a run's searches. */
-export interface StopOptions {
+export interface StopOptions extends Pick<SearchLimits, 'signal'> {
   /**
-   * Called as a long search or simulation begins. Once the signal that it returns is aborted, that work
+   * In place of `signal`: called as a long search or simulation begins. Once the signal that it returns is aborted, that work
    * ends with what it has.
    */
   readonly stopSignal?: () => AbortSignal;
@@ -31,7 +33,8 @@ export class Clock {
 
   start(): void {
     this.deadline = (this.options.startedAt ?? performance.now()) + 1000 * (this.seconds ?? Infinity);
-    this.stop = this.overSince = undefined;
+    this.stop = this.options.signal;
+    this.overSince = undefined;
   }
 
   /** What is left of the limit, in seconds. */

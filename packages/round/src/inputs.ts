@@ -11,7 +11,14 @@ import {
   RsmError,
   type SideName,
 } from '@rsm/matching';
-import { errorOf, messageOf, type Particulars, toDo, withFlags } from '@rsm/matching/internal';
+import {
+  errorOf,
+  messageOf,
+  type Particulars,
+  requireSearchLimits,
+  toDo,
+  withFlags,
+} from '@rsm/matching/internal';
 import type { TiedProgress } from '@rsm/matching/ties';
 import { Clock, type StopOptions } from './clock.js';
 import type { PairList } from './pairs.js';
@@ -61,6 +68,7 @@ export class Inputs {
     private readonly willSave = false,
   ) {
     requireRound(stored);
+    requireSearchLimits(options);
     this.round = inForce(stored);
     this.edition = stored.editions?.at(-1);
     this.clock = new Clock(stored.timeLimit, options);

@@ -1,5 +1,5 @@
 import { type ErrorModel, type Market, RsmError } from '@rsm/matching';
-import { errorFacts, messageOf } from '@rsm/matching/internal';
+import { errorFacts, isDoubts, messageOf } from '@rsm/matching/internal';
 import type { Inputs } from './inputs.js';
 import type { RoundFacts } from './outcome.js';
 import { FullMatching, type WithClosures } from './rules/allocation.js';
@@ -85,7 +85,7 @@ export async function prepare(inputs: Inputs) {
   });
   if (rules.minimums.size > 0) features.push('minimums');
   if (holdsScenarios(errors)) features.push('scenarios');
-  if (errors.kind === 'comparisons' || errors.kind === 'lists') features.push('doubts');
+  if (isDoubts(errors)) features.push('doubts');
   requireToJudge();
   return { inputs, rules, errors, solver, features };
 }

@@ -1,5 +1,5 @@
 import { Matching } from '@rsm/matching';
-import { messageOf, placementsOf } from '@rsm/matching/internal';
+import { CUT_SHORT, placementsOf } from '@rsm/matching/internal';
 import { Closing } from './closing.js';
 import type { Figures } from './outcome.js';
 import { asPublished } from './published.js';
@@ -7,12 +7,6 @@ import type { WithClosures } from './rules/allocation.js';
 import type { Rules } from './rules/rules.js';
 import type { Setup } from './setup.js';
 import type { Solved } from './solvers/solver.js';
-
-const CUT_SHORT = messageOf(
-  'cut-short',
-  undefined,
-  'The search was cut short. This is the best matching so far, and another run may give another.',
-);
 
 /** The round's matching under all its rules. */
 export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {

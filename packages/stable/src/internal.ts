@@ -6,6 +6,8 @@ export * from './matchings/placements.js';
 export * from './rotations/facts.js';
 export { drawOf, inDrawnOrder, promote, withChoices, withSeats } from './market/edit.js';
 export { buildMarket } from './market/from-indices.js';
+export * from './market/ignored-rules.js';
+export * from './market/kind.js';
 export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';
 export { favouringPairs, locate, mirrored } from './market/pairs.js';

@@ -1,10 +1,10 @@
-import type { ErrorModel, Preference, Probability } from '@rsm/robust';
+import type { ErrorModel, Preference, Probability, SearchLimits } from '@rsm/robust';
 import type { Matching, Message, Name } from '@rsm/stable';
 import type { Goal } from './goals.js';
 import type { Stability } from './stability.js';
 
 /** Options for {@link solveTied}. */
-export interface TiedOptions {
+export interface TiedOptions extends SearchLimits {
   /** In order of priority. The default is `placed`, `ranks`, `robust`, after `unmoved` if `near` is given. */
   readonly goals?: readonly Goal[];
   /** Any model but scenarios. The default is `{ kind: 'swaps' }`. */
@@ -13,16 +13,10 @@ export interface TiedOptions {
   readonly stability?: Stability;
   /** For `unmoved`: an earlier matching, as pairs of names. It need no longer be valid. */
   readonly near?: readonly (readonly [Name, Name])[];
-  /** Multiplies the search's budget of steps. The default is 1. */
-  readonly effort?: number;
   /** Whether to seek a proof after the search, however long it takes. Small markets get one unless this is false. */
   readonly prove?: boolean;
   /** Which robust matching of the market's own lottery the result is compared with. The default is `left`. */
   readonly prefer?: Preference;
-  /** Seconds after which it ends with the best matching so far. */
-  readonly timeLimit?: number;
-  /** Once this is aborted, it ends with the best matching so far. */
-  readonly signal?: AbortSignal;
   /** Called about twenty times a second, with the best matching so far. */
   readonly onProgress?: (progress: TiedProgress) => void;
   /** Runs a step that blocks the thread. It may abort `signal` and throw. @internal */

@@ -1,11 +1,13 @@
-import { RobustSolution, searchSafest } from '@rsm/robust';
-import { effortOf, isIndependent, Pace, probability, requireMarket, warningsOf } from '@rsm/robust/internal';
+import { RobustSolution, searchSafest, type WithErrorKind } from '@rsm/robust';
+import { checkedOptions, isDoubts, isIndependent, Pace, probability, warningsOf } from '@rsm/robust/internal';
 import { type Market, Matching, type Message, type Name, seededRandom } from '@rsm/stable';
 import {
   favouringPairs,
   messageOf,
   pairsOf,
   requireChoice,
+  requireKind,
+  requireMatching,
   tallyChoices,
   warned,
 } from '@rsm/stable/internal';
@@ -33,6 +35,11 @@ const QUICK_EFFORT = 0.02;
 /** HiGHS has 2 GB. */
 const MAX_VARIABLES = 1_000_000;
 
+const SOLVE_TIED = {
+  name: 'solveTied',
+  honours: ['keepTies', 'goals', 'stability', 'prove', 'prefer'],
+} as const;
+
 /**
  * The best stable matching by the goals that it can find, where no tie is broken: two block only if each strictly
  * prefers the other. That is NP-hard, so this searches within a budget of steps, and says what it has proven.
@@ -56,14 +63,19 @@ const MAX_VARIABLES = 1_000_000;
  */
 export function solveTied<N extends Name>(
   market: Market<N>,
-  options?: TiedOptions & { stability?: 'weak' },
+  options?: (TiedOptions | WithErrorKind<TiedOptions>) & { stability?: 'weak' },
 ): Promise<TiedSolution<N>>;
-export function solveTied<N extends Name>(market: Market<N>, options?: TiedOptions): Promise<TiedResult<N>>;
+export function solveTied<N extends Name>(
+  market: Market<N>,
+  options?: TiedOptions | WithErrorKind<TiedOptions>,
+): Promise<TiedResult<N>>;
 export async function solveTied<N extends Name>(
   market: Market<N>,
-  options: TiedOptions = {},
+  options: TiedOptions | WithErrorKind<TiedOptions> = {},
 ): Promise<TiedResult<N>> {
-  return new TiedSolver(market, options).solve();
+  requireKind(market, 'twoSided');
+  const { options: checked, ignored } = checkedOptions<TiedOptions>(SOLVE_TIED, market, options);
+  return new TiedSolver(market, checked, ignored).solve();
 }
 
 /**
@@ -82,6 +94,7 @@ export async function solveTied<N extends Name>(
  * ```
  */
 export async function glanceTied<N extends Name>(lottery: Matching<N>): Promise<Matching<N>> {
+  requireMatching(lottery);
   const solver = new TiedSolver(lottery.market, {
     goals: ['placed', 'ranks'],
     errors: { kind: 'none' },
@@ -102,16 +115,19 @@ class TiedSolver<N extends Name> {
   constructor(
     private readonly market: Market<N>,
     private readonly options: TiedOptions,
+    ignored: readonly Message[] = [],
   ) {
     const { errors = { kind: 'swaps' }, stability = 'weak', near } = options;
-    this.effort = effortOf(options);
+    this.effort = options.effort ?? 1;
     this.pace = new Pace(options, () => this.report('search'));
     const goals = goalsOf(options);
-    requireMarket(market);
     this.tied = new TiedMarket(market);
     this.independent = isIndependent(errors) ? new IndependentRisk(this.tied, errors) : undefined;
     this.risk = new Risk(this.tied.graph, tiedErrors(this.tied, this.independent?.guide ?? errors));
-    this.warnings = this.independent ? [...market.messages] : warningsOf(market, this.risk.errors);
+    this.warnings = [
+      ...(this.independent ? market.messages : warningsOf(market, this.risk.errors)),
+      ...ignored,
+    ];
     const measures = goals.map((goal) =>
       measureOf(goal, this.tied, this.risk, near, this.independent?.score),
     );
@@ -123,10 +139,9 @@ class TiedSolver<N extends Name> {
     const hasCut = !independent || options.errors!.kind === 'noise';
     const strict = new RobustSolution(market, { errors: hasCut ? options.errors : { kind: 'none' } });
     const { errors } = options;
-    const lottery =
-      errors?.kind === 'comparisons' || errors?.kind === 'lists'
-        ? Matching.from(market, searchSafest(market, { errors }).matching)
-        : strict.best(options.prefer);
+    const lottery = isDoubts(errors)
+      ? Matching.from(market, searchSafest(market, { errors }).matching)
+      : strict.best(options.prefer);
     const { leftOptimal, rightOptimal } = strict.rotations;
     for (const start of [lottery, leftOptimal]) best.offer(tied.held(start));
     const isFinished = await (best.stability === 'weak' || !market.hasTies

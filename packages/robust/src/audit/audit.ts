@@ -1,4 +1,5 @@
 import type { Matching, Name } from '@rsm/stable';
+import { requireMatching } from '@rsm/stable/internal';
 import { distributionOf } from '../errors/distribution.js';
 import { DEFAULT_ERRORS, type ErrorModel, isIndependent } from '../errors/error-model.js';
 import { auditIndependent } from '../independent/audit.js';
@@ -35,6 +36,7 @@ export function audit<N extends Name>(
   matching: Matching<N>,
   { errors = DEFAULT_ERRORS, top = 10 }: AuditOptions = {},
 ): Audit<N> {
+  requireMatching(matching);
   if (isIndependent(errors)) return auditIndependent(matching, uncertaintyOf(matching.market, errors), top);
   const distribution = distributionOf(matching.market, errors);
   return tallyRisks(ledgerOf(matching), distribution, top, (charge) =>

@@ -1,4 +1,5 @@
 import { blockingPairs, Matching, type Name, opposite, type SideName } from '@rsm/stable';
+import { requireMatching } from '@rsm/stable/internal';
 import { audit, type AuditOptions } from './audit.js';
 import type { Audit } from './risks.js';
 
@@ -46,6 +47,7 @@ export interface Stable<N extends Name = Name> extends Audit<N> {
  * ```
  */
 export function settleTies<N extends Name>(matching: Matching<N>): Matching<N> {
+  requireMatching(matching);
   if (!matching.market.hasTies || blockingPairs(matching).length === 0) return matching;
   return Matching.from(matching.market.favouring(matching), matching.pairs());
 }

@@ -1,5 +1,5 @@
 import { galeShapley, type Matching, type Name, opposite, RsmError, type SideName, SIDES } from '@rsm/stable';
-import { quote, requireChoice } from '@rsm/stable/internal';
+import { quote, requireChoice, requireMatching } from '@rsm/stable/internal';
 
 /** An entry of an agent's list, with its rank from 1. */
 export interface Ranked<N extends Name = Name> {
@@ -70,6 +70,7 @@ export interface Explanation<N extends Name = Name> {
  * ```
  */
 export function explain<N extends Name>(matching: Matching<N>, side: SideName, name: Name): Explanation<N> {
+  requireMatching(matching);
   const { market } = matching;
   const [own, other] = [market[requireChoice('The side', side, SIDES)], market[opposite(side)]];
   const agent = own.indexOf(name);

@@ -9,7 +9,7 @@ import {
   type SideName,
   SIDES,
 } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { quote, requireMatching } from '@rsm/stable/internal';
 import { type Distribution, distributionOf } from '../errors/distribution.js';
 import { drawErrors } from '../errors/draw.js';
 import { DEFAULT_ERRORS, type ErrorModel } from '../errors/error-model.js';
@@ -78,6 +78,7 @@ export class Simulation<N extends Name = Name> {
     matching: Matching<N>,
     { errors = DEFAULT_ERRORS, atOnce = 1, redrawTies = false, seed = 0 }: SimulationOptions = {},
   ) {
+    requireMatching(matching);
     if (!Number.isInteger(atOnce) || atOnce < 0) {
       throw new RsmError(
         `The number of errors at once is ${quote(atOnce)}: expected a whole number, 0 or more.`,

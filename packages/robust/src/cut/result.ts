@@ -4,6 +4,7 @@ import { warningsOf } from '../errors/distribution.js';
 import type { ErrorModel } from '../errors/error-model.js';
 import type { Preference } from '../prefer/prefer.js';
 import type { Probability, Scale } from '../errors/weights.js';
+import type { SearchLimits } from '../solver-options.js';
 
 /** What a solver is about to do. */
 export type Stage = 'rotations' | 'costs' | 'flow' | 'mip';
@@ -19,7 +20,7 @@ export interface RobustOptions {
 }
 
 /** What to be robust against, and how to choose among the equally robust. */
-export interface SolveOptions extends RobustOptions {
+export interface SolveOptions extends RobustOptions, SearchLimits {
   /** The default is `left`. */
   readonly prefer?: Preference;
 }

@@ -4,7 +4,13 @@ import { type Uncertainty, uncertaintyOf } from '../independent/uncertainty.js';
 import { type Certificate, certify } from '../proofs/certificate.js';
 import { Cuts } from './cut.js';
 import { type Distribution, distributionOf } from '../errors/distribution.js';
-import { DEFAULT_ERRORS, type ErrorEntry, type ErrorModel, isIndependent } from '../errors/error-model.js';
+import {
+  DEFAULT_ERRORS,
+  type ErrorEntry,
+  type ErrorModel,
+  isDoubts,
+  isIndependent,
+} from '../errors/error-model.js';
 import { type LinearModel, linearModel, type ModelForm } from '../proofs/linear-model.js';
 import { buildNetwork, costOf, type CutNetwork, networkOf } from './network.js';
 import { searched } from '../prefer/hard.js';
@@ -43,7 +49,7 @@ export class RobustSolution<N extends Name = Name> {
     readonly market: Market<N>,
     { errors = DEFAULT_ERRORS, onProgress, near }: RobustOptions = {},
   ) {
-    if (errors?.kind === 'comparisons' || errors?.kind === 'lists')
+    if (isDoubts(errors))
       throw new RsmError(
         'Under these doubts the best matchings need not form a lattice. Find one with `searchSafest`.',
         'RSM_UNSUPPORTED',

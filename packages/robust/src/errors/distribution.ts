@@ -1,5 +1,5 @@
 import { type Market, type Message, RsmError, type SideName } from '@rsm/stable';
-import { messageOf, quote } from '@rsm/stable/internal';
+import { messageOf, quote, requireKind } from '@rsm/stable/internal';
 import { builtInMoves, type MoveCounts, type Moves, strictMoveCounts } from './built-in.js';
 import { type ErrorModel, isIndependent } from './error-model.js';
 import { type Listed, resolveEntries } from './listed.js';
@@ -15,7 +15,7 @@ export function distributionOf(
   model: ErrorModel,
   countMoves = (sides: readonly SideName[]): MoveCounts => strictMoveCounts(market, sides),
 ): Distribution {
-  requireMarket(market);
+  requireKind(market, 'twoSided');
   if (typeof model !== 'object' || model === null) {
     throw new RsmError(`errors is ${quote(model)}: expected an object such as { kind: 'swaps' }.`);
   }
@@ -33,9 +33,4 @@ export function distributionOf(
 export function warningsOf(market: Pick<Market, 'messages'>, { rounded }: Scale): Message[] {
   const note = 'The weights were rounded to fit 52 bits, so the probabilities are close but not exact.';
   return [...market.messages, ...(rounded ? [messageOf('rounded-weights', undefined, note)] : [])];
-}
-
-export function requireMarket(market: Market): void {
-  if (!market?.left?.start)
-    throw new RsmError('This is not a market yet. Pass it through createMarket or marketFromIndices.');
 }

@@ -111,3 +111,8 @@ export function errorFacts(errors: ErrorModel): ErrorFacts {
 export function isIndependent(errors: ErrorModel | undefined): errors is IndependentErrors | Doubts {
   return [...INDEPENDENT_KINDS, 'comparisons', 'lists'].includes(errors?.kind as string);
 }
+
+/** Whether the model is doubtful comparisons or other lists, for which no cut gives the safest matching. */
+export function isDoubts(errors: ErrorModel | undefined): errors is Doubts {
+  return errors?.kind === 'comparisons' || errors?.kind === 'lists';
+}

@@ -1,11 +1,14 @@
-import type { Market, Matching, Name } from '@rsm/stable';
+import { type Market, type Matching, type Name, RsmError } from '@rsm/stable';
+import { quote, requireKind, warned } from '@rsm/stable/internal';
 import { type RobustOptions, type SolveResult, summarise } from '../cut/result.js';
 import { RobustSolution } from '../cut/solution.js';
-import type { Doubts } from '../errors/error-model.js';
+import { type Doubts, isDoubts } from '../errors/error-model.js';
 import { rankEffects } from '../prefer/effects.js';
 import { minimiseOver } from '../prefer/search.js';
 import { Prospects } from './prospects.js';
 import { uncertaintyOf } from './uncertainty.js';
+import { Pace } from '../pace.js';
+import { checkedOptions, type SearchLimits } from '../solver-options.js';
 
 /** The steps that an effort of 1 allows, and what one list entry or agent takes of them in judging a matching. */
 const STEPS = { budget: 4e8, perEntry: 4, perAgent: 100 };
@@ -30,12 +33,22 @@ const STEPS = { budget: 4e8, perEntry: 4, perAgent: 100 };
  */
 export function searchSafest<N extends Name>(
   market: Market<N>,
-  options: RobustOptions & { readonly errors: Doubts; readonly effort?: number; readonly timeLimit?: number },
+  options: RobustOptions & Pick<SearchLimits, keyof SearchLimits> & { readonly errors: Doubts },
 ): SolveResult<N> & { readonly proven: boolean } {
-  const { errors, effort = 1, timeLimit = Infinity } = options;
-  const deadline = performance.now() + 1000 * timeLimit;
+  requireKind(market, 'twoSided');
+  const { options: checked, ignored } = checkedOptions<typeof options>(
+    { name: 'searchSafest', honours: [] },
+    market,
+    options,
+  );
+  const { errors, effort = 1 } = checked;
+  if (!isDoubts(errors))
+    throw new RsmError(
+      `errors is ${quote(options.errors)}: expected doubtful comparisons or other lists. For any other model, call solve.`,
+    );
+  const { deadline } = new Pace(checked);
   const uncertainty = uncertaintyOf(market, errors);
-  const lattice = new RobustSolution(market, { ...options, errors: { kind: 'none' } }).lattice();
+  const lattice = new RobustSolution(market, { ...checked, errors: { kind: 'none' } }).lattice();
   const { poset, groups } = lattice.structure!;
   const { sum } = rankEffects(lattice.rotations, 'left');
   let [steps, isExact] = [0, true];
@@ -56,8 +69,10 @@ export function searchSafest<N extends Name>(
       ? minimiseOver(poset, objective, effort * STEPS.budget, deadline)
       : { closed: new Uint8Array(), proven: true };
   const chance = (matching: Matching<N>) => new Prospects(matching, uncertainty).breakProbability();
+  const result = summarise(lattice.rotations, lattice.member(found.closed), chance);
   return {
-    ...summarise(lattice.rotations, lattice.member(found.closed), chance),
+    ...result,
+    ...warned([...result.messages, ...ignored]),
     proven: found.proven && isExact,
   };
 }

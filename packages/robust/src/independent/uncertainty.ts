@@ -1,7 +1,6 @@
 import { type Market, RsmError, type Side, type SideName } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { quote, requireKind } from '@rsm/stable/internal';
 import { narrowing } from '../errors/built-in.js';
-import { requireMarket } from '../errors/distribution.js';
 import type { Doubts, IndependentErrors } from '../errors/error-model.js';
 import { parseNumber } from '../errors/weights.js';
 import { resolveComparisons, resolveLists, ROUNDING } from './doubts.js';
@@ -43,7 +42,7 @@ export function uncertaintyOf(
   errors: IndependentErrors | Doubts,
   keepsTies = false,
 ): Uncertainty {
-  requireMarket(market);
+  requireKind(market, 'twoSided');
   if (errors.kind === 'ties' && !keepsTies)
     throw new RsmError(
       'Ties can hide an order only while they are kept. Keep them, or choose another model.',

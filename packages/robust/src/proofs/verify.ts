@@ -1,5 +1,5 @@
 import { blockingPairs, type Market, Matching, Rotations, RsmError } from '@rsm/stable';
-import { errorOf, quote, toDo } from '@rsm/stable/internal';
+import { errorOf, quote, requireKind, toDo } from '@rsm/stable/internal';
 import type { Certificate, CertificateNode } from './certificate.js';
 import { distributionOf } from '../errors/distribution.js';
 import { Exposure } from '../audit/exposure.js';
@@ -28,6 +28,7 @@ export type Verdict =
  * ```
  */
 export function verifyCertificate(market: Market, certificate: Certificate): Verdict {
+  requireKind(market, 'twoSided');
   requireShape(certificate);
   try {
     return { valid: true, breakProbability: prove(market, certificate) };

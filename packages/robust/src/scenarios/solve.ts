@@ -1,5 +1,5 @@
 import { type Market, type Matching, type Name, Rotations, RsmError } from '@rsm/stable';
-import { messageOf, quote, requireChoice, warned } from '@rsm/stable/internal';
+import { messageOf, quote, requireChoice, requireKind, warned } from '@rsm/stable/internal';
 import { Cuts } from '../cut/cut.js';
 import { buildNetwork } from '../cut/network.js';
 import { distributionOf } from '../errors/distribution.js';
@@ -12,6 +12,8 @@ import type { OpenScenario } from './program.js';
 import { type Found, search } from './search.js';
 import { breakingBoxes, coverEverything } from './spans.js';
 import { type Probability, probability } from '../errors/weights.js';
+import { Pace } from '../pace.js';
+import { checkedOptions, type WithErrorKind } from '../solver-options.js';
 
 /** Options for {@link solveScenarios}. */
 export interface ScenarioOptions extends SolveOptions {
@@ -47,9 +49,15 @@ export interface ScenarioResult<N extends Name = Name> extends SolveResult<N> {
  */
 export async function solveScenarios<N extends Name>(
   market: Market<N>,
-  options: ScenarioOptions = {},
+  options: ScenarioOptions | WithErrorKind<ScenarioOptions> = {},
 ): Promise<ScenarioResult<N>> {
-  const { errors = DEFAULT_ERRORS, prefer = 'left', timeLimit = Infinity, onProgress } = options;
+  requireKind(market, 'twoSided');
+  const { options: checked, ignored } = checkedOptions<ScenarioOptions>(
+    { name: 'solveScenarios', honours: ['prefer', 'prove'] },
+    market,
+    options,
+  );
+  const { errors = DEFAULT_ERRORS, prefer = 'left', onProgress } = checked;
   requireChoice('prefer', prefer, PREFERENCES);
   const unfit = options.near ? 'an earlier matching' : isHard(prefer) && `the preference ${quote(prefer)}`;
   if (unfit)
@@ -57,9 +65,7 @@ export async function solveScenarios<N extends Name>(
       `Scenarios cannot be combined with ${unfit}. Use shifts or a built-in model.`,
       'RSM_UNSUPPORTED',
     );
-  if (!(timeLimit >= 0))
-    throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
-  const deadline = performance.now() + 1000 * timeLimit;
+  const pace = new Pace(checked);
   const distribution = distributionOf(market, errors);
   onProgress?.('rotations');
   const rotations = new Rotations(market);
@@ -77,7 +83,7 @@ export async function solveScenarios<N extends Name>(
   let found: Found = { closed, bound: cuts.network.offset + cuts.flow.value, isPreferred: true };
   if (open.length > 0) {
     onProgress?.('mip');
-    found = await search({ rotations, network: cuts.network, open, prefer, deadline }, found);
+    found = await search({ rotations, network: cuts.network, open, prefer, deadline: pace.deadline }, found);
   }
 
   const best = rotations.matchingAt(found.closed);
@@ -96,7 +102,11 @@ export async function solveScenarios<N extends Name>(
     : `The matching is not proven best: ${cause}.`;
   return {
     ...result,
-    ...warned([...result.messages, ...(doubt ? [messageOf('not-proven', undefined, doubt)] : [])]),
+    ...warned([
+      ...result.messages,
+      ...ignored,
+      ...(doubt ? [messageOf('not-proven', undefined, doubt)] : []),
+    ]),
     proven,
     lowerBound: probability(Math.min(constant + found.bound, weightOf(best)), distribution),
   };

@@ -3,7 +3,6 @@ import { type AuditOptions, explain, type Market, Matching, type SideName, type 
 import {
   checkConstrained,
   type ConstrainedGoal,
-  type ConstrainedInput,
   type ConstrainedMarket,
   constrainedMarketFromIndices,
   type ConstrainedProgress,
@@ -68,10 +67,14 @@ export class ConstrainedSolver extends Solver {
   }
 
   override build(data: MarketData): Market<string> {
-    this.base = constrainedMarketFromIndices(data as ConstrainedInput, {
-      ...this.inputs.marketOptions,
-      minimums: this.minimums,
-    });
+    const { left, right, supervisors, limits } = data;
+    this.base = constrainedMarketFromIndices(
+      { left, right, supervisors, limits },
+      {
+        ...this.inputs.marketOptions,
+        minimums: this.minimums,
+      },
+    );
     this.inputs.note(this.base.messages);
     return this.base.market;
   }

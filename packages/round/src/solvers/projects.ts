@@ -5,7 +5,6 @@ import {
   bestFor,
   checkProjects,
   explainProjects,
-  type ProjectInput,
   type ProjectMarket,
   projectMarketFromIndices,
   projectMatchings,
@@ -14,7 +13,15 @@ import {
 import type { Inputs } from '../inputs.js';
 import type { PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
-import { keepingTies, NO_ERRORS, type Request, type Solved, Solver, withUnmoved } from './solver.js';
+import {
+  bareSides,
+  keepingTies,
+  NO_ERRORS,
+  type Request,
+  type Solved,
+  Solver,
+  withUnmoved,
+} from './solver.js';
 import { SupervisedSeating } from './supervised.js';
 
 const ONE_BY_ONE = ['keepTies', 'minimums', 'near'] as const;
@@ -66,7 +73,10 @@ export class ProjectSolver extends Solver {
   }
 
   override build(data: MarketData): Market<string> {
-    this.base = projectMarketFromIndices(data as ProjectInput, this.inputs.marketOptions);
+    this.base = projectMarketFromIndices(
+      { ...bareSides(data), supervisors: data.supervisors! },
+      this.inputs.marketOptions,
+    );
     return this.base.market;
   }
 

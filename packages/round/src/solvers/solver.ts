@@ -19,7 +19,7 @@ import {
   type Unstable,
 } from '@rsm/matching';
 import type { ConstrainedGoal, RuleFacts } from '@rsm/matching/constrained';
-import { type MarketFacts, marketFacts, type Terms } from '@rsm/matching/internal';
+import { type MarketFacts, marketFacts, type Terms, withoutRules } from '@rsm/matching/internal';
 import type { Goal } from '@rsm/matching/ties';
 import type { Inputs } from '../inputs.js';
 import type { Absence, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
@@ -95,7 +95,7 @@ export abstract class Solver {
   }
 
   build(data: MarketData): Market<string> {
-    return marketFromIndices(data, this.inputs.marketOptions);
+    return marketFromIndices(bareSides(data), this.inputs.marketOptions);
   }
 
   facts(whole: Market<string>): MarketFacts {
@@ -157,6 +157,12 @@ export abstract class Solver {
     return settleTies(matching);
   }
 }
+
+/** The two sides' lists and seats. A layer would warn of the other rules, which the round itself applies. */
+export const bareSides = ({ left, right }: MarketData) => ({
+  left: withoutRules(left),
+  right: withoutRules(right),
+});
 
 export const NO_ERRORS = { kind: 'none' } as const;
 

@@ -19,7 +19,7 @@ import {
   type Stable,
   type Stage,
 } from '@rsm/matching';
-import { favouringPairs, promote, TWO_SIDED_TERMS } from '@rsm/matching/internal';
+import { favouringPairs, isDoubts, promote, TWO_SIDED_TERMS } from '@rsm/matching/internal';
 import type { PairList } from '../pairs.js';
 import { holdsScenarios, type Kind } from './abilities.js';
 import { NO_ERRORS, type Request, type Solved, Solver } from './solver.js';
@@ -102,7 +102,7 @@ export class StrictSolver extends Solver {
         messages,
       };
     }
-    if (errors.kind === 'comparisons' || errors.kind === 'lists') {
+    if (isDoubts(errors)) {
       const { matching, baselines, rotations, proven, messages } = searchSafest(market, {
         errors,
         near,

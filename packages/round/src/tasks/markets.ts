@@ -11,6 +11,7 @@ import {
 import type { Inputs } from '../inputs.js';
 import { solverFor } from '../solvers/choose.js';
 import { type PartyCounts, withMadeUpParties } from './parties.js';
+import { bareSides } from '../solvers/solver.js';
 
 /** A round's market with its ties intact, to be written in another format. */
 export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
@@ -32,7 +33,7 @@ export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
   const hasOwnLists = (await solverFor(data, inputs)).terms.rankers === 'right';
   if (!hasOwnLists || (inputs.round.unranked !== 'last' && !vetoed)) return data;
   const filled = forbid(
-    marketFromIndices(data, { unranked: inputs.round.unranked, ties: 'listed' }),
+    marketFromIndices(bareSides(data), { unranked: inputs.round.unranked, ties: 'listed' }),
     vetoed ?? [],
   );
   inputs.note(filled.messages);

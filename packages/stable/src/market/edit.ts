@@ -1,5 +1,6 @@
 import { quote, RsmError } from '../error.js';
 import { type Name, opposite, type SideName, SIDES } from './input.js';
+import { requireKind } from './kind.js';
 import { agentArray, choicesOf, filterLists, type Lists, withoutEntries } from './lists.js';
 import { Market } from './market.js';
 import { Roster } from './roster.js';
@@ -28,6 +29,7 @@ export function withdraw<N extends Name>(
   side: SideName,
   names: Iterable<Name>,
 ): Market<N> {
+  requireKind(market, 'twoSided');
   const isGone = bySide(market, (own) => new Uint8Array(market[own].size));
   for (const name of names) isGone[side][agentOf(market, side, name)] = 1;
   const stays = (own: SideName, agent: number) => !isGone[own][agent] || !market[own].roster.names;
@@ -128,6 +130,7 @@ export function pin<N extends Name>(market: Market<N>, pairs: Iterable<Pair>): M
  * ```
  */
 export function close<N extends Name>(market: Market<N>, names: Iterable<Name>): Market<N> {
+  requireKind(market, 'twoSided');
   const seats = bySide(market, (side) => market[side].capacities.slice());
   for (const name of names) seats.right[agentOf(market, 'right', name)] = 0;
   return edited(market, [], seats);
@@ -245,6 +248,7 @@ function agentOf(market: Market, side: SideName, name: Name): number {
 
 /** Each pair once, and in a group both ways round. */
 function agentPairs(market: Market, pairs: Iterable<Pair>): number[][] {
+  requireKind(market, 'twoSided');
   const given = Array.from(pairs, (pair) => SIDES.map((side, at) => agentOf(market, side, pair[at])));
   const all = market.isGroup ? given.flatMap((pair) => [pair, pair.toReversed()]) : given;
   return [...new Map(all.map((pair) => [String(pair), pair])).values()];

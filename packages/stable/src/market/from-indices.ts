@@ -1,5 +1,6 @@
 import { quote, requireChoice, RsmError } from '../error.js';
 import { ifSo, type Message, messageOf } from '../message.js';
+import { withIgnoredRules } from './ignored-rules.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName, SIDES } from './input.js';
 import { appendUnranked, filterLists, type Lists } from './lists.js';
 import { Market } from './market.js';
@@ -10,7 +11,7 @@ import { breakTies, labelTies, tieOptions } from './ties.js';
 /**
  * A market from lists of indices, which are checked and copied. Agents go by their indices, or by
  * `names` where both sides give them. O(E) for E list entries, and O(E log E) with a lottery. A side
- * may have 16 million agents and a billion entries.
+ * may have 16 million agents and a billion entries. Teams, minimums and other rules are not honoured, and each gets a warning.
  * @throws {@link RsmError} for an index out of range or repeated, or a capacity that is not whole.
  * @example
  * ```js
@@ -29,7 +30,7 @@ export function marketFromIndices(
   options?: MarketOptions,
 ): Market<number>;
 export function marketFromIndices(input: Record<SideName, SideInput>, options: MarketOptions = {}): Market {
-  return buildMarket(input, options, []);
+  return withIgnoredRules('marketFromIndices', buildMarket(input, options, []), input, options);
 }
 
 export function buildMarket<N extends Name>(

@@ -1,6 +1,7 @@
 import { quote, RsmError } from '../error.js';
 import { type Message, messageOf } from '../message.js';
 import { buildMarket } from './from-indices.js';
+import { withIgnoredRules } from './ignored-rules.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName } from './input.js';
 import type { Market } from './market.js';
 
@@ -17,6 +18,7 @@ export interface SideJson {
 /**
  * A market from lists of names, which must match exactly. One-sided entries are dropped and a repeated
  * choice keeps its first place, each with a warning. O(E) for E list entries, and O(E log E) with a lottery.
+ * Teams, minimums and other rules are not honoured, and each gets a warning.
  * @throws {@link RsmError} for an unknown name, or a capacity that is not whole.
  * @example
  * ```js
@@ -34,7 +36,7 @@ export function createMarket(
   options: MarketOptions = {},
 ): Market<string> {
   const { input, warnings } = packNames(json);
-  return buildMarket(input, options, warnings);
+  return withIgnoredRules('createMarket', buildMarket<string>(input, options, warnings), json, options);
 }
 
 /** Lists of names as lists of indices. */
@@ -89,7 +91,9 @@ function isMap(value: unknown): boolean {
 function indexNames(json: Record<SideName, SideJson>, side: SideName): Map<string, number> {
   const preferences = json?.[side]?.preferences;
   if (!isMap(preferences)) {
-    throw new RsmError(`${side}.preferences is ${quote(preferences)}: expected an object of name → list.`);
+    throw new RsmError(
+      `${side}.preferences is ${quote(preferences)}: expected an object of name → list. For any other kind of market, call solveMarket from @rsm/round.`,
+    );
   }
   return new Map(Object.keys(preferences).map((name, agent) => [name, agent]));
 }

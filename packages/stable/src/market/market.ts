@@ -3,6 +3,7 @@ import type { Message } from '../message.js';
 import { crossIndex } from './cross-index.js';
 import { quote, RsmError } from '../error.js';
 import { type Name, opposite, type SideName, type TieOptions } from './input.js';
+import type { MarketKind } from './kind.js';
 import { choicesOf, type Lists } from './lists.js';
 import { hashText, scramble } from '../random.js';
 import type { Roster } from './roster.js';
@@ -45,6 +46,11 @@ export class Market<N extends Name = Name> {
   /** Whether both sides are one group of roommates, with the same lists. */
   get isGroup(): boolean {
     return this.left.roster === this.right.roster;
+  }
+
+  /** @internal */
+  get marketKind(): MarketKind {
+    return this.isGroup ? 'group' : 'twoSided';
   }
 
   /** Whether any list held a tie. */

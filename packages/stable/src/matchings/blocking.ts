@@ -1,5 +1,6 @@
 import type { Name, SideName } from '../market/input.js';
 import type { Matching } from './matching.js';
+import { requireMatching } from '../market/kind.js';
 
 /** Options for {@link blockingPairs}. */
 export interface BlockingOptions {
@@ -25,6 +26,7 @@ export function blockingPairs<N extends Name>(
   matching: Matching<N>,
   { respectTies = false }: BlockingOptions = {},
 ): [N, N][] {
+  requireMatching(matching);
   const { market } = matching;
   const { left, right } = market;
   const cutoffsOf = (side: SideName) => {

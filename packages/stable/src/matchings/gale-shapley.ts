@@ -3,6 +3,7 @@ import { type Name, opposite, type SideName, SIDES } from '../market/input.js';
 import type { Market } from '../market/market.js';
 import { Matching } from './matching.js';
 import { Seats } from './seats.js';
+import { requireKind } from '../market/kind.js';
 
 /**
  * The stable matching that is best for every agent of the proposing side, by deferred acceptance
@@ -19,6 +20,7 @@ import { Seats } from './seats.js';
  * ```
  */
 export function galeShapley<N extends Name>(market: Market<N>, proposing: SideName = 'left'): Matching<N> {
+  requireKind(market, 'twoSided');
   const proposers = market[requireChoice('The proposing side', proposing, SIDES)];
   const receivers = market[opposite(proposing)];
   const { start, entries } = proposers;

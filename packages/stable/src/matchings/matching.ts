@@ -1,6 +1,7 @@
 import { quote, RsmError } from '../error.js';
 import { type Name, type SideName, SIDES } from '../market/input.js';
 import type { Market } from '../market/market.js';
+import { requireKind } from '../market/kind.js';
 
 /**
  * A set of acceptable pairs within every capacity, stable or not. Pairs are numbered from 0, by left
@@ -51,6 +52,7 @@ export class Matching<N extends Name = Name> {
    * @throws {@link RsmError} listing unknown names, unacceptable or repeated pairs, and agents over capacity.
    */
   static from<N extends Name>(market: Market<N>, pairs: Iterable<readonly [Name, Name]>): Matching<N> {
+    requireKind(market, 'twoSided');
     if (!pairs?.[Symbol.iterator])
       throw new RsmError(`The matching is ${quote(pairs)}: expected an array of pairs.`);
     const faults: string[] = [];

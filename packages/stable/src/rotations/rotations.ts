@@ -6,6 +6,7 @@ import { type Name, opposite, type SideName } from '../market/input.js';
 import type { Market } from '../market/market.js';
 import { Matching } from '../matchings/matching.js';
 import { END, START, type Timeline } from './timeline.js';
+import { requireKind } from '../market/kind.js';
 
 /** One left agent's part in a rotation, by index: it leaves right agent `from` for right agent `to`. */
 export interface Move {
@@ -52,6 +53,7 @@ export class Rotations<N extends Name = Name> {
 
   /** Finds them all in O(E) time and memory for E list entries, plus sorting the pairs. */
   constructor(readonly market: Market<N>) {
+    requireKind(market, 'twoSided');
     // The walk looks up a large share of the left lists, and only a few entries of the right ones.
     market.left.index.prepare();
     this.leftOptimal = galeShapley(market, 'left');

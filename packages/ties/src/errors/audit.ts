@@ -10,7 +10,7 @@ import {
   unstable,
 } from '@rsm/robust/internal';
 import type { Matching, Name } from '@rsm/stable';
-import { requireChoice } from '@rsm/stable/internal';
+import { requireChoice, requireMatching } from '@rsm/stable/internal';
 import { ownerOf, TiedMarket } from '../graph.js';
 import { blockingEdges, isStable, STABILITIES, type Stability } from '../stability.js';
 import { tiedErrors } from './moves.js';
@@ -48,6 +48,7 @@ export function checkTied<N extends Name>(
   matching: Matching<N>,
   options: TiedCheckOptions = {},
 ): TiedVerdict<N> {
+  requireMatching(matching);
   const { errors: model = { kind: 'swaps' }, top = 10 } = options;
   const tied = new TiedMarket(matching.market);
   const { graph } = tied;

@@ -1,0 +1,133 @@
+// Each layer honours some rules and not others. One that is given another says so, and names the calls that honour it.
+import { type Message, messageOf } from '../message.js';
+import type { SideInput } from './input.js';
+import { Market } from './market.js';
+
+const CONSTRAINED = 'createConstrainedMarket and solveConstrained';
+
+/** A market by name or by index, with whatever else it may hold. */
+interface AnyInput {
+  readonly left?: { readonly teams?: unknown; readonly couples?: unknown; readonly minimums?: unknown };
+  readonly right?: AnyInput['left'];
+  readonly limits?: unknown;
+  readonly supervisors?: unknown;
+  readonly roommates?: unknown;
+  readonly vetoed?: readonly (readonly [number, number])[];
+}
+
+/** Whether a list or a map holds anything but zeros. */
+const holdsAny = (value: unknown) => Object.values(value ?? {}).some(Boolean);
+
+/** The rules that a market can state, each with the calls that honour it besides `solveMarket`. */
+const MARKET_RULES = {
+  teams: { isIn: ({ left }) => holdsAny(left?.teams), calls: CONSTRAINED },
+  couples: { isIn: ({ left }) => holdsAny(left?.couples), calls: CONSTRAINED },
+  minimums: { isIn: ({ right }) => holdsAny(right?.minimums), calls: CONSTRAINED },
+  limits: { isIn: ({ limits }) => holdsAny(limits), calls: CONSTRAINED },
+  supervisors: {
+    isIn: ({ supervisors }) => holdsAny(supervisors),
+    calls: 'createProjectMarket and solveProjects',
+  },
+  roommates: { isIn: ({ roommates }) => Boolean(roommates), calls: 'createGroup and solveRoommates' },
+} satisfies Record<string, { isIn: (input: AnyInput) => boolean; calls: string }>;
+
+export type MarketRule = keyof typeof MARKET_RULES;
+
+/** The options of a round that change its market. */
+const MARKET_OPTIONS = [
+  'without',
+  'pin',
+  'forbid',
+  'newCapacities',
+  'newLists',
+  'limit',
+  'limits',
+  'minimums',
+  'seats',
+  'unlisted',
+  'roommates',
+];
+
+/** Values that ask for nothing. */
+const NOTHING: unknown[] = [undefined, false, 'unacceptable'];
+
+/** `what` completes "… does not honour". */
+export function ignoredRule(caller: string, rule: string, what: string, otherCalls?: string): Message {
+  const calls = `solveMarket from @rsm/round${otherCalls ? `, or ${otherCalls}` : ''}`;
+  const text = `${caller} does not honour ${what}, so the result may go against that. Call ${calls}.`;
+  return messageOf('ignored-rule', undefined, text, { values: [rule] });
+}
+
+/** Warnings for the options that only a round applies to its market. `inForce` has those that the market was built with. */
+export function ignoredOptions(
+  caller: string,
+  options: object,
+  inForce: Record<string, unknown> = {},
+): Message[] {
+  return Object.entries(options)
+    .filter(
+      ([name, value]) => MARKET_OPTIONS.includes(name) && !NOTHING.includes(value) && value !== inForce[name],
+    )
+    .map(([name]) => ignoredRule(caller, name, `the option "${name}"`));
+}
+
+/** What a builder honours: rules in its input, and the options that it has applied. */
+export interface Honoured {
+  readonly rules?: readonly MarketRule[];
+  readonly options?: Record<string, unknown>;
+}
+
+/** The market that a builder made, with a warning for each rule in its input and its options that it does not honour. */
+export function withIgnoredRules<M extends Market>(
+  caller: string,
+  market: M,
+  input: object,
+  options: object,
+  honoured: Honoured = {},
+): M {
+  const more = [
+    ...ignoredRules(caller, input, market, honoured.rules),
+    ...ignoredOptions(caller, options, honoured.options),
+  ];
+  if (more.length === 0) return market;
+  const { left, right, tieBreaking, messages, unfiltered } = market;
+  const rosters = { left: left.roster, right: right.roster };
+  return new Market(rosters, { left, right }, tieBreaking, [...messages, ...more], unfiltered) as M;
+}
+
+function ignoredRules(
+  caller: string,
+  input: AnyInput,
+  market: Market,
+  honoured: readonly MarketRule[] = [],
+): Message[] {
+  const messages = (Object.keys(MARKET_RULES) as MarketRule[])
+    .filter((rule) => !honoured.includes(rule) && MARKET_RULES[rule].isIn(input))
+    .map((rule) =>
+      market.isGroup
+        ? honouredByNone(rule, `${rule} among roommates`)
+        : ignoredRule(caller, rule, `the market's ${rule}`, MARKET_RULES[rule].calls),
+    );
+  if (input.vetoed?.some(([l, r]) => market.position('left', l, r) >= 0))
+    messages.push(ignoredRule(caller, 'vetoed', 'the vetoed pairs', 'forbid'));
+  if (holdsAny(input.left?.minimums)) messages.push(honouredByNone('minimums', 'minimums on the left side'));
+  for (const rule of ['teams', 'couples'] as const)
+    if (holdsAny(input.right?.[rule])) messages.push(honouredByNone(rule, `${rule} on the right side`));
+  return messages;
+}
+
+function honouredByNone(rule: string, what: string): Message {
+  const text = `No call honours ${what}, so the result may go against them. Remove them.`;
+  return messageOf('ignored-rule', undefined, text, { values: [rule] });
+}
+
+/** A side's lists and seats alone, for a caller that honours its rules itself. */
+export function withoutRules<S extends SideInput>({
+  name,
+  names,
+  preferences,
+  tiers,
+  capacities,
+}: S): Pick<S, keyof SideInput> {
+  return { name, names, preferences, tiers, capacities } as Pick<S, keyof SideInput>;
+}
