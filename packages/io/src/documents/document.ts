@@ -3,7 +3,6 @@ import { placeWords, quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { LIMITS, pastLimit, requireRoom } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';
-import { placeIn } from '../input/source.js';
 
 export const TEXT = 0;
 export const NUMBER = 1;
@@ -28,10 +27,12 @@ export class Document {
   constructor(
     readonly reading: Reading,
     readonly name: string,
-    private readonly source: string,
+    /** Says where an offset into the source is. */
+    readonly placeAt: (offset: number) => Place,
+    expectedNodes = 0,
   ) {
-    this.nodes = new IntList(source.length / 6);
-    this.offsets = new IntList(source.length / 6);
+    this.nodes = new IntList(expectedNodes);
+    this.offsets = new IntList(expectedNodes);
   }
 
   add(kind: number, id: number, offset: number): void {
@@ -124,8 +125,4 @@ export class Document {
   }
 
   readonly place = (node: number): Place => this.placeAt(this.offsets.values[node]);
-
-  placeAt(offset: number): Place {
-    return placeIn(this.name, this.source, offset);
-  }
 }

@@ -1,6 +1,7 @@
 import { quote } from '@rsm/stable/internal';
 import type { Reading } from '../input/reading.js';
-import { Document, LIST, MAP, NULL, NUMBER, TEXT } from './document.js';
+import { type Document, LIST, MAP, NULL, NUMBER, TEXT } from './document.js';
+import { documentFor } from './text.js';
 
 const [QUOTE, COMMA, COLON, BACKSLASH] = [0x22, 0x2c, 0x3a, 0x5c];
 const [OPEN_LIST, CLOSE_LIST, OPEN_MAP, CLOSE_MAP] = [0x5b, 0x5d, 0x7b, 0x7d];
@@ -8,7 +9,7 @@ const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
 /** Parses strict JSON (RFC 8259). `Document` says why `JSON.parse` will not do. */
 export function parseJson(name: string, text: string, reading: Reading): Document {
-  return new Parser(new Document(reading, name, text), text).parse();
+  return new Parser(documentFor(reading, name, text), text).parse();
 }
 
 class Parser {

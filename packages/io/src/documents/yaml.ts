@@ -2,7 +2,8 @@ import { isAlias, isMap, isScalar, isSeq, type Node, type Pair, parseDocument, t
 import { LIMITS, pastLimit } from '../input/limits.js';
 import { EMPTY } from '../input/pool.js';
 import type { Reading } from '../input/reading.js';
-import { Document, LIST, MAP, NULL, TEXT } from './document.js';
+import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
+import { documentFor } from './text.js';
 
 const CLOSE = Symbol('close');
 
@@ -15,7 +16,7 @@ export function parseYaml(name: string, source: string, reading: Reading): Docum
     if (++count > LIMITS.yamlValues)
       throw pastLimit(name, 'the number of YAML values', LIMITS.yamlValues, 'Use JSON or CSV.');
   }
-  const document = new Document(reading, name, text);
+  const document = documentFor(reading, name, text);
   // The library's own check for repeated keys is quadratic; the readers of a Document have theirs.
   const parsed = parseDocument(text, { schema: 'failsafe', uniqueKeys: false, prettyErrors: false });
   for (const { pos, message, code } of parsed.errors) {

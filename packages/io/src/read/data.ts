@@ -3,10 +3,35 @@ import type { MarketData, SideData } from '../input/market-data.js';
 import type { Sides } from '../input/side-builder.js';
 import { HOLDS_FACTS } from '../plan/plan.js';
 import { completed } from './completion.js';
+import { resolveLimits, type WrittenLimit } from './limits.js';
 import type { ReadOptions } from './options.js';
 
-/** Turns what the readers collected into data. */
-export function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOptions): MarketData {
+/** Refuses two sides where one group was asked for. */
+export function requireKindAsked({ left, right }: Sides, file: string, options: ReadOptions): void {
+  if (options.roommates && left !== right)
+    left.reading.fail('not-a-group', file, 'this is a market of two sides.', {
+      remedies: [toDo('Read it so', { change: { roommates: null } })],
+    });
+}
+
+/** Turns what the readers collected, and the limits that were written beside it, into data. */
+export function dataFrom(
+  sides: Sides,
+  written: readonly WrittenLimit[],
+  options: ReadOptions,
+  isTable: boolean,
+): MarketData {
+  const { reading } = sides.left;
+  if (options.cutoff !== undefined && !reading.hasScores)
+    reading.warn('no-effect', undefined, 'The cutoff has no effect, because no table holds scores.');
+  if (options.sides) [sides.right.name, sides.left.name] = [options.sides.at(-1), options.sides[0]];
+  const limits = resolveLimits(sides, written);
+  const data = { ...finish(sides, options), ...(limits.length > 0 && { limits }) };
+  judge(data, sides, isTable);
+  return data;
+}
+
+function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOptions): MarketData {
   const { reading } = left;
   const vetoed = [...right.vetoes].flatMap(([r, refused]) => [...refused].map((l) => [l, r] as const));
   if (left === right) {
@@ -72,11 +97,7 @@ export function finish({ left, right, supervisors, acceptsAll }: Sides, options:
 }
 
 /** Warns where the result itself looks like a misreading. */
-export function judge(
-  { left, right, roommates }: MarketData,
-  { left: builder }: Sides,
-  isTable: boolean,
-): void {
+function judge({ left, right, roommates }: MarketData, { left: builder }: Sides, isTable: boolean): void {
   const { reading } = builder;
   const holdsChoices = reading.plans.get('left')?.columns.some(({ role }) => HOLDS_FACTS.includes(role));
   if (isTable && !holdsChoices)

@@ -14,8 +14,9 @@ import type { Ruled } from '../plan/ruled.js';
 import { readGlasgow } from '../text/glasgow.js';
 import { readPartition } from '../text/partition.js';
 import { readPreflib } from '../text/preflib.js';
-import { finish, judge } from './data.js';
-import { resolveLimits, type WrittenLimit, writtenLimits } from './limits.js';
+import { dataFrom, requireKindAsked } from './data.js';
+import { limitsInTable } from './limit-tables.js';
+import { limitsInWords, type WrittenLimit } from './limits.js';
 import { AmbiguousLayout, LAYOUTS, type ReadOptions } from './options.js';
 import { readBack } from './plausible.js';
 import { openTables, TableSet, textsFacing } from './tables.js';
@@ -133,7 +134,10 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
   const agentFiles = sources.length > 2 ? sources.slice(1) : [];
   const files = sources.slice(0, agentFiles.length > 0 ? 1 : 2).map((source) => open(source, reading));
   const whole = sources.length === 1 ? await readWhole(files[0], reading, options) : undefined;
-  const limits = await writtenLimits(reading, options);
+  const limits = [
+    ...limitsInWords(reading, options.limit),
+    ...(options.limits ? await limitsInTable(reading, options.limits) : []),
+  ];
   const opened = await openTables(whole ? [] : files, agentFiles, reading, options);
   const setWith = (proposed?: readonly string[]) => new TableSet(opened, reading, options, limits, proposed);
   const readWith = (proposed?: readonly string[]) =>
@@ -157,15 +161,10 @@ function dataOf(
 ): MarketData {
   const read = whole ?? tables.read();
   const { reading } = read.left;
-  if (options.roommates && read.left !== read.right)
-    reading.fail('not-a-group', file.name, 'this is a market of two sides.', {
-      remedies: [toDo('Read it so', { change: { roommates: null } })],
-    });
+  requireKindAsked(read, file.name, options);
   read.right.defaultCapacity = options.seats;
   const sides = tables.complete(read);
   reading.throwProblems();
-  if (options.cutoff !== undefined && !reading.hasScores)
-    reading.warn('no-effect', undefined, 'The cutoff has no effect, because no table holds scores.');
   if (file.format === 'preflib' && !sides.right.hasCapacities && options.seats === undefined)
     reading.warn(
       'missing-capacities',
@@ -178,11 +177,7 @@ function dataOf(
         ],
       },
     );
-  if (options.sides) [sides.right.name, sides.left.name] = [options.sides.at(-1), options.sides[0]];
-  const limits = resolveLimits(sides, written);
-  const data = { ...finish(sides, options), ...(limits.length > 0 && { limits }) };
-  judge(data, sides, !whole);
-  return data;
+  return dataFrom(sides, written, options, !whole);
 }
 
 function requireOptions(

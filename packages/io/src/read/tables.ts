@@ -20,7 +20,8 @@ import { pickTable, requireValues, tablesOf } from '../tables/open.js';
 import { AgentFiles } from '../tables/per-agent.js';
 import type { Table } from '../tables/table.js';
 import { assignSheets, type MarketTables } from '../workbooks/sheets.js';
-import { markCounted, type WrittenLimit } from './limits.js';
+import { markCounted } from './limit-tables.js';
+import type { WrittenLimit } from './limits.js';
 import type { ReadOptions } from './options.js';
 
 /** A market's tables as their files give them. Each is the table of a side, or of its capacities, or of one right agent. */
