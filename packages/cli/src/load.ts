@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { readRound, type Round, takeBack, withChanges, writeRound } from '@rsm/round';
 import {
-  Inputs,
+  FileInputs,
   isRound,
   overridden,
   pathsOf,
@@ -29,7 +29,7 @@ import { printError, warn } from './terminal.js';
 /** A command's round: a saved one or the files named, with the flags laid over it. */
 export class Job {
   private constructor(
-    readonly inputs: Inputs,
+    readonly inputs: FileInputs,
     private readonly save: string | undefined,
     private readonly saved: Source | undefined,
   ) {}
@@ -67,7 +67,7 @@ export class Job {
       startedAt: 0,
       interruptible,
     };
-    return new Job(new Inputs(round, bytesOf, options, flags.save !== undefined), flags.save, saved);
+    return new Job(new FileInputs(round, bytesOf, options, flags.save !== undefined), flags.save, saved);
   }
 
   /** Whether the round has a file to be written to. */

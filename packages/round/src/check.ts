@@ -1,6 +1,7 @@
 import { readMatching } from '@rsm/io';
 import { type AuditOptions, RsmError } from '@rsm/matching';
 import { compareRisks, errorOf, inFile, toDo } from '@rsm/matching/internal';
+import type { FileInputs } from './file-inputs.js';
 import type { Checked } from './outcome.js';
 import type { WithClosures } from './rules/allocation.js';
 import { search } from './search.js';
@@ -13,7 +14,7 @@ export interface Subject extends WithClosures {
   readonly tiesRebroken?: boolean;
 }
 
-export async function readGiven({ inputs, rules }: Setup, path: string): Promise<WithClosures> {
+export async function readGiven({ inputs, rules }: Setup<FileInputs>, path: string): Promise<WithClosures> {
   const source = await inputs.outside(path);
   const reading = await readMatching(source, rules.given);
   inputs.tell(reading);
@@ -35,7 +36,11 @@ function judged({ solver }: Setup, { matching }: WithClosures, path: string, opt
 }
 
 /** The matching in a file, with ties broken in its favour if need be. */
-export async function subjectIn(setup: Setup, path: string, mustBeStable = false): Promise<Subject> {
+export async function subjectIn(
+  setup: Setup<FileInputs>,
+  path: string,
+  mustBeStable = false,
+): Promise<Subject> {
   const { solver, inputs } = setup;
   const given = await readGiven(setup, path);
   const verdict = judged(setup, given, path, { errors: NO_ERRORS, top: 0 });
@@ -59,7 +64,11 @@ export async function subjectIn(setup: Setup, path: string, mustBeStable = false
 }
 
 /** Judges the matching in a file, and compares a stable one with the safest. */
-export async function checkGiven(setup: Setup, path: string, top: number | undefined): Promise<Checked> {
+export async function checkGiven(
+  setup: Setup<FileInputs>,
+  path: string,
+  top: number | undefined,
+): Promise<Checked> {
   const { solver, errors, inputs } = setup;
   const given = await readGiven(setup, path);
   inputs.options.onProgress?.('Auditing');

@@ -1,31 +1,11 @@
-import { type Inspection, inspectMarket, type MarketReading, type Source, type TablePlan } from '@rsm/io';
-import { readErrorsOf } from '@rsm/io/internal';
-import {
-  type Doubts,
-  type ErrorModel,
-  type ListedErrors,
-  type Market,
-  type MarketOptions,
-  type Message,
-  type MessageKind,
-  RsmError,
-  type SideName,
-} from '@rsm/matching';
-import {
-  errorOf,
-  messageOf,
-  type Particulars,
-  requireSearchLimits,
-  toDo,
-  withFlags,
-} from '@rsm/matching/internal';
+import type { MarketData, MarketReading, TablePlan } from '@rsm/io';
+import type { ErrorModel, Market, MarketOptions, Message, MessageKind, SideName } from '@rsm/matching';
+import { messageOf, type Particulars, requireSearchLimits, toDo, withFlags } from '@rsm/matching/internal';
 import type { TiedProgress } from '@rsm/matching/ties';
 import { Clock, type StopOptions } from './clock.js';
-import type { PairList } from './pairs.js';
-import { pathsOf, withDefaults, withPlans } from './round/change.js';
-import { inForce, withChanges } from './round/editions.js';
-import { requireRound } from './round/fields.js';
-import type { Edition, Files, LateChange, PairSource, Round } from './round/round.js';
+import type { Pair, PairList } from './pairs.js';
+import { inForce } from './round/editions.js';
+import type { Edition, LateChange, Round } from './round/round.js';
 
 /** How to follow a run, and stop it. */
 export interface RunOptions extends StopOptions {
@@ -44,8 +24,8 @@ export interface RunOptions extends StopOptions {
   readonly interruptible?: <T>(run: () => T) => T;
 }
 
-/** A round's files, and what the user should hear about them. */
-export class Inputs {
+/** What a run is given, from files or as plain values, and what the user should hear about it. */
+export abstract class Inputs {
   readonly notes: string[] = [];
   readonly warnings: string[] = [];
   readonly messages: Message[] = [];
@@ -53,26 +33,32 @@ export class Inputs {
   /** The round with its late changes in force. */
   readonly round: Round;
   readonly edition: Edition | undefined;
-  /** Path → the pairs that were read from it. */
-  readonly pairsRead = new Map<string, readonly (readonly [string, string])[]>();
+  /** How each table was read. */
   plans: readonly TablePlan[] = [];
-  private inspection: Promise<Inspection> | undefined;
-  private readonly checksums = new Map<string, string>();
 
   constructor(
-    /** The round as it was given. */
+    /** The round as it was given, which has been checked. */
     readonly stored: Round,
-    private readonly files: Files,
     readonly options: RunOptions,
-    /** Whether to take the checksum of every file as it is read. */
-    private readonly willSave = false,
   ) {
-    requireRound(stored);
     requireSearchLimits(options);
     this.round = inForce(stored);
     this.edition = stored.editions?.at(-1);
     this.clock = new Clock(stored.timeLimit, options);
   }
+
+  abstract market(): Promise<{ data: MarketData }>;
+
+  /** The pairs in a file that a rule names. With `mayBeGone`, an unknown name is only a warning. */
+  abstract pairsIn(path: string, market: Market<string>, mayBeGone: boolean): Promise<Pair[]>;
+
+  /** The changes since publication, oldest first. */
+  abstract changes(): LateChange[];
+
+  /** Whether the errors are the user's own, entry by entry. */
+  abstract get hasOwnErrors(): boolean;
+
+  protected abstract ownErrors(markets: Record<SideName, Market>): Promise<ErrorModel>;
 
   /** With ties kept, the market still has the seed's lottery, to compare with. */
   get marketOptions(): MarketOptions {
@@ -84,112 +70,9 @@ export class Inputs {
     return this.plans.length > 0;
   }
 
-  /** One of the round's files. The round's own copy comes first. */
-  async source(path: string): Promise<Source> {
-    const { round } = this;
-    const bytes = Object.hasOwn(round.embedded ?? {}, path) ? this.copyOf(path) : await this.bytesOf(path);
-    const expected = Object.hasOwn(round.checksums ?? {}, path) && round.checksums![path];
-    if (expected || this.willSave || this.edition) this.checksums.set(path, await sha256(bytes));
-    if (expected && expected !== this.checksums.get(path)) {
-      this.note([
-        messageOf(
-          'changed-file',
-          path,
-          this.edition
-            ? 'the file has changed since the round was saved. That counts as a change to what was published.'
-            : 'the file has changed since the round was saved, so the result may differ. If that is meant, save the round again.',
-        ),
-      ]);
-    }
-    return { name: path === '-' ? 'standard input' : path, bytes, encoding: round.encoding };
-  }
-
-  /** A file that is named beside the round. The round's copy stands in only if there is no such file. */
-  async outside(path: string): Promise<Source> {
-    if (!Object.hasOwn(this.round.embedded ?? {}, path)) return this.source(path);
-    return this.bytesOf(path).then(
-      (bytes) => ({ name: path, bytes }),
-      () => this.source(path),
-    );
-  }
-
-  private async bytesOf(path: string): Promise<Uint8Array> {
-    const { files } = this;
-    const read = async (spelling: string) => {
-      const bytes =
-        typeof files === 'function'
-          ? await files(spelling)
-          : Object.hasOwn(files, spelling) && files[spelling];
-      if (ArrayBuffer.isView(bytes)) return bytes;
-      throw errorOf('missing-file', spelling, 'the round needs this file. Give its bytes.');
-    };
-    // Windows parts folders with backslashes, which elsewhere may be part of a name.
-    return path.includes('\\') ? read(path).catch(() => read(path.replaceAll('\\', '/'))) : read(path);
-  }
-
-  private copyOf(path: string): Uint8Array {
-    const [bytes, beside] = [decoded(path, this.round.embedded![path]), this.options.namesake?.(path)];
-    const differs = beside && (beside.length !== bytes.length || beside.some((byte, i) => byte !== bytes[i]));
-    const text =
-      'this file differs from the round\'s own copy, which is the one that was read. To use the file, take its copy out of the round\'s "embedded" field.';
-    this.tell({
-      notes: [`${path}: the copy inside the round.`],
-      messages: differs ? [messageOf('stale-copy', path, text)] : [],
-    });
-    return bytes;
-  }
-
-  async market(): Promise<MarketReading> {
-    const { data, fault, ...found } = await this.inspect();
-    if (!data)
-      throw Object.assign(new RsmError(fault!.messages, fault!.code), {
-        tables: found.tables,
-        questions: found.questions,
-      });
-    this.tell(found);
-    if (found.tables.length > 0) this.options.onNote?.(`back: ${found.readBack!.join('. ')}.`);
-    return { data, ...found };
-  }
-
-  /** How the market's files are read, even if they cannot be. They are read once. */
-  inspect(): Promise<Inspection> {
-    return (this.inspection ??= this.read());
-  }
-
-  private async read(): Promise<Inspection> {
-    const { round } = this;
-    const optional = (path: string | undefined) => (path === undefined ? undefined : this.source(path));
-    const sources: Source[] = [];
-    for (const path of round.market) sources.push(await this.source(path));
-    const [capacities, leftCapacities, supervisors] = [
-      await optional(round.capacities),
-      await optional(round.leftCapacities),
-      await optional(round.supervisors),
-    ];
-    const add: Source[] = [];
-    for (const path of round.add ?? []) add.push(await this.source(path));
-    this.options.onProgress?.('Reading');
-    const reading = await inspectMarket(sources, {
-      ...round,
-      add,
-      supervisors,
-      limits: await optional(round.limits),
-      keepScores: round.unlisted === 'last' || round.goals?.includes('score'),
-      columns: round.column,
-      blanks: round.blank,
-      capacities,
-      leftCapacities,
-      nameColumns: round.nameColumn,
-      skipColumns: round.skipColumn,
-      sheets: round.sheet,
-    });
-    this.plans = reading.tables;
-    return reading;
-  }
-
   async errors(markets: Record<SideName, Market>): Promise<ErrorModel> {
-    const { errors: kind = 'swaps', errorsFile, maxDistance, side, decay, rate } = this.round;
-    if (errorsFile !== undefined) return this.errorsIn(await this.source(errorsFile), markets);
+    const { errors: kind = 'swaps', maxDistance, side, decay, rate } = this.round;
+    if (this.hasOwnErrors) return this.ownErrors(markets);
     if (kind === 'swaps' && (maxDistance ?? decay) !== undefined) {
       this.warn('no-effect', 'A swap moves one place, so a distance and a decay have no effect.', {
         remedies: [toDo('Let entries move further', { needs: { errors: 'upward|downward|shifts' } })],
@@ -200,65 +83,6 @@ export class Inputs {
     if (kind === 'ties' && (maxDistance ?? decay) !== undefined)
       this.warn('no-effect', 'A distance and a decay have no effect on the orders that ties hide.');
     return kind === 'noise' ? { kind, maxDistance, side, decay, rate } : { kind, maxDistance, side, decay };
-  }
-
-  /** A file that must hold weighted errors. */
-  async listedErrors(source: Source, markets: Record<SideName, Market>): Promise<ListedErrors> {
-    const errors = await this.errorsIn(source, markets);
-    if (errors.kind === 'listed') return errors;
-    throw errorOf(
-      'independent-errors',
-      source.name,
-      'it holds independent doubts. Give a shift with a weight.',
-    );
-  }
-
-  private async errorsIn(source: Source, markets: Record<SideName, Market>): Promise<ListedErrors | Doubts> {
-    const { errors, messages } = await readErrorsOf(source, markets);
-    this.note(messages);
-    return errors;
-  }
-
-  /** The round with its defaults and its tables' plans spelled out. */
-  planned(): Round {
-    return withDefaults(withPlans(this.stored, this.plans));
-  }
-
-  /** The round as it should be stored: with its defaults, and the checksums of the files as they were read. */
-  async toSave(): Promise<Round> {
-    const checksums: [string, string][] = [];
-    const planned = this.withLoggedChanges(this.planned());
-    for (const path of pathsOf(planned))
-      checksums.push([path, this.checksums.get(path) ?? (await sha256((await this.source(path)).bytes))]);
-    return { ...planned, checksums: Object.fromEntries(checksums) };
-  }
-
-  /** The changes since publication, oldest first: those in the log, and then any file that has been edited since. */
-  changes(): LateChange[] {
-    const { changes = [], checksums = {} } = this.edition ?? {};
-    const isEdited = (path: string) =>
-      Object.hasOwn(checksums, path) && checksums[path] !== (this.checksums.get(path) ?? checksums[path]);
-    const logged = changes.filter(({ edited }) => edited === undefined || isEdited(edited));
-    const read = (source: PairSource | undefined) =>
-      typeof source === 'string' ? (this.pairsRead.get(source) ?? source) : source;
-    return [
-      ...logged.map((change) => ({
-        ...change,
-        ...(change.pin && { pin: read(change.pin) }),
-        ...(change.forbid && { forbid: read(change.forbid) }),
-      })),
-      ...Object.keys(checksums)
-        .filter((path) => isEdited(path) && !logged.some(({ edited }) => edited === path))
-        .map((edited) => ({ edited })),
-    ];
-  }
-
-  private withLoggedChanges(round: Round): Round {
-    if (!this.edition) return round;
-    return withChanges(
-      { ...round, editions: round.editions!.with(-1, { ...this.edition, changes: undefined }) },
-      this.changes(),
-    );
   }
 
   tell({ notes, messages }: Pick<MarketReading, 'notes' | 'messages'>): void {
@@ -289,17 +113,4 @@ export class Inputs {
       this.options.onWarning?.(warning, message);
     }
   }
-}
-
-function decoded(path: string, base64: string): Uint8Array {
-  try {
-    return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  } catch {
-    throw errorOf('damaged-file', path, "the round's copy of this file is damaged. Save the round again.");
-  }
-}
-
-async function sha256(bytes: Uint8Array): Promise<string> {
-  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes as BufferSource));
-  return Array.from(digest, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }

@@ -1,7 +1,7 @@
 // What the command line and the app need beyond the public entry. Nothing here is promised to other programs.
 export * from '@rsm/io';
 export * from '@rsm/matching';
-export { Inputs } from './inputs.js';
+export { FileInputs } from './file-inputs.js';
 export { overridden, pathsOf, withFreshFiles, withPaths } from './round/change.js';
 export { FIELDS } from './round/fields.js';
 export { isRound, roundSchema } from './round/file.js';

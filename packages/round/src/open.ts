@@ -1,9 +1,12 @@
 import type { Inspection } from '@rsm/io';
 import type { OutcomeOptions } from './assemble.js';
-import { Inputs, type RunOptions } from './inputs.js';
+import type { RunOptions } from './inputs.js';
 import type { Outcome } from './outcome.js';
 import type { Files, Round } from './round/round.js';
-import { type OpenRound, Run } from './run.js';
+import type { OpenRound } from './run.js';
+
+// The readers of files are loaded at the first call, so that a program which only calls `solveMarket` does without them.
+const loadFileInputs = async () => (await import('./file-inputs.js')).FileInputs;
 
 /**
  * Reads a round's files, for several questions about it. It loads only the solver that the round needs.
@@ -18,7 +21,8 @@ import { type OpenRound, Run } from './run.js';
  * ```
  */
 export async function openRound(round: Round, files: Files, options: RunOptions = {}): Promise<OpenRound> {
-  return Run.open(new Inputs(round, files, options));
+  const [FileInputs, { Run }] = await Promise.all([loadFileInputs(), import('./run.js')]);
+  return Run.open(new FileInputs(round, files, options));
 }
 
 /**
@@ -53,5 +57,6 @@ export async function runRound(
  * ```
  */
 export async function inspectRound(round: Round, files: Files): Promise<Inspection> {
-  return new Inputs(round, files, {}).inspect();
+  const FileInputs = await loadFileInputs();
+  return new FileInputs(round, files, {}).inspect();
 }

@@ -1,4 +1,5 @@
 import { Matching, RsmError } from '@rsm/matching';
+import type { FileInputs } from './file-inputs.js';
 import type { Outcome } from './outcome.js';
 import { today } from './round/editions.js';
 import type { Edition, Round } from './round/round.js';
@@ -71,7 +72,11 @@ export function publicationOf(
 }
 
 /** The round to store, with its result as its next edition. */
-export async function publishedRound({ inputs }: Setup, outcome: Outcome, date = today()): Promise<Round> {
+export async function publishedRound(
+  { inputs }: Setup<FileInputs>,
+  outcome: Outcome,
+  date = today(),
+): Promise<Round> {
   const round = await inputs.toSave();
   const { matching, unmatched, complainers = [], proven } = outcome;
   const edition = {

@@ -2,7 +2,7 @@ import type { Matching, SideName } from '@rsm/matching';
 import { assemble, type OutcomeOptions } from './assemble.js';
 import { checkGiven, type Subject, subjectIn } from './check.js';
 import { agentNamed, explainAgent } from './explain.js';
-import type { Inputs } from './inputs.js';
+import type { FileInputs } from './file-inputs.js';
 import { NoMatching } from './no-matching.js';
 import type { Checked, Explained, Outcome } from './outcome.js';
 import { publishedRound } from './published.js';
@@ -35,10 +35,10 @@ export interface OpenRound {
 }
 
 /** The one way from a round to its outcome. Our own views may also reach the market and the matching. */
-export class Run extends Setup implements OpenRound {
+export class Run extends Setup<FileInputs> implements OpenRound {
   private solving: Promise<Solved & WithClosures> | undefined;
 
-  static async open(inputs: Inputs): Promise<Run> {
+  static async open(inputs: FileInputs): Promise<Run> {
     return new Run(await prepare(inputs));
   }
 

@@ -16,15 +16,15 @@ const ERRORS_AFTER_RULES = messageOf(
 );
 
 /** A round that is ready to be solved: its files are read, its rules applied, and its solver chosen. */
-export class Setup {
-  readonly inputs: Inputs;
+export class Setup<Given extends Inputs = Inputs> {
+  readonly inputs: Given;
   readonly rules: Rules;
   readonly errors: ErrorModel;
   readonly solver: Solver;
   /** What the round itself asks for. */
   private readonly features: readonly Feature[];
 
-  constructor(parts: Parts) {
+  constructor(parts: Parts<Given>) {
     ({
       inputs: this.inputs,
       rules: this.rules,
@@ -64,9 +64,9 @@ export class Setup {
   }
 }
 
-type Parts = Awaited<ReturnType<typeof prepare>>;
+type Parts<Given extends Inputs> = Awaited<ReturnType<typeof prepare<Given>>>;
 
-export async function prepare(inputs: Inputs) {
+export async function prepare<Given extends Inputs>(inputs: Given) {
   const { data } = await inputs.market();
   inputs.options.onProgress?.('Preparing the lists');
   const solver = await solverFor(data, inputs);

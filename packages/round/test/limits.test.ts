@@ -1,7 +1,7 @@
 import { inspectRound, openRound, runRound } from '@rsm/round';
 import { letterRows, rosterRows } from '@rsm/report';
 import { reasonFor, ruleSentences } from '@rsm/report/internal';
-import { convertedMarket, generatedMarket, Inputs, seededRandom, writeMarket } from '@rsm/round/internal';
+import { convertedMarket, generatedMarket, FileInputs, seededRandom, writeMarket } from '@rsm/round/internal';
 import { describe, expect, test } from 'vitest';
 import { Brute, randomMarket } from '../../constrained/test/brute.js';
 import { filesOf } from './files.js';
@@ -153,7 +153,7 @@ describe('with the other rules', () => {
 
 describe('reading', () => {
   test.each(['json', 'yaml'] as const)('the rules survive %s', async (format) => {
-    const [bytes] = await writeMarket(await convertedMarket(new Inputs(CLASS, filesOf(), {})), format);
+    const [bytes] = await writeMarket(await convertedMarket(new FileInputs(CLASS, filesOf(), {})), format);
     const again = await runRound({ market: [`m.${format}`] }, { [`m.${format}`]: bytes }, { brief: true });
     expect(again.standings).toEqual((await run(CLASS)).standings);
   });

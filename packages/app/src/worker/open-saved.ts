@@ -1,5 +1,5 @@
 import { readRound } from '@rsm/round';
-import { Inputs, isRound, pathsOf, RsmError, type Source, withPaths } from '@rsm/round/internal';
+import { FileInputs, isRound, pathsOf, RsmError, type Source, withPaths } from '@rsm/round/internal';
 import { type Draft, type DraftFile, FILE_ROLES, type FileRole, newId } from '../draft.js';
 
 /** The draft of a saved round among some files, if there is one. Files that it does not embed must be among them. */
@@ -8,7 +8,9 @@ export async function openSaved(sources: readonly Source[]): Promise<Draft | und
   if (!saved) return undefined;
   const round = withPaths(await readRound(saved), (path) => path.replace(/^.*[\\/]/, ''));
   const dropped = new Map(sources.map(({ name, bytes }) => [name, bytes]));
-  const inputs = new Inputs(round, Object.fromEntries(dropped), { namesake: (path) => dropped.get(path) });
+  const inputs = new FileInputs(round, Object.fromEntries(dropped), {
+    namesake: (path) => dropped.get(path),
+  });
   const { market, ...rest } = round;
   const options: Record<string, unknown> = { ...rest, embedded: undefined, checksums: undefined };
   const paths = market.map((path, i): [string, FileRole] => [path, i === 0 ? 'left' : 'right']);

@@ -2,7 +2,7 @@ import { letterRows, renderReport, rosterRows } from '@rsm/report';
 import { allSheets } from '@rsm/report/internal';
 import { type Absence, NoMatching, type Outcome, type Round, type RunOptions, writeRound } from '@rsm/round';
 import {
-  Inputs,
+  FileInputs,
   matchingRows,
   Run,
   type SideName,
@@ -26,7 +26,7 @@ export type Download = 'matching' | 'rosters' | 'letters' | 'changed' | 'workboo
 export class Session {
   private readonly runs = new Map<
     string,
-    { inputs: Inputs; run?: Promise<Run>; outcome?: Promise<Outcome> }
+    { inputs: FileInputs; run?: Promise<Run>; outcome?: Promise<Outcome> }
   >();
   private stopper = new AbortController();
 
@@ -167,9 +167,9 @@ export class Session {
     return writeRound(round, 'json');
   }
 
-  private inputs(draft: Draft, more: Record<string, Uint8Array> = {}): Inputs {
+  private inputs(draft: Draft, more: Record<string, Uint8Array> = {}): FileInputs {
     const files = { ...Object.fromEntries(draft.files.map(({ name, bytes }) => [name, bytes])), ...more };
-    return new Inputs(roundOf(draft), files, {
+    return new FileInputs(roundOf(draft), files, {
       ...this.listeners,
       stopSignal: () => this.stopper.signal,
     });

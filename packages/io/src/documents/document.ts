@@ -29,7 +29,7 @@ export class Document {
     readonly name: string,
     /** Says where an offset into the source is. */
     readonly placeAt: (offset: number) => Place,
-    expectedNodes = 0,
+    expectedNodes?: number,
   ) {
     this.nodes = new IntList(expectedNodes);
     this.offsets = new IntList(expectedNodes);

@@ -1,5 +1,4 @@
 import type { MarketData } from '@rsm/io';
-import { readPairs } from '@rsm/io/internal';
 import {
   close,
   forbid,
@@ -59,12 +58,7 @@ export class Rules {
       requirePairs(market, data, round);
     inputs.note(market.messages);
     const pairsAt = async (source: PairSource, rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
-      if (typeof source === 'string') {
-        const reading = await readPairs(await inputs.source(source), market, rule === 'near');
-        inputs.tell(reading);
-        inputs.pairsRead.set(source, reading.pairs);
-        return reading.pairs;
-      }
+      if (typeof source === 'string') return inputs.pairsIn(source, market, rule === 'near');
       return source.map(
         (pair) =>
           (rule === 'near'

@@ -43,7 +43,7 @@ export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solve
     inputs.warn('no-effect', 'No place has a minimum, so the rule for minimums has no effect.');
   if (data.supervisors) return new (await import('./projects.js')).ProjectSolver(inputs);
   if (ties === 'keep' && !data.roommates) return new (await import('./tied.js')).TiedSolver(inputs);
-  if (prove || (effort !== undefined && !isHard(prefer) && inputs.round.errorsFile === undefined))
+  if (prove || (effort !== undefined && !isHard(prefer) && !inputs.hasOwnErrors))
     inputs.warn('no-effect', `${prove ? 'Asking for a proof' : 'The effort'} has no effect on this round.`);
   return data.roommates
     ? new (await import('./roommates.js')).RoommateSolver(inputs)
