@@ -1,14 +1,10 @@
 // What rsm's own packages share. Nothing here is promised to other programs.
-export { type Document, LIST, MAP, NULL } from './documents/document.js';
 export { documentOf } from './documents/parse.js';
-export { Reading } from './input/reading.js';
 export { open } from './input/source.js';
-export { Names, nearest } from './names/names.js';
 export { writeFields } from './write/fields.js';
 export { parseRule } from './plan/rules.js';
 export { readBarePairs, readPairs } from './read/matching.js';
 export { matchingRows } from './write/matching.js';
 export { type Row, workbook, writeRows } from './write/sheets.js';
 export { readErrorsOf } from './read/errors.js';
-export { completed } from './read/completion.js';
 export { writeTemplate } from './write/template.js';

@@ -1,0 +1,8 @@
+// What rsm's own packages need of a market that is already in memory. It stands apart from `internal.ts` so that they
+// load no reader of files. Nothing here is promised to other programs.
+export { type Document, LIST, MAP, NULL } from './documents/document.js';
+export { Reading } from './input/reading.js';
+export { Names, nearest } from './names/names.js';
+export { completed } from './read/completion.js';
+export { LAYOUTS } from './read/options.js';
+export { readMarketValue } from './read/value.js';
