@@ -1,13 +1,13 @@
 import { type Inspection, inspectMarket, type MarketReading, type Source } from '@rsm/io';
 import { readErrorsOf, readPairs } from '@rsm/io/internal';
 import { type Doubts, type ListedErrors, type Market, RsmError, type SideName } from '@rsm/matching';
-import { errorOf, messageOf } from '@rsm/matching/internal';
+import { errorOf, messageOf, quote } from '@rsm/matching/internal';
 import { Inputs, type RunOptions } from './inputs.js';
 import type { Pair } from './pairs.js';
 import { pathsOf, withDefaults, withPlans } from './round/change.js';
 import { withChanges } from './round/editions.js';
-import { requireRound } from './round/fields.js';
-import type { Files, LateChange, PairSource, Round } from './round/round.js';
+import { FIELD_NAMES, requireRound } from './round/fields.js';
+import { type Files, keepsScores, type LateChange, type PairSource, type Round } from './round/round.js';
 
 /** A round's files. */
 export class FileInputs extends Inputs {
@@ -25,6 +25,15 @@ export class FileInputs extends Inputs {
   ) {
     requireRound(stored);
     super(stored, options);
+    const beside = options as Partial<Round>;
+    for (const name of FIELD_NAMES.filter(
+      (field) => beside[field] !== undefined && beside[field] !== stored[field],
+    ))
+      this.warn(
+        'ignored-rule',
+        `${quote(name)} was given beside the round, where it has no effect. Make it a field of the round, or call solveMarket.`,
+        { values: [name] },
+      );
   }
 
   /** One of the round's files. The round's own copy comes first. */
@@ -117,7 +126,7 @@ export class FileInputs extends Inputs {
       add,
       supervisors,
       limits: await optional(round.limits),
-      keepScores: round.unlisted === 'last' || round.goals?.includes('score'),
+      keepScores: keepsScores(round),
       columns: round.column,
       blanks: round.blank,
       capacities,
@@ -130,7 +139,7 @@ export class FileInputs extends Inputs {
     return reading;
   }
 
-  async pairsIn(path: string, market: Market<string>, mayBeGone: boolean): Promise<Pair[]> {
+  override async pairsIn(path: string, market: Market<string>, mayBeGone: boolean): Promise<Pair[]> {
     const reading = await readPairs(await this.source(path), market, mayBeGone);
     this.tell(reading);
     this.pairsRead.set(path, reading.pairs);
@@ -177,7 +186,7 @@ export class FileInputs extends Inputs {
   }
 
   /** The changes since publication, oldest first: those in the log, and then any file that has been edited since. */
-  changes(): LateChange[] {
+  override changes(): LateChange[] {
     const { changes = [], checksums = {} } = this.edition ?? {};
     const isEdited = (path: string) =>
       Object.hasOwn(checksums, path) && checksums[path] !== (this.checksums.get(path) ?? checksums[path]);

@@ -1,6 +1,6 @@
 /**
- * A round of matching from start to finish: its files and options go in, and an outcome comes out, both as
- * plain data.
+ * A round of matching from start to finish. A market goes in, as a plain object or as files, and an outcome comes out
+ * as plain data.
  *
  * {@include ../README.md}
  * @module @rsm/round
@@ -20,6 +20,9 @@ export type {
 } from '@rsm/matching/internal';
 export type { StopOptions } from './clock.js';
 export type { RunOptions } from './inputs.js';
+export type { ByName, ListJson, MarketJson, MarketSideJson } from './market-json.js';
+export type { SolveMarketOptions } from './market-options.js';
+export { solveMarket } from './solve-market.js';
 export { inspectRound, openRound, runRound } from './open.js';
 export { NoMatching } from './no-matching.js';
 export type {

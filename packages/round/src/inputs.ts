@@ -49,16 +49,18 @@ export abstract class Inputs {
 
   abstract market(): Promise<{ data: MarketData }>;
 
-  /** The pairs in a file that a rule names. With `mayBeGone`, an unknown name is only a warning. */
-  abstract pairsIn(path: string, market: Market<string>, mayBeGone: boolean): Promise<Pair[]>;
-
-  /** The changes since publication, oldest first. */
-  abstract changes(): LateChange[];
-
   /** Whether the errors are the user's own, entry by entry. */
   abstract get hasOwnErrors(): boolean;
 
   protected abstract ownErrors(markets: Record<SideName, Market>): Promise<ErrorModel>;
+
+  /** Where there are files: the pairs in one that a rule names. With `mayBeGone`, an unknown name is only a warning. */
+  pairsIn?(path: string, market: Market<string>, mayBeGone: boolean): Promise<Pair[]>;
+
+  /** The changes since publication, oldest first. */
+  changes(): LateChange[] {
+    return [...(this.edition?.changes ?? [])];
+  }
 
   /** With ties kept, the market still has the seed's lottery, to compare with. */
   get marketOptions(): MarketOptions {

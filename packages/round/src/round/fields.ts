@@ -1,5 +1,4 @@
-import { LAYOUTS } from '@rsm/io';
-import { nearest } from '@rsm/io/internal';
+import { LAYOUTS, nearest } from '@rsm/io/internal-values';
 import {
   ERROR_KINDS,
   type Message,
@@ -9,7 +8,7 @@ import {
   SIDES,
   TIE_RULES,
 } from '@rsm/matching';
-import { INDEPENDENT_KINDS, messageOf, quote, toDo } from '@rsm/matching/internal';
+import { INDEPENDENT_KINDS, messageOf, quote, toDo, type Where } from '@rsm/matching/internal';
 import type { Round } from './round.js';
 import { faultIn, type Shape } from './shape.js';
 
@@ -175,10 +174,10 @@ export function faultInField(name: string, value: unknown): string | undefined {
 }
 
 /** Throws unless a round is well formed. */
-export function requireRound(round: Round, file?: string): void {
+export function requireRound(round: Round, where: Where = { field: 'The round' }): void {
   const faults: Message[] = [];
   const add = (text: string | undefined, remedies: Remedy[] = []) =>
-    text && faults.push(messageOf('bad-field', file ?? { field: 'The round' }, text, { remedies }));
+    text && faults.push(messageOf('bad-field', where, text, { remedies }));
   for (const [name, value] of Object.entries(round ?? {}))
     if (value !== undefined) add(faultInField(name, value));
   if (round?.market === undefined) add(`"market" is missing. Give the paths of the market's files.`);

@@ -1,5 +1,5 @@
 import type { Source } from '@rsm/io';
-import { type Document, documentOf, LIST, MAP, NULL, open, Reading, writeFields } from '@rsm/io/internal';
+import { type Document, LIST, MAP, NULL, Reading } from '@rsm/io/internal-values';
 import { quote, requireChoice, toDo } from '@rsm/matching/internal';
 import { faultInField, FIELD_NAMES, FIELDS, requireRound } from './fields.js';
 import { EFFORT_STEP, type Round } from './round.js';
@@ -48,6 +48,7 @@ export function isRound({ bytes }: Source): boolean {
  * ```
  */
 export async function readRound(source: Source): Promise<Round> {
+  const { documentOf, open } = await import('@rsm/io/internal');
   const reading: Reading = new Reading();
   const document = await documentOf(open(source, reading), reading);
   const nodes = document?.kind(0) === MAP ? document.fields(0) : new Map<string, number>();
@@ -128,9 +129,9 @@ export function writeRound(
 ): Promise<Uint8Array> {
   requireRound(round);
   const fields = Object.fromEntries(FIELD_NAMES.map((name) => [name, round[name]]));
-  return writeFields(
-    { format: FORMAT, version: VERSION, ...fields },
-    requireChoice('The format', format, ['yaml', 'json']),
-    earlier && new TextDecoder().decode(earlier),
+  requireChoice('The format', format, ['yaml', 'json']);
+  const text = earlier && new TextDecoder().decode(earlier);
+  return import('@rsm/io/internal').then(({ writeFields }) =>
+    writeFields({ format: FORMAT, version: VERSION, ...fields }, format, text),
   );
 }

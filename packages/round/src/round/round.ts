@@ -123,6 +123,10 @@ export interface LateChange extends Pick<
   readonly edited?: string;
 }
 
+/** Whether the left side's scores count for more than their order. */
+export const keepsScores = ({ unlisted, goals }: Round): boolean =>
+  unlisted === 'last' || Boolean(goals?.includes('score'));
+
 /** An effort above this is first tried this many times smaller, in case that already gives a proof. */
 export const EFFORT_STEP = 100;
 

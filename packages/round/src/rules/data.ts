@@ -1,5 +1,5 @@
 import type { MarketData } from '@rsm/io';
-import { completed } from '@rsm/io/internal';
+import { completed } from '@rsm/io/internal-values';
 import { type Market, RsmError } from '@rsm/matching';
 import { errorOf, type Party, quote, type Terms, tiesOf, toDo, withLists } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';

@@ -1,4 +1,4 @@
-import { Names, Reading } from '@rsm/io/internal';
+import { Names, Reading } from '@rsm/io/internal-values';
 import type { MarketData } from '@rsm/io';
 import { errorOf, type Party, quote, type Terms } from '@rsm/matching/internal';
 

@@ -58,7 +58,7 @@ export class Rules {
       requirePairs(market, data, round);
     inputs.note(market.messages);
     const pairsAt = async (source: PairSource, rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
-      if (typeof source === 'string') return inputs.pairsIn(source, market, rule === 'near');
+      if (typeof source === 'string') return inputs.pairsIn!(source, market, rule === 'near');
       return source.map(
         (pair) =>
           (rule === 'near'

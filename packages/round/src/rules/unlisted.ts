@@ -1,5 +1,5 @@
 import type { MarketData } from '@rsm/io';
-import { completed } from '@rsm/io/internal';
+import { completed } from '@rsm/io/internal-values';
 import { errorOf, tiesOf, toDo, withLists } from '@rsm/matching/internal';
 
 /** Every left agent then lists nearly every right one, and each pair takes memory. */

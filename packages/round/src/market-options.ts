@@ -1,0 +1,120 @@
+// The options of `solveMarket`, and the round that they come to.
+import type { ErrorModel, TieKeeping } from '@rsm/matching';
+import { errorOf, keepsTies, quote, requireSearchLimits } from '@rsm/matching/internal';
+import type { OutcomeOptions } from './assemble.js';
+import type { RunOptions } from './inputs.js';
+import { MODEL_FIELDS, requireRound } from './round/fields.js';
+import type { Round } from './round/round.js';
+
+/** The fields of a round that name files, say how tables are read, or belong to a stored round. */
+const FILE_FIELDS = [
+  'market',
+  'capacities',
+  'leftCapacities',
+  'supervisors',
+  'limits',
+  'errorsFile',
+  'add',
+  'column',
+  'blank',
+  'nameColumn',
+  'skipColumn',
+  'keepLast',
+  'repeats',
+  'same',
+  'header',
+  'encoding',
+  'sheet',
+  'glasgow',
+  'editions',
+  'embedded',
+  'checksums',
+  'searchVersion',
+] as const satisfies (keyof Round)[];
+
+const PAIR_FIELDS = ['pin', 'forbid', 'near'] as const;
+
+/**
+ * A round's options, less those about files; how to follow and stop the run; and how much the outcome holds. The names that
+ * the layers' solvers have work too: `keepTies`, and `errors` as an object.
+ */
+export interface SolveMarketOptions
+  extends
+    Omit<Round, (typeof FILE_FIELDS)[number] | 'errors' | 'pin' | 'forbid' | 'near'>,
+    TieKeeping,
+    RunOptions,
+    Omit<OutcomeOptions, 'matching'> {
+  /** A built-in model by its name, or any model as an object. The default is `swaps`. */
+  readonly errors?: Round['errors'] | ErrorModel;
+  /** Pairs of `[left name, right name]` that are in the result. */
+  readonly pin?: Iterable<readonly string[]>;
+  /** Pairs that are unacceptable. */
+  readonly forbid?: Iterable<readonly string[]>;
+  /** An earlier matching, of which as many pairs are kept as can be. */
+  readonly near?: Iterable<readonly string[]>;
+}
+
+/** The options that are not a round's fields, and so are not checked as those. */
+const OTHER_OPTIONS = [
+  'signal',
+  'stopSignal',
+  'onProgress',
+  'onNote',
+  'onWarning',
+  'top',
+  'brief',
+  'glance',
+  'details',
+  'keepTies',
+];
+
+const refusal = (text: string) => errorOf('bad-field', { field: 'The options' }, text);
+
+/** The options as a checked round. `ownErrors` is a model that is given entry by entry, which no field of a round holds. */
+export function roundFrom(options: SolveMarketOptions): { round: Round; ownErrors?: ErrorModel } {
+  requireSearchLimits(options);
+  const fields: Record<string, unknown> = Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => value !== undefined && !OTHER_OPTIONS.includes(name)),
+  );
+  const aboutFiles = FILE_FIELDS.find((name) => name in fields);
+  if (aboutFiles)
+    throw refusal(
+      `${quote(aboutFiles)} is for a round with files. Put what it says in the market itself, or call runRound.`,
+    );
+  for (const name of PAIR_FIELDS) if (name in fields) fields[name] = pairsIn(name, options[name]!);
+  if (keepsTies(options)) fields.ties = 'keep';
+  if (options.timeLimit === Infinity) delete fields.timeLimit;
+
+  let ownErrors: ErrorModel | undefined;
+  const { errors } = options;
+  if (typeof errors === 'object' && errors !== null) {
+    const rival = MODEL_FIELDS.find((name) => name !== 'errors' && name in fields);
+    if (rival) throw refusal(`"errors" is an object, so ${quote(rival)} belongs inside it. Move it there.`);
+    if ('entries' in errors) {
+      ownErrors = requireEntries(errors);
+      delete fields.errors;
+    } else {
+      const { kind, ...parameters } = errors;
+      Object.assign(fields, parameters, { errors: kind ?? null });
+    }
+  }
+  const round = { ...fields, market: ['market'] };
+  requireRound(round, { field: 'The options' });
+  return { round, ownErrors };
+}
+
+function pairsIn(name: string, pairs: Iterable<readonly string[]>): unknown[] {
+  if (typeof pairs === 'object' && pairs?.[Symbol.iterator]) return [...pairs];
+  throw refusal(`${quote(name)} is ${quote(pairs)}: expected pairs of [left name, right name].`);
+}
+
+function requireEntries(errors: Extract<ErrorModel, { entries: unknown }>): ErrorModel {
+  const isWellFormed =
+    ['listed', 'comparisons', 'lists'].includes(errors.kind) &&
+    Array.isArray(errors.entries) &&
+    errors.entries.every((entry) => typeof entry === 'object' && entry !== null);
+  if (isWellFormed) return errors;
+  throw refusal(
+    `"errors" is ${quote(errors)}: expected the kind listed, comparisons or lists, and an array of objects as its entries.`,
+  );
+}
