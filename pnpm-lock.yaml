@@ -27,7 +27,7 @@ importers:
         specifier: ^0.8.4
         version: 0.8.4
       highs:
-        specifier: ^1.15.4
+        specifier: 1.15.4
         version: 1.15.4
       write-excel-file:
         specifier: ^4.1.1
@@ -76,7 +76,7 @@ importers:
         specifier: workspace:^
         version: link:../ties
       highs:
-        specifier: ^1.15.4
+        specifier: 1.15.4
         version: 1.15.4
       stable-marriage:
         specifier: 1.0.2
@@ -210,7 +210,7 @@ importers:
         specifier: workspace:^
         version: link:../stable
       highs:
-        specifier: ^1.15.4
+        specifier: 1.15.4
         version: 1.15.4
 
   packages/roommates:
@@ -305,6 +305,9 @@ importers:
       typescript-eslint:
         specifier: 8.76.0
         version: 8.76.0(eslint@10.17.0)(typescript@5.9.3)
+      vite:
+        specifier: 8.4.4
+        version: 8.4.4(@types/node@20.19.9)(esbuild@0.28.2)(yaml@2.9.1)
       vitest:
         specifier: 4.1.12
         version: 4.1.12(@types/node@20.19.9)(vite@8.4.4(@types/node@20.19.9)(esbuild@0.28.2)(yaml@2.9.1))

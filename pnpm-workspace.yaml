@@ -21,6 +21,7 @@ publicHoistPattern:
   - 'turbo'
   - 'typedoc'
   - 'typescript-eslint'
+  - 'vite'
   - 'vitest'
 
 ignoredBuiltDependencies:

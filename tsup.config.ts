@@ -3,9 +3,11 @@ import { defineConfig } from 'tsup';
 import { buildOptions } from './scripts/build-options.mjs';
 
 // Every package builds with this file, from its own folder. Its manifest names the entry points.
-const manifest = readFileSync('package.json', 'utf8');
-const isCommand = 'bin' in JSON.parse(manifest);
-const entries = new Set([...manifest.matchAll(/"\.\/dist\/([\w-]+)\.js"/g)].map(([, name]) => name));
+const { bin, exports } = JSON.parse(readFileSync('package.json', 'utf8'));
+const isCommand = bin !== undefined;
+const entries = new Set(
+  [...JSON.stringify([bin, exports]).matchAll(/"\.\/dist\/([\w-]+)\.js"/g)].map(([, name]) => name),
+);
 
 export default defineConfig({
   ...buildOptions,

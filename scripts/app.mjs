@@ -9,28 +9,7 @@ const source = path.join(root, 'packages/app/src');
 const require = createRequire(import.meta.url);
 const { build } = createRequire(require.resolve('tsup'))('esbuild');
 
-/** HiGHS would fetch its WebAssembly. Here it is handed an instance, since its loader ignores `wasmBinary`. */
-const embeddedHighs = {
-  name: 'embedded-highs',
-  setup({ onResolve, onLoad }) {
-    const loader = require.resolve('highs');
-    onResolve({ filter: /^highs$/ }, () => ({ path: 'highs', namespace: 'embedded' }));
-    onLoad({ filter: /.*/, namespace: 'embedded' }, () => ({
-      resolveDir: path.dirname(loader),
-      contents: `import load from './${path.basename(loader)}';
-        import bytes from './highs.wasm';
-        export default async () => {
-          const compiled = await WebAssembly.compile(bytes);
-          return new Promise((resolve, reject) => {
-            const instantiateWasm = (imports, done) => WebAssembly.instantiate(compiled, imports).then(done, reject);
-            load({ instantiateWasm }).then(resolve, reject);
-          });
-        };`,
-    }));
-  },
-};
-
-async function bundle(entry, options) {
+async function bundle(entry) {
   const { outputFiles } = await build({
     entryPoints: [path.join(source, entry)],
     tsconfig: path.join(root, 'tsconfig.json'),
@@ -39,16 +18,11 @@ async function bundle(entry, options) {
     write: false,
     target: 'es2022',
     logLevel: 'error',
-    ...options,
   });
   return outputFiles[0].text;
 }
 
-const worker = await bundle('worker/main.ts', {
-  plugins: [embeddedHighs],
-  loader: { '.wasm': 'binary' },
-  external: ['node:*', 'fs', 'path', 'crypto', 'module'],
-});
+const worker = await bundle('worker/main.ts');
 const examples = Object.fromEntries(
   ['applicants.csv', 'centres.csv'].map((name) => [
     name,
@@ -59,8 +33,7 @@ const parts = {
   STYLE: await bundle('style.css'),
   // As JSON with every "<" escaped, nothing in it can end its element.
   DATA: JSON.stringify({ worker, examples }).replaceAll('<', '\\u003c'),
-  // The page takes only a few small functions from the round, and none that loads a solver.
-  SCRIPT: await bundle('main.tsx', { external: ['highs', 'node:*', 'fs', 'path', 'crypto', 'module'] }),
+  SCRIPT: await bundle('main.tsx'),
 };
 const page = fs
   .readFileSync(path.join(source, 'index.html'), 'utf8')

@@ -20,5 +20,5 @@ export const buildOptions = {
   treeshake: true,
   plugins: [requireOwnCode],
   // Left for the user's runtime or bundler, which picks the browser build where it needs it.
-  external: ['#csv-parse'],
+  external: ['#csv-parse', '#highs'],
 };

@@ -8,11 +8,13 @@ import { build } from 'tsup';
 import { buildOptions } from './build-options.mjs';
 
 const TYPES = 'dist/types';
+const { exports } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
 /** Each entry point that the manifest exports, as its source's path within packages/. */
-const entries = [...fs.readFileSync('package.json', 'utf8').matchAll(/"\.\/dist\/(\w+)\.js"/g)].map(
-  ([, name]) => [name, name === 'scenarios' ? 'matching/src/scenarios' : `${name}/src/index`],
-);
+const entries = [...JSON.stringify(exports).matchAll(/"\.\/dist\/(\w+)\.js"/g)].map(([, name]) => [
+  name,
+  name === 'scenarios' ? 'matching/src/scenarios' : `${name}/src/index`,
+]);
 
 function write(file, text) {
   fs.mkdirSync(path.dirname(file), { recursive: true });
@@ -24,6 +26,10 @@ async function code() {
   const entry = Object.fromEntries(entries.map(([name, source]) => [name, `packages/${source}.ts`]));
   await build({ ...common, entry, format: ['esm', 'cjs'] });
   await build({ ...common, entry: ['packages/cli/src/rsm.ts'], format: ['cjs'], outDir: 'dist/cli' });
+  // The app is bundled from the sources, and so looks for this where @rsm/robust does.
+  const highs = 'packages/robust/dist/highs-browser.js';
+  await promisify(execFile)(process.execPath, ['scripts/highs.mjs', highs]);
+  fs.copyFileSync(highs, 'dist/highs-browser.js');
   await promisify(execFile)(process.execPath, ['scripts/app.mjs', 'dist/cli/app.html']);
 }
 

@@ -1,6 +1,6 @@
 import type { MipAnswer, Program } from './program.js';
 
-type Highs = Awaited<ReturnType<typeof import('highs').default>>;
+type Highs = Awaited<ReturnType<typeof import('#highs').default>>;
 
 let loading: Promise<Highs> | undefined;
 
@@ -23,7 +23,7 @@ export async function askHighs(
   costs: readonly number[],
   { seconds, presolve, nodes, interruptible }: HighsOptions,
 ): Promise<MipAnswer | undefined> {
-  const highs = await (loading ??= import('highs').then((module) => module.default()));
+  const highs = await (loading ??= import('#highs').then((module) => module.default()));
   const [numCols, numRows] = [variables.length, constraints.length];
   const starts = [0];
   for (const { terms } of constraints) starts.push(starts.at(-1)! + terms.length);
