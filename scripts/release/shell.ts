@@ -48,6 +48,16 @@ export function sh(cwd, command, ...args) {
   return stdout;
 }
 
+/** Packs a package into a folder, and gives the tarball's path. */
+export function pack(name, folder) {
+  sh(path.join(ROOT, 'packages', name), tool('pnpm'), 'pack', '--pack-destination', folder);
+  return path.join(folder, `rsm-${name}-${manifest(ROOT, 'packages', name).version}.tgz`);
+}
+
+export function installInto(project, ...specs) {
+  sh(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...specs);
+}
+
 /** A new folder outside the checkout, and the means to remove it. */
 export function scratch() {
   const base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'rsm-release-')));

@@ -1,11 +1,8 @@
-import { execFileSync } from 'node:child_process';
-import { createServer } from 'node:http';
 import path from 'node:path';
 import axe from 'axe-core';
-import { chromium } from 'playwright-core';
-import sirv from 'sirv';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { ROOT } from '../../cli/test/run.js';
+import { launchChromium, serve } from './chromium.js';
 
 const BASE = '/some/base';
 export const soon = (read) => expect.poll(read, { timeout: 30_000 });
@@ -13,17 +10,8 @@ export const soon = (read) => expect.poll(read, { timeout: 30_000 });
 let browser, server, origin;
 
 beforeAll(async () => {
-  const files = sirv(path.join(ROOT, 'site'), { dev: true });
-  server = createServer((request, response) => {
-    request.url = request.url.startsWith(BASE) ? request.url.slice(BASE.length) : '/outside-the-base';
-    files(request, response);
-  });
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve));
-  origin = `http://127.0.0.1:${server.address().port}`;
-  browser = await chromium.launch({
-    executablePath: process.env.CHROMIUM ?? execFileSync('which', ['chromium'], { encoding: 'utf8' }).trim(),
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync'],
-  });
+  [server, browser] = await Promise.all([serve(path.join(ROOT, 'site'), BASE), launchChromium()]);
+  ({ origin } = server);
 });
 
 afterAll(async () => {
