@@ -88,10 +88,10 @@ importers:
   packages/cli:
     dependencies:
       '@rsm/report':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../report
       '@rsm/round':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../round
       commander:
         specifier: ^14.0.3
@@ -104,16 +104,16 @@ importers:
   packages/constrained:
     dependencies:
       '@rsm/projects':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../projects
       '@rsm/robust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../robust
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
       '@rsm/ties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ties
 
   packages/flow: {}
@@ -124,10 +124,10 @@ importers:
         specifier: 0.20.3
         version: 0.20.3
       '@rsm/robust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../robust
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
       csv-parse:
         specifier: ^7.0.3
@@ -148,22 +148,22 @@ importers:
   packages/matching:
     dependencies:
       '@rsm/constrained':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../constrained
       '@rsm/projects':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../projects
       '@rsm/robust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../robust
       '@rsm/roommates':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../roommates
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
       '@rsm/ties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ties
 
   packages/poset: {}
@@ -171,13 +171,13 @@ importers:
   packages/projects:
     dependencies:
       '@rsm/robust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../robust
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
       '@rsm/ties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../ties
 
   packages/report:
@@ -186,13 +186,13 @@ importers:
         specifier: workspace:^
         version: link:../poset
       '@rsm/robust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../robust
       '@rsm/round':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../round
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
       '@viz-js/viz':
         specifier: ^3.31.0
@@ -207,7 +207,7 @@ importers:
         specifier: workspace:^
         version: link:../poset
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
       highs:
         specifier: 1.15.4
@@ -219,19 +219,19 @@ importers:
         specifier: workspace:^
         version: link:../poset
       '@rsm/robust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../robust
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
 
   packages/round:
     dependencies:
       '@rsm/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
       '@rsm/matching':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../matching
 
   packages/stable:
@@ -243,13 +243,13 @@ importers:
   packages/ties:
     dependencies:
       '@rsm/flow':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../flow
       '@rsm/robust':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../robust
       '@rsm/stable':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stable
 
   scripts:

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { asTest } from '../../packages/cli/test/run.js';
-import { copyAsRepository, manifest, PUBLIC, ROOT, scratch, sh, tool } from './shell.js';
+import { copyAsRepository, installInto, manifest, pack, PUBLIC, ROOT, scratch, sh, tool } from './shell.js';
 
 const { folder, remove } = scratch();
 afterAll(remove);
@@ -28,7 +28,7 @@ main();`;
 
 function install(name, ...specs) {
   const project = folder(name, { 'package.json': '{}' });
-  sh(project, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...specs);
+  installInto(project, ...specs);
   return project;
 }
 
@@ -73,9 +73,15 @@ describe('from a fresh copy of the repository', () => {
   });
 
   it('npm installs a working command and library from its git URL', () => {
-    expectWorking(install('from-git', `git+file://${repository}`), (name) =>
-      name === 'matching' ? 'rsm' : `rsm/${name}`,
-    );
+    const project = install('from-git', `git+file://${repository}`);
+    expectWorking(project, (name) => (name === 'matching' ? 'rsm' : `rsm/${name}`));
+    const bundled = buildSync({
+      absWorkingDir: project,
+      entryPoints: ['use.mjs'],
+      bundle: true,
+      write: false,
+    });
+    expect(bundled.outputFiles[0].text).toContain('DecompressionStream');
   });
 
   it("`npm start` bootstraps, and reads files from the caller's folder", () => {
@@ -94,15 +100,19 @@ describe('from a fresh copy of the repository', () => {
   });
 
   it.each([
-    ['patch', ['flow']],
-    ['major', ['flow', 'robust', 'ties']],
-  ])('a %s changeset on one layer versions only %j', (bump, expected) => {
-    const copy = copyAsRepository(folder(`versions-${bump}`));
+    ['poset', ['poset']],
+    ['report', ['report', 'cli']],
+    ['projects', ['projects', 'constrained', 'matching', 'round', 'report', 'cli']],
+  ])('a patch to %s versions only %j, which pin it', (layer, expected) => {
+    const copy = copyAsRepository(folder(`versions-${layer}`));
     fs.symlinkSync(path.join(ROOT, 'node_modules'), path.join(copy, 'node_modules'));
     for (const file of fs.readdirSync(path.join(copy, '.changeset'))) {
       if (file.endsWith('.md')) fs.rmSync(path.join(copy, '.changeset', file));
     }
-    fs.writeFileSync(path.join(copy, '.changeset/trial.md'), `---\n'@rsm/flow': ${bump}\n---\n\nA trial.\n`);
+    fs.writeFileSync(
+      path.join(copy, '.changeset/trial.md'),
+      `---\n'@rsm/${layer}': patch\n---\n\nA trial.\n`,
+    );
     sh(copy, tool('changeset'), 'version');
     expect(
       PUBLIC.filter(
@@ -114,15 +124,14 @@ describe('from a fresh copy of the repository', () => {
 
 describe('from tarballs', () => {
   const tarballs = folder('tarballs');
-  const tarball = (name) =>
-    path.join(tarballs, `rsm-${name}-${manifest(ROOT, 'packages', name).version}.tgz`);
+  const packed = new Map();
+  const tarball = (name) => packed.get(name);
   const installed = (project) =>
     Object.keys(JSON.parse(fs.readFileSync(path.join(project, 'package-lock.json'), 'utf8')).packages).filter(
       Boolean,
     );
   beforeAll(() => {
-    for (const name of PUBLIC)
-      sh(path.join(ROOT, 'packages', name), tool('pnpm'), 'pack', '--pack-destination', tarballs);
+    for (const name of PUBLIC) packed.set(name, pack(name, tarballs));
   });
 
   it('npm installs a working command and library', () => {
