@@ -1,6 +1,6 @@
 import type { ProjectJson } from '@rsm/projects';
 import { RsmError, type SideJson } from '@rsm/stable';
-import { errorOf, packNames, quote } from '@rsm/stable/internal';
+import { errorOf, packNames, quote, unreadFields } from '@rsm/stable/internal';
 import type { ConstrainedMarketOptions, Limit } from './input.js';
 import { type ConstrainedMarket, buildConstrained } from './market.js';
 
@@ -74,12 +74,13 @@ export function createConstrainedMarket(
     throw new RsmError(
       'This market has no "left". For any other kind of market, call solveMarket from @rsm/round.',
     );
+  requireShapes(json);
   const { teams = {}, couples = {} } = json.left;
   const ownLists = Object.values(couples).flatMap(({ members, preferences }) =>
     members.map((name, i) => [name, [...new Set(preferences.flatMap((pair) => pair[i] ?? []))]]),
   );
   const left = { ...json.left, preferences: { ...json.left.preferences, ...Object.fromEntries(ownLists) } };
-  const { input } = packNames({ left, right: json.right });
+  const { input, warnings } = packNames({ left, right: json.right });
   const [lefts, rights] = [input.left.names!, input.right.names!];
   const [memberOf, placeOf] = [indexIn(lefts, 'a left agent'), indexIn(rights, 'a right agent')];
   const minimums = rights.map(() => 0);
@@ -110,7 +111,32 @@ export function createConstrainedMarket(
     },
     options,
     json,
+    [...warnings, ...unreadFields(json)],
   );
+}
+
+function requireShapes({ left, right, limits = [] }: ConstrainedJson): void {
+  const refuse = (field: string, value: unknown, expected: string) =>
+    new RsmError(`${field} is ${quote(value)}: expected ${expected}.`);
+  const maps = { 'left.teams': left.teams, 'left.couples': left.couples, 'right.minimums': right?.minimums };
+  for (const [field, map] of Object.entries(maps))
+    if (map instanceof Map || Array.isArray(map))
+      throw new RsmError(`${field} is a Map or an array: expected a plain object, by name.`);
+  for (const [name, members] of Object.entries(left.teams ?? {}))
+    if (!Array.isArray(members)) throw refuse(`The team ${quote(name)}`, members, 'an array of names');
+  for (const [name, couple] of Object.entries(left.couples ?? {}))
+    if (
+      !Array.isArray(couple?.members) ||
+      !Array.isArray(couple.preferences) ||
+      !couple.preferences.every(Array.isArray)
+    )
+      throw refuse(
+        `The couple ${quote(name)}`,
+        couple,
+        'its "members", and its "preferences" as pairs of places',
+      );
+  if (!Array.isArray(limits) || !limits.every((limit) => typeof limit === 'object' && limit !== null))
+    throw refuse('limits', limits, 'an array such as [{ side: "right", column: "Degree", most: 2 }]');
 }
 
 function supervisorsOf(

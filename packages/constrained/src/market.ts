@@ -7,13 +7,14 @@ import {
   quote,
   readLists,
   requireChoice,
+  requireOptions,
   withIgnoredRules,
   withoutRules,
   withSeats,
 } from '@rsm/stable/internal';
 import type { ConstrainedInput, ConstrainedMarketOptions } from './input.js';
 import { withTeamLists } from './teams.js';
-import { requireLimits, requireParties } from './validate.js';
+import { idleLimits, requireLimits, requireParties } from './validate.js';
 
 export type Pins = readonly (readonly [Name, Name])[];
 
@@ -125,10 +126,15 @@ export function buildConstrained(
   input: ConstrainedInput,
   options: ConstrainedMarketOptions,
   given: object,
+  warnings: readonly Message[] = [],
 ): ConstrainedMarket {
   if (!input?.left?.names || !input.right?.names)
     throw new RsmError('A market with rules needs a left and a right side, each with `names`.');
-  const minimums = requireChoice('minimums', options.minimums ?? 'choose', ['choose', 'meet', 'close']);
+  const minimums = requireChoice('minimums', requireOptions(options).minimums ?? 'choose', [
+    'choose',
+    'meet',
+    'close',
+  ]);
   requireParties(input);
   requireLimits(input);
   const { supervisors } = input;
@@ -151,6 +157,7 @@ export function buildConstrained(
   const market = withIgnoredRules(caller, plain, given, options, {
     rules: ['teams', 'couples', 'minimums', 'limits', 'supervisors'],
     options: { minimums },
+    more: [...warnings, ...idleLimits(input)],
   });
   return new ConstrainedMarket({ input, given: market, projects, minimums }, market);
 }

@@ -1,5 +1,5 @@
-import { type MessageKind, opposite, SIDES } from '@rsm/stable';
-import { errorOf, quote, requireChoice } from '@rsm/stable/internal';
+import { type Message, type MessageKind, opposite, SIDES } from '@rsm/stable';
+import { errorOf, messageOf, quote, requireChoice } from '@rsm/stable/internal';
 import { type ConstrainedInput, limitWords } from './input.js';
 
 const refuse = (kind: MessageKind, text: string) => errorOf(kind, undefined, text);
@@ -61,4 +61,18 @@ export function requireLimits(input: ConstrainedInput): void {
         `${about()} needs whole numbers, 0 or more, with the least no greater than the most.`,
       );
   }
+}
+
+/** Warnings for the limits that can bind nobody, as when a field or a value is misspelt. */
+export function idleLimits(input: ConstrainedInput): Message[] {
+  return (input.limits ?? []).flatMap((limit) => {
+    const { side, column, value, least, most } = limit;
+    const { values } = input[opposite(side)].attributes!.find(({ heading }) => heading === column)!;
+    const warning = (fault: string) => [
+      messageOf('no-effect', undefined, `The limit ${quote(limit)} ${fault}. Correct or remove it.`),
+    ];
+    if (least === undefined && most === undefined) return warning('has neither "least" nor "most"');
+    const isUnknown = value !== undefined && !values.some((own) => own.includes(value));
+    return isUnknown ? warning(`counts ${quote(value)}, which nobody has`) : [];
+  });
 }

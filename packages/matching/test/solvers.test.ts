@@ -68,6 +68,10 @@ describe.each(SOLVERS)('%s', (name, solver, kind) => {
     { signal: new AbortController() },
     { onProgress: true },
     { near: 'last-year.csv' },
+    { near: ['Ana', 'Optics'] },
+    { near: [null] },
+    { errors: { kind: 'listed' } },
+    { errors: { kind: 'listed', entries: [null] } },
     { errors: 'typos' },
     { ties: 'kept' },
     { ties: 'keep', keepTies: false },
@@ -108,6 +112,15 @@ describe.each(SOLVERS)('%s', (name, solver, kind) => {
     const result = await solve({ [option]: value });
     expect(ignoredIn(result).map(({ values }) => values)).toEqual([[option]]);
     expect(result.warnings).toEqual([expect.stringMatching(`^${name} does not honour .* Call solveMarket`)]);
+  });
+
+  it.each([
+    [{ tie: 'keep' }, '"tie" is not known'],
+    [{ near: [['Optics', 'ana']] }, 'names nobody'],
+  ])('warns that %j has no effect', async (options, text) => {
+    if (name === 'solveScenarios' && options.near)
+      return expect(await refusalOf(() => solve(options))).toEqual(['RsmError', 'RSM_UNSUPPORTED']);
+    expect((await solve(options)).warnings).toEqual([expect.stringContaining(text)]);
   });
 
   it('refuses any other kind of market, and names the call that takes it', async () => {
@@ -199,7 +212,9 @@ describe('a market with a rule', () => {
       ];
       for (const result of results) {
         expect(ignoredIn(result).map(({ values }) => values)).toEqual([[rule]]);
-        expect(result.warnings[0]).toContain('solveMarket from @rsm/round, or createConstrainedMarket');
+        expect(ignoredIn(result)[0].text).toContain(
+          'solveMarket from @rsm/round, or createConstrainedMarket',
+        );
       }
       for (const market of [json, { ...json, supervisors: SUPERVISORS }])
         expect(
@@ -207,6 +222,29 @@ describe('a market with a rule', () => {
         ).toEqual([]);
     },
   );
+
+  it.each([
+    [withLeft({ team: { Owls: ['Ana', 'Ben'] } }), '"left.team" is not known'],
+    [{ ...TWO_SIDES, pin: [['Ana', 'Maths']] }, '"pin" is not known'],
+    [{ ...RULED.limits, limits: [{ side: 'right', column: 'Year', max: 1 }] }, 'neither "least" nor "most"'],
+    [
+      { ...RULED.limits, limits: [{ side: 'right', column: 'Year', value: '09', most: 1 }] },
+      'which nobody has',
+    ],
+    [{ ...TWO_SIDES, supervisors: SUPERVISORS }, 'own lists are not read'],
+  ])('warns of one that is mistyped: %#', (json, text) => {
+    expect(constrained.createConstrainedMarket(json).market.warnings).toEqual([
+      expect.stringContaining(text),
+    ]);
+  });
+
+  it.each([
+    withLeft({ teams: new Map([['Owls', ['Ana']]]) }),
+    withLeft({ couples: { Lees: ['Ana', 'Ben'] } }),
+    { ...TWO_SIDES, limits: [null] },
+  ])('refuses one of the wrong shape: %#', async (json) => {
+    expect(await refusalOf(() => constrained.createConstrainedMarket(json))).toEqual(REFUSED);
+  });
 
   it('warns by index too, and of vetoes, supervisors and options', () => {
     const side = { preferences: [[0]] };

@@ -18,6 +18,7 @@ import {
   promote,
   quote,
   readLists,
+  unreadFields,
   withIgnoredRules,
   withSeats,
 } from '@rsm/stable/internal';
@@ -168,8 +169,14 @@ function requireParts(input: ProjectInput | ProjectJson): void {
     );
 }
 
-function withWarnings(caller: string, built: ProjectMarket, input: object, options: object): ProjectMarket {
-  const market = withIgnoredRules(caller, built.market, input, options, { rules: ['supervisors'] });
+function withWarnings(
+  caller: string,
+  built: ProjectMarket,
+  input: object,
+  options: object,
+  more: Message[] = [],
+): ProjectMarket {
+  const market = withIgnoredRules(caller, built.market, input, options, { rules: ['supervisors'], more });
   return market === built.market ? built : new ProjectMarket(market, built.staff, built.supervisorOf);
 }
 
@@ -269,5 +276,11 @@ export function createProjectMarket(json: ProjectJson, options: MarketOptions = 
     students.right.names!.map((name) => owners.get(name)!),
   ];
   const input = { ...students, supervisors: { ...ranking, capacities, supervisorOf } } as ProjectInput;
-  return withWarnings('createProjectMarket', build(input, options, warnings), json, options);
+  return withWarnings(
+    'createProjectMarket',
+    build(input, options, warnings),
+    json,
+    options,
+    unreadFields(json),
+  );
 }

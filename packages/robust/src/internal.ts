@@ -16,7 +16,14 @@ export { compareRisks, parseFraction, probability, type Scale, wholeWeights } fr
 export { pairLosses } from './cut/near.js';
 export { costOf } from './cut/network.js';
 export { CUT_SHORT, Pace, type Work } from './pace.js';
-export { checkedOptions, keepsTies, requireSearchLimits } from './solver-options.js';
+export {
+  checkedOptions,
+  checkedPairs,
+  idleNear,
+  keepsTies,
+  requireEntries,
+  requireSearchLimits,
+} from './solver-options.js';
 export { isHard } from './prefer/prefer.js';
 export { auditIndependent } from './independent/audit.js';
 export { Prospects } from './independent/prospects.js';

@@ -1,7 +1,22 @@
 // The options that all solvers share, and the one place where they are checked.
 import { type Market, type Message, type Name, RsmError, TIE_RULES, type TieRule } from '@rsm/stable';
-import { ignoredOptions, ignoredRule, quote, requireChoice } from '@rsm/stable/internal';
-import type { BuiltInErrors, ErrorModel, IndependentErrors } from './errors/error-model.js';
+import {
+  ignoredOptions,
+  ignoredRule,
+  MARKET_OPTIONS,
+  messageOf,
+  quote,
+  requireChoice,
+  requireOptions,
+  unknownFields,
+} from '@rsm/stable/internal';
+import {
+  type BuiltInErrors,
+  type ErrorModel,
+  type IndependentErrors,
+  isDoubts,
+  type ListedErrors,
+} from './errors/error-model.js';
 
 /** How long any solver may search. One that needs no search is not affected. */
 export interface SearchLimits {
@@ -46,6 +61,28 @@ const SPECIAL = {
 /** A round has these beside `errors`. A solver has them inside it. */
 const MODEL_FIELDS = ['maxDistance', 'side', 'decay', 'rate'];
 
+const LISTENERS = ['onProgress', 'onWarning', 'onNote', 'stopSignal'];
+
+/** The options that need no word from a solver, or get one of their own. Any other is most likely misspelt. */
+const KNOWN = [
+  ...[
+    'errors',
+    'near',
+    'effort',
+    'timeLimit',
+    'signal',
+    'onProgress',
+    'interruptible',
+    'byName',
+    'ties',
+    'seed',
+    'unranked',
+  ],
+  ...Object.keys(SPECIAL),
+  ...MODEL_FIELDS,
+  ...MARKET_OPTIONS,
+];
+
 /** What a solver says of itself. */
 export interface SolverFacts {
   readonly name: string;
@@ -65,30 +102,43 @@ export function checkedOptions<Options extends object>(
 ): { options: Options; ignored: Message[] } {
   requireSearchLimits(given);
   const { errors, near } = given as AnyOptions;
-  if (near && (typeof near !== 'object' || !near[Symbol.iterator]))
-    throw new RsmError(`near is ${quote(near)}: expected pairs of [left name, right name].`);
+  if (typeof errors === 'object' && errors !== null) requireEntries(errors);
   const options: AnyOptions = {
     ...given,
     errors: typeof errors === 'string' ? ({ kind: errors } as ErrorModel) : errors,
-    near: near && [...near],
+    near: near && checkedPairs('near', near),
     keepTies: keepsTies(given as AnyOptions),
   };
   return { options: options as Options, ignored: ignoredBy(solver, market, options) };
 }
 
-/** Throws unless the limits of a search, and its listener, are well formed. */
+/** An option's pairs as an array. */
+export function checkedPairs<N>(option: string, given: Iterable<readonly N[]>): (readonly [N, N])[] {
+  const pairs = typeof given === 'object' && given?.[Symbol.iterator] ? [...given] : undefined;
+  if (pairs?.every((pair) => Array.isArray(pair) && pair.length === 2)) return pairs as [N, N][];
+  throw new RsmError(`${option} is ${quote(given)}: expected pairs of [left name, right name].`);
+}
+
+/** Throws if a model that is given entry by entry lacks its entries. */
+export function requireEntries(errors: ErrorModel): void {
+  const { kind, entries } = errors as ListedErrors;
+  if (kind !== 'listed' && !isDoubts(errors)) return;
+  if (!Array.isArray(entries) || !entries.every((entry) => typeof entry === 'object' && entry !== null))
+    throw new RsmError(`errors is ${quote(errors)}: expected an array of objects as its entries.`);
+}
+
+/** Throws unless the limits of a search, and its listeners, are well formed. */
 export function requireSearchLimits(options: object): void {
-  if (typeof options !== 'object' || options === null)
-    throw new RsmError(`The options are ${quote(options)}: expected an object.`);
-  const { effort = 1, timeLimit = Infinity, signal, onProgress } = options as AnyOptions;
+  const { effort = 1, timeLimit = Infinity, signal } = requireOptions(options) as AnyOptions;
   if (!(Number.isFinite(effort) && effort >= 0))
     throw new RsmError(`The effort is ${quote(effort)}: expected a number, 0 or more.`);
   if (!(typeof timeLimit === 'number' && timeLimit >= 0))
     throw new RsmError(`The time limit is ${quote(timeLimit)}: expected seconds, 0 or more.`);
   if (signal && typeof signal.aborted !== 'boolean')
     throw new RsmError("The signal is no AbortSignal. Give an AbortController's `signal`.");
-  if (onProgress && typeof onProgress !== 'function')
-    throw new RsmError(`onProgress is ${quote(onProgress)}: expected a function.`);
+  for (const [name, listener] of Object.entries(options))
+    if (LISTENERS.includes(name) && listener && typeof listener !== 'function')
+      throw new RsmError(`${name} is ${quote(listener)}: expected a function.`);
 }
 
 /** Whether ties are to be kept, under either name. */
@@ -117,15 +167,31 @@ function ignoredBy(
   const model = MODEL_FIELDS.filter((name) => isSet(name)).map((name) =>
     option(name, 'put it inside "errors"'),
   );
+  const lostChoices = market.messages.some(({ kind }) => kind === 'one-sided' || kind === 'no-lists');
+  if (options.unranked === 'last' && lostChoices) lottery.push(option('unranked', 'make the market with it'));
   const isOneGroup = market.isGroup && !honours.includes('roommates');
   const group = isOneGroup
     ? [ignoredRule(caller, 'roommates', 'that the two sides are one group', 'solveRoommates')]
     : [];
   return [
     ...group,
+    ...unknownFields(options, KNOWN),
+    ...unknownFields(
+      options.errors as ErrorModel | undefined,
+      ['kind', 'entries', ...MODEL_FIELDS],
+      'errors.',
+    ),
+    ...idleNear(market, [...(options.near ?? [])]),
     ...special,
     ...lottery,
     ...model,
     ...ignoredOptions(caller, options, { roommates: market.isGroup, ...inForce }),
   ];
+}
+
+/** A warning if an earlier matching names none of a market's agents on their own side, as when its pairs are the wrong way round. */
+export function idleNear({ left, right }: Market, near: readonly (readonly [Name, Name])[]): Message[] {
+  if (near.length === 0 || near.some(([l, r]) => left.indexOf(l) >= 0 || right.indexOf(r) >= 0)) return [];
+  const text = `The earlier matching names nobody in this market, so it has no effect. Write each pair as [left name, right name], spelt as in the market.`;
+  return [messageOf('no-effect', undefined, text)];
 }

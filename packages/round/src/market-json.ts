@@ -1,4 +1,4 @@
-import type { Name, SideName } from '@rsm/matching';
+import type { Name } from '@rsm/matching';
 
 /** Agent → a value. */
 export type ByName<T> = Readonly<Record<string, T>>;
@@ -41,7 +41,8 @@ export interface MarketJson {
   }>;
   /** Bounds on how many of an agent's partners have a value: every agent and each value, unless one is named. */
   readonly limits?: readonly {
-    readonly side?: SideName;
+    /** `left` or `right`: the side whose agents are limited. It is needed only if both sides have the column. */
+    readonly side?: string;
     readonly agent?: Name;
     readonly column: string;
     readonly value?: Name;

@@ -1,6 +1,14 @@
 // The options of `solveMarket`, and the round that they come to.
-import type { ErrorModel, TieKeeping } from '@rsm/matching';
-import { errorOf, keepsTies, quote, requireSearchLimits } from '@rsm/matching/internal';
+import type { ErrorModel, Name, TieKeeping } from '@rsm/matching';
+import {
+  checkedPairs,
+  errorOf,
+  isDoubts,
+  keepsTies,
+  quote,
+  requireEntries,
+  requireSearchLimits,
+} from '@rsm/matching/internal';
 import type { OutcomeOptions } from './assemble.js';
 import type { RunOptions } from './inputs.js';
 import { MODEL_FIELDS, requireRound } from './round/fields.js';
@@ -47,11 +55,11 @@ export interface SolveMarketOptions
   /** A built-in model by its name, or any model as an object. The default is `swaps`. */
   readonly errors?: Round['errors'] | ErrorModel;
   /** Pairs of `[left name, right name]` that are in the result. */
-  readonly pin?: Iterable<readonly string[]>;
+  readonly pin?: Iterable<readonly Name[]>;
   /** Pairs that are unacceptable. */
-  readonly forbid?: Iterable<readonly string[]>;
+  readonly forbid?: Iterable<readonly Name[]>;
   /** An earlier matching, of which as many pairs are kept as can be. */
-  readonly near?: Iterable<readonly string[]>;
+  readonly near?: Iterable<readonly Name[]>;
 }
 
 /** The options that are not a round's fields, and so are not checked as those. */
@@ -68,6 +76,9 @@ const OTHER_OPTIONS = [
   'keepTies',
 ];
 
+/** As in a market, a number means that name. */
+const asName = (name: Name) => (typeof name === 'number' ? String(name) : name);
+
 const refusal = (text: string) => errorOf('bad-field', { field: 'The options' }, text);
 
 /** The options as a checked round. `ownErrors` is a model that is given entry by entry, which no field of a round holds. */
@@ -81,7 +92,9 @@ export function roundFrom(options: SolveMarketOptions): { round: Round; ownError
     throw refusal(
       `${quote(aboutFiles)} is for a round with files. Put what it says in the market itself, or call runRound.`,
     );
-  for (const name of PAIR_FIELDS) if (name in fields) fields[name] = pairsIn(name, options[name]!);
+  for (const name of PAIR_FIELDS)
+    if (name in fields) fields[name] = checkedPairs(name, options[name]!).map((pair) => pair.map(asName));
+  if (Array.isArray(options.without)) fields.without = options.without.map(asName);
   if (keepsTies(options)) fields.ties = 'keep';
   if (options.timeLimit === Infinity) delete fields.timeLimit;
 
@@ -90,8 +103,9 @@ export function roundFrom(options: SolveMarketOptions): { round: Round; ownError
   if (typeof errors === 'object' && errors !== null) {
     const rival = MODEL_FIELDS.find((name) => name !== 'errors' && name in fields);
     if (rival) throw refusal(`"errors" is an object, so ${quote(rival)} belongs inside it. Move it there.`);
-    if ('entries' in errors) {
-      ownErrors = requireEntries(errors);
+    requireEntries(errors);
+    if (errors.kind === 'listed' || isDoubts(errors)) {
+      ownErrors = errors;
       delete fields.errors;
     } else {
       const { kind, ...parameters } = errors;
@@ -101,20 +115,4 @@ export function roundFrom(options: SolveMarketOptions): { round: Round; ownError
   const round = { ...fields, market: ['market'] };
   requireRound(round, { field: 'The options' });
   return { round, ownErrors };
-}
-
-function pairsIn(name: string, pairs: Iterable<readonly string[]>): unknown[] {
-  if (typeof pairs === 'object' && pairs?.[Symbol.iterator]) return [...pairs];
-  throw refusal(`${quote(name)} is ${quote(pairs)}: expected pairs of [left name, right name].`);
-}
-
-function requireEntries(errors: Extract<ErrorModel, { entries: unknown }>): ErrorModel {
-  const isWellFormed =
-    ['listed', 'comparisons', 'lists'].includes(errors.kind) &&
-    Array.isArray(errors.entries) &&
-    errors.entries.every((entry) => typeof entry === 'object' && entry !== null);
-  if (isWellFormed) return errors;
-  throw refusal(
-    `"errors" is ${quote(errors)}: expected the kind listed, comparisons or lists, and an array of objects as its entries.`,
-  );
 }

@@ -115,6 +115,28 @@ it('is named by runRound, when a rule stands among its options and not in its ro
   expect(warnings).toEqual([expect.stringMatching(/^"ties" was given beside the round.* solveMarket/)]);
 });
 
+it('takes numbers as names, and supervisors with no right side', async () => {
+  const market = {
+    left: { preferences: { 1: [10, 20], 2: [10] } },
+    supervisors: { Roy: { capacity: 2, projects: [10, 20] } },
+  };
+  expect((await solveMarket(market, { pin: [[1, 20]] })).matching).toEqual([
+    ['1', '20'],
+    ['2', '10'],
+  ]);
+});
+
+it("warns of a supervisor's minimum, and of an earlier matching that names nobody", async () => {
+  const market = {
+    left: MARKET.left,
+    supervisors: { Roy: { capacity: 3, minimum: 3, projects: ['Optics', 'Maths'] } },
+  };
+  expect((await solveMarket(market, { near: [['Optics', 'Ana']] })).warnings).toEqual([
+    expect.stringContaining('minimum has no effect'),
+    expect.stringContaining('names nobody'),
+  ]);
+});
+
 it('says why no pairing exists', async () => {
   const ring = { roommates: { preferences: { Ana: ['Ben', 'Cy'], Ben: ['Cy', 'Ana'], Cy: ['Ana', 'Ben'] } } };
   await expect(solveMarket(ring)).rejects.toBeInstanceOf(NoMatching);

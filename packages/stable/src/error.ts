@@ -56,3 +56,8 @@ export function requireChoice<T extends string>(what: string, value: T, choices:
   if (choices.includes(value)) return value;
   throw new RsmError(`${what} is ${quote(value)}: expected one of ${choices.join(', ')}.`);
 }
+
+export function requireOptions<T>(options: T): T {
+  if (typeof options === 'object' && options !== null) return options;
+  throw new RsmError(`The options are ${quote(options)}: expected an object.`);
+}

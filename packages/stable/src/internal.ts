@@ -1,5 +1,5 @@
 // What rsm's own packages share. Nothing here is promised to other programs.
-export { errorOf, type Fault, inFile, quote, requireChoice } from './error.js';
+export { errorOf, type Fault, inFile, quote, requireChoice, requireOptions } from './error.js';
 export * from './flags.js';
 export * from './message.js';
 export * from './matchings/placements.js';

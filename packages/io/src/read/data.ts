@@ -84,6 +84,12 @@ function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOp
   reading.throwProblems();
   supervisors.noteMissingCapacities(supervisors.place);
   const staff = supervisors.finish();
+  if (staff.minimums)
+    reading.warn(
+      'ignored-rule',
+      supervisors.place,
+      "a supervisor's minimum has no effect. Give minimums to the projects.",
+    );
   for (const [v, refused] of supervisors.vetoes)
     supervisorOf.forEach(
       (owner, r) => owner === v && vetoed.push(...[...refused].map((l) => [l, r] as const)),

@@ -75,6 +75,12 @@ export function resolveLimits(sides: Sides, written: readonly WrittenLimit[]): L
     const found = fitting(limit).filter(
       (one, _, all) => all.length === 1 || agent === undefined || sides[one.side].has(agent),
     );
+    if (found.length === 0 && fitting({ ...limit, side: undefined }).length > 0 && limit.side)
+      return reading.fail(
+        'bad-limit',
+        place,
+        `${quote(limit.column)} is a column of the ${limit.side} side, so it limits the ${opposite(limit.side)} side. Correct "side".`,
+      );
     if (found.length === 0)
       return reading.fail('unknown-column', place, noSuchColumn(reading, limit.column, columns));
     if (found.length > 1)

@@ -19,13 +19,19 @@ export function readMarketValue(
   options: ReadOptions,
 ): { data: MarketData; messages: Message[] } {
   const reading = new Reading();
-  const document = documentFrom(value, NAME, reading);
+  const document = documentFrom(withProjects(value), NAME, reading);
   refuseStrayFields(document);
   const sides = readMarketDocument(document, 'a plain object', options);
   requireKindAsked(sides, NAME, options);
   reading.throwProblems();
   const data = dataFrom(sides, limitsInWords(reading, options.limit), options, false);
   return { data, messages: reading.warnings };
+}
+
+/** Supervisors name their projects, so a market with them needs no right side of its own. */
+function withProjects(value: unknown): unknown {
+  const { left, right, supervisors } = (value ?? {}) as Record<string, unknown>;
+  return left && supervisors && right === undefined ? { ...(value as object), right: {} } : value;
 }
 
 /** A file may hold other things beside its market. In an object, a stray field is more likely a rule or an option out of place. */

@@ -10,7 +10,7 @@ import {
   SIDES,
   withdraw,
 } from '@rsm/matching';
-import { errorOf, locate, quote, toDo } from '@rsm/matching/internal';
+import { errorOf, idleNear, locate, quote, toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair } from '../pairs.js';
 import { pairSources } from '../round/editions.js';
@@ -79,6 +79,7 @@ export class Rules {
       solver.held([...(await pairsIn('forbid')), ...vetoed]),
       solver.held(await pairsAt(nearSource ?? [], 'near')),
     ];
+    if (!inputs.edition) inputs.note(idleNear(market, earlier));
     const forbidden = new Map(refused.map((pair) => [keyOf(pair), pair]));
 
     const gone = { left: new Set<string>(), right: new Set<string>() };

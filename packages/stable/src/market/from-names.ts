@@ -1,7 +1,7 @@
 import { quote, RsmError } from '../error.js';
 import { type Message, messageOf } from '../message.js';
 import { buildMarket } from './from-indices.js';
-import { withIgnoredRules } from './ignored-rules.js';
+import { unreadFields, withIgnoredRules } from './ignored-rules.js';
 import { type MarketOptions, type Name, opposite, type SideInput, type SideName } from './input.js';
 import type { Market } from './market.js';
 
@@ -36,7 +36,10 @@ export function createMarket(
   options: MarketOptions = {},
 ): Market<string> {
   const { input, warnings } = packNames(json);
-  return withIgnoredRules('createMarket', buildMarket<string>(input, options, warnings), json, options);
+  const more = unreadFields({ ...json, supervisors: undefined });
+  return withIgnoredRules('createMarket', buildMarket<string>(input, options, warnings), json, options, {
+    more,
+  });
 }
 
 /** Lists of names as lists of indices. */

@@ -1,6 +1,7 @@
 // Each layer honours some rules and not others. One that is given another says so, and names the calls that honour it.
+import { quote } from '../error.js';
 import { type Message, messageOf } from '../message.js';
-import type { SideInput } from './input.js';
+import { type SideInput, SIDES } from './input.js';
 import { Market } from './market.js';
 
 const CONSTRAINED = 'createConstrainedMarket and solveConstrained';
@@ -8,7 +9,7 @@ const CONSTRAINED = 'createConstrainedMarket and solveConstrained';
 /** A market by name or by index, with whatever else it may hold. */
 interface AnyInput {
   readonly left?: { readonly teams?: unknown; readonly couples?: unknown; readonly minimums?: unknown };
-  readonly right?: AnyInput['left'];
+  readonly right?: AnyInput['left'] & { readonly preferences?: unknown };
   readonly limits?: unknown;
   readonly supervisors?: unknown;
   readonly roommates?: unknown;
@@ -16,7 +17,12 @@ interface AnyInput {
 }
 
 /** Whether a list or a map holds anything but zeros. */
-const holdsAny = (value: unknown) => Object.values(value ?? {}).some(Boolean);
+const holdsAny = (value: unknown) =>
+  (value instanceof Map ? [...value.values()] : Object.values(value ?? {})).some(Boolean);
+
+/** The fields of a market by name, and of its sides. */
+const FIELDS = ['$schema', 'left', 'right', 'roommates', 'supervisors', 'limits'];
+const SIDE_FIELDS = ['name', 'preferences', 'capacities', 'minimums', 'attributes', 'teams', 'couples'];
 
 /** The rules that a market can state, each with the calls that honour it besides `solveMarket`. */
 const MARKET_RULES = {
@@ -34,7 +40,7 @@ const MARKET_RULES = {
 export type MarketRule = keyof typeof MARKET_RULES;
 
 /** The options of a round that change its market. */
-const MARKET_OPTIONS = [
+export const MARKET_OPTIONS = [
   'without',
   'pin',
   'forbid',
@@ -71,10 +77,41 @@ export function ignoredOptions(
     .map(([name]) => ignoredRule(caller, name, `the option "${name}"`));
 }
 
+/** Warnings for the fields of an object that are not among those `known`. `at` is its path, such as "left.". */
+export function unknownFields(object: object | undefined, known: readonly string[], at = ''): Message[] {
+  return Object.entries(object ?? {})
+    .filter(([name, value]) => value !== undefined && !known.includes(name))
+    .map(([name]) =>
+      messageOf(
+        'unknown-field',
+        undefined,
+        `${quote(at + name)} is not known here, and has no effect. Correct or remove it.`,
+        { values: [name] },
+      ),
+    );
+}
+
+/** Warnings for what a market by name holds that nothing reads: unknown fields, and right lists beside supervisors. */
+export function unreadFields(market: object): Message[] {
+  const json = market as AnyInput;
+  const hasRightLists = Object.values(json.right?.preferences ?? {}).some((list) => list?.length > 0);
+  const text =
+    "With supervisors, only they rank the students, so the right side's own lists are not read. Remove them.";
+  return [
+    ...unknownFields(json, FIELDS),
+    ...SIDES.flatMap((side) => unknownFields(json[side], SIDE_FIELDS, `${side}.`)),
+    ...(hasRightLists && holdsAny(json.supervisors)
+      ? [messageOf('lists-beside-supervisors', undefined, text)]
+      : []),
+  ];
+}
+
 /** What a builder honours: rules in its input, and the options that it has applied. */
 export interface Honoured {
   readonly rules?: readonly MarketRule[];
   readonly options?: Record<string, unknown>;
+  /** Other warnings to add. */
+  readonly more?: readonly Message[];
 }
 
 /** The market that a builder made, with a warning for each rule in its input and its options that it does not honour. */
@@ -88,6 +125,7 @@ export function withIgnoredRules<M extends Market>(
   const more = [
     ...ignoredRules(caller, input, market, honoured.rules),
     ...ignoredOptions(caller, options, honoured.options),
+    ...(honoured.more ?? []),
   ];
   if (more.length === 0) return market;
   const { left, right, tieBreaking, messages, unfiltered } = market;

@@ -1,4 +1,4 @@
-import { requireChoice } from '../error.js';
+import { requireChoice, requireOptions } from '../error.js';
 import type { Name, TieOptions, TieRule } from './input.js';
 import { agentCount, type Lists } from './lists.js';
 import { hashText, requireSeed, scramble } from '../random.js';
@@ -10,7 +10,8 @@ export const TIE_RULES: readonly TieRule[] = ['lottery', 'separate-lotteries', '
 /** More than the agents on a side, so that a draw and a place in the lottery pack into one number. */
 const PLACES = 2 ** 24;
 
-export function tieOptions({ ties = 'lottery', seed = 0 }: TieOptions): Required<TieOptions> {
+export function tieOptions(options: TieOptions): Required<TieOptions> {
+  const { ties = 'lottery', seed = 0 } = requireOptions(options);
   return { ties: requireChoice('ties', ties, TIE_RULES), seed: requireSeed(seed) };
 }
 
