@@ -167,7 +167,9 @@ describe('from tarballs', () => {
 
   it.each(PUBLIC)('@rsm/%s is complete, and clean by publint and attw', (name) => {
     const listing = sh(tarballs, 'tar', '-tzf', tarball(name)).split('\n');
-    expect(listing).toEqual(expect.arrayContaining(['package/README.md', 'package/LICENSE']));
+    expect(listing).toEqual(
+      expect.arrayContaining(['package/README.md', 'package/LICENSE', 'package/CHANGELOG.md']),
+    );
     expect(Object.keys(manifest(ROOT, 'packages', name))).toEqual(
       expect.arrayContaining(['description', 'keywords', 'license', 'engines']),
     );
