@@ -1,6 +1,7 @@
 import { type ProjectInput, type ProjectMarket, projectMarketFromIndices } from '@rsm/projects';
 import { type Market, marketFromIndices, type Message, type Name, RsmError } from '@rsm/stable';
 import {
+  type BuildOptions,
   errorOf,
   type MarketKind,
   messageOf,
@@ -13,7 +14,7 @@ import {
   withSeats,
 } from '@rsm/stable/internal';
 import type { ConstrainedInput, ConstrainedMarketOptions } from './input.js';
-import { withTeamLists } from './teams.js';
+import { lotsOf, withTeamLists } from './teams.js';
 import { idleLimits, requireLimits, requireParties } from './validate.js';
 
 export type Pins = readonly (readonly [Name, Name])[];
@@ -144,16 +145,17 @@ export function buildConstrained(
     teams.length > 0 && withTeamLists(readLists(input.left, 'left', names.length, right.names.length), teams);
   const left = { ...withoutRules(input.left), ...(lists && { preferences: lists, tiers: undefined }) };
   const { ties, seed, unranked } = options;
+  const lottery: BuildOptions = { ties, seed, unranked, leftLots: lotsOf(names, teams) };
   // The supervisors' own layer gives a student one seat, so the seats are put back afterwards.
   const projects =
     supervisors &&
     projectMarketFromIndices(
       { left: { ...left, capacities: undefined }, right, supervisors } as ProjectInput,
-      { ties, seed, unranked },
+      lottery,
     );
   const seated = ({ market }: ProjectMarket) =>
     capacities ? withSeats(market, market.right.capacities, Int32Array.from(capacities)) : market;
-  const plain = projects ? seated(projects) : marketFromIndices({ left, right }, { ties, seed, unranked });
+  const plain = projects ? seated(projects) : marketFromIndices({ left, right }, lottery);
   const market = withIgnoredRules(caller, plain, given, options, {
     rules: ['teams', 'couples', 'minimums', 'limits', 'supervisors'],
     options: { minimums },

@@ -27,3 +27,17 @@ export function withTeamLists(lists: PackedLists, teams: readonly Team[]): Packe
   }
   return changes.size > 0 ? withLists(lists, changes) : lists;
 }
+
+/**
+ * Left agent → the agent whose lot it shares: the first of its team by name, or else itself. A team stands as high as its
+ * lowest member, so with a lot for each it would lose more often than a single agent.
+ */
+export function lotsOf(names: readonly string[], teams: readonly Team[]): Int32Array | undefined {
+  if (teams.length === 0) return undefined;
+  const lots = Int32Array.from(names.keys());
+  for (const { members } of teams) {
+    const first = members.reduce((a, b) => (names[a] < names[b] ? a : b), members[0]);
+    for (const member of members) lots[member] = first;
+  }
+  return lots;
+}

@@ -33,9 +33,14 @@ export function marketFromIndices(input: Record<SideName, SideInput>, options: M
   return withIgnoredRules('marketFromIndices', buildMarket(input, options, []), input, options);
 }
 
+export interface BuildOptions extends MarketOptions {
+  /** Left agent → the agent whose lot it shares. In a tie, those with one lot stand together. */
+  readonly leftLots?: Int32Array;
+}
+
 export function buildMarket<N extends Name>(
   input: Record<SideName, SideInput>,
-  options: MarketOptions,
+  options: BuildOptions,
   warnings: readonly Message[],
   /** Whether the two sides are one group, in which nobody lists themselves. */
   isGroup = false,
@@ -52,7 +57,14 @@ export function buildMarket<N extends Name>(
   }
   const rosters = perSide((side) => {
     const { name, names } = input[side];
-    return new Roster<N>(side, name, names?.slice(), readCapacities(input[side], side, size[side]));
+    const capacities = readCapacities(input[side], side, size[side]);
+    return new Roster<N>(
+      side,
+      name,
+      names?.slice(),
+      capacities,
+      side === 'left' ? options.leftLots : undefined,
+    );
   });
   const given = perSide((side) => readLists(input[side], side, size[side], size[opposite(side)]));
   if (isGroup) requireOthers(given.left, rosters.left);

@@ -10,6 +10,8 @@ export class Roster<N extends Name> {
     readonly name: string | undefined,
     readonly names: readonly string[] | undefined,
     readonly capacities: Int32Array,
+    /** Agent → the agent whose lot it shares. Without this, each draws its own. */
+    readonly lots?: Int32Array,
   ) {
     names?.forEach((own, agent) => {
       if (typeof own === 'string' && this.indexByName.set(own, agent).size > agent) return;

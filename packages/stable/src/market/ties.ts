@@ -79,7 +79,8 @@ export function favourEntries(lists: Lists, favoured: Uint8Array): Lists {
 
 function tickets(roster: Roster<Name>, seed: number): Uint32Array {
   const salt = hashText(`${roster.side} ${seed}`, 0);
-  return Uint32Array.from(roster.capacities, (_, agent) => hashText(String(roster.nameOf(agent)), salt));
+  const drawerOf = (agent: number) => String(roster.nameOf(roster.lots?.[agent] ?? agent));
+  return Uint32Array.from(roster.capacities, (_, agent) => hashText(drawerOf(agent), salt));
 }
 
 function forEachTie(lists: Lists, visit: (owner: number, first: number, end: number) => void): void {
