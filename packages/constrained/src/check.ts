@@ -10,12 +10,14 @@ import type { ConstrainedMarket } from './market.js';
 import { hasTies, type Model, modelOf, rowOf } from './model/model.js';
 import { chooserName, entryName } from './model/names.js';
 
-/** A party that would rather have an option, where every place would take it. */
+/** A party that would rather have an option, where every place would take it, or where enough others want a closed place too. */
 export interface Complaint {
   /** Each member whom the option places, and where. */
   readonly wanted: [string, string][];
   /** All the party's members. */
   readonly members: string[];
+  /** Present if the place is closed, and could run with those who would rather be there. */
+  readonly couldRun?: true;
 }
 
 /** What an agent lacks of an `at least`, or with no column, of its minimum. */
@@ -94,16 +96,17 @@ export function factsOf(standing: Standing): RuleFacts {
   const { state, judge } = standing;
   const { source, parties, quotas, claimsOf, member, place, least } = state.model;
   const { left, right } = source.market;
-  standing.complainers();
-  const complaining = standing.complaining.items.toSorted((a, b) => a - b);
+  const complaining = standing.complainingParties();
   const ascending = (some: readonly number[]) => some.toSorted((a, b) => a - b);
-  const grievances = complaining.map((party) => ({
-    wanted: Array.from(rowOf(claimsOf, judge.complaintOf(party)).subarray(1), (claim): [string, string] => [
-      left.nameOf(member[claim]),
-      right.nameOf(place[claim]),
-    ]),
-    members: parties.members[party].map((own) => left.nameOf(own)),
-  }));
+  const grievances = complaining.map((party): Complaint => {
+    const option = standing.complaintOf(party);
+    const legs = rowOf(claimsOf, option).subarray(1);
+    return {
+      wanted: Array.from(legs, (claim) => [left.nameOf(member[claim]), right.nameOf(place[claim])]),
+      members: parties.members[party].map((own) => left.nameOf(own)),
+      ...(!judge.hasComplaint(option) && { couldRun: true }),
+    };
+  });
   const shortfalls = ascending(state.lacking.items).flatMap((site) =>
     state.shortQuotas(site).map((quota) => {
       const [{ side, name }, rule] = [quotas.agentAt(site), quotas.rule[quota]];

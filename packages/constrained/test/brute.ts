@@ -253,7 +253,8 @@ export class Brute {
       .filter((held) => this.standings(held).every(({ isValid }) => isValid));
   }
 
-  complainers(held) {
+  /** The risk leaves out the complaints about closed places. */
+  complainers(held, withCoalitions = true) {
     const pairs = held.flatMap((option) => option.pairs);
     const isNoWorse = (after, before) =>
       after.isValid && after.lacks.every((lack, i) => lack <= before.lacks[i]);
@@ -287,37 +288,80 @@ export class Brute {
         return isNoWorse({ ...standing, isValid }, before);
       });
     };
-    const complains = (party) => {
-      const own = held.filter((option) => party.options.includes(option));
-      const wants = (option) =>
+    const wants = (party, option) => {
+      const own = held.filter((one) => party.options.includes(one));
+      return (
+        !own.includes(option) &&
         subsets(own.filter(({ rank }) => rank > option.rank)).some((dropped) =>
           isNoWorse(
             this.partyStanding(party, [...own.filter((one) => !dropped.includes(one)), option]),
             this.partyStanding(party, own),
           ),
-        );
-      const rankers = (option) => [...new Set(option.pairs.map(([, place]) => this.rankerOf(place)))];
-      return party.options.some(
-        (option) =>
-          !own.includes(option) &&
-          wants(option) &&
-          rankers(option).every((ranker) =>
-            accepts(
-              ranker,
-              option.pairs.filter(([, place]) => this.rankerOf(place) === ranker),
-            ),
-          ),
+        )
       );
     };
+    const rankers = (option) => [...new Set(option.pairs.map(([, place]) => this.rankerOf(place)))];
+    const isAccepted = (option) =>
+      rankers(option).every((ranker) =>
+        accepts(
+          ranker,
+          option.pairs.filter(([, place]) => this.rankerOf(place) === ranker),
+        ),
+      );
+    const inCoalitions = withCoalitions ? this.coalitions(held, wants) : [];
     return this.parties
-      .filter(complains)
+      .filter(
+        (party) =>
+          inCoalitions.includes(party) ||
+          party.options.some((option) => wants(party, option) && isAccepted(option)),
+      )
       .flatMap(({ members }) => members)
       .sort();
   }
 
+  /** All who would rather be wholly at a closed place, if some of them could run it. */
+  coalitions(held, wants) {
+    const { right, supervisors } = this.json;
+    const isClosed = (place) =>
+      this.minimums === 'choose' &&
+      right.minimums[place] > 0 &&
+      !held.some(({ pairs }) => pairs.some((pair) => pair[1] === place));
+    return Object.keys(right.minimums ?? {})
+      .filter(isClosed)
+      .flatMap((place) => {
+        const wishes = this.parties.flatMap((party) =>
+          party.options
+            .filter((option) => option.pairs.every((pair) => pair[1] === place) && wants(party, option))
+            .map((option) => ({ party, option })),
+        );
+        const couldRun = (some) => {
+          const people = some.flatMap(({ option }) => option.pairs.map(([name]) => name));
+          const { isValid, lacks } = this.standing('right', place, people);
+          // A party with no seat free leaves its worst place.
+          const left = some.flatMap(({ party }) => {
+            const own = held
+              .filter((option) => party.options.includes(option))
+              .sort((a, b) => a.rank - b.rank);
+            return own.length === party.seats ? own.at(-1) : [];
+          });
+          const staying = held.filter((option) => !left.includes(option)).flatMap(({ pairs }) => pairs);
+          const load =
+            people.length + staying.filter((pair) => this.rankerOf(pair[1]) === this.rankerOf(place)).length;
+          return (
+            people.length > 0 &&
+            new Set(some.map(({ party }) => party)).size === some.length &&
+            isValid &&
+            lacks.every((lack) => lack === 0) &&
+            load <= (supervisors?.[this.rankerOf(place)].capacity ?? Infinity)
+          );
+        };
+        return subsets(wishes).some(couldRun) ? wishes.map(({ party }) => party) : [];
+      });
+  }
+
   /** For strict lists: the swaps of neighbours that give someone a complaint who had none, and all swaps. */
   risk(held) {
-    const before = this.complainers(held);
+    const before = this.complainers(held, false);
     const exchanges = [
       ...Object.values(this.lists).flatMap((list) =>
         list.slice(1).map((_, i) => () => ([list[i], list[i + 1]] = [list[i + 1], list[i]])),
@@ -331,7 +375,7 @@ export class Brute {
     ];
     const breaks = exchanges.filter((exchange) => {
       exchange();
-      const after = this.complainers(held);
+      const after = this.complainers(held, false);
       exchange();
       return after.some((name) => !before.includes(name));
     });

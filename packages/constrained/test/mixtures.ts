@@ -3,6 +3,11 @@ export const MIXTURES = [
   ['couples', { couples: 2 }],
   ['nested limits', { limits: 'nested', seats: true, students: 5 }],
   ['nested limits and supervisors', { limits: 'nested', supervisors: true }],
+  ['minimums', { minimums: true }],
+  [
+    'supervisors, teams, couples and minimums',
+    { supervisors: true, teams: true, couples: 1, minimums: true },
+  ],
   ['limits and minimums', { limits: true, minimums: true }],
   ['limits and several seats', { limits: true, seats: true, students: 5 }],
   ['teams, couples, limits and minimums', { teams: true, couples: 1, limits: true, minimums: true }],

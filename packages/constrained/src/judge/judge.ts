@@ -48,9 +48,14 @@ export class Judge {
     return worst[party] < 0 ? firstClaim[party] : lists.groupStart[worst[party]];
   }
 
+  /** One past the last option about which a party could have a complaint. */
+  complaintEnd(party: number): number {
+    return this.wantedEnd(party);
+  }
+
   /** A party's best option with a complaint, or −1. */
   complaintOf(party: number): number {
-    for (let option = this.model.firstClaim[party], end = this.wantedEnd(party); option < end; option++)
+    for (let option = this.model.firstClaim[party], end = this.complaintEnd(party); option < end; option++)
       if (this.hasComplaint(option)) return option;
     return -1;
   }

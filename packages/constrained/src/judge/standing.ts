@@ -1,5 +1,6 @@
 import type { TiedErrors } from '@rsm/ties/internal';
 import { type Model, rowOf } from '../model/model.js';
+import { Coalitions } from './coalitions.js';
 import { IndexSet } from './index-set.js';
 import { Judge } from './judge.js';
 import { Risk } from './risk.js';
@@ -9,8 +10,11 @@ import type { State } from './state.js';
 export class Standing {
   readonly judge: Judge;
   readonly risk: Risk;
-  /** The parties with a complaint, as of the last call of `complainers`. */
+  /** As of the last call of `complainers`: the parties with a complaint of their own, and those about closed places. The risk leaves the latter out. */
   readonly complaining: IndexSet;
+  readonly coalitions: Coalitions | undefined;
+  /** Party → how many grounds for a complaint it has: one for its own, and one for each option in a coalition. */
+  private readonly grounds: Int32Array;
   private readonly model: Model;
   private members = 0;
   private isNew = true;
@@ -26,6 +30,8 @@ export class Standing {
     const { lists } = (this.model = state.model);
     this.judge = new Judge(state);
     this.complaining = new IndexSet(lists.leftCount);
+    this.coalitions = Coalitions.of(this.judge);
+    this.grounds = new Int32Array(lists.leftCount);
     this.stale = new IndexSet(lists.agentCount);
     this.risk = new Risk(this.judge, this.complaining, errors);
   }
@@ -39,13 +45,28 @@ export class Standing {
       this.isNew = false;
     }
     for (let chooser = state.changed.pop(); chooser >= 0; chooser = state.changed.pop()) {
+      this.coalitions?.outdate(chooser);
       if (chooser >= model.lists.leftCount) this.reviewRanker(chooser);
       else {
         this.review(chooser);
         this.outdateAround(chooser);
       }
     }
+    this.coalitions?.update((party, change) => this.addGrounds(party, change));
     return this.members;
+  }
+
+  /** The parties with a complaint of either kind, in order. */
+  complainingParties(): number[] {
+    this.complainers();
+    return [...this.grounds.keys()].filter((party) => this.grounds[party] > 0);
+  }
+
+  /** A complaining party's best option with a complaint of either kind. */
+  complaintOf(party: number): number {
+    let option = this.model.firstClaim[party];
+    while (!this.coalitions?.has(option) && !this.judge.hasComplaint(option)) option++;
+    return option;
   }
 
   /** The weight of the errors that break the matching. */
@@ -79,8 +100,14 @@ export class Standing {
     if (complains === this.complaining.has(party)) return;
     if (complains) this.complaining.add(party);
     else this.complaining.delete(party);
-    this.members += (complains ? 1 : -1) * this.model.parties.members[party].length;
+    this.addGrounds(party, complains ? 1 : -1);
     this.outdateAround(party);
+  }
+
+  private addGrounds(party: number, change: number): void {
+    const had = this.grounds[party] > 0;
+    this.grounds[party] += change;
+    if (had !== this.grounds[party] > 0) this.members += change * this.model.parties.members[party].length;
   }
 
   private outdateAround(party: number): void {

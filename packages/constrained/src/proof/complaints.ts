@@ -4,16 +4,18 @@ import { State } from '../judge/state.js';
 import { rowOf } from '../model/model.js';
 import { type MatchingProgram, ones, type Terms } from './program.js';
 
-/** A sum that is 1 or more only if a request is refused, less a constant. */
-interface Refusal {
+/** A reason for having no complaint, such as that a request is refused. The sum and the constant reach 1 only if it holds. */
+interface Excuse {
   readonly terms: Terms;
   readonly constant: number;
 }
 
+const range = (from: number, to: number) => Array.from({ length: to - from }, (_, at) => from + at);
+
 /**
  * Complaints in an integer program: an option is held, or a request of it is refused, or its party complains. Without a
  * least, a request is refused just if some quota is too full of claims that cannot be dropped. With one, the rows may
- * excuse too much. They then give a bound, and `learn` adds what a solution shows to be missing.
+ * excuse too much. Complaints about closed places have no rows at first. The rows then give a bound, and `learn` adds what a solution shows to be missing.
  */
 export class Complaints {
   /** The number of left agents with a complaint. */
@@ -33,35 +35,63 @@ export class Complaints {
     const { optionCount, chooser } = program.model;
     for (let option = 0; option < optionCount; option++) {
       const refusals = this.requestsOf(option).flatMap((claims) => this.refusalsOf(claims));
-      const bound = refusals.reduce((rest, { constant }) => rest - constant, 1);
-      program.row(
-        [...ones([option, this.sum[chooser[option]][0]]), ...refusals.flatMap(({ terms }) => terms)],
-        '>=',
-        bound,
-      );
+      this.complainsUnless(chooser[option], refusals, ones([option]));
       if (program.termCount > maxTerms) return false;
     }
     return true;
   }
 
-  /** For each complaint that a solution left out: it stands for as long as its choosers hold the same. False if there is none. */
-  learn({ state, judge, complaining }: Standing, values: Float64Array): boolean {
+  /** Adds a row for each complaint that a solution left out. False if there is none. */
+  learn({ state, judge, complaining, coalitions }: Standing, values: Float64Array): boolean {
     const { program } = this;
-    const { firstClaim, chooser } = program.model;
-    const overlooked = complaining.items.filter((party) => values[this.sum[party][0]] < 0.5);
-    for (const party of overlooked) {
-      const claims = this.requestsOf(judge.complaintOf(party)).flatMap(([first]) => {
-        const [from, to] = [firstClaim[chooser[first]], firstClaim[chooser[first] + 1]];
-        return Array.from({ length: to - from }, (_, at) => from + at);
-      });
-      const [held, free] = [1, 0].map((flag) => claims.filter((claim) => state.held[claim] === flag));
-      program.row(
-        [[this.sum[party][0], 1], ...program.held(free), ...program.held(held, -1)],
-        '>=',
-        1 - held.length,
+    const { chooser, rankerAt, quotas } = program.model;
+    const rows = program.constraints.length;
+    const isOverlooked = (party: number) => values[this.sum[party][0]] < 0.5;
+    for (const party of complaining.items.filter(isOverlooked)) {
+      const choosers = this.requestsOf(judge.complaintOf(party)).map(([first]) => chooser[first]);
+      this.complainsUnless(
+        party,
+        choosers.map((one) => this.holdsOtherwise(state, one)),
       );
     }
-    return overlooked.length > 0;
+    for (const [place, { wanting, runners }] of coalitions?.byPlace ?? []) {
+      const hasSupervisor = quotas.supervisorSeats[place] >= 0;
+      const opens = hasSupervisor
+        ? this.holdsOtherwise(state, rankerAt[place])
+        : { terms: ones([program.open.get(place)!]), constant: 0 };
+      const mayNotCome = (option: number) =>
+        hasSupervisor ? this.holdsOtherwise(state, chooser[option]) : this.isContent(state, option);
+      for (const option of wanting.filter((one) => isOverlooked(chooser[one])))
+        this.complainsUnless(chooser[option], [opens, ...[...new Set([option, ...runners])].map(mayNotCome)]);
+    }
+    return program.constraints.length > rows;
+  }
+
+  private complainsUnless(party: number, excuses: readonly Excuse[], more: Terms = []): void {
+    const bound = excuses.reduce((rest, { constant }) => rest - constant, 1);
+    this.program.row(
+      [[this.sum[party][0], 1], ...more, ...excuses.flatMap(({ terms }) => terms)],
+      '>=',
+      bound,
+    );
+  }
+
+  /** That a chooser holds other claims than it does in a state. */
+  private holdsOtherwise({ held, model }: State, chooser: number): Excuse {
+    const claims = range(model.firstClaim[chooser], model.firstClaim[chooser + 1]);
+    const [taken, free] = [claims.filter((claim) => held[claim]), claims.filter((claim) => !held[claim])];
+    return { terms: [...this.program.held(free), ...this.program.held(taken, -1)], constant: taken.length };
+  }
+
+  /** That a party may no longer want an option. With one seat and no limit of its own, it then holds one that is as good. */
+  private isContent(state: State, option: number): Excuse {
+    const { chooser, firstClaim, level, most, partySeats, quotasOf } = state.model;
+    const party = chooser[option];
+    const options = range(firstClaim[party], firstClaim[party + 1]);
+    const isSimple =
+      most[partySeats[party]] === 1 && options.every((own) => rowOf(quotasOf, own).length === 1);
+    if (!isSimple) return this.holdsOtherwise(state, party);
+    return { terms: ones(options.filter((own) => level[own] <= level[option])), constant: 0 };
   }
 
   private requestsOf(option: number): number[][] {
@@ -72,7 +102,7 @@ export class Complaints {
     return requests;
   }
 
-  private refusalsOf(claims: readonly number[]): Refusal[] {
+  private refusalsOf(claims: readonly number[]): Excuse[] {
     const { program } = this;
     const {
       quotasOf,
@@ -122,7 +152,7 @@ export class Complaints {
     ];
   }
 
-  private atLeast(claims: Int32Array, need: number): Refusal {
+  private atLeast(claims: Int32Array, need: number): Excuse {
     const { program, known } = this;
     if (need <= 0 || need > claims.length) return { terms: [], constant: need <= 0 ? 1 : 0 };
     if (need === 1) return { terms: program.held(claims), constant: 0 };

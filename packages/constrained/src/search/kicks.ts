@@ -27,12 +27,11 @@ export class Kicks {
   /** `atFaults` says which are worth starting at. */
   kick(atFaults: { shortfall: boolean; complaints: boolean }): void {
     const { dice, state, position } = this;
-    const { complaining } = position.standing;
     const isFocused = dice.share() < TUNING.focusChance;
     if (isFocused && atFaults.shortfall && state.lacking.items.length > 0)
       return this.atShortfall(this.any(state.lacking.items));
     if (isFocused && atFaults.complaints && position.standing.complainers() > 0)
-      return this.atComplaint(this.any(complaining.items));
+      return this.atSomeComplaint();
     if (this.model.quotas.floors.size > 0 && dice.share() < TUNING.siteChance)
       return this.atPlace(dice.below(this.model.quotas.seats.length));
     this.atParty(this.any(this.parties));
@@ -58,6 +57,15 @@ export class Kicks {
     if (this.model.quotas.mayClose[site] && this.dice.below(3) === 0)
       close(this.position, this.settler, site);
     else this.bringTo(this.any(this.state.shortQuotas(site)));
+  }
+
+  private atSomeComplaint(): void {
+    const { complaining, coalitions } = this.position.standing;
+    const wantedPlaces = [...(coalitions?.byPlace.values() ?? [])];
+    const at = this.dice.below(complaining.items.length + wantedPlaces.length);
+    if (at < complaining.items.length) return this.atComplaint(complaining.items[at]);
+    for (const option of wantedPlaces[at - complaining.items.length].runners)
+      if (this.settler.force(option)) this.keepStill(this.model.chooser[option]);
   }
 
   /** The party has its way, or settles for something else, or someone at the place that it wants does. */
