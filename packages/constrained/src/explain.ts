@@ -1,5 +1,6 @@
 import type { Matching, SideName } from '@rsm/stable';
 import { requireMatching, requireKind } from '@rsm/stable/internal';
+import { Coalitions } from './judge/coalitions.js';
 import { Judge, NOBODY } from './judge/judge.js';
 import { optionsIn, withCouplesChoices } from './judge/matchings.js';
 import { State } from './judge/state.js';
@@ -25,6 +26,10 @@ export interface Hindrance {
     readonly most: number;
     readonly held: number;
   };
+  /** Present if the party is past the limit or the seats by itself, so that it may never be there, whoever else is. */
+  readonly isBarred?: true;
+  /** Present for a closed place that could run with those who would rather be there. They all have a complaint. */
+  readonly couldRun?: true;
 }
 
 /** An option of a left agent's party that it does not hold. */
@@ -76,6 +81,7 @@ export function explainConstrained(
   const { parties, firstClaim, claimsOf, member, place, entry } = model;
   const { left, right } = market.market;
   let known: Judge | undefined;
+  let coalitions: Coalitions | undefined;
   return {
     matching: withCouplesChoices(model, matching),
     partyOf(name) {
@@ -87,7 +93,11 @@ export function explainConstrained(
       };
     },
     wishesOf(name) {
-      const judge = (known ??= new Judge(new State(model, optionsIn(model, matching).options)));
+      if (!known) {
+        known = new Judge(new State(model, optionsIn(model, matching).options));
+        (coalitions = Coalitions.of(known))?.update();
+      }
+      const judge = known;
       const agent = left.indexOf(name);
       const party = parties.partyOf[agent];
       const options = Array.from(
@@ -102,22 +112,52 @@ export function explainConstrained(
             own === undefined
               ? parties.firstLeg[option]
               : parties.entry.indexOf(entry[own], parties.firstLeg[option]);
+          const barrier = barrierTo(judge, option);
+          const hindrance = barrier ?? hindranceOf(judge, option);
           return {
             name: entryName(model, party, option - firstClaim[party]),
             place: own === undefined ? undefined : right.nameOf(place[own]),
             choice: parties.choice[leg],
             isWanted: option < judge.wantedEnd(party),
-            hindrance: hindranceOf(judge, option),
-            lackOfRoom: hindranceOf(judge, option, NOBODY),
+            hindrance:
+              hindrance?.reason === 'closed' && coalitions?.has(option)
+                ? { ...hindrance, couldRun: true }
+                : hindrance,
+            lackOfRoom: barrier ?? hindranceOf(judge, option, NOBODY),
           };
         });
     },
   };
 }
 
+/** A most that an option would pass by itself, such as a limit of "at most 0". */
+function barrierTo({ state }: Judge, option: number): Hindrance | undefined {
+  const { claimsOf, quotasOf, quotas, most, place, source } = state.model;
+  const claims = rowOf(claimsOf, option);
+  const added = new Map<number, number>();
+  for (const claim of claims) {
+    const side = claim === option ? 'left' : 'right';
+    const site = place[claim === option ? claims[1] : claim];
+    for (const quota of rowOf(quotasOf, claim)) {
+      added.set(quota, (added.get(quota) ?? 0) + 1);
+      // A place with no seats has been closed, which is another reason.
+      if (added.get(quota)! <= most[quota] || most[quotas.seats[site]] === 0) continue;
+      const where = { side, place: source.market.right.nameOf(site), isBarred: true } as const;
+      if (quotas.rule[quota]) return { ...where, reason: 'limit', limit: limitOf(state, quota) };
+      if (quota === quotas.seats[site]) return { ...where, reason: 'full' };
+    }
+  }
+  return undefined;
+}
+
+function limitOf({ model, count }: State, quota: number): Hindrance['limit'] {
+  const { limit, value } = model.quotas.rule[quota]!;
+  return { column: limit.column, value, most: model.most[quota], held: count[quota] };
+}
+
 function hindranceOf(judge: Judge, option: number, rankerLevel?: number): Hindrance | undefined {
-  const { model, count } = judge.state;
-  const { claimsOf, quotas, rankers, most } = model;
+  const { model } = judge.state;
+  const { claimsOf, quotas, rankers } = model;
   const [start, end] = [claimsOf.start[option], claimsOf.start[option + 1]];
   for (let from = start; from < end; from = judge.requestEnd(from, end)) {
     const to = judge.requestEnd(from, end);
@@ -134,15 +174,9 @@ function hindranceOf(judge: Judge, option: number, rankerLevel?: number): Hindra
       side: from === start ? 'left' : 'right',
       place: model.source.market.right.nameOf(site),
     } as const;
-    const rule = quotas.rule[quota];
     if (quota < 0)
       return { ...where, reason: from > start && judge.state.isClosed(site) ? 'closed' : 'needed' };
-    if (rule)
-      return {
-        ...where,
-        reason: 'limit',
-        limit: { column: rule.limit.column, value: rule.value, most: most[quota], held: count[quota] },
-      };
+    if (quotas.rule[quota]) return { ...where, reason: 'limit', limit: limitOf(judge.state, quota) };
     return quota === quotas.supervisorSeats[site]
       ? { ...where, reason: 'supervisor', supervisor: rankers.side.nameOf(rankers.of[site]) }
       : { ...where, reason: 'full' };

@@ -4,6 +4,8 @@ import { counted, formatCount, formatPercent, joined, listed, mention } from './
 type Known = RoundFacts & Allocation & Partial<Figures>;
 type Standing = NonNullable<Figures['standings']>[0];
 
+const NAMES_IN_A_COALITION = 10;
+
 export const GOAL_WORDS: Readonly<Record<Standing['goal'], string>> = {
   shortfall: 'least shortfall',
   stable: 'fewest complaints',
@@ -19,15 +21,26 @@ export const GOAL_WORDS: Readonly<Record<Standing['goal'], string>> = {
 export const allOf = ({ members }: Companions, whom: 'you' | 'them'): string =>
   members.length === 2 ? `both of ${whom}` : `all ${members.length} of ${whom}`;
 
-/** Each party's complaint, as a phrase. */
+/** Each party's complaint, as a phrase. All who want one closed place share a phrase. */
 export function grievancePhrases({ market, grievances = [] }: RoundFacts & Allocation): string[] {
-  return grievances.map(({ wanted }) => {
-    const [people, places] = [
-      wanted.map(([name]) => mention(market, 'left', name)),
-      [...new Set(wanted.map(([, place]) => mention(market, 'right', place)))],
-    ];
-    return `${joined(people)} would rather be with ${joined(places)}, which would take them`;
-  });
+  const peopleIn = (pairs: string[][]) => pairs.map(([name]) => mention(market, 'left', name));
+  const placesIn = (pairs: string[][]) =>
+    joined([...new Set(pairs.map(([, place]) => mention(market, 'right', place)))]);
+  const atClosed = new Map<string, string[][]>();
+  for (const { wanted } of grievances.filter(({ couldRun }) => couldRun))
+    atClosed.set(wanted[0][1], [...(atClosed.get(wanted[0][1]) ?? []), ...wanted]);
+  return [
+    ...[...atClosed.values()].map(
+      (pairs) =>
+        `${listed(peopleIn(pairs), NAMES_IN_A_COALITION)} would rather be with ${placesIn(pairs)}, which is closed though enough want it`,
+    ),
+    ...grievances
+      .filter(({ couldRun }) => !couldRun)
+      .map(
+        ({ wanted }) =>
+          `${joined(peopleIn(wanted))} would rather be with ${placesIn(wanted)}, which would take them`,
+      ),
+  ];
 }
 
 /** What is short, who has a complaint and what is closed, and whether any of it could be avoided. */
@@ -129,14 +142,17 @@ export function ruleReason(
       : `would cost ${agent} a place that their own limits need.`;
   const them = party?.kind === 'team' ? allOf(party, 'them') : party ? 'the couple' : agent;
   const unless = party ? 'even without those whom it ranks lower' : `and ranks nobody there below ${agent}`;
+  if (rule.couldRun)
+    return `${whose}is closed, though enough would rather be there for it to run. That is a fair complaint.`;
   if (reason === 'closed') return `${whose}is closed, and ${party ? 'they' : agent} alone could not open it.`;
   if (reason === 'needed')
     return `${whose}ranks some below ${agent}, but needs them for a minimum or a limit.`;
   if (reason === 'supervisor')
     return `${whose}has the supervisor ${supervisor}, who has no room for ${them}, ${party ? 'even without those ranked lower' : unless}.`;
+  if (!limit && rule.isBarred) return `${whose}has too few seats for ${them}.`;
   if (!limit) return `${whose}has no room for ${them}, ${unless}.`;
   if (limit.most === 0) return `${whose}takes nobody with ${what}.`;
-  return limit.held < limit.most
+  return rule.isBarred || limit.held < limit.most
     ? `${whose}would go past its limit of ${limit.most} with ${what} if it took ${them}.`
     : `${whose}already has ${limit.held} with ${what}, which is its limit, and ranks ${party ? 'too few' : 'none'} of them below ${party ? 'the newcomers' : agent}.`;
 }

@@ -61,7 +61,7 @@ describe('what people are told', () => {
     { teams: true, couples: 1, limits: true, minimums: true },
     { supervisors: true, couples: 1, limits: true },
     { seats: true, limits: true, students: 5 },
-  ])('only those with a complaint are told that a choice would take them: %j', async (on) => {
+  ])('only those with a complaint are told that they have one: %j', async (on) => {
     for (let seed = 0; seed < sweep(4, 12); seed++) {
       const json = randomMarket(seed, on);
       const brute = new Brute(json);
@@ -75,7 +75,8 @@ describe('what people are told', () => {
         const explained = await round.explain(name, { matching: 'given.json' });
         for (const refusal of explained.betterChoices)
           expect(reasonFor(refusal, explained)).not.toMatch(/undefined|NaN/);
-        if (explained.betterChoices.some(({ reason }) => reason === 'blocking')) told.push(name);
+        if (explained.betterChoices.some(({ reason, rule }) => reason === 'blocking' || rule?.couldRun))
+          told.push(name);
       }
       expect(told.sort(), `seed ${seed}`).toEqual(brute.complainers(held));
     }

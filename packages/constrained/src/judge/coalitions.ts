@@ -70,9 +70,9 @@ export class Coalitions {
   }
 
   /** Brings `byPlace` up to date. `onChange` hears of each party that leaves a coalition, with −1, or joins one, with 1. */
-  update(onChange: (party: number, change: number) => void): void {
+  update(onChange?: (party: number, change: number) => void): void {
     const tell = (coalition: Coalition | undefined, change: number) =>
-      coalition?.wanting.forEach((option) => onChange(this.model.chooser[option], change));
+      coalition?.wanting.forEach((option) => onChange?.(this.model.chooser[option], change));
     for (let place = this.outdated.pop(); place >= 0; place = this.outdated.pop()) {
       tell(this.byPlace.get(place), -1);
       this.byPlace.delete(place);

@@ -55,7 +55,10 @@ export class FullMatching {
         pinned: once(rules.pins),
         complaints: isStable ? once(this.solver.complaints(whole)) : undefined,
       }),
-      ...(rules.minimums.size > 0 && { closed, closures: withRegrets(found.closures, whole, rules) }),
+      ...(rules.minimums.size > 0 && {
+        closed,
+        closures: withRegrets(found.closures, whole, rules, (l, r) => this.whyNot.wouldCome(l, r)),
+      }),
       ...(lost && { moved: once(lost).length, lostPairs: once(lost) }),
       placedAtZero,
       ...((inputs.round.unlisted === 'last' || rules.pins.length > 0) && {

@@ -15,9 +15,6 @@ export function detailsOf(matching: Matching<string>, rules: Rules, whyNot: WhyN
   const wants = (l: number, position: number) =>
     !isHeld[left.start[l] + position] && left.choiceAt(l, position) < worstChoice(l);
 
-  const wouldCome = (l: number, r: number) =>
-    rules.isListed(left.nameOf(l), right.nameOf(r)) && (whyNot.obstacles.wouldCome?.(l, r) ?? true);
-
   const [leftCells, rightCells] = [carriedBy(data.left), carriedBy(data.right)];
   const people = Array.from(left.capacities, (_, l) => {
     const entries = Array.from(left.list(l), (r, position) => ({
@@ -50,7 +47,9 @@ export function detailsOf(matching: Matching<string>, rules: Rules, whyNot: WhyN
     names: Array.from(
       right
         .list(r)
-        .filter((l, at) => wants(l, right.positionAtPartner(r, right.start[r] + at)) && wouldCome(l, r)),
+        .filter(
+          (l, at) => wants(l, right.positionAtPartner(r, right.start[r] + at)) && whyNot.wouldCome(l, r),
+        ),
       (l) => left.nameOf(l),
     ),
     carried: rightCells(right.nameOf(r)),

@@ -31,6 +31,7 @@ export function withRegrets(
   closures: readonly Omit<Closure, 'wanting' | 'wouldReopen'>[],
   matching: Matching<string>,
   { rest }: Rules,
+  wouldCome: (left: number, right: number) => boolean,
 ): Closure[] {
   const { left, right } = matching.market;
   const cutoffs = closures.length > 0 ? matching.cutoffs('left') : [];
@@ -39,7 +40,7 @@ export function withRegrets(
     const wanting = right.list(r).filter((l, at) => {
       const position = right.positionAtPartner(r, right.start[r] + at);
       const isLevel = cutoffs[l] < left.listLength(l) && left.tied(l, position, cutoffs[l]);
-      return position < cutoffs[l] && !isLevel && rest.left.capacities[l] > 0;
+      return position < cutoffs[l] && !isLevel && rest.left.capacities[l] > 0 && wouldCome(l, r);
     }).length;
     return { ...closure, wanting, wouldReopen: wanting >= closure.minimum };
   });

@@ -93,6 +93,12 @@ export class WhyNot {
     };
   }
 
+  /** Whether a left agent who ranks a right one above what it has did ask for it, may be there, and would go. */
+  wouldCome(l: number, r: number): boolean {
+    const { left, right } = this.matching.market;
+    return this.rules.isListed(left.nameOf(l), right.nameOf(r)) && (this.obstacles.wouldCome?.(l, r) ?? true);
+  }
+
   /** What a letter says of a choice. It is the same whether or not that choice listed the reader. */
   inLetter(l: number, name: string): Missed {
     if (this.closed.has(name)) return { name, reason: 'closed' };

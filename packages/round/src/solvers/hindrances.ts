@@ -38,6 +38,7 @@ export class Hindrances implements Obstacles {
     const [left, right] = side === 'left' ? [agent, other] : [other, agent];
     const [wish, party] = [this.wishFor(left, right), this.partyOf(left)];
     const plain = this.seating.refusal(side, agent, position);
+    if (wish?.isWanted && wish.hindrance?.isBarred) return this.refusalOf(left, wish, plain);
     const isPlain = !party && (!wish?.isWanted || wish.hindrance?.reason === 'full');
     const isOwnLimit = wish?.hindrance?.side === 'left';
     if (!party && !wish?.isWanted && plain.reason !== 'blocking') return plain;
@@ -47,13 +48,15 @@ export class Hindrances implements Obstacles {
 
   lackOfRoom(left: number, right: number): Omit<Missed, 'name'> | undefined {
     const [wish, party] = [this.wishFor(left, right), this.partyOf(left)];
+    if (wish?.lackOfRoom?.isBarred) return inLetter(wish.lackOfRoom, party);
     const isFull = this.seating.lackOfRoom(left, right);
     if (isFull || !wish) return isFull;
     return wish.isWanted || !party ? inLetter(wish.lackOfRoom, party) : { reason: 'party' };
   }
 
   wouldCome(left: number, right: number): boolean {
-    return !this.partyOf(left) || this.wishFor(left, right)?.isWanted === true;
+    const wish = this.wishFor(left, right);
+    return !wish?.hindrance?.isBarred && (!this.partyOf(left) || wish?.isWanted === true);
   }
 
   pairsMissed(left: number) {

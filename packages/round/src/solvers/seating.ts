@@ -13,7 +13,7 @@ export interface Obstacles {
   lackOfRoom(left: number, right: number): Omit<Missed, 'name'> | undefined;
   /** Those whom a left agent moves with. */
   partyOf?(left: number): Companions | undefined;
-  /** Whether a left agent's party would gain by a choice that the agent itself prefers. */
+  /** Whether a left agent's party may be at a choice that the agent itself prefers, and would gain by it. */
   wouldCome?(left: number, right: number): boolean;
   /** For one of a couple, whose choices are pairs of places: the better ones, and what a letter says of each. */
   pairsMissed?(left: number): { refusal: Reasons['betterChoices'][0]; missed: Missed }[] | undefined;
