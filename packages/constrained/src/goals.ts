@@ -1,6 +1,7 @@
 import { type Name, RsmError } from '@rsm/stable';
 import { locate, quote, requireChoice } from '@rsm/stable/internal';
 import type { Model } from './model/model.js';
+import { LAST_RESORT } from './model/parties.js';
 
 /** What a search can aim for, once the shortfall is as small as it can be. */
 export const CONSTRAINED_GOALS = [
@@ -11,15 +12,17 @@ export const CONSTRAINED_GOALS = [
   'unmoved',
   'worst',
   'score',
+  'listed',
 ] as const;
 
 /**
  * - `stable`: the fewest left agents with a complaint.
  * - `placed`: the most pairs.
- * - `ranks`: the least sum of the left side's choices. An empty left seat counts one more than the last choice there is.
+ * - `listed`: the fewest pairs that are last resorts.
+ * - `ranks`: the least sum of the left side's choices. An empty left seat, or a last resort, counts one more than the last choice there is.
  * - `robust`: the least break probability.
  * - `unmoved`: the most pairs kept from an earlier matching.
- * - `worst`: the best worst choice. It comes after `placed`, since placing nobody would meet it.
+ * - `worst`: the best worst choice. It comes after `placed` and `listed`, since placing nobody at a choice would meet it.
  * - `score`: the most points.
  */
 export type ConstrainedGoal = (typeof CONSTRAINED_GOALS)[number];
@@ -29,7 +32,7 @@ export interface GoalOptions {
   /**
    * In order of priority. The default is `stable`, `placed`, `robust`, `ranks`. With ties kept `ranks` comes before
    * `robust`, and if the right side then ranks nobody, before `stable` too. Where `stable` is left out it goes first, or
-   * last if the right side ranks nobody.
+   * last if the right side ranks nobody. With last resorts, `listed` follows `placed`.
    */
   readonly goals?: readonly ConstrainedGoal[];
   /** Whether ties stay ties. Otherwise the market's lottery has broken them. */
@@ -52,28 +55,30 @@ export interface Measure {
 /** Points count to this many decimal places. */
 const DECIMALS = 4;
 
-/** Whether no ranker prefers anyone to anyone else. */
-export function ranksNobody({ lists: { leftCount, agentCount, firstGroup } }: Model): boolean {
+/** Whether no ranker prefers anyone who asked for it to another who did. */
+function ranksNobody({ lists: { leftCount, agentCount, firstGroup, firstAdded } }: Model): boolean {
   for (let ranker = leftCount; ranker < agentCount; ranker++)
-    if (firstGroup[ranker + 1] - firstGroup[ranker] > 1) return false;
+    if (firstAdded![ranker] - firstGroup[ranker] > 1) return false;
   return true;
 }
 
-/** The goals that some options come to, checked. `isOneSided` says that the right side ranks nobody. */
+/** The goals that some options come to, checked. `tied` is the model with its ties kept. */
 export function goalsOf(
   { goals: given, keepTies, near, points }: GoalOptions,
-  isOneSided: boolean,
+  tied: Model,
 ): ConstrainedGoal[] {
+  const isOneSided = ranksNobody(tied);
   if (given !== undefined && (!Array.isArray(given) || given.length === 0))
     throw new RsmError(
       `The goals are ${quote(given)}: expected a list of some of ${CONSTRAINED_GOALS.join(', ')}.`,
     );
   const unmoved: ConstrainedGoal[] = near ? ['unmoved'] : [];
+  const placed: ConstrainedGoal[] = tied.parties.isLastResort ? ['placed', 'listed'] : ['placed'];
   const usual: ConstrainedGoal[] = !keepTies
-    ? ['stable', ...unmoved, 'placed', 'robust', 'ranks']
+    ? ['stable', ...unmoved, ...placed, 'robust', 'ranks']
     : isOneSided
-      ? [...unmoved, 'placed', 'ranks', 'stable', 'robust']
-      : ['stable', ...unmoved, 'placed', 'ranks', 'robust'];
+      ? [...unmoved, ...placed, 'ranks', 'stable', 'robust']
+      : ['stable', ...unmoved, ...placed, 'ranks', 'robust'];
   const goals = [...(given ?? usual)];
   goals.forEach((goal, i) => {
     requireChoice('A goal', goal, CONSTRAINED_GOALS);
@@ -86,7 +91,8 @@ export function goalsOf(
     );
   if (points && !goals.includes('score'))
     throw new RsmError('Points count only for the goal "score". Add that goal, or remove the points.');
-  if (goals.includes('worst') && !goals.includes('placed')) goals.splice(goals.indexOf('worst'), 0, 'placed');
+  if (goals.includes('worst'))
+    goals.splice(goals.indexOf('worst'), 0, ...placed.filter((goal) => !goals.includes(goal)));
   if (!goals.includes('stable')) goals.splice(isOneSided ? goals.length : 0, 0, 'stable');
   return goals;
 }
@@ -111,11 +117,13 @@ export function measuresOf(
     switch (goal) {
       case 'placed':
         return { cost: summed(() => -1), shown: negated };
+      case 'listed':
+        return { cost: summed((leg) => +(choice[leg] === LAST_RESORT)), shown: (value) => value };
       case 'ranks': {
         const emptySeat = lastChoice(model) + 1;
         const seats = market.left.capacities.reduce((sum, own) => sum + own, 0);
         return {
-          cost: summed((leg) => choice[leg] - emptySeat),
+          cost: summed((leg) => (choice[leg] === LAST_RESORT ? 0 : choice[leg] - emptySeat)),
           shown: (value) => value + emptySeat * seats,
         };
       }
@@ -146,7 +154,8 @@ export function measuresOf(
   return (['shortfall', ...goals] as const).map((goal) => ({ goal, ...measure(goal) }));
 }
 
-function lastChoice({ source }: Model): number {
+function lastChoice({ source, parties }: Model): number {
+  if (parties.isLastResort) return parties.choice.reduce((most, choice) => Math.max(most, choice), 0);
   const { couples = [] } = source.rules.input.left;
   return couples.reduce(
     (most, { choices }) => Math.max(most, choices.length),

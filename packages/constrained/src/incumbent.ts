@@ -1,6 +1,7 @@
 import type { Measure } from './goals.js';
 import type { Model } from './model/model.js';
 import { Position, type Problem } from './position.js';
+import { LAST_RESORT } from './model/parties.js';
 
 /** The best valid matching so far, and how much better one could be. */
 export class Incumbent {
@@ -44,6 +45,13 @@ export class Incumbent {
     this.floors[measure] = Math.max(this.floors[measure], floor);
   }
 
+  /** Once the number placed is settled, all beyond those who could be at a place on their lists are at a last resort. */
+  boundListed(measure: number): void {
+    const { measures, model } = this.problem;
+    const placed = measures.findIndex(({ goal }) => goal === 'placed');
+    if (placed >= 0 && placed < measure) this.raiseFloor(measure, -this.score[placed] - mostListed(model));
+  }
+
   /** For when every matching that could be better has been looked at. */
   settleAll(): void {
     this.score.forEach((value, measure) => this.raiseFloor(measure, value));
@@ -80,4 +88,24 @@ function plainFloor(model: Model, { goal, cost }: Measure): number {
   }
   const room = quotas.seats.reduce((sum, quota) => sum + most[quota] - quotas.pinned[quota], 0);
   return goal === 'placed' ? Math.max(floor, 0 - room) : floor;
+}
+
+/** No more are at places that they asked for: each once for each seat, and at each place no more than it holds. */
+function mostListed({ source, parties: { entry, choice } }: Model): number {
+  const { left, right } = source.market;
+  const [isAsked, askers] = [new Uint8Array(left.entries.length), new Int32Array(right.size)];
+  entry.forEach((own, leg) => (isAsked[own] = +(choice[leg] !== LAST_RESORT)));
+  let byPeople = 0;
+  for (let agent = 0; agent < left.size; agent++) {
+    let asked = 0;
+    for (let own = left.start[agent]; own < left.start[agent + 1]; own++) {
+      asked += isAsked[own];
+      askers[left.entries[own]] += isAsked[own];
+    }
+    byPeople += Math.min(asked, left.capacities[agent]);
+  }
+  return Math.min(
+    byPeople,
+    askers.reduce((sum, count, place) => sum + Math.min(count, right.capacities[place]), 0),
+  );
 }

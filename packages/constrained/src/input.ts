@@ -45,6 +45,12 @@ export interface ConstrainedInput {
   readonly left: RuledSide & {
     readonly teams?: readonly Team[];
     readonly couples?: readonly Couple[];
+    /**
+     * Agent → the places at the end of its list that it did not ask for. There it comes after all who did, and once it has a
+     * place it has no complaint about them. No error falls on them. A round's `unlisted` sets this.
+     * @internal
+     */
+    readonly lastResorts?: ReadonlyMap<number, ReadonlySet<number>>;
     /** For the goal `score`: agent → place → what it scored that place. */
     readonly scores?: ReadonlyMap<number, ReadonlyMap<number, number>>;
   };

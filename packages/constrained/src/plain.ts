@@ -17,7 +17,8 @@ export async function plainResult(
   options: ConstrainedOptions,
 ): Promise<Matching<string> | undefined> {
   const { market, rules } = model.source;
-  if (model.parties.members.some((own) => own.length > 1) || model.parties.couples.size > 0) return undefined;
+  const { members, couples, isLastResort } = model.parties;
+  if (members.some((own) => own.length > 1) || couples.size > 0 || isLastResort) return undefined;
   const { errors, near, effort, timeLimit, signal } = options;
   const shared = goals.filter((goal): goal is Goal => GOALS.includes(goal as Goal));
   const keepTies = hasTies(model) && shared.length > 0;

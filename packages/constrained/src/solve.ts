@@ -4,7 +4,7 @@ import { type Message, seededRandom } from '@rsm/stable';
 import { messageOf, requireKind, warned } from '@rsm/stable/internal';
 import { compareScores, Dice } from '@rsm/ties/internal';
 import { factsOf } from './check.js';
-import { type ConstrainedGoal, goalsOf, measuresOf, ranksNobody } from './goals.js';
+import { type ConstrainedGoal, goalsOf, measuresOf } from './goals.js';
 import { Incumbent } from './incumbent.js';
 import { errorsIn } from './judge/errors.js';
 import { matchingOf, optionsIn, withCouplesChoices } from './judge/matchings.js';
@@ -72,7 +72,7 @@ class ConstrainedSolver {
     this.effort = options.effort ?? 1;
     this.pace = new Pace(options, () => this.report('search'));
     const model = (this.model = modelOf(market, options.keepTies ?? false));
-    this.goals = goalsOf(options, ranksNobody(modelOf(market, true)));
+    this.goals = goalsOf(options, modelOf(market, true));
     const errors = errorsIn(model, options.errors ?? { kind: 'swaps' });
     this.warnings = [...warningsOf(market, errors), ...ignored];
     this.best = new Incumbent({
@@ -117,6 +117,7 @@ class ConstrainedSolver {
   private async improve(measure: number): Promise<boolean> {
     const { best, walk, pace, model } = this;
     const { goal } = best.problem.measures[measure];
+    if (goal === 'listed' && best.proven === measure) best.boundListed(measure);
     const size = walk.parties.reduce(
       (sum, party) => sum + model.firstClaim[party + 1] - model.firstClaim[party],
       0,

@@ -49,6 +49,14 @@ export function randomMarket(seed, on) {
     (left.couples ??= {})[`C${i}`] = { members, preferences: shuffled(pairs).slice(0, 5) };
     for (const member of members) delete lists[member];
   }
+  if (on.lastResorts) {
+    left.lastResorts = {};
+    for (const [name, list] of Object.entries(lists)) {
+      const asked = left.teams?.T.includes(name) ? 1 : below(3);
+      lists[name] = [...list.slice(0, asked), list.slice(asked).flat()].filter((tie) => tie.length > 0);
+      left.lastResorts[name] = list.slice(asked).flat();
+    }
+  }
   if (on.seats) left.capacities = each(singles.slice(0, 2), () => 2);
   const contrary = (own) =>
     tied(
@@ -103,8 +111,10 @@ export function randomMarket(seed, on) {
 export class Brute {
   /** Each has `members`, `seats` and `options`. An option has `pairs`, a `rank` in the party's list, and each pair's `choices`. */
   parties = [];
-  /** Ranker → its list, as ties. */
+  /** Ranker → its list, as ties: of those who asked for it, and as it was given. */
   lists;
+  given;
+  isOutside = ([name, place]) => this.json.left.lastResorts?.[name]?.includes(place) ?? false;
 
   constructor(
     readonly json,
@@ -114,13 +124,15 @@ export class Brute {
     const given = supervisors
       ? Object.fromEntries(Object.entries(supervisors).map(([name, own]) => [name, own.preferences]))
       : right.preferences;
+    const { isOutside } = this;
     for (const members of Object.values(left.teams ?? {})) {
       const shared = Object.keys(right.preferences).filter((place) =>
         members.every((name) => rankIn(left.preferences[name], place) >= 0),
       );
       const options = shared.map((place) => {
         const choices = members.map((name) => 1 + rankIn(left.preferences[name], place));
-        return { pairs: members.map((name) => [name, place]), choices, rank: sum(choices) };
+        const pairs = members.map((name) => [name, place]);
+        return { pairs, choices, rank: 100 * pairs.filter(isOutside).length + sum(choices) };
       });
       this.parties.push({ members, seats: 1, options });
     }
@@ -140,7 +152,10 @@ export class Brute {
     }
     const possible = this.parties.flatMap(({ options }) => options.flatMap(({ pairs }) => pairs));
     const stays = (ranker) => (name) =>
-      possible.some(([own, place]) => own === name && this.rankerOf(place) === ranker);
+      possible.some(
+        ([own, place]) => own === name && this.rankerOf(place) === ranker && !isOutside([own, place]),
+      );
+    this.given = given;
     this.lists = Object.fromEntries(
       Object.entries(given).map(([ranker, list]) => [
         ranker,
@@ -259,7 +274,10 @@ export class Brute {
     const isNoWorse = (after, before) =>
       after.isValid && after.lacks.every((lack, i) => lack <= before.lacks[i]);
     const accepts = (ranker, coming) => {
-      const rank = ([name]) => rankIn(this.lists[ranker], name);
+      const rank = (pair) =>
+        this.isOutside(pair)
+          ? 100 + rankIn(this.given[ranker], pair[0])
+          : rankIn(this.lists[ranker], pair[0]);
       const now = pairs.filter(([, place]) => this.rankerOf(place) === ranker);
       const droppable = now.filter((pair) => coming.every((other) => rank(pair) > rank(other)));
       const before = this.rankerStanding(ranker, now);
@@ -292,6 +310,7 @@ export class Brute {
       const own = held.filter((one) => party.options.includes(one));
       return (
         !own.includes(option) &&
+        !(own.length > 0 && option.pairs.some(this.isOutside)) &&
         subsets(own.filter(({ rank }) => rank > option.rank)).some((dropped) =>
           isNoWorse(
             this.partyStanding(party, [...own.filter((one) => !dropped.includes(one)), option]),
@@ -367,7 +386,9 @@ export class Brute {
         list.slice(1).map((_, i) => () => ([list[i], list[i + 1]] = [list[i + 1], list[i]])),
       ),
       ...this.parties.flatMap(({ options }) => {
-        const order = options.toSorted((a, b) => a.rank - b.rank);
+        const order = options
+          .filter(({ pairs }) => !pairs.some(this.isOutside))
+          .sort((a, b) => a.rank - b.rank);
         return order
           .slice(1)
           .map((next, i) => () => ([order[i].rank, next.rank] = [next.rank, order[i].rank]));
@@ -379,22 +400,27 @@ export class Brute {
       exchange();
       return after.some((name) => !before.includes(name));
     });
-    return breaks.length / exchanges.length;
+    return breaks.length / (exchanges.length || 1);
   }
 
   /** A goal's value, as a solution shows it. */
   value(goal, held, { near = [], points = [] } = {}) {
-    const choices = held.flatMap((option) => option.choices);
+    const choicesIn = (options) =>
+      options.flatMap(({ pairs, choices: all }) => all.filter((_, i) => !this.isOutside(pairs[i])));
+    const [choices, placed] = [choicesIn(held), held.flatMap(({ pairs }) => pairs).length];
     const { left } = this.json;
-    const last = Math.max(
-      ...Object.values(left.preferences).map((list) => list.length),
-      ...Object.values(left.couples ?? {}).map(({ preferences }) => preferences.length),
-    );
+    const last = left.lastResorts
+      ? Math.max(0, ...choicesIn(this.parties.flatMap(({ options }) => options)))
+      : Math.max(
+          ...Object.values(left.preferences).map((list) => list.length),
+          ...Object.values(left.couples ?? {}).map(({ preferences }) => preferences.length),
+        );
     const seats = sum(this.parties.map((party) => party.members.length * party.seats));
     return {
       shortfall: () => sum(this.standings(held).flatMap(({ lacks }) => lacks)),
       stable: () => this.complainers(held).length,
-      placed: () => choices.length,
+      placed: () => placed,
+      listed: () => placed - choices.length,
       ranks: () => sum(choices) + (last + 1) * (seats - choices.length),
       robust: () => this.risk(held),
       unmoved: () =>

@@ -1,8 +1,8 @@
 import { Matching } from '@rsm/stable';
 import { describe, expect, test } from 'vitest';
-import { checkConstrained, createConstrainedMarket } from '../src/index.js';
+import { checkConstrained } from '../src/index.js';
 import { Brute, randomMarket } from './brute.js';
-import { MIXTURES } from './mixtures.js';
+import { MIXTURES, ruledMarket } from './mixtures.js';
 import { sweep } from '../../stable/test/sweep.js';
 
 describe.each(MIXTURES)('the judge, with %s', (_, on) => {
@@ -11,7 +11,7 @@ describe.each(MIXTURES)('the judge, with %s', (_, on) => {
     for (let seed = 0; seed < sweep(3, 12); seed++) {
       const json = randomMarket(seed, on);
       const minimums = seed % 3 === 0 ? 'meet' : 'choose';
-      const [ruled, brute] = [createConstrainedMarket(json, { minimums }), new Brute(json, minimums)];
+      const [ruled, brute] = [ruledMarket(json, { minimums }), new Brute(json, minimums)];
       const all = brute.all().sort((a, b) => b.length - a.length);
       for (const held of all.filter((__, i) => i < 15 || i % Math.ceil(all.length / 15) === 0)) {
         const matching = Matching.from(

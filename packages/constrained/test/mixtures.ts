@@ -1,3 +1,15 @@
+import { constrainedMarketFromIndices, createConstrainedMarket } from '../src/index.js';
+
+/** The market of a `randomMarket`. Last resorts can be given only by index. */
+export function ruledMarket({ left: { lastResorts, ...left }, ...rest }, options) {
+  const ruled = createConstrainedMarket({ left, ...rest }, options);
+  if (!lastResorts) return ruled;
+  const { input } = ruled.rules;
+  const placesOf = (name) => new Set(lastResorts[name]?.map((place) => input.right.names.indexOf(place)));
+  const byIndex = new Map(input.left.names.map((name, agent) => [agent, placesOf(name)]));
+  return constrainedMarketFromIndices({ ...input, left: { ...input.left, lastResorts: byIndex } }, options);
+}
+
 export const MIXTURES = [
   ['teams', { teams: true }],
   ['couples', { couples: 2 }],
@@ -15,6 +27,19 @@ export const MIXTURES = [
   [
     'supervisors, limits, minimums and several seats',
     { supervisors: true, limits: true, minimums: true, seats: true, students: 5 },
+  ],
+  ['last resorts and nested limits', { lastResorts: true, limits: 'nested' }],
+  [
+    'last resorts, teams, limits and minimums',
+    { lastResorts: true, teams: true, limits: true, minimums: true },
+  ],
+  [
+    'last resorts, supervisors and several seats',
+    { lastResorts: true, supervisors: true, seats: true, students: 5 },
+  ],
+  [
+    'last resorts, supervisors, teams and ties',
+    { lastResorts: true, supervisors: true, teams: true, ties: true, minimums: true },
   ],
   ['ties and every rule', { ties: true, teams: true, couples: 1, limits: true, minimums: true }],
   ['ties and supervisors', { ties: true, supervisors: true, couples: 1 }],

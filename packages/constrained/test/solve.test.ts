@@ -1,8 +1,8 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { createConstrainedMarket, solveConstrained } from '../src/index.js';
+import { solveConstrained } from '../src/index.js';
 import { TUNING } from '../src/search/tuning.js';
 import { Brute, randomMarket } from './brute.js';
-import { MIXTURES } from './mixtures.js';
+import { MIXTURES, ruledMarket } from './mixtures.js';
 import { sweep } from '../../stable/test/sweep.js';
 
 /** Markets small enough for brute force are gone through whole, which would hide the other methods. */
@@ -30,7 +30,7 @@ async function compare(on, seed, options) {
       }
     : {};
   const errors = { kind: keepTies ? 'none' : 'swaps' };
-  const { standings, proven } = await solveConstrained(createConstrainedMarket(json, { minimums }), {
+  const { standings, proven } = await solveConstrained(ruledMarket(json, { minimums }), {
     goals,
     keepTies,
     errors,

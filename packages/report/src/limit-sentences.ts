@@ -10,6 +10,7 @@ export const GOAL_WORDS: Readonly<Record<Standing['goal'], string>> = {
   shortfall: 'least shortfall',
   stable: 'fewest complaints',
   placed: 'most placed',
+  listed: 'fewest outside their lists',
   ranks: 'best choices',
   robust: 'least risk',
   unmoved: 'fewest moved',

@@ -33,7 +33,10 @@ export interface Graph {
 export type Groups = Pick<
   Graph,
   'leftCount' | 'agentCount' | 'start' | 'firstGroup' | 'groupStart' | 'group'
->;
+> & {
+  /** Agent → the first of the groups that a rule added to the end of its list. No error falls in those. */
+  readonly firstAdded?: Int32Array;
+};
 
 /** A matching: edge → 1 if it is held. */
 export type Held = Uint8Array;

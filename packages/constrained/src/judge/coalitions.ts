@@ -91,7 +91,7 @@ export class Coalitions {
     const { judge, model } = this;
     const { claimsOf, chooser, level, quotas, least } = model;
     const options = this.optionsAt.get(place)!;
-    const wanted = options.filter((option) => option < judge.complaintEnd(chooser[option]));
+    const wanted = options.filter((option) => option < judge.wantedEnd(chooser[option]));
     judge.steps += options.length;
     const people = wanted.reduce(
       (sum, option) => sum + claimsOf.start[option + 1] - claimsOf.start[option] - 1,

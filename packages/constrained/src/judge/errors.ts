@@ -46,11 +46,12 @@ function shiftOf(
 ) {
   if (agent === undefined || move === undefined || (above === undefined) === (below === undefined))
     throw refuse('a shift needs "agent", "move", and exactly one of "above" and "below".');
-  const { start } = model.lists;
+  const { start, groupStart, firstAdded } = model.lists;
   const fitting = (side ? [side] : SIDES).flatMap((own) => {
     const chooser = chooserNamed(model, own, String(agent));
-    const names = Array.from({ length: chooser < 0 ? 0 : start[chooser + 1] - start[chooser] }, (_, at) =>
-      entryName(model, chooser, at),
+    const names = Array.from(
+      { length: chooser < 0 ? 0 : groupStart[firstAdded![chooser]] - start[chooser] },
+      (_, at) => entryName(model, chooser, at),
     );
     const [half, anchor] = [move, above ?? below].map((name) => names.indexOf(String(name)));
     return half < 0 || anchor < 0

@@ -40,22 +40,21 @@ export class Judge {
     return -1;
   }
 
-  /** One past the last option that a party could want: while it has no seat free, those above its worst. */
+  /**
+   * One past the last option that a party could want: while it has no seat free, those above its worst. Once it has a place
+   * it wants no last resort.
+   */
   wantedEnd(party: number): number {
-    const { firstClaim, lists, partySeats, most } = this.model;
+    const { firstClaim, listedEnd, lists, partySeats, most } = this.model;
     const { count, worst } = this.state;
-    if (count[partySeats[party]] < most[partySeats[party]]) return firstClaim[party + 1];
-    return worst[party] < 0 ? firstClaim[party] : lists.groupStart[worst[party]];
-  }
-
-  /** One past the last option about which a party could have a complaint. */
-  complaintEnd(party: number): number {
-    return this.wantedEnd(party);
+    const hasSeatFree = count[partySeats[party]] < most[partySeats[party]];
+    if (worst[party] < 0) return firstClaim[hasSeatFree ? party + 1 : party];
+    return hasSeatFree ? listedEnd[party] : Math.min(listedEnd[party], lists.groupStart[worst[party]]);
   }
 
   /** A party's best option with a complaint, or −1. */
   complaintOf(party: number): number {
-    for (let option = this.model.firstClaim[party], end = this.complaintEnd(party); option < end; option++)
+    for (let option = this.model.firstClaim[party], end = this.wantedEnd(party); option < end; option++)
       if (this.hasComplaint(option)) return option;
     return -1;
   }
@@ -125,9 +124,9 @@ export class Judge {
 
   /** Whether a student with one seat would only move between the projects of one supervisor. */
   private staysWithSupervisor(claim: number): boolean {
-    const { optionCount, half, chooser, member, source } = this.model;
+    const { optionCount, chooser, member, source } = this.model;
     if (claim < optionCount || source.market.left.capacities[member[claim]] > 1) return false;
-    return this.state.holding[chooser[claim]].some((other) => half[other] === half[claim]);
+    return this.state.holding[chooser[claim]].some((other) => member[other] === member[claim]);
   }
 
   /** A closed place opens only for those who bring all that it needs. */

@@ -37,7 +37,7 @@ export class Risk {
   /** The part that falls in one chooser's list. */
   of(chooser: number, charge?: Charge): number {
     const { model, judge, errors } = this;
-    const { firstClaim, level, optionsOf } = model;
+    const { firstClaim, listedEnd, level, optionsOf } = model;
     const { builtIn, listed, total: any } = errors;
     const mayErr = builtIn ? any > 0 && chooser >= builtIn.from && chooser < builtIn.to : listed.has(chooser);
     const worst = judge.state.worst[chooser];
@@ -46,7 +46,7 @@ export class Risk {
     let found: { rising: Map<number, number>; sinking: Map<number, number>; needs: Need[] } | undefined;
     for (
       let claim = firstClaim[chooser];
-      claim < firstClaim[chooser + 1] && level[claim] - worst <= this.reach;
+      claim < listedEnd[chooser] && level[claim] - worst <= this.reach;
       claim++
     ) {
       for (let at = optionsOf.start[claim]; at < optionsOf.start[claim + 1]; at++) {

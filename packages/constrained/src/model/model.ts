@@ -24,6 +24,8 @@ export interface Model {
   readonly tie: Int32Array;
   /** Chooser → its first claim. Claims are in the order of its list. */
   readonly firstClaim: Int32Array;
+  /** Chooser → one past its last claim that was asked for. Those from there on are last resorts. */
+  readonly listedEnd: Int32Array;
   /** Claim → its chooser, its half, and that half's group. Less is better. */
   readonly chooser: Int32Array;
   readonly half: Int32Array;
@@ -63,12 +65,25 @@ export function modelOf(market: ConstrainedMarket, keepsTies: boolean): Model {
   const both = built.get(market) ?? built.set(market, { tied: build(market) }).get(market)!;
   const { tied } = both;
   if (keepsTies || !hasTies(tied)) return tied;
+  if (both.strict) return both.strict;
+  const { start, leftCount } = tied.lists;
   const lists = grouped(
-    tied.lists.start,
-    tied.lists.leftCount,
+    start,
+    leftCount,
     tied.tie.map((_, half) => half),
   );
-  return (both.strict ??= { ...tied, lists, level: tied.half });
+  return (both.strict = { ...tied, lists: withAdded(lists, tied), level: tied.half });
+}
+
+/** The lists, marked where their last resorts begin. */
+function withAdded(
+  lists: Groups,
+  { firstClaim, listedEnd, half }: Pick<Model, 'firstClaim' | 'listedEnd' | 'half'>,
+): Groups {
+  const firstAdded = listedEnd.map((end, own) =>
+    end < firstClaim[own + 1] ? lists.group[half[end]] : lists.firstGroup[own + 1],
+  );
+  return { ...lists, firstAdded };
 }
 
 export function hasTies({ lists }: Model): boolean {
@@ -80,7 +95,7 @@ function build(source: ConstrainedMarket): Model {
   const [parties, rankers] = [new Parties(source), new Rankers(source)];
   const quotas = new Quotas(source, rankers);
   const [partyCount, optionCount] = [parties.members.length, parties.tie.length];
-  const { entry, firstClaim, claimAt } = orderClaims(parties, rankers);
+  const { entry, firstClaim, listedEnd, claimAt } = orderClaims(parties, rankers);
   const [chooser, half, member, place, tie] = [0, 0, 0, 0, 0].map(() => new Int32Array(entry.length));
   const ownerOf = new Int32Array(left.entries.length);
   for (let agent = 0; agent < left.size; agent++)
@@ -96,15 +111,20 @@ function build(source: ConstrainedMarket): Model {
         member[claim] = ownerOf[entry[claim]];
         place[claim] = left.entries[entry[claim]];
         const listed = rankers.listing[entry[claim]];
-        // A supervisor lists a student once, for all its projects.
-        if (claim === firstClaim[own] || member[claim] !== member[claim - 1])
-          tie[halves++] = rankers.side.tiers?.[listed] ?? listed;
+        const label = rankers.side.tiers?.[listed] ?? listed;
+        // A supervisor lists a student once for all the projects that they asked for, and once for the others.
+        if (claim === firstClaim[own] || claim === listedEnd[own] || member[claim] !== member[claim - 1])
+          tie[halves++] = claim < listedEnd[own] ? label : -1 - label;
       }
       half[claim] = halves - 1;
     }
     start[own + 1] = halves;
   }
-  const lists = grouped(start, partyCount, tie.subarray(0, halves));
+  const lists = withAdded(grouped(start, partyCount, tie.subarray(0, halves)), {
+    firstClaim,
+    listedEnd,
+    half,
+  });
   const claimsOf = claimsOfOptions(parties, claimAt);
 
   const partySeats = Int32Array.from(parties.members, ([first]) => quotas.add(0, left.capacities[first], -1));
@@ -136,6 +156,7 @@ function build(source: ConstrainedMarket): Model {
     lists,
     tie: tie.subarray(0, halves),
     firstClaim,
+    listedEnd,
     chooser,
     half,
     level: mapped(half, lists.group),
@@ -153,30 +174,46 @@ function build(source: ConstrainedMarket): Model {
   };
 }
 
-/** Numbers the rankers' claims: one for each pair that some option holds, by ranker and then by its list. */
+/** Numbers the rankers' claims: one for each pair that some option holds, by ranker and then by its list, with last resorts last. */
 function orderClaims(parties: Parties, { side, order, listing }: Rankers) {
+  const { isLastResort, firstOption } = parties;
   const isUsed = new Uint8Array(listing.length);
   for (const entry of parties.entry) isUsed[entry] = 1;
-  /** Entry of a ranker's list → first its number of claims, and then its next claim. */
-  const next = new Int32Array(side.entries.length);
-  for (let entry = 0; entry < listing.length; entry++) next[listing[entry]] += isUsed[entry];
-  const firstClaim = parties.firstOption.slice();
+  const parts = isLastResort ? 2 : 1;
+  /** Entry of a ranker's list, for those who asked and then for the others → first its number of claims, and then its next claim. */
+  const next = new Int32Array(parts * side.entries.length);
+  const slotOf = (entry: number) => listing[entry] + (isLastResort?.[entry] ? side.entries.length : 0);
+  for (let entry = 0; entry < listing.length; entry++) next[slotOf(entry)] += isUsed[entry];
+  const firstClaim = firstOption.slice();
+  const listedEnd = firstOption.slice(1).map((end, party) => {
+    while (isLastResort && end > firstOption[party] && parties.outsideIn(end - 1) > 0) end--;
+    return end;
+  });
   let claims = parties.tie.length;
   for (const ranker of order) {
-    for (let listed = side.start[ranker]; listed < side.start[ranker + 1]; listed++) {
-      const count = next[listed];
-      next[listed] = claims;
-      claims += count;
+    for (let part = 0; part < parts; part++) {
+      const offset = part * side.entries.length;
+      for (let slot = offset + side.start[ranker]; slot < offset + side.start[ranker + 1]; slot++) {
+        const count = next[slot];
+        next[slot] = claims;
+        claims += count;
+      }
+      if (part === 0) listedEnd.push(claims);
     }
     firstClaim.push(claims);
   }
   const [entryOf, claimAt] = [new Int32Array(claims), new Int32Array(listing.length)];
   for (let entry = 0; entry < listing.length; entry++) {
     if (!isUsed[entry]) continue;
-    claimAt[entry] = next[listing[entry]]++;
+    claimAt[entry] = next[slotOf(entry)]++;
     entryOf[claimAt[entry]] = entry;
   }
-  return { entry: entryOf, firstClaim: new Int32Array(firstClaim), claimAt };
+  return {
+    entry: entryOf,
+    firstClaim: new Int32Array(firstClaim),
+    listedEnd: new Int32Array(listedEnd),
+    claimAt,
+  };
 }
 
 function claimsOfOptions({ firstLeg, entry }: Parties, claimAt: Int32Array): Table {

@@ -10,6 +10,9 @@ export function byName(side: Side<string>): number[] {
   return [...names.keys()].sort((a, b) => (names[a] < names[b] ? -1 : 1));
 }
 
+/** In place of a choice, for a place that a left agent did not ask for. */
+export const LAST_RESORT = 0;
+
 /**
  * The left side as *parties*, which move together: one agent, a team or a couple. Each has a list of *options*. An option
  * has a *leg* for each member whom it places.
@@ -24,9 +27,11 @@ export class Parties {
   /** Option → a label that it shares with the neighbours that it is tied with, and its first leg. */
   tie: Int32Array;
   firstLeg: Int32Array;
-  /** Leg → its entry in the left lists, and which choice that is for its member. */
+  /** Leg → its entry in the left lists, and which choice that is for its member, or {@link LAST_RESORT}. */
   entry: Int32Array;
   choice: Int32Array;
+  /** Entry of the left lists → 1 for a last resort. Undefined if the market has none. */
+  readonly isLastResort: Uint8Array | undefined;
   private optionCount = 0;
   private legCount = 0;
   private readonly market: Market<string>;
@@ -40,6 +45,7 @@ export class Parties {
     const { teams = [], couples = [] } = rules.input.left;
     const room = couples.reduce((sum, { choices }) => sum + 2 * choices.length, left.entries.length + 1);
     [this.tie, this.firstLeg, this.entry, this.choice] = [0, 0, 0, 0].map(() => new Int32Array(room));
+    this.isLastResort = lastResortsIn(source);
     const here = (members: readonly number[]) =>
       members.map((member) => left.indexOf(this.given.left.nameOf(member)));
     const teamOf = new Map<number, number[]>();
@@ -76,6 +82,14 @@ export class Parties {
     this.choice = this.choice.subarray(0, this.legCount);
   }
 
+  /** How many members an option puts outside their lists. */
+  outsideIn(option: number): number {
+    let count = 0;
+    for (let leg = this.firstLeg[option]; leg < this.firstLeg[option + 1]; leg++)
+      if (this.choice[leg] === LAST_RESORT) count++;
+    return count;
+  }
+
   private addSingle(agent: number): void {
     const { left } = this.market;
     for (let entry = left.start[agent]; entry < left.start[agent + 1]; entry++) {
@@ -85,7 +99,7 @@ export class Parties {
     this.endParty([agent]);
   }
 
-  /** Equal sums tie. Where ties are broken, the lottery orders them. */
+  /** The fewer members for whom a place is a last resort, the better. Then equal sums tie, and where ties are broken the lottery orders them. */
   private addTeam(members: number[]): void {
     const { market } = this;
     const { left } = market;
@@ -95,12 +109,17 @@ export class Parties {
     );
     const drawnAt = (this.drawnAt ??= new Map(drawOf(market, 'right').map((place, at) => [place, at])));
     const luck = (place: number) => (market.tieBreaking.ties === 'listed' ? 0 : drawnAt.get(place)!);
-    for (const { place, sum } of sharedPlaces(lists).sort(
-      (a, b) => a.sum - b.sum || luck(a.place) - luck(b.place),
-    )) {
+    const options = sharedPlaces(lists).map(({ place, sum }) => {
+      const outside = members.filter((member) => this.isLastResort?.[this.entryOf(member, place)]).length;
+      return { place, sum, outside };
+    });
+    options.sort((a, b) => a.outside - b.outside || a.sum - b.sum || luck(a.place) - luck(b.place));
+    let tie = 0;
+    options.forEach(({ place, sum, outside }, at) => {
+      if (at > 0 && (options[at - 1].sum !== sum || options[at - 1].outside !== outside)) tie++;
       members.forEach((member, i) => this.addLeg(this.entryOf(member, place), lists[i].get(place)!));
-      this.endOption(sum);
-    }
+      this.endOption(tie);
+    });
     this.endParty(members);
   }
 
@@ -132,7 +151,7 @@ export class Parties {
 
   private addLeg(entry: number, choice: number): void {
     this.entry[this.legCount] = entry;
-    this.choice[this.legCount++] = choice;
+    this.choice[this.legCount++] = this.isLastResort?.[entry] ? LAST_RESORT : choice;
   }
 
   private endOption(tie: number): void {
@@ -145,4 +164,20 @@ export class Parties {
     this.members.push(members);
     this.firstOption.push(this.optionCount);
   }
+}
+
+function lastResortsIn({
+  market: { left, right },
+  rules: { input, given },
+}: ConstrainedMarket): Uint8Array | undefined {
+  const { lastResorts } = input.left;
+  if (!lastResorts) return undefined;
+  const flags = new Uint8Array(left.entries.length);
+  const givenPlace = right.capacities.map((_, place) => given.right.indexOf(right.nameOf(place)));
+  for (let agent = 0; agent < left.size; agent++) {
+    const own = lastResorts.get(given.left.indexOf(left.nameOf(agent)));
+    for (let entry = left.start[agent]; own && entry < left.start[agent + 1]; entry++)
+      flags[entry] = +own.has(givenPlace[left.entries[entry]]);
+  }
+  return flags;
 }

@@ -32,10 +32,10 @@ export class Complaints {
   /** False if the program would pass a number of terms. */
   addRows(maxTerms: number): boolean {
     const { program } = this;
-    const { optionCount, chooser } = program.model;
+    const { optionCount } = program.model;
     for (let option = 0; option < optionCount; option++) {
       const refusals = this.requestsOf(option).flatMap((claims) => this.refusalsOf(claims));
-      this.complainsUnless(chooser[option], refusals, ones([option]));
+      this.complainsUnless(program.model.chooser[option], refusals, ones(this.endingWishFor(option)));
       if (program.termCount > maxTerms) return false;
     }
     return true;
@@ -67,6 +67,13 @@ export class Complaints {
     return program.constraints.length > rows;
   }
 
+  /** The options that leave no wish for one, whatever else is held: itself, or for a last resort any of its party's. */
+  private endingWishFor(option: number): number[] {
+    const { chooser, firstClaim, listedEnd } = this.program.model;
+    const party = chooser[option];
+    return option < listedEnd[party] ? [option] : range(firstClaim[party], firstClaim[party + 1]);
+  }
+
   private complainsUnless(party: number, excuses: readonly Excuse[], more: Terms = []): void {
     const bound = excuses.reduce((rest, { constant }) => rest - constant, 1);
     this.program.row(
@@ -85,13 +92,14 @@ export class Complaints {
 
   /** That a party may no longer want an option. With one seat and no limit of its own, it then holds one that is as good. */
   private isContent(state: State, option: number): Excuse {
-    const { chooser, firstClaim, level, most, partySeats, quotasOf } = state.model;
+    const { chooser, firstClaim, listedEnd, level, most, partySeats, quotasOf } = state.model;
     const party = chooser[option];
     const options = range(firstClaim[party], firstClaim[party + 1]);
     const isSimple =
       most[partySeats[party]] === 1 && options.every((own) => rowOf(quotasOf, own).length === 1);
     if (!isSimple) return this.holdsOtherwise(state, party);
-    return { terms: ones(options.filter((own) => level[own] <= level[option])), constant: 0 };
+    const isAsGood = (own: number) => level[own] <= level[option] || option >= listedEnd[party];
+    return { terms: ones(options.filter(isAsGood)), constant: 0 };
   }
 
   private requestsOf(option: number): number[][] {

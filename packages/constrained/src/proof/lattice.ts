@@ -5,6 +5,8 @@ import { Position } from '../position.js';
 import { Settler } from '../search/settler.js';
 import { settled } from '../search/starts.js';
 import type { Walk } from '../search/walk.js';
+import type { Measure } from '../goals.js';
+import type { State } from '../judge/state.js';
 
 /**
  * Whether each chooser's quotas are nested or apart, with no least, no team, no couple and no tie. The stable matchings
@@ -30,8 +32,10 @@ export function* narrowToLattice(best: Incumbent, walk: Walk): Work {
   const { position } = walk;
   const { measures, model } = best.problem;
   const { leftCount, agentCount } = model.lists;
+  // Only the pairs that were asked for form a lattice. The last resorts can be passed over once they could place no more.
+  if (model.parties.isLastResort && !isSaturated(position.state, measures)) return;
   measures.forEach(({ goal }, measure) => {
-    if (goal === 'placed' || goal === 'ranks' || goal === 'worst')
+    if (goal === 'placed' || goal === 'listed' || goal === 'ranks' || goal === 'worst')
       best.raiseFloor(measure, position.value(measure));
   });
   const rightEnd = new Position(best.problem);
@@ -40,9 +44,25 @@ export function* narrowToLattice(best: Incumbent, walk: Walk): Work {
   yield* settled(settler);
   const differing = new Set<number>();
   for (let option = 0; option < model.optionCount; option++)
-    if (rightEnd.state.held[option] !== position.state.held[option]) differing.add(model.chooser[option]);
+    if (
+      rightEnd.state.held[option] !== position.state.held[option] &&
+      option < model.listedEnd[model.chooser[option]]
+    )
+      differing.add(model.chooser[option]);
   walk.parties = [...differing];
   if (differing.size === 0) return best.settleAll();
   position.moveTo(rightEnd.state.options());
   best.offer(position);
+}
+
+/** Whether all seats of one side are taken, and no goal tells one last resort from another, or counts them before the placed. */
+function isSaturated({ model, count }: State, measures: readonly Measure[]): boolean {
+  const goals = measures.map(({ goal }) => goal);
+  const isFull = (quota: number) => count[quota] === model.most[quota];
+  return (
+    goals[2] === 'placed' &&
+    !goals.includes('unmoved') &&
+    !goals.includes('score') &&
+    (model.partySeats.every(isFull) || model.quotas.seats.every(isFull))
+  );
 }

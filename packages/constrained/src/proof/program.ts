@@ -1,6 +1,7 @@
 import type { Program } from '@rsm/robust/internal-mip';
 import { type Measure, worstChoiceIn } from '../goals.js';
 import { type Model, rowOf, type Table, transposed } from '../model/model.js';
+import { LAST_RESORT } from '../model/parties.js';
 
 /** A sum: pairs of a variable and its factor. */
 export type Terms = [number, number][];
@@ -89,6 +90,7 @@ export class MatchingProgram implements Program {
     const reached: number[] = [];
     for (let option = 0; option < this.model.optionCount; option++) {
       const choice = worstChoiceIn(this.model, option);
+      if (choice === LAST_RESORT) continue;
       while (reached.length < choice) reached.push(this.variable());
       this.row(
         [

@@ -87,6 +87,11 @@ export function agentsOf({ leftCount, agentCount }: Groups, sides: readonly Side
   };
 }
 
+/** One past the last of an agent's groups in which errors fall. */
+function endOfErrors({ firstGroup, firstAdded }: Groups, agent: number): number {
+  return firstAdded ? firstAdded[agent] : firstGroup[agent + 1];
+}
+
 /** 1 if a group is a tie. Its members then pass their mates first, which makes their moves one longer. */
 export function hasMates({ groupStart }: Groups, group: number): number {
   return +(groupStart[group + 1] - groupStart[group] > 1);
@@ -95,9 +100,7 @@ export function hasMates({ groupStart }: Groups, group: number): number {
 /** Whether a member of a group, moved one place down, gives a list that no move up gives. */
 export function sinksAlone(graph: Groups, agent: number, group: number): boolean {
   const size = graph.groupStart[group + 1] - graph.groupStart[group];
-  return (
-    size > 2 || (size === 1 && group + 1 < graph.firstGroup[agent + 1] && hasMates(graph, group + 1) > 0)
-  );
+  return size > 2 || (size === 1 && group + 1 < endOfErrors(graph, agent) && hasMates(graph, group + 1) > 0);
 }
 
 /** The weight of the built-in moves that lift an entry of the group `own` above the group `level`. */
@@ -123,7 +126,7 @@ export function sinkingWeight(
   const mates = hasMates(graph, own);
   const shortest = suitors - own + mates;
   const lone = shortest === 1 && sinksAlone(graph, agent, own) ? loneDown : 0;
-  return down.upTo[graph.firstGroup[agent + 1] - 1 - own + mates] - down.upTo[shortest - 1] + lone;
+  return down.upTo[endOfErrors(graph, agent) - 1 - own + mates] - down.upTo[shortest - 1] + lone;
 }
 
 export function countMoves(graph: Groups, sides: readonly SideName[]): MoveCounts {
@@ -134,10 +137,11 @@ export function countMoves(graph: Groups, sides: readonly SideName[]): MoveCount
   const [up, down] = [new Float64Array(longest), new Float64Array(longest)];
   let loneDown = 0;
   for (let agent = from; agent < to; agent++) {
-    for (let group = firstGroup[agent]; group < firstGroup[agent + 1]; group++) {
+    const end = endOfErrors(graph, agent);
+    for (let group = firstGroup[agent]; group < end; group++) {
       const size = groupStart[group + 1] - groupStart[group];
       up[group - firstGroup[agent] + hasMates(graph, group)] += size;
-      down[firstGroup[agent + 1] - 1 - group + hasMates(graph, group)] += size;
+      down[end - 1 - group + hasMates(graph, group)] += size;
       if (sinksAlone(graph, agent, group)) loneDown += size;
     }
   }
