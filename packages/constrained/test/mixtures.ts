@@ -28,6 +28,13 @@ export const MIXTURES = [
     'supervisors, limits, minimums and several seats',
     { supervisors: true, limits: true, minimums: true, seats: true, students: 5 },
   ],
+  ['ties and every rule', { ties: true, teams: true, couples: 1, limits: true, minimums: true }],
+  ['ties and supervisors', { ties: true, supervisors: true, couples: 1 }],
+  ['a side that ranks nobody', { oneSided: true, teams: true, limits: true, minimums: true }],
+];
+
+/** Those that no file can state. */
+export const WITH_LAST_RESORTS = [
   ['last resorts and nested limits', { lastResorts: true, limits: 'nested' }],
   [
     'last resorts, teams, limits and minimums',
@@ -41,7 +48,4 @@ export const MIXTURES = [
     'last resorts, supervisors, teams and ties',
     { lastResorts: true, supervisors: true, teams: true, ties: true, minimums: true },
   ],
-  ['ties and every rule', { ties: true, teams: true, couples: 1, limits: true, minimums: true }],
-  ['ties and supervisors', { ties: true, supervisors: true, couples: 1 }],
-  ['a side that ranks nobody', { oneSided: true, teams: true, limits: true, minimums: true }],
 ];

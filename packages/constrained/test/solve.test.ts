@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { solveConstrained } from '../src/index.js';
 import { TUNING } from '../src/search/tuning.js';
 import { Brute, randomMarket } from './brute.js';
-import { MIXTURES, ruledMarket } from './mixtures.js';
+import { MIXTURES, ruledMarket, WITH_LAST_RESORTS } from './mixtures.js';
 import { sweep } from '../../stable/test/sweep.js';
 
 /** Markets small enough for brute force are gone through whole, which would hide the other methods. */
@@ -49,7 +49,7 @@ async function compare(on, seed, options) {
   return { proven, isBest: judged.every(({ value }, i) => Math.abs(value - best[i]) < 1e-12) };
 }
 
-describe.each(MIXTURES)('with %s', (_, on) => {
+describe.each([...MIXTURES, ...WITH_LAST_RESORTS])('with %s', (_, on) => {
   test('a small market is solved and proven', async () => {
     for (let seed = 0; seed < sweep(3, 8); seed++)
       expect(await compare(on, seed, { prove: false })).toEqual({ proven: true, isBest: true });

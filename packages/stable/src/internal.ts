@@ -5,6 +5,7 @@ export * from './message.js';
 export * from './matchings/placements.js';
 export * from './rotations/facts.js';
 export { drawOf, inDrawnOrder, promote, withChoices, withSeats } from './market/edit.js';
+export { withAppended } from './market/appended.js';
 export { buildMarket, type BuildOptions } from './market/from-indices.js';
 export * from './market/ignored-rules.js';
 export * from './market/kind.js';
