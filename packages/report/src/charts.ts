@@ -34,5 +34,8 @@ export function choiceChart(outcome: Outcome, side: SideName): Markup {
   });
   const unmatched = outcome.unmatched[side].length;
   const last = { label: 'No partner', value: unmatched, figure: formatCount(unmatched), strong: false };
+  const outside = side === 'left' ? (outcome.offList?.length ?? 0) : 0;
+  if (outside > 0)
+    bars.push({ label: 'Not on their list', value: outside, figure: formatCount(outside), strong: false });
   return markup`<div><h3>What the ${outcome.market[side].label} got</h3>${barChart([...bars, last])}</div>`;
 }

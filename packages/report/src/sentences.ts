@@ -22,21 +22,8 @@ export function tieSentence({ market, tieBreaking, tiesRebroken }: RoundFacts): 
   return market.hasTies ? `Ties were kept as given. The search has seed ${seed}.` : undefined;
 }
 
-/** How many got each choice, less those who are placed outside their own list. */
-export function ownChoices({
-  choices,
-  matching,
-  pairChoices,
-  offList = [],
-}: Placements & Pick<Outcome, 'offList'>): number[] {
-  const [off, counts] = [new Set(offList.map(String)), [...choices]];
-  if (off.size > 0) matching.forEach((pair, i) => off.has(String(pair)) && counts[pairChoices[i][0] - 1]--);
-  return counts.slice(0, counts.findLastIndex((count) => count > 0) + 1);
-}
-
 /** How many got their first, second and third choice, and how many a later one. */
-export function choiceSentence(placements: Placements & Pick<Outcome, 'offList'>): string | undefined {
-  const choices = ownChoices(placements);
+export function choiceSentence({ choices }: Placements): string | undefined {
   const later = choices.slice(3).reduce((sum, count) => sum + count, 0);
   const parts = [...choices.slice(0, 3), ...(later ? [later] : [])].map(
     (count, i) => `${['First choice', 'second', 'third', 'later'][i]}: ${formatCount(count)}`,

@@ -1,11 +1,13 @@
 import type { Matching } from '@rsm/matching';
-import { placementsOf, structureOf } from '@rsm/matching/internal';
+import { structureOf } from '@rsm/matching/internal';
 import type { Subject } from './check.js';
 import type { Outcome } from './outcome.js';
 import { publicationOf } from './published.js';
 import { detailsOf } from './rules/details.js';
 import type { Setup } from './setup.js';
 import type { Solved } from './solvers/solver.js';
+import { handOut } from './last-resorts/hand-out.js';
+import { shortfallsIn, withPassedOver } from './verdict.js';
 
 /** Past this many pairs, even a quick pass at keeping ties takes too long to be taken unasked. */
 const MAX_QUICK_PASS = 1_000_000;
@@ -38,7 +40,14 @@ export async function assemble(
   const isOwn = path === undefined;
   inputs.options.onProgress?.('Auditing');
   // Only a check says whether a matching is stable.
-  const audit = { ...solver.audit(matching, { errors, top }), stable: undefined, blockingPairs: undefined };
+  const verdict = solver.audit(matching, { errors, top });
+  const audit = {
+    ...verdict,
+    ...shortfallsIn(setup, subject, verdict),
+    ...(rules.lastResorts?.offered === 'some' && withPassedOver(setup, subject, verdict)),
+    stable: undefined,
+    blockingPairs: undefined,
+  };
   const full = setup.full(subject);
   const allocation = full.allocation(inputs);
   return {
@@ -59,15 +68,14 @@ export async function assemble(
 }
 
 /** What keeping the ties would gain over a lottery's matching. */
-async function quickPass(
-  { solver, rules, inputs }: Setup,
-  matching: Matching<string>,
-): Promise<Outcome['keepingTies']> {
+async function quickPass(setup: Setup, matching: Matching<string>): Promise<Outcome['keepingTies']> {
+  const { solver, rules, inputs } = setup;
   const { hasTies, left } = matching.market;
   // A quick pass heeds neither minimums nor an earlier matching, so with those it would speak of another round.
   if (rules.near || rules.minimums.size > 0) return undefined;
   if (!solver.withTiesKept || !hasTies || left.entries.length > MAX_QUICK_PASS) return undefined;
   inputs.options.onProgress?.('Looking at what keeping ties would gain');
-  const { placed, choices } = placementsOf(rules.joined(await solver.withTiesKept(matching)));
+  const found = { matching: await solver.withTiesKept(matching), closures: [] };
+  const { placed, choices } = setup.full({ ...found, lastResorts: handOut(setup, found) }).placements();
   return { placed, choices };
 }

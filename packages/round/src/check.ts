@@ -1,33 +1,45 @@
-import { readMatching } from '@rsm/io';
+import { readPairs } from '@rsm/io/internal';
 import { type AuditOptions, RsmError } from '@rsm/matching';
-import { compareRisks, errorOf, inFile, toDo } from '@rsm/matching/internal';
+import { compareRisks, errorOf, inFile, mirrored, toDo } from '@rsm/matching/internal';
 import type { FileInputs } from './file-inputs.js';
 import type { Checked } from './outcome.js';
 import type { WithClosures } from './rules/allocation.js';
 import { search } from './search.js';
 import type { Setup } from './setup.js';
-import { NO_ERRORS } from './solvers/solver.js';
+import { NO_ERRORS, type Solver } from './solvers/solver.js';
 import { wouldMove } from './would-move.js';
+import { matchingGiven } from './rules/given.js';
+import { shortfallsIn, withPassedOver } from './verdict.js';
 
 /** A matching to speak of: the round's own, or one from a file, which may be from another lottery. */
 export interface Subject extends WithClosures {
   readonly tiesRebroken?: boolean;
 }
 
-export async function readGiven({ inputs, rules }: Setup<FileInputs>, path: string): Promise<WithClosures> {
+/** The pairs in a file, as the round's market holds them. */
+export async function pairsGiven({ inputs, rules }: Setup<FileInputs>, path: string) {
   const source = await inputs.outside(path);
-  const reading = await readMatching(source, rules.given);
+  const { pairs, ...reading } = await readPairs(source, rules.given);
   inputs.tell(reading);
-  const { matching, closed } = rules.split(reading.matching, source.name);
-  return {
-    matching,
-    closures: closed.map((name) => ({ name, held: 0, minimum: rules.minimums.get(name)! })),
-  };
+  return { pairs: rules.given.isGroup ? mirrored(pairs) : pairs, file: source.name };
 }
 
-function judged({ solver }: Setup, { matching }: WithClosures, path: string, options: AuditOptions) {
+export async function readGiven(setup: Setup<FileInputs>, path: string): Promise<WithClosures> {
+  const { pairs, file } = await pairsGiven(setup, path);
+  return matchingGiven(setup, pairs, file);
+}
+
+function judged(
+  setup: Setup,
+  given: WithClosures,
+  path: string,
+  options: AuditOptions,
+): ReturnType<Solver['check']> {
   try {
-    return solver.check(matching, options);
+    const own = setup.solver.check(given.matching, options);
+    const verdict = { ...own, ...shortfallsIn(setup, given, own) };
+    const complaints = withPassedOver(setup, given, own);
+    return complaints ? { reasons: [], ...verdict, ...complaints, stable: false } : verdict;
   } catch (error) {
     throw error instanceof RsmError && error.messages[0].kind === 'invalid-matching'
       ? inFile(error, path)
@@ -45,7 +57,7 @@ export async function subjectIn(
   const given = await readGiven(setup, path);
   const verdict = judged(setup, given, path, { errors: NO_ERRORS, top: 0 });
   // Where a stable matching need not exist, one with complaints has risks to report too.
-  if (verdict.complainers) return given;
+  if (verdict.shortfalls) return given;
   if (verdict.stable) {
     const { tiesRebroken } = verdict;
     return {

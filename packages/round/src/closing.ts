@@ -5,6 +5,7 @@ import { underfilled } from './rules/minimums.js';
 import { cutShort, search } from './search.js';
 import type { Setup } from './setup.js';
 import { NO_ERRORS, type Request, type Solved, type Solver } from './solvers/solver.js';
+import { handOut } from './last-resorts/hand-out.js';
 
 /** Solves a round, and closes the right agents that hold too few. */
 export class Closing {
@@ -78,11 +79,18 @@ export class Closing {
   }
 
   private result(solved: Solved): Solved & WithClosures {
-    return { ...(this.wasCutShort ? cutShort(solved) : solved), closures: this.closures };
+    return { ...(this.wasCutShort ? cutShort(solved) : solved), ...this.withLastResorts(solved.matching) };
+  }
+
+  private withLastResorts(matching: Matching<string>): WithClosures {
+    const found = { matching, closures: this.closures };
+    return { ...found, lastResorts: handOut(this.setup, found) };
   }
 
   private tooEmpty(matching: Matching<string>) {
-    return underfilled(this.setup.rules, matching).filter(({ isPinned }) => !isPinned);
+    const { rules } = this.setup;
+    if (rules.minimums.size === 0) return [];
+    return underfilled(rules, this.withLastResorts(matching)).filter(({ isPinned }) => !isPinned);
   }
 
   /** Closes one, or a share of those that hold too few. False if there are none. */

@@ -1,9 +1,10 @@
 import { findAgent } from '@rsm/io';
-import type { SideName } from '@rsm/matching';
+import { explain, type SideName } from '@rsm/matching';
 import { errorOf, quote, tiesOf } from '@rsm/matching/internal';
 import type { Subject } from './check.js';
-import type { Explained } from './outcome.js';
+import type { Explained, Reasons } from './outcome.js';
 import type { Setup } from './setup.js';
+import type { FullMatching } from './rules/allocation.js';
 
 export interface Agent {
   readonly side: SideName;
@@ -23,7 +24,7 @@ export function agentNamed({ rules, solver }: Setup, text: string, side: SideNam
 
 export function explainAgent(setup: Setup, subject: Subject, { side, name }: Agent): Explained {
   const full = setup.full(subject);
-  const plain = setup.solver.explain(full.whole, side, name);
+  const plain = withLastResorts(setup.solver.explain(full.seen, side, name), full, setup);
   const { edition, stored } = setup.inputs;
   return {
     ...full.whyNot.explained(plain),
@@ -38,8 +39,25 @@ export function explainAgent(setup: Setup, subject: Subject, { side, name }: Age
   };
 }
 
-function submittedBy({ rules: { data, isListed } }: Setup, name: string): Explained['submitted'] {
-  const { left, right } = data;
+/** A last resort is among the partners, and never a choice that was missed. */
+function withLastResorts(plain: Reasons, { whole, seen }: FullMatching, { rules }: Setup): Reasons {
+  if (!rules.lastResorts) return plain;
+  const { side, agent } = plain;
+  const isListed = (other: string) =>
+    side === 'left' ? rules.isListed(agent, other) : rules.isListed(other, agent);
+  const { partners } = whole === seen ? plain : explain(whole, side, agent);
+  return {
+    ...plain,
+    partners,
+    betterChoices: plain.betterChoices.filter(({ name }) => isListed(name)),
+    tiedWithPartner: plain.tiedWithPartner.filter(isListed),
+    // The extremes know nothing of last resorts.
+    ...(partners.some(({ name }) => !isListed(name)) && { bestStable: undefined, worstStable: undefined }),
+  };
+}
+
+function submittedBy({ rules }: Setup, name: string): Explained['submitted'] {
+  const { left, right } = rules.data;
   const agent = left.names.indexOf(name);
   const couple = left.couples?.find(({ members }) => members.includes(agent));
   if (couple) {
@@ -49,5 +67,5 @@ function submittedBy({ rules: { data, isListed } }: Setup, name: string): Explai
   const all = tiesOf(left.preferences, agent).flatMap((tie, i) =>
     tie.map((other) => ({ name: right.names[other], choice: i + 1 })),
   );
-  return all.filter((choice) => isListed(name, choice.name));
+  return all.filter((choice) => rules.isListed(name, choice.name));
 }

@@ -1,4 +1,4 @@
-import { Matching, RsmError } from '@rsm/matching';
+import { type Matching, RsmError } from '@rsm/matching';
 import type { FileInputs } from './file-inputs.js';
 import type { Outcome } from './outcome.js';
 import { today } from './round/editions.js';
@@ -8,26 +8,26 @@ import { underfilled } from './rules/minimums.js';
 import type { Setup } from './setup.js';
 import type { Solved } from './solvers/solver.js';
 import { compare, partnersIn } from './tasks/compare.js';
+import { matchingGiven } from './rules/given.js';
 
 /** The published pairs, if nothing has changed and they still keep every rule. Nothing is searched. */
-export function asPublished({ inputs, rules, solver, errors }: Setup): (Solved & WithClosures) | undefined {
+export function asPublished(setup: Setup): (Solved & WithClosures) | undefined {
+  const { inputs, rules, solver, errors } = setup;
   const { edition } = inputs;
   if (!edition || inputs.changes().length > 0) return undefined;
   try {
-    const { matching, closed } = rules.split(
-      Matching.from(rules.given, solver.held(edition.matching)),
-      'The published result',
-    );
+    const found = matchingGiven(setup, solver.held(edition.matching), 'The published result');
+    const { matching } = found;
     const verdict = solver.check(matching, { errors, top: 0 });
     const isSound =
       verdict.stable ||
       (verdict.complainers !== undefined && verdict.complainers.length <= (edition.complainers ?? 0));
-    if (isSound && underfilled(rules, matching).every(({ isPinned }) => isPinned)) {
+    if (isSound && underfilled(rules, found).every(({ isPinned }) => isPinned)) {
       const shown = verdict.stable && verdict.tiesRebroken ? solver.favoured(matching) : matching;
       const { breakProbability: own } = verdict.stable ? verdict : solver.audit(shown, { errors, top: 0 });
       return {
+        ...found,
         matching: shown,
-        closures: closed.map((name) => ({ name, held: 0, minimum: rules.minimums.get(name)! })),
         figures: { proven: edition.proven ?? false, baselines: { leftOptimal: own, rightOptimal: own } },
         messages: [],
       };

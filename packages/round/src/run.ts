@@ -1,6 +1,6 @@
 import type { Matching, SideName } from '@rsm/matching';
 import { assemble, type OutcomeOptions } from './assemble.js';
-import { checkGiven, type Subject, subjectIn } from './check.js';
+import { checkGiven, pairsGiven, type Subject, subjectIn } from './check.js';
 import { agentNamed, explainAgent } from './explain.js';
 import type { FileInputs } from './file-inputs.js';
 import { NoMatching } from './no-matching.js';
@@ -44,28 +44,30 @@ export class Run extends Setup<FileInputs> implements OpenRound {
 
   async outcome(options: OutcomeOptions = {}): Promise<Outcome> {
     this.inputs.clock.start();
-    const subject = await this.subject(options.matching, true);
+    const run = await this.judging(options.matching);
+    const subject = await run.subject(options.matching, true);
     const solved = await this.solved().catch((error) => {
       // The round's own lottery may leave no matching, where ties broken for the given one do.
       if (!(error instanceof NoMatching && subject.tiesRebroken)) throw error;
       return search(this, this.solver, subject.matching.market, { errors: this.errors });
     });
-    return assemble(this, subject, solved, options);
+    return assemble(run, subject, solved, options);
   }
 
   async publish(date?: string): Promise<Round> {
     return publishedRound(this, await this.outcome({ brief: true, top: 0 }), date);
   }
 
-  check(path: string, { top }: OutcomeOptions = {}): Promise<Checked> {
+  async check(path: string, { top }: OutcomeOptions = {}): Promise<Checked> {
     this.inputs.clock.start();
-    return checkGiven(this, path, top);
+    return checkGiven(await this.judging(path), path, top);
   }
 
   async explain(name: string, options: { side?: SideName; matching?: string } = {}): Promise<Explained> {
     this.inputs.clock.start();
     const agent = agentNamed(this, name, options.side);
-    return explainAgent(this, await this.subject(options.matching), agent);
+    const run = await this.judging(options.matching);
+    return explainAgent(run, await run.subject(options.matching), agent);
   }
 
   solved(): Promise<Solved & WithClosures> {
@@ -75,6 +77,12 @@ export class Run extends Setup<FileInputs> implements OpenRound {
   /** The round's matching, with its pins. */
   async matching(): Promise<Matching<string>> {
     return this.full(await this.solved()).whole;
+  }
+
+  /** Where the market holds only some of the last resorts, it needs those of the matching in a file as well. */
+  private async judging(path: string | undefined): Promise<Run> {
+    if (path === undefined || this.rules.lastResorts?.offered !== 'some') return this;
+    return new Run(await prepare(this.inputs, (await pairsGiven(this, path)).pairs));
   }
 
   /** The matching in a file, or else the round's own. */

@@ -8,6 +8,7 @@ import { Rules } from './rules/rules.js';
 import { type Feature, FEATURES, featuresOf, holdsScenarios, requireAble } from './solvers/abilities.js';
 import { solverFor } from './solvers/choose.js';
 import type { Solver } from './solvers/solver.js';
+import type { PairList } from './pairs.js';
 
 const ERRORS_AFTER_RULES = messageOf(
   'errors-after-rules',
@@ -66,7 +67,8 @@ export class Setup<Given extends Inputs = Inputs> {
 
 type Parts<Given extends Inputs> = Awaited<ReturnType<typeof prepare<Given>>>;
 
-export async function prepare<Given extends Inputs>(inputs: Given) {
+/** The `required` pairs are those of a matching that will be judged. */
+export async function prepare<Given extends Inputs>(inputs: Given, required?: PairList) {
   const { data } = await inputs.market();
   inputs.options.onProgress?.('Preparing the lists');
   const solver = await solverFor(data, inputs);
@@ -77,7 +79,7 @@ export async function prepare<Given extends Inputs>(inputs: Given) {
       features.filter((feature) => !FEATURES[feature].onlyChooses),
     );
   requireToJudge();
-  const rules = await Rules.apply(data, inputs, solver);
+  const rules = await Rules.apply(data, inputs, solver, required);
   solver.notePins?.(rules.pins, rules.rest);
   const errors = await inputs.errors(solver.listsOf(rules.rest)).catch((error) => {
     if (!(error instanceof RsmError) || rules.rest === rules.given) throw error;

@@ -1,5 +1,4 @@
-import { Matching } from '@rsm/matching';
-import { CUT_SHORT, placementsOf } from '@rsm/matching/internal';
+import { CUT_SHORT } from '@rsm/matching/internal';
 import { Closing } from './closing.js';
 import type { Figures } from './outcome.js';
 import { asPublished } from './published.js';
@@ -7,6 +6,7 @@ import type { WithClosures } from './rules/allocation.js';
 import type { Rules } from './rules/rules.js';
 import type { Setup } from './setup.js';
 import type { Solved } from './solvers/solver.js';
+import { figuresWithLastResorts } from './last-resorts/figures.js';
 
 /** The round's matching under all its rules. */
 export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {
@@ -23,11 +23,14 @@ export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {
       figures,
       closing.placedAtMost ?? setup.market.left.capacities.reduce((a, b) => a + b, 0),
     );
-  figures = withPins(figures, rules);
+  figures = figuresWithLastResorts(withPins(figures, rules), solved, rules);
   if (inputs.edition)
     return { ...solved, figures: { ...figures, baselines: { ...figures.baselines, lottery: undefined } } };
-  // The solver's own lottery knows nothing of minimums, or of an earlier matching.
-  if (figures.baselines.lottery && (rules.minimums.size > 0 || rules.near))
+  // The solver's own lottery knows nothing of minimums, pins, last resorts, or an earlier matching.
+  if (
+    figures.baselines.lottery &&
+    (rules.minimums.size + rules.pins.length > 0 || rules.lastResorts || rules.near)
+  )
     figures = { ...figures, baselines: { ...figures.baselines, lottery: await lotteryOf(setup) } };
   return { ...solved, figures };
 }
@@ -38,7 +41,7 @@ async function lotteryOf(setup: Setup): Promise<Figures['baselines']['lottery']>
   if (inputs.clock.isLongOver) return undefined;
   const drawn = await new Closing(setup, solver.withLottery!()).run();
   if (drawn.figures.cutShort) return undefined;
-  const { placed, choices } = placementsOf(setup.full(drawn).whole);
+  const { placed, choices } = setup.full(drawn).placements();
   return { ...solver.audit(drawn.matching, { errors, top: 0 }).breakProbability, placed, choices };
 }
 
@@ -55,20 +58,8 @@ function withClosures(figures: Figures, placedAtMost: number): Figures {
 }
 
 /** A solver counts only the pairs that it chose. */
-function withPins(figures: Figures, { pins, whole }: Rules): Figures {
-  const { placedAtMost, baselines } = figures;
-  if (pins.length === 0 || !baselines.lottery) return figures;
-  const pinned = placementsOf(Matching.from(whole, pins)).choices;
-  const { placed, choices } = baselines.lottery;
-  const sums = (pinned.length > choices.length ? pinned : choices).map(
-    (_, i) => (pinned[i] ?? 0) + (choices[i] ?? 0),
-  );
-  return {
-    ...figures,
-    placedAtMost: placedAtMost! + pins.length,
-    baselines: {
-      ...baselines,
-      lottery: { ...baselines.lottery, placed: placed + pins.length, choices: sums },
-    },
-  };
+function withPins(figures: Figures, { pins }: Rules): Figures {
+  return figures.baselines.lottery
+    ? { ...figures, placedAtMost: figures.placedAtMost! + pins.length }
+    : figures;
 }

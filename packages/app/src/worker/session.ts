@@ -60,7 +60,7 @@ export class Session {
   /** For each right agent: how many put it first, how many would rather be there, and the first of those. */
   async demand(draft: Draft) {
     const run = await this.run(draft);
-    const { left, right } = run.rules.data;
+    const { left, right } = run.rules.lists.data;
     const [{ details }, firsts] = [
       await run.outcome({ brief: true, details: true, top: 0 }),
       new Map<string, number>(),
@@ -115,7 +115,7 @@ export class Session {
 
   /** An agent's list as its files and the late changes give it. */
   async listOf(draft: Draft, party: 'left' | 'right' | 'supervisors', name: string): Promise<string[][]> {
-    const { data } = (await this.run(draft)).rules;
+    const { data } = (await this.run(draft)).rules.lists;
     const [own, listed] = [data[party]!, party === 'left' ? data.right : data.left];
     return tiesOf(own.preferences, own.names.indexOf(name)).map((tie) =>
       tie.map((other) => listed.names[other]),
@@ -137,7 +137,7 @@ export class Session {
     if (what === 'round') return this.save(draft, run);
     if (what === 'report')
       return new TextEncoder().encode(await renderReport(await run.outcome(), { date: today() }));
-    const pairs = matchingRows(await run.matching());
+    const pairs = matchingRows(await run.matching(), (await this.outcome(draft)).offList);
     if (what === 'matching') return writeRows(pairs, 'csv', '');
     const outcome = await run.outcome({ brief: true, details: true });
     if (what === 'workbook') return workbook([{ name: 'Matching', rows: pairs }, ...allSheets(outcome)]);

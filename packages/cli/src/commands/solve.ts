@@ -84,7 +84,10 @@ async function act(files: string[], flags: Flags): Promise<void> {
   if (flags.workbook !== undefined)
     outputs.push([
       flags.workbook,
-      await workbook([{ name: 'Matching', rows: sheetOf(await run.matching()) }, ...allSheets(full)]),
+      await workbook([
+        { name: 'Matching', rows: sheetOf(await run.matching(), full.offList) },
+        ...allSheets(full),
+      ]),
     ]);
   if (format) outputs.unshift([flags.out!, await writeMatching(await run.matching(), format, outcome)]);
   await job.write(outputs);

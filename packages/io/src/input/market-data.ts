@@ -12,6 +12,8 @@ export interface SideData extends SideInput {
   readonly zeros?: ReadonlyMap<number, readonly number[]>;
   /** Agent → those whom it vetoed, or scored no higher than the cutoff. It is kept for `unlisted`. */
   readonly refused?: ReadonlyMap<number, ReadonlySet<number>>;
+  /** Agent → the places at the end of its list that it did not ask for. `unlisted` adds them. @internal */
+  readonly lastResorts?: ReadonlyMap<number, ReadonlySet<number>>;
   /** Agent → choice → its score. It is kept for the goal `score`. */
   readonly scores?: ReadonlyMap<number, ReadonlyMap<number, number>>;
   /** The columns that limits count, each with every agent's values. */

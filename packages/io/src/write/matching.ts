@@ -3,6 +3,9 @@ import { once, pairsOf, requireChoice } from '@rsm/stable/internal';
 import { tidy } from '../names/spelling.js';
 import { encode, requireSheet, type Row, writeRows } from './sheets.js';
 
+/** The pairs whose left agent did not list the other. */
+type OffList = readonly (readonly [string, string])[];
+
 /** The formats that a matching can be written in. */
 export const MATCHING_FORMATS = ['csv', 'tsv', 'xlsx', 'json'] as const;
 
@@ -11,7 +14,8 @@ export const GROUP_HEADINGS = ['one', 'other'];
 
 /**
  * A matching as a file that {@link readMatching} reads back: the pairs, the rank and the choice that each
- * partner gives the other, and who is unmatched. JSON also takes the fields of `extra`. Linear in the pairs and agents.
+ * partner gives the other, and who is unmatched. JSON also takes the fields of `extra`, and a table
+ * gives no choice for the pairs in its `offList`. Linear in the pairs and agents.
  * @example
  * ```js
  * import { writeMatching } from '@rsm/io';
@@ -32,7 +36,8 @@ export async function writeMatching(
   requireChoice('The format', format, MATCHING_FORMATS);
   if (format === 'json') return encode(`${JSON.stringify({ ...extra, ...fieldsOf(matching) })}\n`);
   if (format === 'xlsx') requireSheet(1 + Math.max(matching.size, matching.market.left.size), []);
-  return writeRows(matchingRows(matching), format, 'Matching');
+  const { offList } = extra as { offList?: OffList };
+  return writeRows(matchingRows(matching, offList), format, 'Matching');
 }
 
 function fieldsOf(matching: Matching) {
@@ -49,7 +54,9 @@ function fieldsOf(matching: Matching) {
   return { matching: pairs, ranks, pairChoices, unmatched };
 }
 
-export function matchingRows(matching: Matching): Row[] {
+/** The left agent's rank and choice stay blank for the pairs that are `offList`. */
+export function matchingRows(matching: Matching, offList: OffList = []): Row[] {
+  const off = new Set(offList.map((pair) => JSON.stringify(pair)));
   const { matching: pairs, ranks, pairChoices, unmatched } = fieldsOf(matching);
   const given = [matching.market.left.name, matching.market.right.name].map((name) => tidy(name ?? ''));
   const plain = matching.market.isGroup ? GROUP_HEADINGS : ['left', 'right'];
@@ -57,7 +64,11 @@ export function matchingRows(matching: Matching): Row[] {
   const blanks = new Array<undefined>(4).fill(undefined);
   return [
     [left, right, `${left} rank`, `${right} rank`, `${left} choice`, `${right} choice`],
-    ...pairs.map((pair, i) => [...pair, ...ranks[i], ...pairChoices[i]]),
+    ...pairs.map((pair, i) =>
+      off.size > 0 && off.has(JSON.stringify(pair))
+        ? [...pair, undefined, ranks[i][1], undefined, pairChoices[i][1]]
+        : [...pair, ...ranks[i], ...pairChoices[i]],
+    ),
     ...unmatched.left.map((name) => [name, undefined, ...blanks]),
     ...unmatched.right.map((name) => [undefined, name, ...blanks]),
   ];

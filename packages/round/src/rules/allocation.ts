@@ -1,10 +1,18 @@
-import type { Matching } from '@rsm/matching';
-import { ifSo, placementsOf, quote } from '@rsm/matching/internal';
+import { Matching } from '@rsm/matching';
+import {
+  ifSo,
+  locate,
+  type Placements,
+  placementsOf,
+  quote,
+  tallyChoices,
+  withAppended,
+} from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import type { Allocation, Closure } from '../outcome.js';
 import type { Solver } from '../solvers/solver.js';
 import { underfilled, withRegrets } from './minimums.js';
-import type { Pair } from '../pairs.js';
+import type { Pair, PairList } from '../pairs.js';
 import { WhyNot } from './reasons.js';
 import type { Rules } from './rules.js';
 import { supervisorsIn } from './supervisors.js';
@@ -13,11 +21,15 @@ import { supervisorsIn } from './supervisors.js';
 export interface WithClosures {
   readonly matching: Matching<string>;
   readonly closures: readonly Omit<Closure, 'wanting' | 'wouldReopen'>[];
+  /** The last resorts that go with it, and are no pairs of its market. */
+  readonly lastResorts?: PairList;
 }
 
-/** A matching with the pins put back, and what the round's rules did to it. */
+/** A matching with the pins and the last resorts put in, and what the round's rules did to it. */
 export class FullMatching {
   readonly whole: Matching<string>;
+  /** The same without the last resorts that the solver did not see. The other entries have the same positions in both. */
+  readonly seen: Matching<string>;
   private readonly closed: string[];
   readonly whyNot: WhyNot;
 
@@ -27,15 +39,38 @@ export class FullMatching {
     private readonly solver: Solver,
   ) {
     this.closed = found.closures.map(({ name }) => name);
-    this.whole = solver.shown(rules.joined(found.matching, this.closed));
-    this.whyNot = new WhyNot(this.whole, rules, solver, this.closed);
+    const seen = (this.seen = solver.shown(rules.joined(found.matching, this.closed)));
+    const { lastResorts = [] } = found;
+    const unknown = lastResorts.filter((pair) => !locate(seen.market, pair));
+    this.whole =
+      lastResorts.length > 0
+        ? Matching.from(withAppended(seen.market, unknown), [...seen.pairs(), ...lastResorts])
+        : seen;
+    this.whyNot = new WhyNot(seen, rules, solver, this.closed);
+  }
+
+  /** Who got what. A place outside someone's list is none of their `choices`. */
+  placements(): Placements<string> & { offList: Pair[] } {
+    const placements = placementsOf(this.whole, (l) => this.whyNot.unplaced(l));
+    const { matching, pairChoices } = placements;
+    const isOff = matching.map((pair) => !this.rules.isListed(...pair));
+    const offList = matching.filter((_, i) => isOff[i]);
+    if (offList.length === 0 || this.whole.market.isGroup) return { ...placements, offList };
+    return {
+      ...placements,
+      offList,
+      choices: tallyChoices(
+        pairChoices.filter((_, i) => !isOff[i]),
+        'left',
+      ),
+    };
   }
 
   /** `isStable` says that whoever seems to block is held back by a rule. */
   allocation(inputs: Inputs, isStable = true): Allocation {
     const { whole, rules, found, closed } = this;
-    const placements = placementsOf(whole, (l) => this.whyNot.unplaced(l));
-    for (const { name, held, minimum, isPinned } of underfilled(rules, found.matching))
+    const { offList, ...placements } = this.placements();
+    for (const { name, held, minimum, isPinned } of underfilled(rules, found))
       inputs.warn(
         'below-minimum',
         `${quote(name)} holds ${held}, below its minimum of ${minimum}.${isPinned ? ' It stays open because of a pin.' : ''}`,
@@ -53,7 +88,7 @@ export class FullMatching {
       ...supervisorsIn(rules.data, whole),
       ...(rules.pins.length > 0 && {
         pinned: once(rules.pins),
-        complaints: isStable ? once(this.solver.complaints(whole)) : undefined,
+        complaints: isStable ? once(this.solver.complaints(this.seen)) : undefined,
       }),
       ...(rules.minimums.size > 0 && {
         closed,
@@ -61,9 +96,7 @@ export class FullMatching {
       }),
       ...(lost && { moved: once(lost).length, lostPairs: once(lost) }),
       placedAtZero,
-      ...((inputs.round.unlisted === 'last' || rules.pins.length > 0) && {
-        offList: placements.matching.filter((pair) => !rules.isListed(...pair)),
-      }),
+      ...((inputs.round.unlisted === 'last' || rules.pins.length > 0) && { offList }),
     };
   }
 

@@ -1,15 +1,17 @@
 import type { Matching } from '@rsm/matching';
 import type { Closure } from '../outcome.js';
 import type { Rules } from './rules.js';
+import type { WithClosures } from './allocation.js';
 
 /** The open right agents that hold too few, the least share of its minimum first. Names decide between equals. */
 export function underfilled(
   { minimums, pins }: Rules,
-  rest: Matching<string>,
+  { matching: rest, lastResorts = [] }: Pick<WithClosures, 'matching' | 'lastResorts'>,
 ): { name: string; held: number; minimum: number; isPinned: boolean }[] {
   if (minimums.size === 0) return [];
   const { right } = rest.market;
   const counts = rest.partnerCounts('right');
+  for (const [, name] of lastResorts) counts[right.indexOf(name)]++;
   const pinned = new Map<string, number>();
   for (const [, name] of pins) pinned.set(name, (pinned.get(name) ?? 0) + 1);
   return [...minimums]

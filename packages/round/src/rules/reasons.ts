@@ -55,7 +55,9 @@ export class WhyNot {
     const telling = TELLING.find((reason) => reasons.has(reason));
     if (telling) return telling === 'no-seats' ? 'full' : telling;
     for (const { reason } of this.lost('left', l)) reasons.add(reason);
-    if (reasons.size === 0) return this.rules.leftOut.has(left.nameOf(l)) ? 'left-out' : 'no-choices';
+    const { leftOut, lastResorts } = this.rules;
+    if (reasons.size === 0)
+      return leftOut.has(left.nameOf(l)) ? 'left-out' : lastResorts ? 'full' : 'no-choices';
     return reasons.size === 1 ? ([...reasons][0] as UnplacedReason) : 'unavailable';
   }
 

@@ -10,19 +10,18 @@ import {
   SIDES,
   withdraw,
 } from '@rsm/matching';
-import { errorOf, idleNear, locate, quote, toDo } from '@rsm/matching/internal';
+import { errorOf, idleNear, locate, quote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
-import { keyOf, type Pair } from '../pairs.js';
+import { LastResorts } from '../last-resorts/last-resorts.js';
+import { offersNeeded, withOffers } from '../last-resorts/offers.js';
+import { keyOf, type Pair, type PairList } from '../pairs.js';
 import { pairSources } from '../round/editions.js';
 import type { PairSource } from '../round/round.js';
 import type { Solver } from '../solvers/solver.js';
 import { admitting, requirePairs, revised, withPinnedCouples } from './data.js';
+import { OwnLists } from './listed.js';
 import { Directory } from './names.js';
 import { leavingWith } from './supervisors.js';
-import { listedIn, withUnlistedLast } from './unlisted.js';
-
-const isEmpty = ({ left: { preferences } }: MarketData, l: number) =>
-  preferences.start[l] === preferences.start[l + 1];
 
 /** A round's rules, applied to its market. */
 export class Rules {
@@ -36,8 +35,9 @@ export class Rules {
     /** What the pins leave of that. This is what is solved. */
     readonly rest: Market<string>,
     readonly pins: readonly Pair[],
-    /** Whether a left agent itself listed a right one. A pin, or taking the unlisted last, may have added that. */
-    readonly isListed: (left: string, right: string) => boolean,
+    readonly lists: OwnLists,
+    /** Present if the round takes the unlisted last. */
+    readonly lastResorts: LastResorts | undefined,
     readonly forbidden: ReadonlyMap<string, Pair>,
     /** The earlier matching's pairs, among those who are still here. */
     readonly near: readonly Pair[] | undefined,
@@ -47,16 +47,28 @@ export class Rules {
     readonly leftOut: ReadonlySet<string>,
   ) {}
 
-  static async apply(read: MarketData, inputs: Inputs, solver: Solver): Promise<Rules> {
+  /** Those of the `required` pairs that are last resorts become pairs of the market, if any last resorts do. */
+  static async apply(
+    read: MarketData,
+    inputs: Inputs,
+    solver: Solver,
+    required: PairList = [],
+  ): Promise<Rules> {
     const { round } = inputs;
     const directory = new Directory(read, solver.terms);
     const asListed = revised(read, round, directory, solver.terms);
-    const isLeftOut = (l: number) => isEmpty(asListed, l) && !isEmpty(read, l);
-    let data = round.unlisted === 'last' ? withUnlistedLast(asListed, isLeftOut) : asListed;
+    const [lists, asRead] = [new OwnLists(asListed), new OwnLists(read)];
+    const leftOut = round.newLists
+      ? [...read.left.names.keys()].filter((l) => lists.isEmpty(l) && !asRead.isEmpty(l))
+      : [];
+    const takesUnlisted = round.unlisted === 'last';
+    let data = asListed;
     let market = solver.build(data);
-    if (inputs.hasTables && (round.pin ?? round.newLists ?? round.editions) === undefined)
+    if (inputs.hasTables && !takesUnlisted && (round.pin ?? round.newLists ?? round.editions) === undefined)
       requirePairs(market, data, round);
-    inputs.note(market.messages);
+    // With last resorts, people are placed though none of them listed anything.
+    const isAllLastResorts = takesUnlisted && data.left.preferences.entries.length === 0;
+    inputs.note(market.messages.filter(({ kind }) => kind !== 'no-lists' || !isAllLastResorts));
     const pairsAt = async (source: PairSource, rule: 'pin' | 'forbid' | 'near'): Promise<Pair[]> => {
       if (typeof source === 'string') return inputs.pairsIn!(source, market, rule === 'near');
       return source.map(
@@ -79,8 +91,16 @@ export class Rules {
       solver.held([...(await pairsIn('forbid')), ...vetoed]),
       solver.held(await pairsAt(nearSource ?? [], 'near')),
     ];
-    if (!inputs.edition) inputs.note(idleNear(market, earlier));
     const forbidden = new Map(refused.map((pair) => [keyOf(pair), pair]));
+    const lastResorts = takesUnlisted
+      ? new LastResorts(lists, { takesUnranked: round.unranked === 'last', leftOut, forbidden: refused })
+      : undefined;
+    if (lastResorts && solver.weighsLastResorts)
+      lastResorts.offered = offersNeeded(data, solver.ownsMinimums);
+    if (lastResorts && lastResorts.offered !== 'none')
+      market = solver.build((data = withOffers(lastResorts, market, [...earlier, ...required])));
+    if (!inputs.edition && !earlier.some((pair) => lastResorts?.allowsPair(pair)))
+      inputs.note(idleNear(market, earlier));
 
     const gone = { left: new Set<string>(), right: new Set<string>() };
     for (const text of round.without ?? []) {
@@ -108,8 +128,9 @@ export class Rules {
       .map(([l, r]) => [market.left.indexOf(l), market.right.indexOf(r)] as const)
       .filter(([l, r]) => market.position('left', l, r) < 0);
 
-    if (strangers.length > 0) {
-      const [l, r] = [data.left.names[strangers[0][0]], data.right.names[strangers[0][1]]];
+    const unwilling = strangers.find(([l, r]) => !lastResorts?.allows(l, r));
+    if (unwilling) {
+      const [l, r] = [data.left.names[unwilling[0]], data.right.names[unwilling[1]]];
       inputs.warn(
         'unlisted-pin',
         `Some pinned pairs do not list each other, such as ${quote(l)} and ${quote(r)}. Where one did not list the other, that counts as a last choice.`,
@@ -123,6 +144,7 @@ export class Rules {
     if (admitted !== data) market = solver.build((data = admitted));
 
     const given = market;
+    inputs.note(solver.messages);
     for (const side of SIDES) if (gone[side].size > 0) market = withdraw(market, side, gone[side]);
     const isHere = ([l, r]: Pair) => market.left.indexOf(l) >= 0 && market.right.indexOf(r) >= 0;
     if (refused.length > 0) market = forbid(market, refused.filter(isHere));
@@ -136,12 +158,18 @@ export class Rules {
       market,
       rest,
       pins,
-      data === asListed ? () => true : listedIn(asListed),
+      lists,
+      lastResorts,
       forbidden,
       nearSource === undefined ? undefined : earlier.filter(isHere),
       new Map(minimums),
-      new Set(round.newLists ? data.left.names.filter((_, l) => isLeftOut(l)) : []),
+      new Set(leftOut.map((l) => data.left.names[l])),
     );
+  }
+
+  /** Whether a left agent itself listed a right one. A pin or a last resort may pair them though it did not. */
+  isListed(left: string, right: string): boolean {
+    return (this.data === this.lists.data && !this.lastResorts) || this.lists.hasPair(left, right);
   }
 
   /** A matching of the rest, with the pins put back. */
@@ -151,51 +179,6 @@ export class Rules {
       ...this.pins,
       ...matching.pairs(),
     ]);
-  }
-
-  /** A file's matching as one of the whole, if it keeps to the withdrawals and the forbidden pairs. */
-  private admitted(matching: Matching<string>, file: string): Matching<string> {
-    const { whole, forbidden } = this;
-    if (matching.market === whole) return matching;
-    const pairs = matching.pairs();
-    for (const pair of pairs) {
-      const leaver = pair.find((name, side) => whole[SIDES[side]].indexOf(name) < 0);
-      if (leaver !== undefined || forbidden.has(keyOf(pair)))
-        throw errorOf(
-          'breaks-a-rule',
-          file,
-          `it pairs ${pair.map(quote).join(' with ')}, but ${leaver === undefined ? 'that pair is forbidden' : `${quote(leaver)} has withdrawn`}. Remove the pair.`,
-          { remedies: [toDo('Mend the matching', { command: 'solve --near FILE' })] },
-        );
-    }
-    return Matching.from(whole, pairs);
-  }
-
-  /** A matching of the given market as one of the rest. Right agents with a minimum that it leaves empty count as closed. */
-  split(read: Matching<string>, file: string): { matching: Matching<string>; closed: string[] } {
-    const matching = this.admitted(read, file);
-    const closed = matching
-      .unmatched('right')
-      .filter(
-        (name) => this.minimums.has(name) && this.whole.right.capacities[this.whole.right.indexOf(name)] > 0,
-      );
-    if (this.pins.length + closed.length === 0) return { matching, closed };
-    const [pairs, pinned] = [matching.pairs(), new Set(this.pins.map(keyOf))];
-    const held = new Set(pairs.map(keyOf));
-    const missing = this.pins.find((pair) => !held.has(keyOf(pair)));
-    if (missing)
-      throw errorOf(
-        'breaks-a-rule',
-        file,
-        `it lacks the pinned pair ${missing.map(quote).join(' and ')}. Add the pair, or remove the pin.`,
-      );
-    return {
-      matching: Matching.from(
-        closed.length > 0 ? close(this.rest, closed) : this.rest,
-        pairs.filter((pair) => !pinned.has(keyOf(pair))),
-      ),
-      closed,
-    };
   }
 
   /** The choices of an agent who have withdrawn. */

@@ -43,9 +43,11 @@ export const RULES: Kind = {
 export class ConstrainedSolver extends Solver {
   readonly kind: Kind;
   override readonly ownsMinimums: boolean;
+  override readonly weighsLastResorts = true;
   private readonly keepTies = this.inputs.round.ties === 'keep';
   private readonly withMinimum: ReadonlySet<string>;
   private base!: ConstrainedMarket;
+  private holdsLastResorts = false;
   private pins: PairList = [];
   private rest!: Market<string>;
   /** Market → its rules: with the pins counted in, for what they leave, and without, for a market that holds them. */
@@ -68,6 +70,7 @@ export class ConstrainedSolver extends Solver {
 
   override build(data: MarketData): Market<string> {
     const { left, right, supervisors, limits } = data;
+    this.holdsLastResorts = left.lastResorts !== undefined;
     this.base = constrainedMarketFromIndices(
       { left, right, supervisors, limits },
       {
@@ -75,8 +78,11 @@ export class ConstrainedSolver extends Solver {
         minimums: this.minimums,
       },
     );
-    this.inputs.note(this.base.messages);
     return this.base.market;
+  }
+
+  override get messages() {
+    return this.base.messages.slice(this.base.market.messages.length);
   }
 
   override facts(whole: Market<string>) {
@@ -109,7 +115,7 @@ export class ConstrainedSolver extends Solver {
     const chosen =
       aim === 'safest'
         ? ({ goals: ['stable', 'robust'] } as const)
-        : { goals: withUnmoved<ConstrainedGoal>(round.goals, near), points: round.points };
+        : { goals: withUnmoved<ConstrainedGoal>(this.goals, near), points: round.points };
     onProgress?.('Searching');
     const solution = await solveConstrained(this.over(market), {
       ...chosen,
@@ -224,6 +230,13 @@ export class ConstrainedSolver extends Solver {
       plain.partners.length === 0 &&
       this.withMinimum.has(name);
     return { ...plain, ...(isClosed && { isClosed: true as const }) };
+  }
+
+  /** Where the market holds no last resort, the fewest outside their lists are the most placed. */
+  private get goals() {
+    const { goals, unlisted } = this.inputs.round;
+    if (!goals || unlisted !== 'last' || this.holdsLastResorts) return goals;
+    return [...new Set(goals.map((goal) => (goal === 'listed' ? 'placed' : goal)))];
   }
 
   private over(market: Market<string>, kind: 'pinned' | 'whole' = 'pinned'): ConstrainedMarket {

@@ -65,6 +65,9 @@ export abstract class Solver {
   /** Whether it heeds the minimums itself. Otherwise the round closes those that hold too few. */
   readonly ownsMinimums: boolean = false;
 
+  /** Whether it knows a last resort from a choice, so that its market may hold some. */
+  readonly weighsLastResorts: boolean = false;
+
   constructor(protected readonly inputs: Inputs) {}
 
   abstract solve(market: Market<string>, request: Request): Promise<Solved | Unsolvable>;
@@ -96,6 +99,11 @@ export abstract class Solver {
 
   build(data: MarketData): Market<string> {
     return marketFromIndices(bareSides(data), this.inputs.marketOptions);
+  }
+
+  /** What it has to say of the last market that it built, beyond that market's own messages. */
+  get messages(): readonly Message[] {
+    return [];
   }
 
   facts(whole: Market<string>): MarketFacts {
