@@ -37,6 +37,10 @@ export async function writeFields(
     return Object.assign(document.createNode(value), { comment, commentBefore });
   };
   updated(document.contents, fields);
+  // Unquoted, a name that is << would be read as YAML's key for merging maps. One that was read has a range, and is that key.
+  yaml.visit(document, {
+    Scalar: (_, node) => void (node.value === '<<' && !node.range && (node.type = 'QUOTE_DOUBLE')),
+  });
   return encode(document.toString({ lineWidth: 0 }));
 }
 
