@@ -32,3 +32,4 @@ export type {
   GoalStanding,
 } from './options.js';
 export { solveConstrained } from './solve.js';
+export { fillVacancies, type VacancyOptions } from './vacancies.js';

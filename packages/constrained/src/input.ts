@@ -48,7 +48,7 @@ export interface ConstrainedInput {
     /**
      * Agent → the places at the end of its list that it did not ask for. There it comes after all who did, and once it has a
      * place it has no complaint about them. No error falls on them. A round's `unlisted` sets this.
-     * @internal
+     * @hidden
      */
     readonly lastResorts?: ReadonlyMap<number, ReadonlySet<number>>;
     /** For the goal `score`: agent → place → what it scored that place. */

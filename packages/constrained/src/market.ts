@@ -3,6 +3,7 @@ import { type Market, marketFromIndices, type Message, type Name, RsmError } fro
 import {
   type BuildOptions,
   errorOf,
+  favouringPairs,
   type MarketKind,
   messageOf,
   quote,
@@ -25,6 +26,8 @@ export interface Rulebook {
   readonly given: Market<string>;
   readonly projects: ProjectMarket | undefined;
   readonly minimums: NonNullable<ConstrainedMarketOptions['minimums']>;
+  /** Pairs that win every tie. */
+  readonly favoured?: Pins;
 }
 
 /** A market with teams, couples, limits, minimums and supervisors, in any mixture. It never changes. */
@@ -48,6 +51,12 @@ export class ConstrainedMarket {
     return market === this.market && pins.length + this.pins.length === 0
       ? this
       : new ConstrainedMarket(this.rules, market, pins);
+  }
+
+  /** The same rules over an edit of the market, with every tie broken in favour of some pairs. @hidden */
+  favouring(market: Market<string>, pairs: Pins): ConstrainedMarket {
+    const rules = { ...this.rules, projects: this.rules.projects?.favouring(pairs), favoured: pairs };
+    return new ConstrainedMarket(rules, favouringPairs(market, pairs));
   }
 
   /** With supervisors: the students and them, as the two sides of a market. */

@@ -13,6 +13,7 @@ import {
 } from '@rsm/stable';
 import {
   buildMarket,
+  favouringPairs,
   type MarketKind,
   packNames,
   promote,
@@ -120,6 +121,20 @@ export class ProjectMarket {
       side === ['left', 'right'][i] ? promote(one, side, name, entry, anchor) : one,
     );
     return new ProjectMarket(market, staff, this.supervisorOf);
+  }
+
+  /** The market whose ties are broken in favour of some pairs of a student and a project. @hidden */
+  favouring(pairs: readonly (readonly [Name, Name])[]): ProjectMarket {
+    const { market, staff, supervisorOf } = this;
+    const withSupervisors = pairs.flatMap(([student, project]) => {
+      const at = market.right.indexOf(project);
+      return at < 0 ? [] : [[student, staff.right.nameOf(supervisorOf[at])] as const];
+    });
+    return new ProjectMarket(
+      favouringPairs(market, pairs),
+      favouringPairs(staff, withSupervisors),
+      supervisorOf,
+    );
   }
 
   /** @internal */

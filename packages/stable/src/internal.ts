@@ -13,4 +13,5 @@ export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';
 export { favouringPairs, locate, mirrored } from './market/pairs.js';
 export * from './matchings/terms.js';
+export { hashText } from './random.js';
 export { tiesOf, withLists } from './market/packed.js';

@@ -237,6 +237,14 @@ export type MessageKind =
   | 'no-such-change'
   /** The published pairs do not fit the round as it now stands. */
   | 'unfit-publication'
+  /** A late change cost others their place, or gave them a worse one. `values` names them. */
+  | 'bystanders'
+  /** A name in the files was taken for a published one, under another spelling. */
+  | 'renamed'
+  /** A log of changes has no stored result, and the rules for it have been corrected since. */
+  | 'no-stored-result'
+  /** A rule names someone who has withdrawn, or whose row is gone, and so no longer holds. */
+  | 'lapsed-rule'
   /** A converted market lacks the round's rules. */
   | 'rules-left-out'
   /** A converted market lacks its vetoes. */

@@ -65,6 +65,12 @@ export class State {
     }
   }
 
+  /** What is held now stays held. It fills its quotas as a pin does, and nobody can drop it. */
+  freeze(): void {
+    for (const claims of this.holding) claims.length = 0;
+    this.worst.fill(-1);
+  }
+
   isClosed(site: number): boolean {
     const { mayClose, seats } = this.model.quotas;
     return mayClose[site] === 1 && this.count[seats[site]] === 0;

@@ -1,4 +1,4 @@
-import type { Market, Side } from '@rsm/stable';
+import type { Market, Name, Side } from '@rsm/stable';
 import { drawOf } from '@rsm/stable/internal';
 import type { Couple } from '../input.js';
 import type { ConstrainedMarket } from '../market.js';
@@ -36,11 +36,13 @@ export class Parties {
   private legCount = 0;
   private readonly market: Market<string>;
   private readonly given: Market<string>;
+  private readonly favouredPlace: ReadonlyMap<Name, Name>;
   private drawnAt: Map<number, number> | undefined;
 
   constructor(source: ConstrainedMarket) {
     const { market, pins, rules } = source;
     [this.market, this.given] = [market, rules.given];
+    this.favouredPlace = new Map(rules.favoured);
     const { left } = market;
     const { teams = [], couples = [] } = rules.input.left;
     const room = couples.reduce((sum, { choices }) => sum + 2 * choices.length, left.entries.length + 1);
@@ -108,7 +110,13 @@ export class Parties {
         new Map(Array.from(left.list(member), (place, position) => [place, left.choiceAt(member, position)])),
     );
     const drawnAt = (this.drawnAt ??= new Map(drawOf(market, 'right').map((place, at) => [place, at])));
-    const luck = (place: number) => (market.tieBreaking.ties === 'listed' ? 0 : drawnAt.get(place)!);
+    const favoured = members.map((member) => this.favouredPlace.get(left.nameOf(member)));
+    const luck = (place: number) =>
+      favoured.includes(market.right.nameOf(place))
+        ? -1
+        : market.tieBreaking.ties === 'listed'
+          ? 0
+          : drawnAt.get(place)!;
     const options = sharedPlaces(lists).map(({ place, sum }) => {
       const outside = members.filter((member) => this.isLastResort?.[this.entryOf(member, place)]).length;
       return { place, sum, outside };

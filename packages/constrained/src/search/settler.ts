@@ -96,7 +96,7 @@ export class Settler {
         const party = chooser[option];
         if (option >= judge.wantedEnd(party) || !this.mayMove(party)) continue;
         // A team or couple takes the best that is open to it, which may be elsewhere.
-        if (this.model.parties.members[party].length === 1) this.move(option);
+        if (this.onlyOffers || this.model.parties.members[party].length === 1) this.move(option);
         else if (judge.hasComplaint(option)) this.propose(party);
       }
     }

@@ -25,6 +25,8 @@ export type Refusal<N extends Name = Name> =
       /** Present where the pin is the agent's own. */
       readonly isOwnPin?: true;
     }
+  /** The two would rather be together, but a late change may take no place that has been given. */
+  | { readonly reason: 'published'; readonly name: N; readonly choice: number }
   /** The choice is full of agents that it prefers, or the last seat went to one tied with the agent. */
   | (Ranked<N> & {
       readonly reason: 'full' | 'tie';
@@ -36,6 +38,8 @@ export type Refusal<N extends Name = Name> =
       /** The last two as choices, in that list as given. */
       readonly lastAdmittedChoice: number;
       readonly standingChoice: number;
+      /** Present for a tie that no lottery decided, since those tied with the agent had been given their seats before. */
+      readonly wasHeld?: true;
     });
 
 /** The answer to "why did I not get my first choice?" */

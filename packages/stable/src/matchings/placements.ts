@@ -42,7 +42,7 @@ export interface Pairs<N extends Name = Name> {
  * A round's rules add: a supervisor is full, a pin took the seat, its choices were all closed, all forbidden
  * or all withdrawn, they were `unavailable` for a mixture of those, or it was `left-out` by an empty new list.
  * Or a `limit` stood in the way, others were `needed` for a least, there was `no-room` for its whole team or couple, or
- * its choices were `not-shared` by those.
+ * its choices were `not-shared` by those. After a late change, a choice may be held by others to whom it was `published`.
  */
 export type UnplacedReason =
   | 'no-seats'
@@ -61,7 +61,8 @@ export type UnplacedReason =
   | 'limit'
   | 'needed'
   | 'no-room'
-  | 'not-shared';
+  | 'not-shared'
+  | 'published';
 
 /** Who got what in a matching, as plain data. */
 export interface Placements<N extends Name = Name> extends Pairs<N> {
