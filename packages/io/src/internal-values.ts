@@ -3,6 +3,7 @@
 export { type Document, LIST, MAP, NULL } from './documents/document.js';
 export { Reading } from './input/reading.js';
 export { Names, nearest } from './names/names.js';
+export { fold } from './names/spelling.js';
 export { completed } from './read/completion.js';
 export { LAYOUTS } from './read/options.js';
 export { readMarketValue } from './read/value.js';

@@ -2,7 +2,7 @@ import type { Matching } from '@rsm/matching';
 import { structureOf } from '@rsm/matching/internal';
 import type { Subject } from './check.js';
 import type { Outcome } from './outcome.js';
-import { publicationOf } from './published.js';
+import { publicationOf } from './late/outcome.js';
 import { detailsOf } from './rules/details.js';
 import type { Setup } from './setup.js';
 import type { Solved } from './solvers/solver.js';
@@ -45,6 +45,8 @@ export async function assemble(
     ...verdict,
     ...shortfallsIn(setup, subject, verdict),
     ...(rules.lastResorts?.offered === 'some' && withPassedOver(setup, subject, verdict)),
+    // The level of stability would be that of the market without the pairs who are kept apart.
+    ...(subject.keptApart?.length && { stability: null }),
     stable: undefined,
     blockingPairs: undefined,
   };

@@ -57,7 +57,7 @@ export async function subjectIn(
   const given = await readGiven(setup, path);
   const verdict = judged(setup, given, path, { errors: NO_ERRORS, top: 0 });
   // Where a stable matching need not exist, one with complaints has risks to report too.
-  if (verdict.shortfalls) return given;
+  if (solver.isOneModel) return given;
   if (verdict.stable) {
     const { tiesRebroken } = verdict;
     return {

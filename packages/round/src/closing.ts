@@ -1,5 +1,4 @@
 import { close, type Market, type Matching } from '@rsm/matching';
-import { closedByPublication } from './published.js';
 import type { WithClosures } from './rules/allocation.js';
 import { underfilled } from './rules/minimums.js';
 import { cutShort, search } from './search.js';
@@ -21,11 +20,10 @@ export class Closing {
     private readonly setup: Setup,
     private readonly solver: Solver,
   ) {
-    const { market, inputs, rules } = setup;
-    const closed = closedByPublication(setup);
-    for (const name of closed) this.closures.push({ name, held: 0, minimum: rules.minimums.get(name)! });
-    const open = closed.length > 0 ? close(market, closed) : market;
-    this.market = inputs.edition ? solver.keeping(open, rules.near!) : open;
+    const { publication, near } = setup.rules;
+    const { market, closures } = setup.withClosedAsTold();
+    this.closures.push(...closures);
+    this.market = publication ? solver.keeping(market, near!, publication.isAsReleased) : market;
   }
 
   /** Closes the emptiest and solves again, until none holds too few. Light solves lead up to each full one. */

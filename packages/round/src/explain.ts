@@ -31,6 +31,7 @@ export function explainAgent(setup: Setup, subject: Subject, { side, name }: Age
     ...setup.facts(subject.tiesRebroken),
     ...(side === 'left' && {
       submitted: submittedBy(setup, name),
+      party: full.whyNot.obstacles.partyOf?.(full.whole.market.left.indexOf(name)),
       offList: plain.partners
         .map((partner) => partner.name)
         .filter((partner) => !setup.rules.isListed(name, partner)),

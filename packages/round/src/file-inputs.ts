@@ -4,8 +4,10 @@ import { type Doubts, type ListedErrors, type Market, RsmError, type SideName } 
 import { errorOf, messageOf, quote } from '@rsm/matching/internal';
 import { Inputs, type RunOptions } from './inputs.js';
 import type { Pair } from './pairs.js';
-import { pathsOf, withDefaults, withPlans } from './round/change.js';
-import { withChanges } from './round/editions.js';
+import { withDefaults, withPlans } from './round/change.js';
+import { logOf, pathsInUse } from './late/log.js';
+import { today, withLog } from './round/editions.js';
+import { bareName, GONE } from './round/typed-names.js';
 import { FIELD_NAMES, requireRound } from './round/fields.js';
 import { type Files, keepsScores, type LateChange, type PairSource, type Round } from './round/round.js';
 
@@ -13,8 +15,11 @@ import { type Files, keepsScores, type LateChange, type PairSource, type Round }
 export class FileInputs extends Inputs {
   /** Path → the pairs that were read from it. */
   private readonly pairsRead = new Map<string, readonly Pair[]>();
+  private logReading: Promise<void> | undefined;
   private inspection: Promise<Inspection> | undefined;
   private readonly checksums = new Map<string, string>();
+  /** Those who have withdrawn. Other rows may still name one whose own row has been deleted. */
+  private withdrawn = this.round.without ?? [];
 
   constructor(
     stored: Round,
@@ -41,8 +46,10 @@ export class FileInputs extends Inputs {
     const { round } = this;
     const bytes = Object.hasOwn(round.embedded ?? {}, path) ? this.copyOf(path) : await this.bytesOf(path);
     const expected = Object.hasOwn(round.checksums ?? {}, path) && round.checksums![path];
-    if (expected || this.willSave || this.edition) this.checksums.set(path, await sha256(bytes));
+    if ((expected || this.willSave || this.edition) && !this.checksums.has(path))
+      this.checksums.set(path, await sha256(bytes));
     if (expected && expected !== this.checksums.get(path)) {
+      this.hasChangedFiles = true;
       this.note([
         messageOf(
           'changed-file',
@@ -121,26 +128,39 @@ export class FileInputs extends Inputs {
     const add: Source[] = [];
     for (const path of round.add ?? []) add.push(await this.source(path));
     this.options.onProgress?.('Reading');
-    const reading = await inspectMarket(sources, {
+    const options = {
       ...round,
       add,
       supervisors,
       limits: await optional(round.limits),
       keepScores: keepsScores(round),
       columns: round.column,
-      blanks: round.blank,
       capacities,
       leftCapacities,
       nameColumns: round.nameColumn,
       skipColumns: round.skipColumn,
       sheets: round.sheet,
-    });
-    this.plans = reading.tables;
-    return reading;
+    };
+    const withdrawn = new Set(this.withdrawn.map(bareName));
+    for (let blanks = round.blank; ;) {
+      const reading = await inspectMarket(sources, { ...options, blanks });
+      const unknown = reading.fault?.messages.flatMap(({ kind, values = [] }) =>
+        kind === 'unknown-name' ? values.map(String) : [],
+      );
+      const deleted =
+        unknown?.filter((name) => withdrawn.has(bareName(name)) && !blanks?.includes(name)) ?? [];
+      this.plans = reading.tables;
+      if (deleted.length === 0) return reading;
+      blanks = [...(blanks ?? []), ...deleted];
+    }
   }
 
-  override async pairsIn(path: string, market: Market<string>, mayBeGone: boolean): Promise<Pair[]> {
-    const reading = await readPairs(await this.source(path), market, mayBeGone);
+  override async pairsIn(
+    path: string,
+    market: Market<string>,
+    leniency: Parameters<typeof readPairs>[2],
+  ): Promise<Pair[]> {
+    const reading = await readPairs(await this.source(path), market, leniency);
     this.tell(reading);
     this.pairsRead.set(path, reading.pairs);
     return reading.pairs;
@@ -179,37 +199,48 @@ export class FileInputs extends Inputs {
   /** The round as it should be stored: with its defaults, and the checksums of the files as they were read. */
   async toSave(): Promise<Round> {
     const checksums: [string, string][] = [];
-    const planned = this.withLoggedChanges(this.planned());
-    for (const path of pathsOf(planned))
+    const planned = await this.withLoggedChanges(this.planned());
+    for (const path of pathsInUse(planned))
       checksums.push([path, this.checksums.get(path) ?? (await sha256((await this.source(path)).bytes))]);
-    return { ...planned, checksums: Object.fromEntries(checksums) };
+    const without = planned.without?.map((text) => (this.lapsed.has(text) ? GONE + text : text));
+    return { ...planned, without, checksums: Object.fromEntries(checksums) };
   }
 
-  /** The changes since publication, oldest first: those in the log, and then any file that has been edited since. */
+  /** Reads a published round's files, and adds to its log any edit of them, and any option that differs. */
+  readLog(): Promise<void> {
+    return (this.logReading ??= (async () => {
+      await this.inspect();
+      for (const path of pathsInUse(this.stored)) if (!this.checksums.has(path)) await this.source(path);
+      this.log = logOf(this.stored, this.planned(), this.checksums);
+    })());
+  }
+
+  /** The same files with only some of the changes. It keeps its warnings to itself. */
+  withLog(log: readonly LateChange[]): FileInputs {
+    const earlier = new FileInputs(withLog(this.stored, log), this.files, {});
+    earlier.withdrawn = this.withdrawn;
+    if (earlier.round.add?.length === this.round.add?.length) earlier.inspection = this.inspect();
+    return earlier;
+  }
+
   override changes(): LateChange[] {
-    const { changes = [], checksums = {} } = this.edition ?? {};
-    const isEdited = (path: string) =>
-      Object.hasOwn(checksums, path) && checksums[path] !== (this.checksums.get(path) ?? checksums[path]);
-    const logged = changes.filter(({ edited }) => edited === undefined || isEdited(edited));
-    const read = (source: PairSource | undefined) =>
-      typeof source === 'string' ? (this.pairsRead.get(source) ?? source) : source;
-    return [
-      ...logged.map((change) => ({
-        ...change,
-        ...(change.pin && { pin: read(change.pin) }),
-        ...(change.forbid && { forbid: read(change.forbid) }),
-      })),
-      ...Object.keys(checksums)
-        .filter((path) => isEdited(path) && !logged.some(({ edited }) => edited === path))
-        .map((edited) => ({ edited })),
-    ];
+    return super.changes().map((change) => this.withPairsRead(change));
   }
 
-  private withLoggedChanges(round: Round): Round {
+  /** A change keeps its pairs, and not the name of their file. */
+  private withPairsRead(change: LateChange): LateChange {
+    const read = (source: PairSource) =>
+      typeof source === 'string' ? (this.pairsRead.get(source) ?? source) : source;
+    const { pin, forbid } = change;
+    return { ...change, ...(pin && { pin: read(pin) }), ...(forbid && { forbid: read(forbid) }) };
+  }
+
+  private async withLoggedChanges(round: Round): Promise<Round> {
     if (!this.edition) return round;
-    return withChanges(
-      { ...round, editions: round.editions!.with(-1, { ...this.edition, changes: undefined }) },
-      this.changes(),
+    await this.readLog();
+    return withLog(
+      round,
+      this.log.map((change) => ({ date: today(), ...this.withPairsRead(change) })),
     );
   }
 }

@@ -47,6 +47,6 @@ export type {
 export { readRound, writeRound } from './round/file.js';
 export { takeBack, withChanges } from './round/editions.js';
 export type { Change, Difference } from './tasks/compare.js';
-export type { Edition, Files, LateChange, PairSource, Round } from './round/round.js';
+export type { ChangeResult, Edition, Files, LateChange, PairSource, Round } from './round/round.js';
 export type { OutcomeOptions } from './assemble.js';
 export type { OpenRound } from './run.js';

@@ -6,6 +6,7 @@ import { Clock, type StopOptions } from './clock.js';
 import type { Pair, PairList } from './pairs.js';
 import { inForce } from './round/editions.js';
 import type { Edition, LateChange, Round } from './round/round.js';
+import { pendingIn, withoutRecords } from './late/log.js';
 
 /** How to follow a run, and stop it. */
 export interface RunOptions extends StopOptions {
@@ -33,6 +34,12 @@ export abstract class Inputs {
   /** The round with its late changes in force. */
   readonly round: Round;
   readonly edition: Edition | undefined;
+  /** The changes since publication, oldest first, with their results as far as those are known. */
+  log: readonly LateChange[];
+  /** Whether a file differs from the one that the round was saved with. */
+  hasChangedFiles = false;
+  /** The texts in the round's own `without` whose agents are no longer in the files. */
+  readonly lapsed = new Set<string>();
   /** How each table was read. */
   plans: readonly TablePlan[] = [];
 
@@ -44,6 +51,7 @@ export abstract class Inputs {
     requireSearchLimits(options);
     this.round = inForce(stored);
     this.edition = stored.editions?.at(-1);
+    this.log = this.edition?.changes ?? [];
     this.clock = new Clock(stored.timeLimit, options);
   }
 
@@ -54,12 +62,26 @@ export abstract class Inputs {
 
   protected abstract ownErrors(markets: Record<SideName, Market>): Promise<ErrorModel>;
 
-  /** Where there are files: the pairs in one that a rule names. With `mayBeGone`, an unknown name is only a warning. */
-  pairsIn?(path: string, market: Market<string>, mayBeGone: boolean): Promise<Pair[]>;
+  /** Where there are files: the pairs in one that a rule names. A pair is left out if someone in it `hasLeft`. With `mayBeGone`, any unknown name is only a warning. */
+  pairsIn?(
+    path: string,
+    market: Market<string>,
+    leniency: { mayBeGone?: boolean; hasLeft?: (name: string) => boolean },
+  ): Promise<Pair[]>;
 
   /** The changes since publication, oldest first. */
   changes(): LateChange[] {
-    return [...(this.edition?.changes ?? [])];
+    return this.log.map(withoutRecords);
+  }
+
+  /** The round's own rules, and then each change of every edition. One that has no result yet `isPending`. */
+  rulesInOrder(): { change: LateChange; isPending: boolean }[] {
+    const pending = pendingIn(this.log);
+    const earlier = this.stored.editions?.slice(0, -1).flatMap(({ changes = [] }) => changes) ?? [];
+    return [this.stored, ...earlier, ...this.log].map((change) => ({
+      change,
+      isPending: pending.includes(change),
+    }));
   }
 
   /** With ties kept, the market still has the seed's lottery, to compare with. */

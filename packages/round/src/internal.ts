@@ -5,6 +5,8 @@ export { FileInputs } from './file-inputs.js';
 export { overridden, pathsOf, withFreshFiles, withPaths } from './round/change.js';
 export { FIELDS } from './round/fields.js';
 export { isRound, roundSchema } from './round/file.js';
+export { withSettings } from './late/settings.js';
+export { lastByName } from './round/typed-names.js';
 export { Run } from './run.js';
 export * from './tasks/lattice.js';
 export * from './tasks/markets.js';
@@ -17,6 +19,7 @@ export {
   INDEPENDENT_KINDS,
   inWords,
   type Party,
+  quote,
   termsOf,
   tiesOf,
   withFlags,

@@ -34,6 +34,7 @@ const FILE_FIELDS = [
   'encoding',
   'sheet',
   'glasgow',
+  'late',
   'editions',
   'embedded',
   'checksums',

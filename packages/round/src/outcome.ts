@@ -40,6 +40,8 @@ export interface RulesInForce extends Pick<
 > {
   /** Whether there are changes since publication, so that the published pairs are kept where they can be. */
   readonly keepsPublished: boolean;
+  /** For a published round: what a late change may do to the others. */
+  readonly late?: Round['late'];
   /** Those whose lists were replaced. */
   readonly newLists?: readonly string[];
   readonly priorities: readonly { readonly column: string; readonly isHighFirst: boolean }[];
@@ -117,7 +119,7 @@ export interface Allocation extends Placements<string>, Partial<RuleFacts> {
     readonly projects: string[];
   }[];
   readonly pinned?: [string, string][];
-  /** Pairs who would both rather be together, and whom only a pin keeps apart. */
+  /** Pairs who would both rather be together, and whom only a pin or a published place keeps apart. */
   readonly complaints?: [string, string][];
   /** The right agents that are closed. Where the round closed the emptiest first: in that order, and why. */
   readonly closed?: string[];
@@ -213,6 +215,8 @@ export interface Explained extends RoundFacts, Reasons, Pick<Outcome, 'published
   /** For a left agent: its list as it gave it, and those of its partners who are not on that. */
   readonly submitted?: { readonly name: string; readonly choice: number }[];
   readonly offList?: string[];
+  /** Those whom a left agent moves with, itself included. */
+  readonly party?: Companions;
 }
 
 /** The best and worst stable partners are given only where they are known. */

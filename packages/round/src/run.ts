@@ -5,8 +5,11 @@ import { agentNamed, explainAgent } from './explain.js';
 import type { FileInputs } from './file-inputs.js';
 import { NoMatching } from './no-matching.js';
 import type { Checked, Explained, Outcome } from './outcome.js';
-import { publishedRound } from './published.js';
-import type { Round } from './round/round.js';
+import { applyInOrder } from './late/in-order.js';
+import { keepsPlaces } from './late/log.js';
+import { publishedRound, resultOf, warnOfBystanders } from './late/outcome.js';
+import { withLog } from './round/editions.js';
+import type { ChangeResult, Round } from './round/round.js';
 import type { WithClosures } from './rules/allocation.js';
 import { search } from './search.js';
 import { prepare, Setup } from './setup.js';
@@ -25,6 +28,11 @@ export interface OpenRound {
    * its pairs as they can. The date is today's, unless it is given as in 2026-03-02.
    */
   publish(date?: string): Promise<Round>;
+  /**
+   * The round to store: with its defaults, how its tables were read, and the checksums of its files. Once it is published, that
+   * includes the result of its changes, which is used from then on.
+   */
+  toSave(): Promise<Round>;
   /** Judges the matching in a file, from any tool. */
   check(path: string, options?: OutcomeOptions): Promise<Checked>;
   /** Says why an agent did not do better: in the round's matching, or in the file `matching`. */
@@ -37,8 +45,11 @@ export interface OpenRound {
 /** The one way from a round to its outcome. Our own views may also reach the market and the matching. */
 export class Run extends Setup<FileInputs> implements OpenRound {
   private solving: Promise<Solved & WithClosures> | undefined;
+  private result: ChangeResult | undefined;
 
   static async open(inputs: FileInputs): Promise<Run> {
+    if (inputs.edition) await inputs.readLog();
+    if (inputs.edition && keepsPlaces(inputs.round.late)) await applyInOrder(inputs);
     return new Run(await prepare(inputs));
   }
 
@@ -55,7 +66,8 @@ export class Run extends Setup<FileInputs> implements OpenRound {
   }
 
   async publish(date?: string): Promise<Round> {
-    return publishedRound(this, await this.outcome({ brief: true, top: 0 }), date);
+    const outcome = await this.outcome({ brief: true, top: 0 });
+    return publishedRound(await this.toSave(), this.rules, outcome, date);
   }
 
   async check(path: string, { top }: OutcomeOptions = {}): Promise<Checked> {
@@ -71,12 +83,32 @@ export class Run extends Setup<FileInputs> implements OpenRound {
   }
 
   solved(): Promise<Solved & WithClosures> {
-    return (this.solving ??= solveRound(this));
+    return (this.solving ??= solveRound(this).then((solved) => this.noted(solved)));
+  }
+
+  /** The round as it should be stored. Its last change has its result, unless the round has none. */
+  async toSave(): Promise<Round> {
+    if (this.rules.publication?.pending.length)
+      await this.solved().catch((error) => {
+        if (!(error instanceof NoMatching)) throw error;
+      });
+    const round = await this.inputs.toSave();
+    const { changes = [] } = round.editions?.at(-1) ?? {};
+    return this.result ? withLog(round, changes.with(-1, { ...changes.at(-1), result: this.result })) : round;
   }
 
   /** The round's matching, with its pins. */
   async matching(): Promise<Matching<string>> {
     return this.full(await this.solved()).whole;
+  }
+
+  /** Keeps the result of the pending changes, and warns of those who lose by them. */
+  private noted(solved: Solved & WithClosures): Solved & WithClosures {
+    if (!this.rules.publication?.pending.length) return solved;
+    const { whole } = this.full(solved);
+    this.result = resultOf(this, whole.pairs(), solved.figures.proven);
+    warnOfBystanders(this, whole);
+    return solved;
   }
 
   /** Where the market holds only some of the last resorts, it needs those of the matching in a file as well. */

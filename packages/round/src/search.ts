@@ -4,10 +4,10 @@ import { EFFORT_STEP } from './round/round.js';
 import type { Setup } from './setup.js';
 import type { Request, Solved, Solver } from './solvers/solver.js';
 
-/** A change to a published result is mostly settled by the pairs that it must keep, so its search is short. */
-const EFFORT_FOR_CHANGES = 0.01;
+/** A change to a published result is mostly settled by the pairs that it must keep, so short searches are tried first. */
+const SHARES_FOR_CHANGES = [0.01, 0.1];
 
-/** Solves one market. A great effort is reached by steps, which end at the first proof. */
+/** Solves one market. A great effort is reached by steps, which end at the first proof. After a late change, that is a proof of the fewest moves. */
 export async function search(
   setup: Setup,
   solver: Solver,
@@ -15,16 +15,21 @@ export async function search(
   request: Request,
 ): Promise<Solved> {
   const { round, clock } = setup.inputs;
-  const { searchVersion } = round;
-  const effort = (round.effort ?? 1) * (request.near && setup.inputs.edition ? EFFORT_FOR_CHANGES : 1);
+  const publication = request.near && setup.rules.publication;
+  const isShort = publication && (publication.isAsReleased || request.aim === 'fill');
+  const effort = (round.effort ?? 1) * (isShort ? SHARES_FOR_CHANGES[0] : 1);
+  const steps = round.searchVersion === 1 ? [effort] : effortsUpTo(effort, request);
+  const isChange = publication && !isShort;
+  if (isChange && steps[0] > 0) steps.unshift(...SHARES_FOR_CHANGES.map((share) => share * steps[0]));
   let best: Solved | undefined;
-  for (const step of searchVersion === 1 ? [effort] : effortsUpTo(effort, request)) {
+  for (const step of steps) {
     const solved = await solver.solve(market, { ...request, effort: step });
     if ('why' in solved) throw new NoMatching(solved.why, { ...solved.facts, ...setup.facts() });
     // A long search that was broken off may not yet have reached what a shorter one found.
     if (best && solved.figures.cutShort) return cutShort(best);
     best = solved;
-    if (solved.figures.proven) break;
+    const { proven, provenGoals } = solved.figures;
+    if (proven || (isChange && (solver.movesFewest || provenGoals?.includes('unmoved')))) break;
     if (step < effort && clock.isOver) return cutShort(best);
   }
   return best!;

@@ -1,13 +1,14 @@
-import { type ErrorModel, type Market, RsmError } from '@rsm/matching';
+import { close, type ErrorModel, type Market, RsmError } from '@rsm/matching';
 import { errorFacts, isDoubts, messageOf } from '@rsm/matching/internal';
 import type { Inputs } from './inputs.js';
 import type { RoundFacts } from './outcome.js';
 import { FullMatching, type WithClosures } from './rules/allocation.js';
 import { rulesInForce } from './rules/in-force.js';
-import { Rules } from './rules/rules.js';
+import { applyRules } from './rules/apply.js';
+import type { Rules } from './rules/rules.js';
 import { type Feature, FEATURES, featuresOf, holdsScenarios, requireAble } from './solvers/abilities.js';
-import { solverFor } from './solvers/choose.js';
-import type { Solver } from './solvers/solver.js';
+import { solverFor, vacancySolverFor } from './solvers/choose.js';
+import { NO_ERRORS, type Solver } from './solvers/solver.js';
 import type { PairList } from './pairs.js';
 
 const ERRORS_AFTER_RULES = messageOf(
@@ -38,6 +39,15 @@ export class Setup<Given extends Inputs = Inputs> {
   /** What is solved: the market once withdrawals, forbidden pairs and pins have left it. */
   get market(): Market<string> {
     return this.rules.rest;
+  }
+
+  /** The market without the seats of the places that stay closed since publication, and those closures. */
+  withClosedAsTold(): { market: Market<string>; closures: WithClosures['closures'] } {
+    const { closed } = this.rules.settled;
+    return {
+      market: closed.size > 0 ? close(this.market, closed.keys()) : this.market,
+      closures: [...closed].map(([name, minimum]) => ({ name, held: 0, minimum })),
+    };
   }
 
   /** Refuses unless the round can be solved, and these tasks done with it. */
@@ -79,15 +89,24 @@ export async function prepare<Given extends Inputs>(inputs: Given, required?: Pa
       features.filter((feature) => !FEATURES[feature].onlyChooses),
     );
   requireToJudge();
-  const rules = await Rules.apply(data, inputs, solver, required);
+  const rules = await applyRules(data, inputs, solver, required);
   solver.notePins?.(rules.pins, rules.rest);
   const errors = await inputs.errors(solver.listsOf(rules.rest)).catch((error) => {
     if (!(error instanceof RsmError) || rules.rest === rules.given) throw error;
     throw new RsmError([...error.messages, ERRORS_AFTER_RULES], error.code);
   });
-  if (rules.minimums.size > 0) features.push('minimums');
+  if (rules.minimums.size + rules.settled.running.size > 0) features.push('minimums');
   if (holdsScenarios(errors)) features.push('scenarios');
   if (isDoubts(errors)) features.push('doubts');
   requireToJudge();
   return { inputs, rules, errors, solver, features };
+}
+
+/** For applying one late change, in which neither errors nor goals have a part. */
+export async function prepareForVacancies(inputs: Inputs): Promise<Parts<Inputs>> {
+  const { data } = await inputs.market();
+  const solver = await vacancySolverFor(data, inputs);
+  const rules = await applyRules(data, inputs, solver, []);
+  solver.notePins?.(rules.pins, rules.rest);
+  return { inputs, rules, errors: NO_ERRORS, solver, features: [] };
 }

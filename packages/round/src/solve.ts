@@ -1,7 +1,7 @@
 import { CUT_SHORT } from '@rsm/matching/internal';
 import { Closing } from './closing.js';
 import type { Figures } from './outcome.js';
-import { asPublished } from './published.js';
+import { storedResult } from './late/stored.js';
 import type { WithClosures } from './rules/allocation.js';
 import type { Rules } from './rules/rules.js';
 import type { Setup } from './setup.js';
@@ -12,8 +12,8 @@ import { figuresWithLastResorts } from './last-resorts/figures.js';
 export async function solveRound(setup: Setup): Promise<Solved & WithClosures> {
   const { rules, inputs, solver } = setup;
   setup.require();
-  const published = asPublished(setup);
-  if (published) return published;
+  const stored = storedResult(setup);
+  if (stored) return stored;
   const closing = new Closing(setup, solver);
   const solved = await closing.run();
   inputs.note([...solved.messages, ...(solved.figures.cutShort ? [CUT_SHORT] : [])]);

@@ -8,10 +8,18 @@ import type { Setup } from './setup.js';
 
 type Judged = Partial<RuleFacts> & { readonly blockingPairs: Pair[] };
 
-/** The fields that take the place of the solver's. */
+/** The solver's shortfalls, and those of the places that stay open since publication. */
 export function shortfallsIn({ rules }: Setup, found: WithClosures, verdict: Judged): Partial<RuleFacts> {
-  if (!verdict.shortfalls) return {};
-  const shortfalls = shortfallsLeft(verdict.shortfalls, found, rules);
+  const { whole, pins, settled } = rules;
+  const counts = new Map<string, number>();
+  for (const [, place] of settled.running.size > 0 ? [...pins, ...found.matching.pairs()] : [])
+    counts.set(place, (counts.get(place) ?? 0) + 1);
+  // A place with no seats has been cancelled.
+  const running = [...settled.running]
+    .filter(([agent]) => whole.right.capacities[whole.right.indexOf(agent)] > 0)
+    .map(([agent, least]) => ({ side: 'right' as const, agent, held: counts.get(agent) ?? 0, least }));
+  const shortfalls = shortfallsLeft([...(verdict.shortfalls ?? []), ...running], found, rules);
+  if (!verdict.shortfalls && shortfalls.length === 0) return {};
   return { shortfalls, shortfall: shortfalls.reduce((sum, { least, held }) => sum + least - held, 0) };
 }
 

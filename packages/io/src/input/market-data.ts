@@ -12,7 +12,7 @@ export interface SideData extends SideInput {
   readonly zeros?: ReadonlyMap<number, readonly number[]>;
   /** Agent → those whom it vetoed, or scored no higher than the cutoff. It is kept for `unlisted`. */
   readonly refused?: ReadonlyMap<number, ReadonlySet<number>>;
-  /** Agent → the places at the end of its list that it did not ask for. `unlisted` adds them. @internal */
+  /** Agent → the places at the end of its list that it did not ask for. `unlisted` adds them. @hidden */
   readonly lastResorts?: ReadonlyMap<number, ReadonlySet<number>>;
   /** Agent → choice → its score. It is kept for the goal `score`. */
   readonly scores?: ReadonlyMap<number, ReadonlyMap<number, number>>;
@@ -56,7 +56,7 @@ export interface MarketData extends Readonly<Record<SideName, SideData>> {
   readonly roommates?: boolean;
   /** Pairs of a left and a right index that the right agent has vetoed, even if it takes those whom it left out. */
   readonly vetoed?: readonly (readonly [number, number])[];
-  /** What a change to an applicant's list must do again. @internal */
+  /** What a change to an applicant's list must do again. @hidden */
   readonly completion?: Completion;
 }
 

@@ -46,11 +46,11 @@ export async function readMatching<N extends Name>(
   }
 }
 
-/** The pairs in such a file, which need not be a matching. With `mayBeGone`, an unknown name is only a warning. */
+/** The pairs in such a file, which need not be a matching. With `mayBeGone`, an unknown name is only a warning. A pair with an unknown name that `hasLeft` is left out. */
 export async function readPairs<N extends Name>(
   source: Source,
   market: Market<N>,
-  mayBeGone = false,
+  { mayBeGone = false, hasLeft }: { mayBeGone?: boolean; hasLeft?: (name: string) => boolean } = {},
 ): Promise<{ pairs: [N, N][]; notes: string[]; warnings: string[]; messages: Message[] }> {
   const reading = new Reading();
   const file = open(source, reading);
@@ -69,7 +69,8 @@ export async function readPairs<N extends Name>(
     const [l, r] = [left, right].map((names, side) => {
       const column = side ^ +isSwapped;
       const agent = names.find(ids[column]);
-      if (agent >= 0 || isNobody(reading.text(ids[column]))) return agent;
+      if (agent >= 0 || isNobody(reading.text(ids[column])) || hasLeft?.(reading.text(ids[column])))
+        return agent;
       if (!mayBeGone) names.reportUnknown(ids[column], describe(marks[column]));
       else
         gone.add(() => [

@@ -4,7 +4,7 @@ import { FIELD_NAMES, KEEP_FIELDS, MODEL_FIELDS } from './fields.js';
 import type { Edition, LateChange, Round } from './round.js';
 
 /** The fields whose text is a path. */
-const PATH_FIELDS = [
+export const PATH_FIELDS = [
   'capacities',
   'leftCapacities',
   'supervisors',
@@ -125,7 +125,11 @@ export function withPaths(round: Round, rewrite: (path: string) => string): Roun
 
 export function pathsOf(round: Round): string[] {
   const paths = new Set<string>();
-  const editions = round.editions?.map((edition) => ({ ...edition, checksums: undefined }));
+  const editions = round.editions?.map((edition) => ({
+    ...edition,
+    checksums: undefined,
+    changes: edition.changes?.map((change) => ({ ...change, checksums: undefined })),
+  }));
   withPaths(
     { ...round, editions, checksums: undefined, embedded: undefined },
     (path) => (paths.add(path), path),

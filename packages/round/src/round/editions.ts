@@ -1,5 +1,7 @@
 import { errorOf, toDo } from '@rsm/matching/internal';
-import type { Edition, LateChange, PairSource, Round } from './round.js';
+import type { Edition, LateChange, Round } from './round.js';
+import { withoutChange } from '../late/log.js';
+import { lastByName } from './typed-names.js';
 
 /** The local date, as in 2026-03-02. */
 export function today(): string {
@@ -17,7 +19,7 @@ function editionOf({ editions }: Pick<Round, 'editions'>): Edition {
   );
 }
 
-function withLog<T extends Pick<Round, 'editions'>>(round: T, changes: readonly LateChange[]): T {
+export function withLog<T extends Pick<Round, 'editions'>>(round: T, changes: readonly LateChange[]): T {
   return {
     ...round,
     editions: round.editions!.with(-1, {
@@ -40,14 +42,18 @@ function withLog<T extends Pick<Round, 'editions'>>(round: T, changes: readonly 
  * ```
  */
 export function withChanges<T extends Pick<Round, 'editions'>>(round: T, changes: readonly LateChange[]): T {
-  return withLog(round, [
+  const log = [
     ...(editionOf(round).changes ?? []),
     ...changes.map((change) => ({ date: today(), ...change })),
-  ]);
+  ];
+  // The rule is spelled out, which tells these changes from a log that was kept before there was a choice of rules.
+  const { late = 'rematch' } = round as Partial<Round>;
+  return withLog(changes.length > 0 ? { ...round, late } : round, log);
 }
 
 /**
- * A published round without the change of this number, from 1. With none left, its result is the published one.
+ * A published round without the change of this number, from 1. With none left, its result is the published one. The changes
+ * after it lose their stored results, and are applied again.
  * @throws {@link @rsm/stable!RsmError | RsmError} if the edition in force has no such change.
  * @example
  * ```js
@@ -60,7 +66,7 @@ export function withChanges<T extends Pick<Round, 'editions'>>(round: T, changes
  */
 export function takeBack<T extends Pick<Round, 'editions'>>(round: T, number: number): T {
   const { changes = [] } = editionOf(round);
-  if (changes[number - 1]) return withLog(round, changes.toSpliced(number - 1, 1));
+  if (changes[number - 1]) return withLog(round, withoutChange(changes, number - 1));
   throw errorOf(
     'no-such-change',
     undefined,
@@ -77,19 +83,16 @@ export function inForce(round: Round): Round {
   const joined = (field: 'without' | 'add') =>
     all.some((one) => one[field]) ? all.flatMap((one) => one[field] ?? []) : undefined;
   const merged = (field: 'newCapacities' | 'newLists') =>
-    all.some((one) => one[field]) ? Object.assign({}, ...all.map((one) => one[field])) : undefined;
+    all.some((one) => one[field])
+      ? lastByName(all.flatMap((one) => Object.entries(one[field] ?? {})))
+      : undefined;
   const { matching, changes } = editionOf(round);
   return {
     ...round,
     without: joined('without'),
     add: joined('add'),
-    newCapacities: merged('newCapacities'),
-    newLists: merged('newLists'),
+    newCapacities: merged('newCapacities') as Round['newCapacities'],
+    newLists: merged('newLists') as Round['newLists'],
     near: changes?.length ? matching : undefined,
   };
-}
-
-/** A round's pinned or forbidden pairs: its own, and then those of each change. */
-export function pairSources(round: Round, rule: 'pin' | 'forbid'): PairSource[] {
-  return [round, ...allChanges(round)].flatMap((one) => (one[rule] === undefined ? [] : [one[rule]]));
 }

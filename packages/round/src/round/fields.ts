@@ -36,6 +36,34 @@ const CHANGEABLE = {
   add: { ...TEXTS, description: 'Files of late rows, laid out as the left table' },
 } satisfies Record<string, Shape>;
 
+const LATE: Shape = { enum: ['rematch', 'improve', 'freeze'] };
+
+const RESULT: Shape = {
+  type: 'object',
+  required: ['late'],
+  properties: {
+    late: LATE,
+    lost: PAIRS.anyOf![1],
+    gained: PAIRS.anyOf![1],
+    closed: TEXTS,
+    renamed: { type: 'array', items: { ...TEXTS, minItems: 3, maxItems: 3 } },
+    proven: { type: 'boolean' },
+  },
+};
+
+const CHANGE: Shape = {
+  type: 'object',
+  properties: {
+    date: TEXT,
+    ...CHANGEABLE,
+    edited: TEXT,
+    options: TEXTS,
+    checksums: CHECKSUMS,
+    settings: CHECKSUMS,
+    result: RESULT,
+  },
+};
+
 const EDITION: Shape = {
   type: 'object',
   required: ['date', 'matching', 'unplaced'],
@@ -43,13 +71,13 @@ const EDITION: Shape = {
     date: TEXT,
     matching: PAIRS.anyOf![1],
     unplaced: TEXTS,
+    places: TEXTS,
+    closed: TEXTS,
     complainers: { type: 'integer', minimum: 0 },
     proven: { type: 'boolean' },
     checksums: CHECKSUMS,
-    changes: {
-      type: 'array',
-      items: { type: 'object', properties: { date: TEXT, ...CHANGEABLE, edited: TEXT } },
-    },
+    settings: CHECKSUMS,
+    changes: { type: 'array', items: CHANGE },
   },
 };
 
@@ -129,6 +157,7 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   prefer: { enum: PREFERENCES, description: 'Which of the robust matchings' },
   ...CHANGEABLE,
   near: { ...PAIRS, description: 'An earlier matching to stay near: a file, or the pairs' },
+  late: { ...LATE, description: 'What a change after publication may do to the others' },
   timeLimit: { type: 'number', minimum: 0, description: 'Seconds after which a search stops' },
   searchVersion: {
     type: 'integer',

@@ -45,7 +45,7 @@ export interface Round
    * The default is `choose` with a team, a couple or a limit, and otherwise `close`.
    */
   readonly minimums?: 'close' | 'choose' | 'meet';
-  /** With `last`, a left agent accepts all that it neither listed nor vetoed, as one last tie. */
+  /** With `last`, a left agent accepts all that it neither listed nor vetoed, as a last resort. */
   readonly unlisted?: 'unacceptable' | 'last';
   /** Rules of the form `HEADING=ROLE`. A saved round has one for each column, so that it is read the same way again. */
   readonly column?: readonly string[];
@@ -83,6 +83,11 @@ export interface Round
   readonly newLists?: Readonly<Record<string, readonly (string | readonly string[])[]>>;
   /** Files of late rows, laid out as the left table. */
   readonly add?: readonly string[];
+  /**
+   * What a change after publication may do to the others. `rematch`, the default, gives the stable matching that keeps most
+   * pairs. Under `improve` nobody loses by another's change, and under `freeze` nobody who has a place moves.
+   */
+  readonly late?: 'rematch' | 'improve' | 'freeze';
   /** What has been published, oldest first. The last is in force, and the changes of all of them hold. */
   readonly editions?: readonly Edition[];
   /** Path → the file itself, in base64. With these, a round needs nothing beside it. */
@@ -104,23 +109,47 @@ export interface Edition {
   readonly date: string;
   readonly matching: readonly (readonly [string, string])[];
   readonly unplaced: readonly string[];
+  /** Every right agent there was, and those of them that were closed for holding too few. */
+  readonly places?: readonly string[];
+  readonly closed?: readonly string[];
   /** How many had a complaint that the rules left them with. */
   readonly complainers?: number;
   /** Whether it was proven best by all that was asked. */
   readonly proven?: boolean;
   /** Path → the file's SHA-256 at the time. */
   readonly checksums?: Readonly<Record<string, string>>;
+  /** Field of the round → a digest of its value at the time. */
+  readonly settings?: Readonly<Record<string, string>>;
   /** Oldest first. */
   readonly changes?: readonly LateChange[];
 }
 
-/** One change to a published round. It has one of the fields of a round, or names a file that was `edited`. */
+/** One change to a published round. It has one of the fields of a round, or names a file that was `edited`, or the `options` that differ. */
 export interface LateChange extends Pick<
   Round,
   'without' | 'pin' | 'forbid' | 'newCapacities' | 'newLists' | 'add'
 > {
   readonly date?: string;
   readonly edited?: string;
+  readonly options?: readonly string[];
+  /** In a saved round: the checksums of the files that it added or edited, and the settings from then on. */
+  readonly checksums?: Edition['checksums'];
+  readonly settings?: Edition['settings'];
+  /** In a saved round: what people were told after it. That is used from then on, and never searched for again. */
+  readonly result?: ChangeResult;
+}
+
+/** The result after a change, as its difference from the edition. */
+export interface ChangeResult {
+  /** The rule by which it was found. */
+  readonly late: NonNullable<Round['late']>;
+  readonly lost?: Edition['matching'];
+  readonly gained?: Edition['matching'];
+  /** All the right agents that were then closed. */
+  readonly closed?: readonly string[];
+  /** Each name that has been corrected: its side, what it was, and what it is. */
+  readonly renamed?: readonly (readonly ['left' | 'right', string, string])[];
+  readonly proven?: boolean;
 }
 
 /** Whether the left side's scores count for more than their order. */

@@ -23,6 +23,8 @@ export interface WithClosures {
   readonly closures: readonly Omit<Closure, 'wanting' | 'wouldReopen'>[];
   /** The last resorts that go with it, and are no pairs of its market. */
   readonly lastResorts?: PairList;
+  /** The pairs who would rather be together, but for a place that has been given. Its market lacks them. */
+  readonly keptApart?: PairList;
 }
 
 /** A matching with the pins and the last resorts put in, and what the round's rules did to it. */
@@ -39,14 +41,16 @@ export class FullMatching {
     private readonly solver: Solver,
   ) {
     this.closed = found.closures.map(({ name }) => name);
-    const seen = (this.seen = solver.shown(rules.joined(found.matching, this.closed)));
+    const seen = (this.seen = solver.shown(
+      rules.joined(found.matching, this.closed, Boolean(found.keptApart?.length)),
+    ));
     const { lastResorts = [] } = found;
     const unknown = lastResorts.filter((pair) => !locate(seen.market, pair));
     this.whole =
       lastResorts.length > 0
         ? Matching.from(withAppended(seen.market, unknown), [...seen.pairs(), ...lastResorts])
         : seen;
-    this.whyNot = new WhyNot(seen, rules, solver, this.closed);
+    this.whyNot = new WhyNot(seen, rules, solver, this.closed, found.keptApart);
   }
 
   /** Who got what. A place outside someone's list is none of their `choices`. */
@@ -81,6 +85,9 @@ export class FullMatching {
         remedies: [ifSo('0 means "no"', { change: { cutoff: 0 } })],
       });
 
+    const hasClosures =
+      rules.minimums.size + closed.length > 0 ||
+      (rules.settled.running.size > 0 && !this.solver.ownsMinimums);
     const once = (pairs: readonly Pair[]) => pairs.filter(this.solver.isShownIn(whole.market));
     return {
       ...placements,
@@ -90,7 +97,15 @@ export class FullMatching {
         pinned: once(rules.pins),
         complaints: isStable ? once(this.solver.complaints(this.seen)) : undefined,
       }),
-      ...(rules.minimums.size > 0 && {
+      ...(found.keptApart && {
+        complaints: once(
+          this.solver.held([
+            ...(rules.pins.length > 0 ? this.solver.complaints(this.seen) : []),
+            ...found.keptApart,
+          ]),
+        ),
+      }),
+      ...(hasClosures && {
         closed,
         closures: withRegrets(found.closures, whole, rules, (l, r) => this.whyNot.wouldCome(l, r)),
       }),

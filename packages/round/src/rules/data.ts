@@ -19,7 +19,8 @@ export function revised(
 ): MarketData {
   const result = { ...data };
   for (const [text, seats] of Object.entries(newCapacities)) {
-    const { party, agent } = directory.find(text, 'newCapacities', ['right', 'supervisors']);
+    const { party, agent } = directory.findIfHere(text, 'newCapacities', ['right', 'supervisors']) ?? {};
+    if (!party) continue;
     const side = result[party]!;
     Object.assign(result, {
       [party]: {
@@ -30,7 +31,9 @@ export function revised(
   }
   const lists = new Map<Party, NewLists>();
   for (const [text, list] of Object.entries(newLists)) {
-    const { party, agent, name: owner } = directory.find(text, 'newLists', ['left', rankers]);
+    const found = directory.findIfHere(text, 'newLists', ['left', rankers]);
+    if (!found) continue;
+    const { party, agent, name: owner } = found;
     const couple = party === 'left' && data.left.couples?.find(({ members }) => members.includes(agent));
     if (couple)
       throw errorOf(
@@ -41,7 +44,10 @@ export function revised(
     const ties = list.map((tie) =>
       [tie]
         .flat()
-        .map((name) => directory.find(name, 'newLists', [party === 'left' ? 'right' : 'left']).agent),
+        .flatMap(
+          (name) =>
+            directory.findIfHere(name, 'newLists', [party === 'left' ? 'right' : 'left'])?.agent ?? [],
+        ),
     );
     if (new Set(ties.flat()).size < ties.flat().length)
       throw errorOf(

@@ -13,7 +13,8 @@ import type { Rules } from './rules.js';
  */
 export function matchingGiven(setup: Setup, pairs: PairList, file: string): WithClosures {
   const { rules } = setup;
-  const { given, whole, rest, pins, minimums } = rules;
+  const { given, whole, rest, pins } = rules;
+  const minimums = new Map([...rules.minimums, ...rules.settled.closed]);
   const isUnseen = (pair: PairList[0]) =>
     Boolean(rules.lastResorts?.allowsPair(pair)) && !locate(given, pair);
   const [seen, lastResorts] = [pairs.filter((pair) => !isUnseen(pair)), pairs.filter(isUnseen)];

@@ -15,6 +15,7 @@ export function rulesInForce(
   return {
     ...{ seats, cutoff, unranked, unlisted, goals, without, newCapacities },
     keepsPublished: inputs.changes().length > 0,
+    late: inputs.edition ? (round.late ?? 'rematch') : round.late,
     newLists: newLists && Object.keys(newLists),
     minimums: data.right.minimums && (solver.ownsMinimums ? (minimums ?? 'choose') : 'close'),
     priorities: columns.map(({ heading, letter, role }) => ({

@@ -1,19 +1,67 @@
 import { Names, Reading } from '@rsm/io/internal-values';
 import type { MarketData } from '@rsm/io';
 import { errorOf, type Party, quote, type Terms } from '@rsm/matching/internal';
+import { RsmError, SIDES } from '@rsm/matching';
+import type { Inputs } from '../inputs.js';
+import type { Publication } from '../late/publication.js';
+import { bareName, GONE } from '../round/typed-names.js';
+
+interface Found {
+  readonly party: Party;
+  readonly agent: number;
+  readonly name: string;
+}
 
 /** Finds the agents that a round's rules name, whatever their case or spacing. */
 export class Directory {
   private readonly reading = new Reading();
   private readonly names: Partial<Record<Party, Names>> = {};
+  private withdrawn: ReadonlySet<string> | undefined;
+  private published: ReadonlySet<string> | undefined;
 
   constructor(
     private readonly data: MarketData,
     private readonly terms: Terms,
+    private readonly inputs: Inputs,
+    private readonly publication: Publication | undefined,
   ) {}
 
+  /**
+   * The same as `find`, for a rule that may be older than the files. It follows a corrected name, and gives nothing for someone
+   * who has left them. A rule that `wasChecked` fitted the files once, so any name that they lack has left.
+   */
+  findIfHere(text: string, field: string, among: readonly Party[], wasChecked = false): Found | undefined {
+    try {
+      return this.find(text, field, among);
+    } catch (error) {
+      if (!(error instanceof RsmError) || error.messages[0].kind !== 'unknown-name') throw error;
+      const { inputs, publication } = this;
+      for (const side of SIDES.filter((one) => among.includes(one)))
+        for (const [was, is] of publication?.renames[side] ?? [])
+          if (bareName(was) === bareName(text)) return this.findIfHere(is, field, [side], true);
+      if (text.startsWith(GONE) || this.wasPublished(text) || (publication && wasChecked)) return undefined;
+      if (field !== 'without' && this.hasLeft(text)) return undefined;
+      if (field !== 'without' || publication || !inputs.hasChangedFiles) throw error;
+      inputs.lapsed.add(text);
+      inputs.warn(
+        'lapsed-rule',
+        `${quote(text)} has withdrawn, and is not in the files. If their row was not deleted, correct the name.`,
+      );
+      return undefined;
+    }
+  }
+
+  /** Whether a name that the files lack is that of someone who has withdrawn. */
+  hasLeft(text: string): boolean {
+    return (this.withdrawn ??= new Set(this.inputs.round.without?.map(bareName))).has(bareName(text));
+  }
+
+  private wasPublished(text: string): boolean {
+    return (this.published ??= new Set(this.publication?.names.map(bareName))).has(bareName(text));
+  }
+
   /** `field` is the round's field that holds the text. The text may begin with its party, as in `left:12`. */
-  find(text: string, field: string, among: readonly Party[]): { party: Party; agent: number; name: string } {
+  private find(text: string, field: string, among: readonly Party[]): Found {
     const present = [
       ...new Set(among.map((party) => (party === 'right' ? this.terms.partners : party))),
     ].filter((party) => this.terms.parties.includes(party));

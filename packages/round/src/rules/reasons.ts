@@ -1,10 +1,11 @@
 import { type Matching, opposite, type SideName } from '@rsm/matching';
 import type { UnplacedReason } from '@rsm/matching/internal';
 import type { Missed, Reasons } from '../outcome.js';
-import { keyOf } from '../pairs.js';
+import { keyOf, type PairList } from '../pairs.js';
 import type { Obstacles } from '../solvers/seating.js';
 import type { Solver } from '../solvers/solver.js';
 import type { Rules } from './rules.js';
+import { tiesWithHolders } from '../late/ties.js';
 
 /** A choice that is not in the market as it was solved. */
 interface Lost {
@@ -17,6 +18,7 @@ interface Lost {
 const TELLING = [
   'blocking',
   'pinned',
+  'published',
   'limit',
   'needed',
   'supervisor',
@@ -29,6 +31,8 @@ const TELLING = [
 /** Why agents lack their better choices. The list of the unplaced, `explain` and the letters all come from here. */
 export class WhyNot {
   private readonly closed: ReadonlySet<string>;
+  private readonly keptApart: ReadonlySet<string>;
+  private readonly wasHeld: (l: number, position: number) => boolean;
   private known: Obstacles | undefined;
 
   /** The matching holds the pins. */
@@ -37,7 +41,10 @@ export class WhyNot {
     private readonly rules: Rules,
     private readonly solver: Solver,
     closed: readonly string[],
+    keptApart: PairList = [],
   ) {
+    this.wasHeld = tiesWithHolders(matching, rules);
+    this.keptApart = new Set(keptApart.map(keyOf));
     this.closed = new Set(closed);
   }
 
@@ -50,7 +57,11 @@ export class WhyNot {
     if (left.capacities[l] === 0) return 'no-seats';
     const reasons = new Set<string>();
     left.list(l).forEach((r, position) => {
-      reasons.add(this.closed.has(right.nameOf(r)) ? 'closed' : this.obstacles.reason('left', l, position));
+      const reason = this.closed.has(right.nameOf(r)) ? 'closed' : this.obstacles.reason('left', l, position);
+      const isGiven =
+        this.keptApart.has(keyOf([left.nameOf(l), right.nameOf(r)])) ||
+        (reason === 'tie' && this.wasHeld(l, position));
+      reasons.add(isGiven ? 'published' : reason);
     });
     const telling = TELLING.find((reason) => reasons.has(reason));
     if (telling) return telling === 'no-seats' ? 'full' : telling;
@@ -70,13 +81,26 @@ export class WhyNot {
     const lost = this.lost(side, agent);
     const lostByName = new Map(lost.map((choice) => [choice.name, choice]));
     const pairs = side === 'left' ? this.obstacles.pairsMissed?.(agent) : undefined;
-    if (pairs) return { ...plain, betterChoices: pairs.map(({ refusal }) => refusal), tiedWithPartner: [] };
+    if (pairs)
+      return {
+        ...plain,
+        betterChoices: pairs.map(({ refusal }) =>
+          refusal.reason === 'blocking' && this.keptApart.size > 0
+            ? { name: refusal.name, choice: refusal.choice, reason: 'published' }
+            : refusal,
+        ),
+        tiedWithPartner: [],
+      };
     const judged = plain.betterChoices.flatMap((given): Reasons['betterChoices'][0] | [] => {
       const { name, choice } = given;
       if (lostByName.has(name)) return lostByName.get(name)!;
       if (side === 'left' && this.closed.has(name)) return { name, choice, reason: 'closed' };
       const position = market.position(side, agent, market[opposite(side)].indexOf(name));
+      if (this.keptApart.has(keyOf(side === 'left' ? [plain.agent, name] : [name, plain.agent])))
+        return { name, choice, reason: 'published' };
       const refusal = this.obstacles.refusal(side, agent, position);
+      if (refusal.reason === 'tie' && side === 'left' && this.wasHeld(agent, position))
+        return { ...refusal, wasHeld: true };
       // A lottery put this one above the partner, and the agent itself has no wish to move there.
       if (choice === worst && ['blocking', 'pinned', 'rule'].includes(refusal.reason)) return [];
       if (refusal.reason === 'rule') return refusal;
@@ -86,7 +110,7 @@ export class WhyNot {
     });
     const withdrawn = lost.filter(({ reason, choice }) => reason === 'withdrawn' && choice < worst);
     // Pins and closures narrow the stable matchings, or change them, so the solver's extremes are not this round's.
-    const isNarrowed = this.rules.pins.length + this.closed.size > 0;
+    const isNarrowed = this.rules.pins.length + this.closed.size + this.keptApart.size > 0;
     return {
       ...plain,
       betterChoices: [...judged, ...withdrawn].sort((a, b) => a.choice - b.choice),

@@ -49,3 +49,13 @@ export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solve
     ? new (await import('./roommates.js')).RoommateSolver(inputs)
     : new StrictSolver(inputs);
 }
+
+/** The solver that fills vacancies after a change. The one model states every market of two sides. */
+export async function vacancySolverFor(data: MarketData, inputs: Inputs): Promise<Solver> {
+  if (data.roommates) return new (await import('./roommates.js')).RoommateSolver(inputs);
+  return new (await import('./constrained.js')).ConstrainedSolver(
+    inputs,
+    data,
+    inputs.round.minimums === 'meet' ? 'meet' : 'choose',
+  );
+}

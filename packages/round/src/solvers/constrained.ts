@@ -7,6 +7,7 @@ import {
   constrainedMarketFromIndices,
   type ConstrainedProgress,
   explainConstrained,
+  fillVacancies,
   solveConstrained,
   type Wish,
 } from '@rsm/matching/constrained';
@@ -43,9 +44,9 @@ export const RULES: Kind = {
 export class ConstrainedSolver extends Solver {
   readonly kind: Kind;
   override readonly ownsMinimums: boolean;
-  override readonly weighsLastResorts = true;
+  override readonly isOneModel = true;
   private readonly keepTies = this.inputs.round.ties === 'keep';
-  private readonly withMinimum: ReadonlySet<string>;
+  private withMinimum!: ReadonlySet<string>;
   private base!: ConstrainedMarket;
   private holdsLastResorts = false;
   private pins: PairList = [];
@@ -65,11 +66,11 @@ export class ConstrainedSolver extends Solver {
     const { parties, rankers, rightName } = data.supervisors ? SUPERVISORS.terms : RULES.terms;
     this.kind = { ...RULES, terms: { ...RULES.terms, parties, rankers, rightName } };
     this.ownsMinimums = minimums !== 'close';
-    this.withMinimum = new Set(data.right.names.filter((_, r) => data.right.minimums?.[r]));
   }
 
   override build(data: MarketData): Market<string> {
     const { left, right, supervisors, limits } = data;
+    this.withMinimum = new Set(right.names.filter((_, r) => right.minimums?.[r]));
     this.holdsLastResorts = left.lastResorts !== undefined;
     this.base = constrainedMarketFromIndices(
       { left, right, supervisors, limits },
@@ -148,6 +149,15 @@ export class ConstrainedSolver extends Solver {
       },
       messages,
     };
+  }
+
+  override keeping(market: Market<string>, published: PairList): Market<string> {
+    this.base = this.base.favouring(market, published);
+    return this.base.market;
+  }
+
+  override async fillVacancies(market: Market<string>, earlier: PairList, freeze: boolean) {
+    return fillVacancies(this.over(market), earlier, { freeze });
   }
 
   override async quickly(market: Market<string>): Promise<Matching<string>> {

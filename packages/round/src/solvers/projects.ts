@@ -1,6 +1,6 @@
 import type { MarketData } from '@rsm/io';
 import type { AuditOptions, Market, Matching, RiskyEntry, SideName } from '@rsm/matching';
-import { TWO_SIDED_TERMS } from '@rsm/matching/internal';
+import { favouringPairs, TWO_SIDED_TERMS } from '@rsm/matching/internal';
 import {
   bestFor,
   checkProjects,
@@ -94,6 +94,11 @@ export class ProjectSolver extends Solver {
   /** The supervisors' judge goes by the tied lists, where the lottery's do not fit. */
   override favoured(matching: Matching<string>): Matching<string> {
     return matching;
+  }
+
+  override keeping(market: Market<string>, published: PairList): Market<string> {
+    this.base = this.base.favouring(published);
+    return favouringPairs(market, published);
   }
 
   override notePins(pins: PairList, rest: Market<string>): void {

@@ -5,6 +5,7 @@ import {
   explain,
   type Market,
   Matching,
+  pin,
   type Probability,
   type RiskyEntry,
   settleTies,
@@ -13,6 +14,7 @@ import {
   compareRisks,
   inDrawnOrder,
   isIndependent,
+  locate,
   messageOf,
   mirrored,
   pairsOf,
@@ -69,6 +71,7 @@ function safestOf(
 /** One group, whose members pair with each other. Its market has everyone on both sides. */
 export class RoommateSolver extends Solver {
   readonly kind = ROOMMATES;
+  override readonly movesFewest = true;
 
   check(matching: Matching<string>, options: AuditOptions) {
     if (!isIndependent(options.errors)) return checkPairing(matching, options);
@@ -132,6 +135,21 @@ export class RoommateSolver extends Solver {
       why: messageOf('odd-rings', undefined, why.join('\n'), { values: leftOut, remedies }),
       facts: { exists: false, oddRings, leftOut, largest: pairsOf(inMarket(largest)) },
     };
+  }
+
+  override keeping(market: Market<string>, published: PairList, isAsReleased: boolean): Market<string> {
+    return isAsReleased ? market : super.keeping(market, published, isAsReleased);
+  }
+
+  /** Two who put each other first stay together under either rule. The single ones pair up as far as that can be stable. */
+  override async fillVacancies(market: Market<string>, earlier: PairList): Promise<Matching<string>> {
+    const hasSeat = (person: number) => market.left.capacities[person] > 0;
+    const kept = earlier.filter((pair) => {
+      const found = locate(market, pair);
+      return found && hasSeat(found.l) && hasSeat(found.r);
+    });
+    const result = await solveRoommates(inDrawnOrder(pin(market, kept)), { errors: NO_ERRORS });
+    return Matching.from(market, [...kept, ...(result.exists ? result.pairing : result.largest).pairs()]);
   }
 
   explain(matching: Matching<string>, _: unknown, name: string) {

@@ -19,7 +19,13 @@ import {
   type Unstable,
 } from '@rsm/matching';
 import type { ConstrainedGoal, RuleFacts } from '@rsm/matching/constrained';
-import { type MarketFacts, marketFacts, type Terms, withoutRules } from '@rsm/matching/internal';
+import {
+  favouringPairs,
+  type MarketFacts,
+  marketFacts,
+  type Terms,
+  withoutRules,
+} from '@rsm/matching/internal';
 import type { Goal } from '@rsm/matching/ties';
 import type { Inputs } from '../inputs.js';
 import type { Absence, Comparison, Figures, Level, Reasons, RoundFacts } from '../outcome.js';
@@ -62,18 +68,21 @@ export abstract class Solver {
   /** Whether all its stable matchings fill each right agent alike, so that any shows who must close. */
   readonly fillsAlike: boolean = false;
 
+  /** Whether more effort would keep no more pairs of an earlier matching. */
+  readonly movesFewest: boolean = false;
+
   /** Whether it heeds the minimums itself. Otherwise the round closes those that hold too few. */
   readonly ownsMinimums: boolean = false;
 
-  /** Whether it knows a last resort from a choice, so that its market may hold some. */
-  readonly weighsLastResorts: boolean = false;
+  /** Whether it has the one model of all rules. Its market may then hold last resorts, and its results may have complaints. */
+  readonly isOneModel: boolean = false;
 
   constructor(protected readonly inputs: Inputs) {}
 
   abstract solve(market: Market<string>, request: Request): Promise<Solved | Unsolvable>;
   abstract check(
     matching: Matching<string>,
-    options: AuditOptions,
+    options: AuditOptions & Pick<Round, 'stability'>,
   ): (Stable<string> | Unstable<string>) & Level & Partial<RuleFacts>;
   /** Explains a matching that holds the pins. */
   abstract explain(matching: Matching<string>, side: SideName, name: string): Reasons;
@@ -90,6 +99,8 @@ export abstract class Solver {
   /** The solver of the same round with its ties broken by lottery. */
   withLottery?(): Solver;
   repairOf?(matching: Matching<string>): Pick<Comparison, 'repairCost' | 'repairPair'>;
+  /** An earlier matching after a change, with its free seats filled and nobody pushed out. With `freeze`, nobody who has a place moves. */
+  fillVacancies?(market: Market<string>, earlier: PairList, freeze: boolean): Promise<Matching<string>>;
   /** Tells it which pairs have left the markets that it will get. */
   notePins?(pins: PairList, rest: Market<string>): void;
 
@@ -156,8 +167,8 @@ export abstract class Solver {
   }
 
   /** The market in which to keep published pairs. No lottery may take a seat from one of them for an equal. */
-  keeping(market: Market<string>, _published: PairList): Market<string> {
-    return market;
+  keeping(market: Market<string>, published: PairList, _isAsReleased: boolean): Market<string> {
+    return market.hasTies ? favouringPairs(market, published) : market;
   }
 
   /** A matching from another lottery, in the form in which it is audited. */

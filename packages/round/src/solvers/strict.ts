@@ -19,8 +19,7 @@ import {
   type Stable,
   type Stage,
 } from '@rsm/matching';
-import { favouringPairs, isDoubts, promote, TWO_SIDED_TERMS } from '@rsm/matching/internal';
-import type { PairList } from '../pairs.js';
+import { isDoubts, promote, TWO_SIDED_TERMS } from '@rsm/matching/internal';
 import { holdsScenarios, type Kind } from './abilities.js';
 import { NO_ERRORS, type Request, type Solved, Solver } from './solver.js';
 
@@ -70,6 +69,7 @@ export const TWO_SIDES: Kind = {
 export class StrictSolver extends Solver {
   readonly kind = TWO_SIDES;
   override readonly fillsAlike = true;
+  override readonly movesFewest = true;
   readonly check = check;
   private last: { solution: RobustSolution<string>; near: Request['near'] } | undefined;
 
@@ -147,10 +147,6 @@ export class StrictSolver extends Solver {
 
   explain(matching: Matching<string>, side: SideName, name: string) {
     return explain(matching, side, name);
-  }
-
-  override keeping(market: Market<string>, published: PairList): Market<string> {
-    return market.hasTies ? favouringPairs(market, published) : market;
   }
 
   override async mend(

@@ -71,7 +71,12 @@ export class TiedSolver extends Solver {
   }
 
   check(matching: Matching<string>, options: AuditOptions) {
-    return checkTied(matching, { ...options, stability: this.inputs.round.stability });
+    return checkTied(matching, { stability: this.inputs.round.stability, ...options });
+  }
+
+  /** No lottery is drawn. */
+  override keeping(market: Market<string>): Market<string> {
+    return market;
   }
 
   override withLottery(): Solver {

@@ -1,15 +1,18 @@
 import type { Market } from '@rsm/matching';
 import { locate } from '@rsm/matching/internal';
 
-/** One side of a comparison: left agent → its partners, each with its choice if that is known. */
-export type Partners = Map<string, { name: string; choice?: number }[]>;
+/** One side of a comparison: left agent → its partners, each with its choice if that is known. A last resort is `unlisted`. */
+export type Partners = Map<string, NonNullable<Change['to']>>;
+
+/** Where a last resort stands, for telling a gain from a loss. */
+const AFTER_EVERY_CHOICE = 2 ** 30;
 
 /** One left agent whose outcome differs. */
 export interface Change {
   readonly name: string;
   /** Null where the agent is not in that matching's market. */
-  readonly from: { name: string; choice?: number }[] | null;
-  readonly to: { name: string; choice?: number }[] | null;
+  readonly from: { name: string; choice?: number; unlisted?: true }[] | null;
+  readonly to: { name: string; choice?: number; unlisted?: true }[] | null;
   /** By its own list. `moved` is neither better nor worse, or not known to be. */
   readonly change: 'gained' | 'lost' | 'moved' | 'joined' | 'withdrew';
 }
@@ -22,11 +25,16 @@ export interface Difference extends Record<Change['change'] | 'same', number> {
 export function partnersIn(
   rows: readonly { left: string; right?: string; choice?: number }[],
   judge?: Market<string>,
+  isLastResort?: (left: string, right: string) => boolean,
 ): Partners {
   const partners: Partners = new Map();
   for (const { left, right, choice } of rows) {
     if (!partners.has(left)) partners.set(left, []);
     if (right === undefined) continue;
+    if (isLastResort?.(left, right)) {
+      partners.get(left)!.push({ name: right, unlisted: true });
+      continue;
+    }
     const found = judge && locate(judge, [left, right]);
     partners
       .get(left)!
@@ -54,7 +62,7 @@ export function compare(before: Partners, after: Partners): Difference {
       continue;
     }
     const sum = (some: NonNullable<Change['to']>) =>
-      some.reduce((total, { choice = NaN }) => total + choice, 0);
+      some.reduce((total, { choice = NaN, unlisted }) => total + (unlisted ? AFTER_EVERY_CHOICE : choice), 0);
     const gain = from && to ? to.length - from.length || sum(from) - sum(to) : NaN;
     const change = !from ? 'joined' : !to ? 'withdrew' : gain > 0 ? 'gained' : gain < 0 ? 'lost' : 'moved';
     difference[change]++;

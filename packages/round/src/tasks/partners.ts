@@ -20,12 +20,12 @@ export async function partnersOf(
     ];
   } else if (!market) rows = await readBarePairs(source);
   else {
-    const { pairs, ...found } = await readPairs(source, run!.rules.given, true);
+    const { pairs, ...found } = await readPairs(source, run!.rules.given, { mayBeGone: true });
     run!.inputs.tell(found);
     rows = [
       ...run!.solver.held(pairs).map(([left, right]) => ({ left, right })),
       ...Array.from(market.left.capacities, (_, l) => ({ left: market.left.nameOf(l) })),
     ];
   }
-  return partnersIn(rows, judge);
+  return partnersIn(rows, judge, run?.rules.isLastResort);
 }
