@@ -24,14 +24,15 @@ import { joined } from './wording.js';
  */
 export function renderAppeal(given: Explained, { date }: { readonly date?: string } = {}): string {
   const explained = inOwnWords(given);
-  const { agent, market, submitted, partners, betterChoices, published, offList = [] } = explained;
+  const { agent, market, submitted, partners, betterChoices, published, party, offList = [] } = explained;
   if (!submitted)
     throw new RsmError(
       `A sheet for an appeal is about one of the ${market.left.label}, and ${agent} is not one.`,
     );
   const held = partners.map(({ name }) => name);
+  // A couple's choices are pairs of places.
   const isHeld = (name: string, choice: number) =>
-    held.includes(name) || (name.includes(' + ') && partners[0]?.choice === choice);
+    party?.kind === 'couple' ? partners[0]?.choice === choice : held.includes(name);
   const decided = ({ name, choice }: { name: string; choice: number }) => {
     const refusal = betterChoices.find((one) => one.name === name);
     const worst = partners.at(-1)?.choice ?? Infinity;

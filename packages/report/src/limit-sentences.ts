@@ -1,7 +1,7 @@
-import type { Allocation, Companions, Figures, RoundFacts, RuleRefusal } from '@rsm/round';
+import type { Allocation, Companions, Figures, Outcome, RoundFacts, RuleRefusal } from '@rsm/round';
 import { counted, formatCount, formatPercent, joined, listed, mention } from './wording.js';
 
-type Known = RoundFacts & Allocation & Partial<Figures>;
+type Known = RoundFacts & Allocation & Partial<Figures> & Pick<Outcome, 'published'>;
 type Standing = NonNullable<Figures['standings']>[0];
 
 const NAMES_IN_A_COALITION = 10;
@@ -52,6 +52,10 @@ export function limitSentences(known: Known, most: number): string[] {
       column === undefined ? `its minimum of ${least}` : `the ${least} with ${column} ${value} that it needs`;
     return `${mention(market, side, agent)} has ${held} of ${what}`;
   });
+  const staysOpen =
+    known.published &&
+    known.rules?.minimums !== 'meet' &&
+    shortfalls.some(({ column }) => column === undefined);
   return [
     offList.length > 0 &&
       `${counted(offList.length, 'is', 'are')} placed outside their own list: ${listed(
@@ -59,12 +63,14 @@ export function limitSentences(known: Known, most: number): string[] {
         most,
       )}.`,
     shortfall &&
-      `The rules fall short by ${formatCount(shortfall)}: ${listed(lacks, most)}.${avoidable(known, 'shortfall')}`,
+      `The rules fall short by ${formatCount(shortfall)}: ${listed(lacks, most)}.${staysOpen ? ' A place that was running stays open until a change cancels it.' : avoidable(known, 'shortfall')}`,
     complainers.length > 0 &&
       `${counted(complainers.length, 'has', 'have')} a fair complaint: ${listed(grievancePhrases(known), most)}.${avoidable(known, 'stable')}`,
     shortfall === 0 &&
       complainers.length === 0 &&
-      `Every rule is met, and${known.complaints?.length ? ', pins aside,' : ''} nobody has a fair complaint.`,
+      (known.complaints?.length
+        ? 'Every rule is met.'
+        : 'Every rule is met, and nobody has a fair complaint.'),
     !closures &&
       closed?.length &&
       `These will not run, since each needs its minimum: ${listed(
@@ -74,18 +80,24 @@ export function limitSentences(known: Known, most: number): string[] {
   ].filter((sentence) => typeof sentence === 'string');
 }
 
-function avoidable({ standings = [], givenClosures }: Known, goal: Standing['goal']): string {
+/** What is proven is the total, under the goals before it. Another matching may well fail other places, or other people. */
+function avoidable({ standings = [], givenClosures, pinned }: Known, goal: 'shortfall' | 'stable'): string {
   const at = standings.findIndex((own) => own.goal === goal);
   if (at < 0) return '';
-  const earlier = standings.slice(0, at).filter((own) => own.goal !== 'shortfall' || own.value > 0);
   const conditions = [
     ...(givenClosures ? ['these closures'] : []),
-    ...earlier.map((own) => `the ${GOAL_WORDS[own.goal]}`),
+    ...(pinned ? ['these pins'] : []),
+    ...standings
+      .slice(0, at)
+      .map((own) =>
+        own.goal === 'shortfall' && own.value === 0 ? 'no shortfall' : `the ${GOAL_WORDS[own.goal]}`,
+      ),
   ];
-  const given = conditions.length > 0 ? ` with ${conditions.join(' and ')}` : '';
+  const matching = `matching${conditions.length > 0 ? ` with ${joined(conditions)}` : ''}`;
+  const better = goal === 'shortfall' ? 'falls short by less' : 'has fewer';
   return standings[at].proven
-    ? ` That is proven unavoidable${given}.`
-    : ` The search found no way round that${given}, but it is not proven unavoidable.`;
+    ? ` It is proven that no ${matching} ${better}.`
+    : ` The search found no ${matching} that ${better}, though one may exist.`;
 }
 
 /** Which goals are proven, and the bounds of the others. */
@@ -93,7 +105,12 @@ export function standingSentences({ standings = [], cutShort, givenClosures, err
   const goals = standings.filter(
     ({ goal }) => goal !== 'shortfall' && (goal !== 'robust' || errorModel.kind !== 'none'),
   );
-  const [proven, open] = [goals.filter((own) => own.proven), goals.filter((own) => !own.proven)];
+  const [proven, rest] = [goals.filter((own) => own.proven), goals.filter((own) => !own.proven)];
+  // A goal counts as proven only with all those before it, but one that has met its bound can be no better.
+  const [met, open] = [
+    rest.filter(({ value, bound }) => value === bound),
+    rest.filter(({ value, bound }) => value !== bound),
+  ];
   const withBound = ({ goal, value, bound }: Standing) => {
     const shown = (figure: number) => (goal === 'robust' ? formatPercent(figure) : String(figure));
     const figures =
@@ -103,6 +120,8 @@ export function standingSentences({ standings = [], cutShort, givenClosures, err
   return [
     proven.length > 0 &&
       `${givenClosures ? 'With these closures, it' : 'It'} is proven best for: ${proven.map(({ goal }) => GOAL_WORDS[goal]).join(', then ')}.`,
+    met.length > 0 &&
+      `No matching that is as good by the aims before them does better for: ${met.map(({ goal }) => GOAL_WORDS[goal]).join(', ')}.`,
     open.length > 0 &&
       `It is the best found${cutShort ? ' before the search was cut short' : ''}, and not proven best, for: ${open.map(withBound).join(', then ')}.`,
   ].filter((sentence) => typeof sentence === 'string');

@@ -2,7 +2,7 @@ import type { LateChange, Outcome, RoundFacts } from '@rsm/round';
 import { GOAL_WORDS } from './limit-sentences.js';
 import { describeTies, counted, joined, listed } from './wording.js';
 
-const bare = (name: string) => name.replace(/^(left|right|supervisors):/, '');
+const bare = (name: string) => name.replace(/^(left|right|supervisors|gone):/, '');
 
 export function changeWords({
   without,
@@ -12,6 +12,7 @@ export function changeWords({
   newLists = {},
   add,
   edited,
+  options,
 }: LateChange): string {
   const pairs = (source: LateChange['pin'], done: string) =>
     typeof source === 'string'
@@ -31,6 +32,7 @@ export function changeWords({
     ),
     add && `the late rows in ${joined(add)} were added`,
     edited && `${edited} was edited`,
+    options && `${options.length === 1 ? 'the option' : 'the options'} ${joined(options)} changed`,
   ];
   return parts.filter(Boolean).join('; ');
 }
@@ -67,6 +69,14 @@ const MINIMUMS = {
   meet: 'Every place runs, and is filled to its minimum as far as that can be done.',
 };
 
+const AFTER_A_CHANGE = {
+  rematch:
+    'After a late change, as many as possible keep their published places. That comes before any lottery.',
+  improve:
+    "After a late change, nobody loses a place through another's change. A freed seat goes down the waiting list.",
+  freeze: 'After a late change, nobody who has a place moves. The others take the free seats.',
+};
+
 /** The rules in force. For a `reader`, those that name any other applicant are left out. */
 export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?: string): string[] {
   if (!rules) return [];
@@ -101,7 +111,8 @@ export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?
       `Each of the ${places} has ${counted(seats, 'seat')}, unless it has a number of its own.`,
     cutoff !== undefined && `A score of ${cutoff} or less means "no".`,
     unranked === 'last' && `The ${places} take those whom they did not rank, after the others.`,
-    unlisted === 'last' && 'People may be placed outside their own list.',
+    unlisted === 'last' &&
+      'People may be placed outside their own list, as a last resort. At any place, whoever listed it comes first.',
     ...priorities.map(
       ({ column, isHighFirst }) =>
         `Among equals, a ${isHighFirst ? 'higher' : 'lower'} ${column} comes first.`,
@@ -112,11 +123,11 @@ export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?
         : reader !== undefined && ties !== 'listed'
           ? 'Where nothing else set two people or two choices apart, a lottery decided.'
           : describeTies({ hasTies: true, tieBreaking: { ties, seed } })),
-    rules.keepsPublished &&
-      'After a late change, as many as possible keep their published places. That comes before any lottery.',
+    rules.keepsPublished && AFTER_A_CHANGE[rules.late ?? 'rematch'],
     goals && `The aims, in order: ${goals.map((goal) => GOAL_WORDS[goal]).join(', ')}.`,
     minimums && MINIMUMS[minimums],
-    teams > 0 && 'A team stays together.',
+    teams > 0 &&
+      'A team stays together. It draws one lot, and where people are ranked it stands as high as its lowest member.',
     couples > 0 && 'A couple gets one of its pairs of places.',
     ...limits
       .filter(({ side, agent }) => side === 'right' || agent === undefined || isTold(agent))

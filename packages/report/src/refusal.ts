@@ -30,9 +30,13 @@ export function reasonFor(refusal: Explained['betterChoices'][0], explained: Exp
       return refusal.isOwnPin
         ? `was out of reach, since a pin holds ${agent} elsewhere.`
         : `was out of reach for ${agent}, because of a pin.`;
+    case 'published':
+      return `would take ${agent} if the round were solved afresh, but the places that have been given stand.`;
     case 'blocking':
       return `would take ${agent}: the two block this matching.`;
     case 'tie':
+      if (refusal.wasHeld)
+        return `is full. It ranks ${agent} level with some whose places there were published, and those stand.`;
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery && refusal.standing > refusal.lastAdmitted ? ' in the lottery' : ''}.`;
     case 'full':
       if (side === 'right' && refusal.seats === 1)

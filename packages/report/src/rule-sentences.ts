@@ -11,6 +11,10 @@ export function ruleSentences(known: RoundFacts & Allocation & Partial<Outcome>,
   const right = (name: string) => mention(market, 'right', name);
   const full = supervisors?.filter(({ seats, filled }) => filled === seats).length;
   const reopening = closures?.filter(({ wouldReopen }) => wouldReopen) ?? [];
+  const causes = [
+    pinned && 'a pin',
+    known.published && (!pinned || known.rules?.late !== 'rematch') && 'a place that has been given',
+  ];
   return [
     ...publicationSentences(known, most),
     ...limitSentences(known, most),
@@ -25,9 +29,13 @@ export function ruleSentences(known: RoundFacts & Allocation & Partial<Outcome>,
     pinned &&
       `${counted(pinned.length, 'pair is', 'pairs are')} pinned, and the risks below are those of the rest.`,
     complaints?.length &&
-      `Because of a pin, these have a fair complaint, since both would rather be together: ${inLine(complaints.map(([l, r]) => `${mention(market, 'left', l)} and ${right(r)}`))}.`,
+      `Because of ${causes.filter(Boolean).join(' or ')}, these have a fair complaint, since both would rather be together: ${inLine(complaints.map(([l, r]) => `${mention(market, 'left', l)} and ${right(r)}`))}.`,
     closures?.length &&
-      `Closed for holding too few${known.published ? '' : ', in this order'}: ${inLine(closures.map(({ name, held, minimum }) => `${right(name)} (${known.published ? 'it needs' : `${held} of`} ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better. All that is said of risk, and of other stable matchings, supposes these closures.`,
+      known.published &&
+      `Closed for holding too few: ${inLine(closures.map(({ name, minimum }) => `${right(name)} (it needs ${minimum})`))}. A closed place stays closed until a change pins someone there, or gives it seats.`,
+    closures?.length &&
+      !known.published &&
+      `Closed for holding too few, in this order: ${inLine(closures.map(({ name, held, minimum }) => `${right(name)} (${held} of ${minimum})`))}. Closing the emptiest first is a heuristic, and another order may do better. All that is said of risk, and of other stable matchings, supposes these closures.`,
     closures?.length &&
       (reopening.length === 0
         ? 'For none of them would enough people rather be there.'
@@ -72,8 +80,11 @@ export function changeRows({ changes }: Difference): string[][] {
   const inWords = (partners: Difference['changes'][0]['to']) =>
     partners === null
       ? '–'
-      : partners.map(({ name, choice }) => (choice ? `${name} (choice ${choice})` : name)).join(', ') ||
-        'unplaced';
+      : partners
+          .map(({ name, choice, unlisted }) =>
+            unlisted ? `${name} (not on their list)` : choice ? `${name} (choice ${choice})` : name,
+          )
+          .join(', ') || 'unplaced';
   return changes
     .toSorted((a, b) => order.indexOf(a.change) - order.indexOf(b.change))
     .map(({ name, from, to, change }) => [name, inWords(from), inWords(to), change]);

@@ -46,6 +46,7 @@ export const UNPLACED_BECAUSE: Readonly<Record<UnplacedReason, string>> = {
   blocking: 'a choice would take them',
   supervisor: 'a choice had room, but its supervisor had none',
   pinned: 'a pin took a seat that they might have had',
+  published: 'a seat that they might have had was already given to another',
   closed: 'every choice was closed',
   forbidden: 'every choice was forbidden',
   withdrawn: 'every choice has withdrawn',
@@ -125,9 +126,16 @@ function proofSentence(outcome: Outcome): string[] {
   const it = givenClosures ? 'With these closures, it' : 'It';
   const inWords = (some: typeof goals) => some.map((goal) => GOAL_WORDS[goal]).join(', then ');
   if (proven) return [`${it} is proven best for: ${inWords(goals)}.`];
+  const open = goals
+    .slice(provenGoals.length)
+    .filter((goal) => goal !== 'placed' || outcome.placed !== outcome.placedAtMost);
   return [
     ...(provenGoals.length > 0 ? [`${it} is proven best for: ${inWords(provenGoals)}.`] : []),
-    `It is the best found${cutShort ? ' before the search was cut short' : ''}, and not proven best, for: ${inWords(goals.slice(provenGoals.length))}.`,
+    ...(open.length > 0
+      ? [
+          `It is the best found${cutShort ? ' before the search was cut short' : ''}, and not proven best, for: ${inWords(open)}.`,
+        ]
+      : []),
   ];
 }
 

@@ -34,10 +34,12 @@ describe('what people are told', () => {
     expect(rosterRows(outcome).at(-1)).toEqual(['Drama', 3, 3, 'closed']);
   });
 
-  test('a shortfall is named, and said to be unavoidable', async () => {
+  test('a shortfall is named, and said to be the least there is', async () => {
     const outcome = await run({ ...CLASS, minimums: 'meet' });
     expect(outcome.shortfall).toBe(2);
-    expect(ruleSentences(outcome)[0]).toMatch(/Drama has 1 of its minimum of 2.*proven unavoidable\.$/);
+    expect(ruleSentences(outcome)[0]).toMatch(
+      /Drama has 1 of its minimum of 2.*proven that no matching falls short by less\.$/,
+    );
   });
 
   test('a team with no choice in common gets a warning and a reason', async () => {

@@ -103,10 +103,12 @@ it('invents no couple under a limit, and blames no lottery for a late entry', as
     await openRound({ market: ['students.csv'], seats: 2, limit: ['Friends at most 2'] }, files)
   ).publish();
   const open = await openRound(withChanges(published, [{ add: ['late.csv'] }]), files);
-  for (const name of ['Optics', 'Maths', 'Fay']) {
+  const reasonsOf = async (name) => {
     const explained = await open.explain(name);
-    expect(explained.betterChoices.map((refusal) => reasonFor(refusal, explained)).join()).toMatch(
-      /^(?!.*(couple|lottery)).+/,
-    );
-  }
+    return explained.betterChoices.map((refusal) => reasonFor(refusal, explained)).join();
+  };
+  for (const name of ['Optics', 'Maths']) expect(await reasonsOf(name)).not.toMatch(/couple|lottery/);
+  expect(await reasonsOf('Fay')).toMatch(
+    /^(is full\. It ranks Fay level with some whose places there were published[^.]*\.,?){2}$/,
+  );
 });

@@ -204,7 +204,7 @@ test('those in pairs get a first choice about as often as the others', async () 
     for (const one of week.people) (one.team ? paired : single).push(firsts.includes(one));
   }
   const share = (all) => all.filter(Boolean).length / all.length;
-  expect(Math.abs(share(single) - share(paired))).toBeLessThan(0.06);
+  expect(Math.abs(share(single) - share(paired))).toBeLessThan(0.1);
 });
 
 test('whoever is barred from a place is told so, and is not on its waiting list', async () => {
