@@ -5,17 +5,20 @@ import {
   INDEPENDENT_KINDS,
   LAYOUTS,
   PREFERENCES,
+  quote,
   ROLES,
   SIDES,
 } from '@rsm/round/internal';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 
 /** A round's fields are its flags. */
-export interface RoundFlags extends Partial<Round> {
+export interface RoundFlags extends Partial<Omit<Round, 'pin' | 'forbid'>> {
+  pin?: string[];
+  forbid?: string[];
   save?: string;
-  /** The same as `newCapacities`, under the name of its flag. */
-  newSeats?: Round['newCapacities'];
-  takeBack?: number;
+  /** For `newCapacities`, in the order given. */
+  newSeats?: [name: string, seats: number][];
+  takeBack?: number[];
   json?: boolean;
 }
 
@@ -41,10 +44,30 @@ function goals(text: string): string[] {
   throw new InvalidArgumentError(`Expected some of ${known.join(', ')}, with commas between them.`);
 }
 
-function newSeats(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+const takenBack = (text: string, earlier: number[] = []) => [...earlier, wholeFrom(1)(text)];
+
+function newSeats(text: string, earlier: RoundFlags['newSeats'] = []): RoundFlags['newSeats'] {
   const [, name, count] = /^(.+)=\s*(\d{1,9})$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Expected NAME=N, with a whole number.');
-  return { ...earlier, [name.trim()]: Number(count) };
+  return [...earlier, [name.trim(), Number(count)]];
+}
+
+/** The fields of the flags that were typed, in order, once for each time. */
+export const typedFlags: string[] = [];
+
+/** A flag that is given twice adds up, or else is refused unless it says the same. */
+export function watchRepeats(command: Command): void {
+  for (const option of command.options) {
+    const addsUp = [repeated, takenBack, newSeats].some((parser) => parser === option.parseArg);
+    let first: string | undefined;
+    command.on(`option:${option.name()}`, (text?: string) => {
+      typedFlags.push(option.attributeName());
+      if (!addsUp && text !== (first ??= text))
+        command.error(
+          `error: ${option.long} is given twice, as ${quote(first)} and as ${quote(text)}. Give it once.`,
+        );
+    });
+  }
 }
 
 export function topOption(description: string, fallback: number): Option {
@@ -157,20 +180,27 @@ function ruleFlags(command: Command): Command {
     .addOption(
       choice(
         '--unlisted <rule>',
-        'with "last", a left agent accepts all that it left out',
+        'with "last", a left agent accepts all that it left out, as a last resort',
         FIELDS.unlisted.enum!,
       ),
     )
     .option('--without <name>', 'an agent who has withdrawn; it may be repeated', repeated)
-    .option('--forbid <file>', 'pairs that are unacceptable')
-    .option('--pin <file>', 'pairs that are in the result')
+    .option('--forbid <file>', 'pairs that are unacceptable', repeated)
+    .option('--pin <file>', 'pairs that are in the result', repeated)
     .option(
       '--new-seats <name=n>',
       'a capacity in place of the one in the files; it may be repeated',
       newSeats,
     )
     .option('--add <file>', 'late rows, laid out as the left table; it may be repeated', repeated)
-    .option('--take-back <n>', "drop a published round's nth change", wholeFrom(1))
+    .addOption(
+      choice(
+        '--late <rule>',
+        'after publication: solve again, let nobody lose, or let nobody move (default: rematch)',
+        FIELDS.late.enum!,
+      ),
+    )
+    .option('--take-back <n>', "drop a published round's nth change; it may be repeated", takenBack)
     .option('--near <file>', 'keep as many pairs of this earlier matching as can be');
 }
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { readRound, type Round, takeBack, withChanges, writeRound } from '@rsm/round';
+import { readRound, type Round, writeRound } from '@rsm/round';
 import {
   FileInputs,
   isRound,
@@ -22,12 +22,15 @@ import {
   writeFiles,
 } from './files.js';
 import type { RoundFlags } from './flags.js';
+import { namedFiles, withFlags } from './overrides.js';
 import { showStage } from './progress.js';
 import { interruptible, stopSignal } from './stop.js';
 import { printError, warn } from './terminal.js';
 
 /** A command's round: a saved one or the files named, with the flags laid over it. */
 export class Job {
+  private run: Run | undefined;
+
   private constructor(
     readonly inputs: FileInputs,
     private readonly save: string | undefined,
@@ -48,7 +51,10 @@ export class Job {
           path.isAbsolute(file) ? file : path.join(path.dirname(files[0]), file),
         )
       : { market: files };
-    const round = withFreshFiles(withFlags(overridden(overridden(base, fallback), base), flags), flags);
+    const round = withFreshFiles(
+      withFlags(overridden(overridden(base, fallback), base), flags),
+      namedFiles(flags),
+    );
     for (const file of pathsOf(round)) protect(file);
     if (flags.save !== undefined && pathsOf(round).includes('-'))
       throw new RsmError('A round cannot name standard input. Put that in a file, and save again.');
@@ -75,8 +81,8 @@ export class Job {
     return (this.save ?? this.saved) !== undefined;
   }
 
-  open(): Promise<Run> {
-    return Run.open(this.inputs);
+  async open(): Promise<Run> {
+    return (this.run = await Run.open(this.inputs));
   }
 
   /** Writes a command's files, and the round if it is `published` or `--save` asks for it: all of them, or none. */
@@ -84,7 +90,7 @@ export class Job {
     const { saved } = this;
     const save = this.save ?? (published && saved?.name);
     if (save === undefined) return writeFiles(outputs);
-    const round = withPaths(published ?? (await this.inputs.toSave()), (file) =>
+    const round = withPaths(published ?? (await (this.run ?? this.inputs).toSave()), (file) =>
       path.relative(path.dirname(save), file).replaceAll(path.sep, '/'),
     );
     const replaced = saved && path.resolve(saved.name) === path.resolve(save) ? saved : undefined;
@@ -94,28 +100,6 @@ export class Job {
       [save, await writeRound(round, formatOf(save, ['yaml', 'json'] as const), replaced?.bytes)],
     ]);
   }
-}
-
-/** The round with the flags laid over it. Once it is published, some of them are changes for its log. */
-function withFlags(round: Round, { newSeats, takeBack: number, ...rest }: RoundFlags): Round {
-  const base = number === undefined ? round : takeBack(round, number);
-  const edited = round.editions?.at(-1)!.changes?.[(number ?? 0) - 1]?.edited;
-  if (edited)
-    throw new RsmError(
-      `Change ${number} is an edit of ${edited}. To take it back, put the file back as it was.`,
-    );
-  if (!base.editions)
-    return overridden(base, { ...rest, newCapacities: newSeats && { ...base.newCapacities, ...newSeats } });
-  if (rest.near !== undefined)
-    throw new RsmError('A published round stays near its published pairs. Remove --near.');
-  const { without = [], add = [], pin, forbid, ...others } = rest;
-  return withChanges(overridden(base, others), [
-    ...without.map((name) => ({ without: [name] })),
-    ...add.map((file) => ({ add: [file] })),
-    ...Object.entries(newSeats ?? {}).map(([name, seats]) => ({ newCapacities: { [name]: seats } })),
-    ...(forbid ? [{ forbid }] : []),
-    ...(pin ? [{ pin }] : []),
-  ]);
 }
 
 /** What most commands begin with. */

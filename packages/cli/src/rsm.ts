@@ -17,6 +17,7 @@ import { addSimulate } from './commands/simulate.js';
 import { addSolve } from './commands/solve.js';
 import { addTemplate } from './commands/template.js';
 import { addVerify } from './commands/verify.js';
+import { watchRepeats } from './flags.js';
 import { hideStage } from './progress.js';
 import { wasStopped } from './stop.js';
 import { EXIT, printError, printRaw } from './terminal.js';
@@ -69,6 +70,7 @@ for (const [heading, group] of Object.entries(GROUPS)) {
   program.commandsGroup(heading);
   for (const [name, add] of Object.entries(group)) if (needsAll || name === asked) add(program);
 }
+program.commands.forEach(watchRepeats);
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;

@@ -16,6 +16,7 @@ import { start } from '../load.js';
 import { showStage } from '../progress.js';
 import { type Line, printJson, printLines, printRaw, screenful } from '../terminal.js';
 import { matchingRows, pinLine, preface } from '../views.js';
+import { namedFiles } from '../overrides.js';
 
 interface Flags extends RoundFlags, LatticeRequest {
   format?: 'text' | 'json' | 'dot';
@@ -53,7 +54,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   const picture = flags.out === undefined ? undefined : formatOf(flags.out, ['svg', 'dot']);
   const { job, run } = await start(files, flags);
   const { robust, brokenBy } = flags;
-  if (setsErrors(flags) && !robust)
+  if (setsErrors(namedFiles(flags)) && !robust)
     run.inputs.warn('no-effect', 'The error model has no effect without --robust.');
   if (picture || flags.format === 'dot') run.require('diagram');
   const listing = await listMatchings(run, { ...flags, count: flags.format !== 'dot' });
