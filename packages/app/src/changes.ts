@@ -8,7 +8,7 @@ export interface Listed {
   readonly undone: (draft: Draft) => Draft;
 }
 
-/** Once a round is published, a change goes in its log. Before that, it is one of its rules. */
+/** Once a round is published, a change goes in its log. Before that, it is one of its rules, and a withdrawal ends a pin. */
 export function withChange(draft: Draft, change: LateChange): Draft {
   const { options } = draft;
   if (options.editions) return { ...draft, options: withChanges(options, [change]) };
@@ -18,14 +18,19 @@ export function withChange(draft: Draft, change: LateChange): Draft {
     const all = [...(Array.isArray(old) ? old : []), ...value];
     return [field, [...new Map(all.map((item) => [JSON.stringify(item), item])).values()]];
   });
-  return withOptions(draft, Object.fromEntries(merged));
+  const leavers = new Set(change.without?.map((name) => name.replace(/^\w+:/, '')));
+  const pin =
+    Array.isArray(options.pin) &&
+    leavers.size > 0 &&
+    options.pin.filter((pair) => !pair.some((name: string) => leavers.has(name)));
+  return withOptions(draft, { ...Object.fromEntries(merged), ...(pin && { pin }) });
 }
 
 /** The changes since the last publication, oldest first. */
 export function loggedChanges({ options }: Draft): Listed[] {
   const logOf = ({ editions }: Options) => editions?.at(-1)!.changes ?? [];
   return logOf(options)
-    .filter(({ edited }) => edited === undefined)
+    .filter((change) => (change.edited ?? change.options) === undefined)
     .map((change) => ({
       words: changeWords(change),
       undone(draft) {

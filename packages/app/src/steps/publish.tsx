@@ -1,13 +1,19 @@
-import { oneOf } from '@rsm/report/internal';
+import { changeWords, oneOf } from '@rsm/report/internal';
 import type { Outcome } from '@rsm/round';
 import { loggedChanges } from '../changes.js';
 import { afresh, withOptions } from '../draft.js';
 import { engine } from '../engine.js';
-import { type Editing, useAction } from '../parts.js';
+import { type Editing, Select, setter, useAction } from '../parts.js';
 import { ChangeForm } from './change-form.js';
 import { Downloads } from './downloads.js';
 import { InForce } from './in-force.js';
 import { Moves } from './moves.js';
+
+const LATE_RULES = {
+  rematch: 'Match again, and move as few as can be',
+  improve: 'Nobody loses, and a freed seat goes down the waiting list',
+  freeze: 'Nobody who has a place moves',
+};
 
 export function Publish({ draft, change, outcome, isBusy }: Editing & { outcome: Outcome; isBusy: boolean }) {
   const { run, fault, isRunning } = useAction();
@@ -44,6 +50,12 @@ export function Publish({ draft, change, outcome, isBusy }: Editing & { outcome:
       {published && (
         <>
           <h2>Late changes</h2>
+          <Select
+            label="What a change may do to the others"
+            value={draft.options.late ?? 'rematch'}
+            options={LATE_RULES}
+            onPick={(late) => setter(change)({ late })}
+          />
           <ChangeForm {...{ draft, change, outcome }} />
           <InForce changes={loggedChanges(draft)} change={change} />
           {changes.map(
@@ -51,6 +63,22 @@ export function Publish({ draft, change, outcome, isBusy }: Editing & { outcome:
               edited && (
                 <p class="warning" key={edited}>
                   {edited} is not the file that was published. Add that one again in step 1 to take this back.
+                </p>
+              ),
+          )}
+          {changes.map(
+            ({ options }, i) =>
+              options && (
+                <p class="note" key={i}>
+                  Since it was published, {changeWords({ options })}.
+                </p>
+              ),
+          )}
+          {outcome.messages.map(
+            ({ kind, text }) =>
+              kind === 'bystanders' && (
+                <p class="warning" key={text}>
+                  {text} To prevent that, choose another rule above.
                 </p>
               ),
           )}

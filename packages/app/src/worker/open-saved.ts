@@ -1,12 +1,20 @@
 import { readRound } from '@rsm/round';
-import { FileInputs, isRound, pathsOf, RsmError, type Source, withPaths } from '@rsm/round/internal';
+import {
+  FileInputs,
+  isRound,
+  pathsOf,
+  RsmError,
+  type Source,
+  withPaths,
+  withSettings,
+} from '@rsm/round/internal';
 import { type Draft, type DraftFile, FILE_ROLES, type FileRole, newId } from '../draft.js';
 
 /** The draft of a saved round among some files, if there is one. Files that it does not embed must be among them. */
 export async function openSaved(sources: readonly Source[]): Promise<Draft | undefined> {
   const saved = sources.find(isRound);
   if (!saved) return undefined;
-  const round = withPaths(await readRound(saved), (path) => path.replace(/^.*[\\/]/, ''));
+  const round = withPaths(withSettings(await readRound(saved)), (path) => path.replace(/^.*[\\/]/, ''));
   const dropped = new Map(sources.map(({ name, bytes }) => [name, bytes]));
   const inputs = new FileInputs(round, Object.fromEntries(dropped), {
     namesake: (path) => dropped.get(path),

@@ -160,7 +160,7 @@ export class Session {
     const base64 = (bytes: Uint8Array) =>
       btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
     const round: Round = {
-      ...(await run.inputs.toSave()),
+      ...(await run.toSave()),
       ...repeating(await this.outcome(draft)),
       embedded: Object.fromEntries(draft.files.map(({ name, bytes }) => [name, base64(bytes)])),
     };
