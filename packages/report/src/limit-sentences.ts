@@ -121,7 +121,7 @@ export function standingSentences({ standings = [], cutShort, givenClosures, err
     proven.length > 0 &&
       `${givenClosures ? 'With these closures, it' : 'It'} is proven best for: ${proven.map(({ goal }) => GOAL_WORDS[goal]).join(', then ')}.`,
     met.length > 0 &&
-      `No matching that is as good by the aims before them does better for: ${met.map(({ goal }) => GOAL_WORDS[goal]).join(', ')}.`,
+      `Given the earlier aims, it is also the best possible for: ${met.map(({ goal }) => GOAL_WORDS[goal]).join(', ')}.`,
     open.length > 0 &&
       `It is the best found${cutShort ? ' before the search was cut short' : ''}, and not proven best, for: ${open.map(withBound).join(', then ')}.`,
   ].filter((sentence) => typeof sentence === 'string');

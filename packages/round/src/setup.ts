@@ -60,10 +60,10 @@ export class Setup<Given extends Inputs = Inputs> {
   }
 
   facts(tiesRebroken = false): RoundFacts {
-    const { whole } = this.rules;
+    const { whole, lastResorts } = this.rules;
     const { round, notes, warnings, messages } = this.inputs;
     return {
-      market: this.solver.facts(whole),
+      market: { ...this.solver.facts(whole), ...(lastResorts && { pairs: listedPairs(this.rules) }) },
       rules: rulesInForce(this.inputs, this.rules, this.solver),
       tieBreaking: { ...whole.tieBreaking, ties: round.ties ?? whole.tieBreaking.ties },
       tiesRebroken,
@@ -73,6 +73,14 @@ export class Setup<Given extends Inputs = Inputs> {
       messages,
     };
   }
+}
+
+/** The acceptable pairs without the last resorts, of which the market may hold any number. */
+function listedPairs({ whole: { left, right }, lastResorts, isLastResort }: Rules): number {
+  let count = left.entries.length;
+  for (let l = 0; lastResorts!.offered !== 'none' && l < left.size; l++)
+    for (const r of left.list(l)) if (isLastResort(left.nameOf(l), right.nameOf(r))) count--;
+  return count;
 }
 
 type Parts<Given extends Inputs> = Awaited<ReturnType<typeof prepare<Given>>>;

@@ -77,7 +77,7 @@ async function* stepsOf(week, options, seed) {
     const now = new Map(after.matching);
     const bystanders = before.matching.filter((pair) => !pair.some((name) => change.without?.includes(name)));
     const moved = bystanders.filter(([name, place]) => now.get(name) !== place);
-    const lost = moved.filter(([name, place]) => rank(name, now.get(name)) > rank(name, place));
+    const lost = moved.filter(([name, place]) => rank(name, now.get(name)) >= rank(name, place));
     yield {
       round,
       change,

@@ -39,25 +39,30 @@ function differenceFrom({ rules }: Setup, before: PairList, whole: Matching<stri
   );
 }
 
-/** Warns if the pending changes cost someone whom they are not about their place, or give them a worse one. */
+/** Warns if the pending changes cost someone whom they are not about their place, and give them none that is better. */
 export function warnOfBystanders(setup: Setup, whole: Matching<string>): void {
   const { rules, inputs } = setup;
   const { concerned } = rules;
   const couldHaveStayed = ({ name, choice, unlisted }: NonNullable<Change['from']>[0]) =>
     (choice ?? unlisted) !== undefined && !concerned.right.has(name);
   const losers = differenceFrom(setup, rules.publication!.told, whole).changes.filter(
-    ({ name, from, change }) => change === 'lost' && !concerned.left.has(name) && from!.some(couldHaveStayed),
+    ({ name, from, change }) =>
+      (change === 'lost' || change === 'moved') && !concerned.left.has(name) && from!.some(couldHaveStayed),
   );
   if (losers.length === 0) return;
-  const unplaced = losers.filter(({ to }) => to!.length === 0).length;
-  const harms = [
-    unplaced > 0 && `${unplaced} lost their place`,
-    losers.length > unplaced && `${losers.length - unplaced} got a worse place`,
-  ];
+  const harmOf = ({ to, change }: Change) =>
+    to!.length === 0
+      ? 'lost their place'
+      : change === 'lost'
+        ? 'got a worse place'
+        : 'had to move to a place that is no better';
+  const counts = new Map<string, number>();
+  for (const harm of losers.map(harmOf).sort()) counts.set(harm, (counts.get(harm) ?? 0) + 1);
+  const harms = [...counts].map(([harm, count]) => `${count} ${harm}`);
   const names = losers.map(({ name }) => name);
   inputs.warn(
     'bystanders',
-    `Through a change that was not theirs, ${harms.filter(Boolean).join(' and ')}: ${names.slice(0, NAMES_SHOWN).map(quote).join(', ')}${names.length > NAMES_SHOWN ? ' and more' : ''}.`,
+    `Through a change that was not theirs, ${harms.join(' and ')}: ${names.slice(0, NAMES_SHOWN).map(quote).join(', ')}${names.length > NAMES_SHOWN ? ' and more' : ''}.`,
     {
       values: names,
       remedies: [

@@ -17,6 +17,12 @@ export function storedResult(setup: Setup): (Solved & WithClosures) | undefined 
   let verdict;
   try {
     found = matchingGiven(setup, publication.told, 'The published result');
+    if (publication.hasChanged) {
+      // The ties are broken as they were for the change, so that the risks are the same.
+      const favoured = publication.keepsPlaces ? publication.told : publication.pairs;
+      const market = solver.keeping(found.matching.market, favoured, publication.isAsReleased);
+      found = { ...found, matching: Matching.from(market, found.matching.pairs()) };
+    }
     verdict = solver.check(found.matching, { errors: NO_ERRORS, top: 0 });
   } catch (error) {
     if (!(error instanceof RsmError)) throw error;
