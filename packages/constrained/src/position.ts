@@ -46,8 +46,9 @@ export class Position {
 
   /** Holds just these options, and forgets the trail. */
   moveTo(options: readonly number[]): void {
-    const wanted = new Set(options);
-    for (const option of this.state.options()) if (!wanted.has(option)) this.change(option);
+    const isWanted = new Uint8Array(this.problem.model.optionCount);
+    for (const option of options) isWanted[option] = 1;
+    for (const option of this.state.options()) if (!isWanted[option]) this.change(option);
     for (const option of options) if (!this.state.held[option]) this.change(option);
     this.trail.length = 0;
   }

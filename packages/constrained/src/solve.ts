@@ -16,8 +16,9 @@ import type { ConstrainedOptions, ConstrainedProgress, ConstrainedSolution } fro
 import { plainResult } from './plain.js';
 import { Position } from './position.js';
 import { countAtMost, exhaust } from './proof/exhaust.js';
-import { isLattice, narrowToLattice } from './proof/lattice.js';
+import { narrowToLattice } from './proof/lattice.js';
 import type { Prover } from './proof/prove.js';
+import { isLattice } from './search/ends.js';
 import { stepsFor, TUNING } from './search/tuning.js';
 import { Walk } from './search/walk.js';
 

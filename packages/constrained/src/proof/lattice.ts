@@ -1,28 +1,12 @@
 import type { Work } from '@rsm/robust/internal';
 import type { Incumbent } from '../incumbent.js';
-import { hasTies, type Model } from '../model/model.js';
-import { Position } from '../position.js';
+import { Position, type Problem } from '../position.js';
+import { hasPlainEnds, rightEnd } from '../search/ends.js';
 import { Settler } from '../search/settler.js';
 import { settled } from '../search/starts.js';
 import type { Walk } from '../search/walk.js';
 import type { Measure } from '../goals.js';
 import type { State } from '../judge/state.js';
-
-/**
- * Whether each chooser's quotas are nested or apart, with no least, no team, no couple and no tie. The stable matchings
- * then form a lattice, as without limits (Fleiner, 2001): all are of one size, and deferred acceptance finds both ends.
- */
-export function isLattice(model: Model): boolean {
-  const { quotas, parties, quotasOf, source } = model;
-  if (quotas.floors.size > 0 || hasTies(model) || parties.members.some((own) => own.length > 1)) return false;
-  if (source.rules.projects && source.market.left.capacities.some((seats) => seats > 1)) return false;
-  // A claim's limits come first among its quotas.
-  for (let claim = 0; claim < model.chooser.length; claim++) {
-    const second = quotasOf.start[claim] + 1;
-    if (second < quotasOf.start[claim + 1] && quotas.rule[quotasOf.items[second]]) return false;
-  }
-  return true;
-}
 
 /**
  * For a walk that stands at the left side's end of a lattice, with `stable` as the first goal: finds the other end, keeps
@@ -31,28 +15,32 @@ export function isLattice(model: Model): boolean {
 export function* narrowToLattice(best: Incumbent, walk: Walk): Work {
   const { position } = walk;
   const { measures, model } = best.problem;
-  const { leftCount, agentCount } = model.lists;
   // Only the pairs that were asked for form a lattice. The last resorts can be passed over once they could place no more.
   if (model.parties.isLastResort && !isSaturated(position.state, measures)) return;
   measures.forEach(({ goal }, measure) => {
     if (goal === 'placed' || goal === 'listed' || goal === 'ranks' || goal === 'worst')
       best.raiseFloor(measure, position.value(measure));
   });
-  const rightEnd = new Position(best.problem);
-  const settler = Object.assign(new Settler(rightEnd), { onlyOffers: true });
-  for (let ranker = leftCount; ranker < agentCount; ranker++) settler.wake(ranker);
-  yield* settled(settler);
+  const options = hasPlainEnds(model) ? rightEnd(model) : yield* offeredByRankers(best.problem);
+  const isAtRight = new Uint8Array(model.optionCount);
+  for (const option of options) isAtRight[option] = 1;
   const differing = new Set<number>();
   for (let option = 0; option < model.optionCount; option++)
-    if (
-      rightEnd.state.held[option] !== position.state.held[option] &&
-      option < model.listedEnd[model.chooser[option]]
-    )
+    if (isAtRight[option] !== position.state.held[option] && option < model.listedEnd[model.chooser[option]])
       differing.add(model.chooser[option]);
   walk.parties = [...differing];
   if (differing.size === 0) return best.settleAll();
-  position.moveTo(rightEnd.state.options());
+  position.moveTo(options);
   best.offer(position);
+}
+
+function* offeredByRankers(problem: Problem): Work<number[]> {
+  const { leftCount, agentCount } = problem.model.lists;
+  const position = new Position(problem);
+  const settler = Object.assign(new Settler(position), { onlyOffers: true });
+  for (let ranker = leftCount; ranker < agentCount; ranker++) settler.wake(ranker);
+  yield* settled(settler);
+  return position.state.options();
 }
 
 /** Whether all seats of one side are taken, and no goal tells one last resort from another, or counts them before the placed. */

@@ -2,6 +2,7 @@ import type { Work } from '@rsm/robust/internal';
 import { BATCH, type Dice } from '@rsm/ties/internal';
 import type { Position } from '../position.js';
 import type { Settler } from './settler.js';
+import { hasPlainEnds, leftEnd } from './ends.js';
 
 export function* settled(settler: Settler): Work {
   while (!settler.settle(BATCH)) yield;
@@ -44,12 +45,14 @@ export function* closeUnderfilled(position: Position, settler: Settler): Work {
  * teams and couples join one by one, and then the places that hold too few close.
  */
 export function* start(position: Position, settler: Settler, dice: Dice, kept: readonly number[] = []): Work {
-  const { lists, parties, quotas } = position.state.model;
+  const { model } = position.state;
+  const { lists, parties, quotas } = model;
+  const order = shuffled([...parties.members.keys()], dice);
+  Object.assign(settler, { isGuarded: false, displaces: true, offersFirst: false });
+  if (kept.length === 0 && hasPlainEnds(model)) return position.moveTo(leftEnd(model));
   position.moveTo([]);
   position.judge.heedsFloors = false;
-  Object.assign(settler, { isGuarded: false, displaces: true, offersFirst: false });
   for (const option of kept) settler.force(option);
-  const order = shuffled([...parties.members.keys()], dice);
   const groups = order.filter((party) => parties.members[party].length > 1);
   for (const party of groups) settler.isStill[party] = 1;
   for (const party of order) settler.wake(party);
