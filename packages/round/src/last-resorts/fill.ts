@@ -163,8 +163,9 @@ export class Fill {
   /** Those still seeking take the seats of any whom a place ranks lower. Each such step improves that place, so they come to an end. */
   private displace(): boolean {
     let isChanged = false;
+    const contested = this.places.filter((r) => this.staysAt.get(this.lastResorts.rankerOf(r))?.length);
     for (const party of this.seeking()) {
-      for (const place of this.places) {
+      for (const place of contested) {
         const stay = { party, place, isEarlier: false };
         const lower = this.below(party, place, (other) => this.compare(stay, other));
         if (lower.length === 0 || !this.fitsWithout(party, place, lower)) continue;
@@ -213,10 +214,9 @@ export class Fill {
 
   private fits(party: Party, place: number): boolean {
     return (
-      this.room.hasSeats(place, party.length) &&
+      this.room.fits(party, place) &&
       party.every((l) => this.lastResorts.allows(l, place) && !this.isHeld(l, place)) &&
-      !this.staysOf.get(party)?.some((stay) => stay.place === place) &&
-      this.room.fits(party, place)
+      !this.staysOf.get(party)?.some((stay) => stay.place === place)
     );
   }
 

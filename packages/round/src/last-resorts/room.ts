@@ -49,12 +49,23 @@ export class Room {
   /** Whether some left agents can all join a place. */
   fits(party: readonly number[], r: number): boolean {
     if (!this.hasSeats(r, party.length) || party.some((l) => this.free.left[l] < 1)) return false;
+    if (party.length === 1) return this.fitsAlone(party[0], r);
     let isWithin = true;
     for (const l of party) this.count(l, r);
     for (const l of party)
       this.forEachCount(l, r, (counts, value, most) => (isWithin &&= counts.get(value)! <= most));
     for (const l of party) this.count(l, r, -1);
     return isWithin;
+  }
+
+  private fitsAlone(l: number, r: number): boolean {
+    for (const { limit, valuesOf, counts } of this.caps) {
+      const isRight = limit.side === 'right';
+      if (limit.agent !== undefined && limit.agent !== this.data[limit.side].names[isRight ? r : l]) continue;
+      for (const value of valuesOf[isRight ? l : r])
+        if ((counts[isRight ? r : l]?.get(value) ?? 0) >= limit.most!) return false;
+    }
+    return true;
   }
 
   private forEachCount(
