@@ -2,10 +2,9 @@ import type { Audit, AuditOptions, TieKeeping } from '@rsm/robust';
 import { type Charged, keepsTies, tallyRisks } from '@rsm/robust/internal';
 import type { Matching, SideName } from '@rsm/stable';
 import { requireMatching, requireKind } from '@rsm/stable/internal';
-import { errorsIn } from './judge/errors.js';
-import { validState } from './judge/matchings.js';
-import { Standing } from './judge/standing.js';
-import { State } from './judge/state.js';
+import { standingOf } from './judge/judged.js';
+import { validOptions } from './judge/matchings.js';
+import type { Standing } from './judge/standing.js';
 import type { ConstrainedMarket } from './market.js';
 import { hasTies, type Model, modelOf, rowOf } from './model/model.js';
 import { chooserName, entryName } from './model/names.js';
@@ -79,9 +78,8 @@ export function checkConstrained(
   const { errors = { kind: 'swaps' }, top = 10 } = options;
   const keepTies = keepsTies(options);
   const [tied, asked] = [modelOf(market, true), modelOf(market, keepTies)];
-  const given = new Standing(validState(tied, matching), errorsIn(tied, errors));
-  const drawn =
-    asked === tied ? given : new Standing(new State(asked, given.state.options()), errorsIn(asked, errors));
+  const held = validOptions(tied, matching);
+  const [given, drawn] = [standingOf(tied, held, errors), standingOf(asked, held, errors)];
   const tiesRebroken = drawn.complainers() > given.complainers();
   const facts = factsOf(given);
   return {
@@ -138,7 +136,7 @@ function auditOf(standing: Standing, tied: Model, top: number): Audit<string> {
   const chooserOf = (side: SideName, agent: number) => (side === 'left' ? agent : leftCount + agent);
   const halfOf = (side: SideName, agent: number, position: number) =>
     start[chooserOf(side, agent)] + position;
-  const rivals = new Map<number, number>();
+  const { total, halves, ends, weights, rivals } = standing.charges();
   const ledger = {
     listsOf: (side: SideName) => ({
       size: side === 'left' ? leftCount : agentCount - leftCount,
@@ -149,24 +147,15 @@ function auditOf(standing: Standing, tied: Model, top: number): Audit<string> {
       nameAt: (agent: number, position: number) => entryName(model, chooserOf(side, agent), position),
     }),
     rivalOf: ({ side, agent, position }: Charged) =>
-      rivals.get(halfOf(side, agent, position))! - halfOf(side, agent, 0),
+      rivals[halfOf(side, agent, position)] - halfOf(side, agent, 0),
     placesBelow: ({ side, agent, position }: Charged, rival: number) =>
       group[halfOf(side, agent, position)] - group[halfOf(side, agent, rival)],
   };
   return tallyRisks(ledger, standing.risk.errors, top, (charge) => {
-    let total = 0;
-    const weights = new Map<number, number>();
-    const add = (half: number, rival: number, weight: number) => {
-      weights.set(half, (weights.get(half) ?? 0) + weight);
-      if (!rivals.has(half)) rivals.set(half, rival);
-    };
-    for (let chooser = 0; chooser < agentCount; chooser++) {
-      total += standing.risk.of(chooser, add);
-      if (weights.size === 0) continue;
+    for (let chooser = 0, at = 0; chooser < agentCount; chooser++) {
       const side = chooser < leftCount ? 'left' : 'right';
-      for (const [half, weight] of weights)
-        charge(side, chooser - chooserOf(side, 0), half - start[chooser], weight);
-      weights.clear();
+      for (; at < ends[chooser]; at++)
+        charge(side, chooser - chooserOf(side, 0), halves[at] - start[chooser], weights[halves[at]]);
     }
     return total;
   });

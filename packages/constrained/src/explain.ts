@@ -2,8 +2,9 @@ import type { Matching, SideName } from '@rsm/stable';
 import { requireMatching, requireKind } from '@rsm/stable/internal';
 import { Coalitions } from './judge/coalitions.js';
 import { Judge, NOBODY } from './judge/judge.js';
+import { stateOf } from './judge/judged.js';
 import { optionsIn, withCouplesChoices } from './judge/matchings.js';
-import { State } from './judge/state.js';
+import type { State } from './judge/state.js';
 import type { ConstrainedMarket } from './market.js';
 import { modelOf, rowOf } from './model/model.js';
 import { entryName } from './model/names.js';
@@ -94,7 +95,7 @@ export function explainConstrained(
     },
     wishesOf(name) {
       if (!known) {
-        known = new Judge(new State(model, optionsIn(model, matching).options));
+        known = new Judge(stateOf(model, optionsIn(model, matching).options));
         (coalitions = Coalitions.of(known))?.update();
       }
       const judge = known;

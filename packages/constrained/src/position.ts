@@ -97,3 +97,22 @@ export class Position {
     this.atChoice[choice] = (this.atChoice[choice] ?? 0) + sign;
   }
 }
+
+/** A matching's value by each measure, with nothing carried over from a search. */
+export function scoreOf(
+  measures: readonly Measure[],
+  standing: Standing,
+  options: readonly number[],
+): number[] {
+  const { state } = standing;
+  return measures.map(({ goal, cost }) => {
+    if (cost) return options.reduce((sum, option) => sum + cost[option], 0);
+    if (goal === 'worst')
+      return options.reduce((worst, option) => Math.max(worst, worstChoiceIn(state.model, option)), 0);
+    return goal === 'shortfall'
+      ? state.shortfall
+      : goal === 'stable'
+        ? standing.complainers()
+        : standing.charges().total;
+  });
+}

@@ -8,19 +8,20 @@ import { type ConstrainedGoal, goalsOf, measuresOf } from './goals.js';
 import { Incumbent } from './incumbent.js';
 import { errorsIn } from './judge/errors.js';
 import { matchingOf, optionsIn, withCouplesChoices } from './judge/matchings.js';
-import { Standing } from './judge/standing.js';
-import { State } from './judge/state.js';
+import { standingOf } from './judge/judged.js';
 import type { ConstrainedMarket } from './market.js';
 import { type Model, modelOf } from './model/model.js';
 import type { ConstrainedOptions, ConstrainedProgress, ConstrainedSolution } from './options.js';
 import { plainResult } from './plain.js';
-import { Position } from './position.js';
+import { scoreOf } from './position.js';
 import { countAtMost, exhaust } from './proof/exhaust.js';
 import { narrowToLattice } from './proof/lattice.js';
 import type { Prover } from './proof/prove.js';
 import { isLattice } from './search/ends.js';
 import { stepsFor, TUNING } from './search/tuning.js';
 import { Walk } from './search/walk.js';
+
+const SWAPS = { kind: 'swaps' } as const;
 
 /**
  * The best valid matching by the goals that it can find. One without complaints need not exist, and finding one is
@@ -74,7 +75,7 @@ class ConstrainedSolver {
     this.pace = new Pace(options, () => this.report('search'));
     const model = (this.model = modelOf(market, options.keepTies ?? false));
     this.goals = goalsOf(options, modelOf(market, true));
-    const errors = errorsIn(model, options.errors ?? { kind: 'swaps' });
+    const errors = errorsIn(model, options.errors ?? SWAPS);
     this.warnings = [...warningsOf(market, errors), ...ignored];
     this.best = new Incumbent({
       model,
@@ -159,8 +160,8 @@ class ConstrainedSolver {
   private result(cutShort: boolean): ConstrainedSolution {
     const { best, model, market, options } = this;
     const { errors, measures } = best.problem;
-    const fresh = new Position(best.problem, best.options);
-    if (!fresh.state.isValid || compareScores(fresh.score(), best.score) !== 0)
+    const fresh = standingOf(model, best.options, options.errors ?? SWAPS);
+    if (!fresh.state.isValid || compareScores(scoreOf(measures, fresh, best.options), best.score) !== 0)
       throw new Error('The search and the judge disagree.');
     const tied = modelOf(market, true);
     if (
@@ -173,8 +174,8 @@ class ConstrainedSolver {
       );
     return {
       matching: withCouplesChoices(model, matchingOf(model, best.options)),
-      breakProbability: probability(fresh.standing.breakWeight(), errors),
-      ...factsOf(tied === model ? fresh.standing : new Standing(new State(tied, best.options), errors)),
+      breakProbability: probability(fresh.charges().total, errors),
+      ...factsOf(standingOf(tied, best.options, options.errors ?? SWAPS)),
       standings: measures.map(({ goal, shown }, measure) => ({
         goal,
         value: shown(best.score[measure]),

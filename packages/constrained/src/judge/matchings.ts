@@ -3,7 +3,7 @@ import { errorOf, quote, withChoices } from '@rsm/stable/internal';
 import { limitWords } from '../input.js';
 import type { Model } from '../model/model.js';
 import { chooserName } from '../model/names.js';
-import { State } from './state.js';
+import { stateOf } from './judged.js';
 
 export function matchingOf(
   { source, claimsOf, member, place }: Model,
@@ -48,11 +48,13 @@ export function withCouplesChoices(model: Model, matching: Matching<string>): Ma
   return Matching.from(withChoices(matching.market, changes), matching.pairs());
 }
 
-/** @throws {@link RsmError} that lists what is wrong, unless the matching is valid. */
-export function validState(model: Model, matching: Matching): State {
+/**
+ * The options that a matching holds.
+ * @throws {@link RsmError} that lists what is wrong, unless the matching is valid. */
+export function validOptions(model: Model, matching: Matching): number[] {
   const { parties, quotas, rankers, most, least } = model;
   const { options, torn } = optionsIn(model, matching);
-  const state = new State(model, options);
+  const state = stateOf(model, options);
   const faults = torn.map(
     (party) =>
       `${quote(chooserName(model, party))} ${parties.couples.has(party) ? 'have places that their couple did not list' : 'are a team, and must share one place or have none'}.`,
@@ -75,7 +77,7 @@ export function validState(model: Model, matching: Matching): State {
       `${quote(quotas.agentAt(place).name)} holds ${state.count[seats]}, and must hold its minimum of ${least[seats]} or nobody.`,
     );
   }
-  if (faults.length === 0) return state;
+  if (faults.length === 0) return options;
   const shown = faults.length > 20 ? [...faults.slice(0, 20), `… and ${faults.length - 20} more.`] : faults;
   throw errorOf(
     'invalid-matching',

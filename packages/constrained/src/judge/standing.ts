@@ -3,8 +3,19 @@ import { type Model, rowOf } from '../model/model.js';
 import { Coalitions } from './coalitions.js';
 import { IndexSet } from './index-set.js';
 import { Judge } from './judge.js';
-import { Risk } from './risk.js';
+import { type Charge, Risk } from './risk.js';
 import type { State } from './state.js';
+
+/** A risk, by the halves that would have to be accepted. */
+export interface Charges {
+  readonly total: number;
+  /** Those that have any, chooser by chooser. Chooser → where its own end. */
+  readonly halves: readonly number[];
+  readonly ends: Int32Array;
+  /** Half → its weight, and a half that it would have to pass. */
+  readonly weights: Float64Array;
+  readonly rivals: Int32Array;
+}
 
 /** Who has a complaint in a state, and the state's risk. After a change, it looks again only at what that may have reached. */
 export class Standing {
@@ -22,6 +33,7 @@ export class Standing {
   private riskIn: Float64Array | undefined;
   private readonly stale: IndexSet;
   private weight = 0;
+  private charged: Charges | undefined;
 
   constructor(
     readonly state: State,
@@ -80,6 +92,30 @@ export class Standing {
     this.stale.clear();
     this.riskIn = riskIn;
     return this.weight;
+  }
+
+  /** For a state that does not change: the same weight, and what falls on each half. */
+  charges(): Charges {
+    if (this.charged) return this.charged;
+    this.complainers();
+    const [weights, rivals] = [
+      new Float64Array(this.model.tie.length),
+      new Int32Array(this.model.tie.length),
+    ];
+    const halves: number[] = [];
+    const charge: Charge = (half, rival, weight) => {
+      if (weights[half] === 0) {
+        halves.push(half);
+        rivals[half] = rival;
+      }
+      weights[half] += weight;
+    };
+    let total = 0;
+    const ends = Int32Array.from({ length: this.model.lists.agentCount }, (_, chooser) => {
+      total += this.risk.of(chooser, charge);
+      return halves.length;
+    });
+    return (this.charged = { total, halves, ends, weights, rivals });
   }
 
   private reviewRanker(ranker: number): void {
