@@ -40,16 +40,9 @@ export class Judge {
     return -1;
   }
 
-  /**
-   * One past the last option that a party could want: while it has no seat free, those above its worst. Once it has a place
-   * it wants no last resort.
-   */
+  /** One past the last option that a party could want. */
   wantedEnd(party: number): number {
-    const { firstClaim, listedEnd, lists, partySeats, most } = this.model;
-    const { count, worst } = this.state;
-    const hasSeatFree = count[partySeats[party]] < most[partySeats[party]];
-    if (worst[party] < 0) return firstClaim[hasSeatFree ? party + 1 : party];
-    return hasSeatFree ? listedEnd[party] : Math.min(listedEnd[party], lists.groupStart[worst[party]]);
+    return this.state.wantedEnd[party];
   }
 
   /** A party's best option with a complaint, or −1. */

@@ -79,15 +79,15 @@ export class Risk {
     const party = chooser[option];
     judge.steps += 2;
     if (
-      judge.state.held[option] ||
       (claim !== option && option >= judge.wantedEnd(party)) ||
+      judge.state.held[option] ||
       this.complaining.has(party)
     )
       return -1;
     // Most options are refused by a ranker, which is dear to ask.
     const own = claimsOf.start[option];
     if (claim === option && judge.accepts(own, own + 1, model.level[option])) return -1;
-    const from = judge.refusing(option);
+    const from = claim === option ? own : judge.refusing(option);
     if (from < 0) return -1;
     const to = judge.requestEnd(from, claimsOf.start[option + 1]);
     return claimsOf.items[to - 1] === claim && judge.refusing(option, to) < 0 ? from : -1;

@@ -9,6 +9,8 @@ export class State {
   /** Chooser → the claims that it holds, and the level of the worst, or −1. */
   readonly holding: number[][];
   readonly worst: Int32Array;
+  /** Party → one past the last option that it could want: while it has no seat free, those above its worst. Once it has a place it wants no last resort. */
+  readonly wantedEnd: Int32Array;
   /** The sum of what is missing from each least, at sites that are not closed. */
   shortfall = 0;
   /** The places that could close, and that hold some but too few. While there is one, the matching is not valid. */
@@ -29,6 +31,7 @@ export class State {
     this.count = new Int32Array(pinned);
     this.holding = Array.from({ length: agentCount }, () => []);
     this.worst = new Int32Array(agentCount).fill(-1);
+    this.wantedEnd = model.partySeats.map((_, party) => this.wantedEndOf(party));
     this.changed = new IndexSet(agentCount);
     [this.underfilled, this.lacking] = [new IndexSet(mayClose.length), new IndexSet(mayClose.length)];
     this.lackAt = new Int32Array(mayClose.length);
@@ -59,7 +62,10 @@ export class State {
         this.worst[own] = worst;
       }
       this.changed.add(own);
-      if (at === first) continue;
+      if (at === first) {
+        this.wantedEnd[own] = this.wantedEndOf(own);
+        continue;
+      }
       if (hasFloors[own]) this.review(place[claim]);
       if (hasFloors[chooser[option]]) this.review(quotas.seats.length + member[claim]);
     }
@@ -69,6 +75,7 @@ export class State {
   freeze(): void {
     for (const claims of this.holding) claims.length = 0;
     this.worst.fill(-1);
+    this.wantedEnd.forEach((_, party) => (this.wantedEnd[party] = this.wantedEndOf(party)));
   }
 
   isClosed(site: number): boolean {
@@ -106,6 +113,14 @@ export class State {
     const isShort = (quota: number) =>
       this.count[quota] < least[quota] && !(quotas.mayClose[site] && quota === quotas.seats[site]);
     return this.isClosed(site) ? [] : (quotas.floors.get(site) ?? []).filter(isShort);
+  }
+
+  private wantedEndOf(party: number): number {
+    const { firstClaim, listedEnd, lists, partySeats, most } = this.model;
+    const hasSeatFree = this.count[partySeats[party]] < most[partySeats[party]];
+    const worst = this.worst[party];
+    if (worst < 0) return firstClaim[hasSeatFree ? party + 1 : party];
+    return hasSeatFree ? listedEnd[party] : Math.min(listedEnd[party], lists.groupStart[worst]);
   }
 
   private review(site: number): void {

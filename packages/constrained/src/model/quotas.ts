@@ -14,8 +14,8 @@ interface Bound {
   /** The values that it counts. Agent of the other side → those of them that it has. */
   readonly values: string[];
   readonly valuesOf: number[][];
-  /** Limited agent × values + value → the quota. It has holes. */
-  readonly quotas: (number | undefined)[];
+  /** Limited agent × values + value → 1 + the quota, once there is one. Where the keys are too many it is sparse. */
+  readonly quotas: Int32Array | number[];
 }
 
 /**
@@ -120,18 +120,18 @@ export class Quotas {
     const { side, least = 0, most = Infinity } = bound.limit;
     // A limit that no number of partners could pass is none.
     if (least === 0 && most >= this.room[side][agent]) return;
-    for (const value of bound.valuesOf[partner]) found.push(this.quotaOf(bound, agent, value));
+    const values = bound.valuesOf[partner];
+    for (let i = 0; i < values.length; i++) found.push(this.quotaOf(bound, agent, values[i]));
   }
 
   private quotaOf({ limit, values, quotas }: Bound, agent: number, value: number): number {
     const key = agent * values.length + value;
-    let quota = quotas[key];
-    if (quota === undefined) {
+    if (!quotas[key]) {
       const site = limit.side === 'right' ? agent : this.seats.length + agent;
       const most = Math.min(limit.most ?? Infinity, this.room[limit.side][agent]);
-      quota = quotas[key] = this.add(limit.least ?? 0, most, site, { limit, value: values[value] });
+      quotas[key] = 1 + this.add(limit.least ?? 0, most, site, { limit, value: values[value] });
     }
-    return quota;
+    return quotas[key] - 1;
   }
 
   private addLimit(limit: Limit): void {
@@ -141,7 +141,12 @@ export class Quotas {
     if (limited === -1) return;
     const { values, valuesOf } = this.valuesFor(limit);
     const keys = limited === undefined ? market[side].size * values.length : 0;
-    const bound = { limit, values, valuesOf, quotas: new Array<number>(keys < MAX_QUOTAS ? keys : 0) };
+    const bound = {
+      limit,
+      values,
+      valuesOf,
+      quotas: keys > 0 && keys < MAX_QUOTAS ? new Int32Array(keys) : [],
+    };
     if (limited === undefined) this.general[side].push(bound);
     else this.special[side].set(limited, [...(this.special[side].get(limited) ?? []), bound]);
     if (least === 0) return;
@@ -167,7 +172,13 @@ export class Quotas {
     );
     const values = value === undefined ? [...new Set(own.flat())].sort() : [value];
     const index = new Map(values.map((text, i) => [text, i]));
-    const valuesOf = own.map((texts) => [...new Set(texts)].flatMap((text) => index.get(text) ?? []));
+    // Most agents have one value. They share its array, which then stays in the processor's cache.
+    const alone = values.map((_, i) => [i]);
+    const valuesOf = own.map((texts) =>
+      texts.length === 1
+        ? (alone[index.get(texts[0])!] ?? [])
+        : [...new Set(texts)].flatMap((text) => index.get(text) ?? []),
+    );
     return this.known.set(key, { values, valuesOf }).get(key)!;
   }
 
