@@ -13,16 +13,21 @@ export const CUT_SHORT = /* @__PURE__ */ messageOf(
   'The search was cut short. This is the best matching so far, and another run may give another.',
 );
 
+/** Runs a step that blocks the thread. It may abort the signal and throw. */
+type Interruptible = <T>(run: () => T) => T;
+
 /** Runs work against the clock, which can only cut it short. */
 export class Pace {
   private readonly end: number;
   private readonly signal: AbortSignal | undefined;
+  private readonly interruptible: Interruptible | undefined;
 
   constructor(
-    { timeLimit = Infinity, signal }: SearchLimits,
+    { timeLimit = Infinity, signal, interruptible }: SearchLimits & { interruptible?: Interruptible },
     private readonly onPause: () => void = () => {},
   ) {
     this.signal = signal;
+    this.interruptible = interruptible;
     this.end = performance.now() + 1000 * timeLimit;
   }
 
@@ -38,6 +43,16 @@ export class Pace {
 
   get isOver(): boolean {
     return performance.now() >= this.deadline;
+  }
+
+  /** Runs a step that never pauses. Undefined if the signal broke it off. */
+  block<T>(run: () => T): T | undefined {
+    try {
+      return this.interruptible ? this.interruptible(run) : run();
+    } catch (error) {
+      if (this.signal?.aborted) return undefined;
+      throw error;
+    }
   }
 
   /** Lets the event loop turn now and then, so that a signal can arrive. False if the work was cut short. */

@@ -138,9 +138,10 @@ class TiedSolver<N extends Name> {
     const { tied, best, market, options, independent } = this;
     const hasCut = !independent || options.errors!.kind === 'noise';
     const strict = new RobustSolution(market, { errors: hasCut ? options.errors : { kind: 'none' } });
-    const { errors } = options;
+    const { errors, signal, interruptible } = options;
+    const limits = { timeLimit: this.pace.timeLimit, signal, interruptible };
     const lottery = isDoubts(errors)
-      ? Matching.from(market, searchSafest(market, { errors }).matching)
+      ? Matching.from(market, searchSafest(market, { errors, ...limits }).matching)
       : strict.best(options.prefer);
     const { leftOptimal, rightOptimal } = strict.rotations;
     for (const start of [lottery, leftOptimal]) best.offer(tied.held(start));

@@ -4,7 +4,7 @@ import { type RobustOptions, type SolveResult, summarise } from '../cut/result.j
 import { RobustSolution } from '../cut/solution.js';
 import { type Doubts, isDoubts } from '../errors/error-model.js';
 import { rankEffects } from '../prefer/effects.js';
-import { minimiseOver } from '../prefer/search.js';
+import { type Best, minimiseOver } from '../prefer/search.js';
 import { Prospects } from './prospects.js';
 import { uncertaintyOf } from './uncertainty.js';
 import { Pace } from '../pace.js';
@@ -46,7 +46,7 @@ export function searchSafest<N extends Name>(
     throw new RsmError(
       `errors is ${quote(options.errors)}: expected doubtful comparisons or other lists. For any other model, call solve.`,
     );
-  const { deadline } = new Pace(checked);
+  const pace = new Pace(checked);
   const uncertainty = uncertaintyOf(market, errors);
   const lattice = new RobustSolution(market, { ...checked, errors: { kind: 'none' } }).lattice();
   const { poset, groups } = lattice.structure!;
@@ -64,9 +64,13 @@ export function searchSafest<N extends Name>(
       return { value: score.value, slope: 0 };
     },
   };
+  const best: Best = { closed: new Uint8Array(poset.size), value: Infinity, tieBreak: Infinity };
   const found =
     poset.size > 0
-      ? minimiseOver(poset, objective, effort * STEPS.budget, deadline)
+      ? (pace.block(() => minimiseOver(poset, objective, effort * STEPS.budget, pace.deadline, best)) ?? {
+          closed: best.closed,
+          proven: false,
+        })
       : { closed: new Uint8Array(), proven: true };
   const chance = (matching: Matching<N>) => new Prospects(matching, uncertainty).breakProbability();
   const result = summarise(lattice.rotations, lattice.member(found.closed), chance);

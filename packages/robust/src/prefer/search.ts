@@ -13,21 +13,28 @@ export interface Objective {
   steps(): number;
 }
 
+/** The best closed set so far. */
+export interface Best {
+  closed: ElementSet;
+  value: number;
+  tieBreak: number;
+}
+
 /** Steps between looks at the clock. */
 const LOOK_EVERY = 1e6;
 
 /**
  * The closed set of least value, and then of least tie-break. It is proven if all can be gone through within half the
- * budget of steps. Otherwise a walk through neighbouring sets gets the other half.
+ * budget of steps. Otherwise a walk through neighbouring sets gets the other half. A caller who may break it off can watch `best`.
  */
 export function minimiseOver(
   poset: Poset,
   objective: Objective,
   budget: number,
   deadline: number,
+  best: Best = { closed: new Uint8Array(poset.size), value: Infinity, tieBreak: Infinity },
 ): { closed: ElementSet; proven: boolean } {
   const order = poset.linearExtension();
-  const best = { closed: new Uint8Array(poset.size), value: Infinity, tieBreak: Infinity };
   let steps = 0;
   let lookAt = LOOK_EVERY;
   /** Once the deadline has passed, all the budget counts as spent. */
@@ -53,7 +60,7 @@ export function minimiseOver(
   offer(closed, Infinity);
   order.forEach((element, i) => {
     closed[element] = 1;
-    if ((poset.size - 1 - i) % stride === 0) offer(closed, best.value);
+    if ((poset.size - 1 - i) % stride === 0 && spent() < Infinity) offer(closed, best.value);
   });
 
   // Each element in turn is left out, and then taken if all before it are.

@@ -26,6 +26,7 @@ import { checkPairing, groupFromIndices, solveRoommates, stablePairings } from '
 import type { Pair, PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
 import { NO_ERRORS, type Request, type Solved, Solver, type Unsolvable } from './solver.js';
+import type { Clock } from '../clock.js';
 
 export const ROOMMATES: Kind = {
   name: 'roommates',
@@ -53,10 +54,12 @@ export const ROOMMATES: Kind = {
 const LISTING_BUDGET = 1e7;
 
 /** The safest of some pairings. It is proven if they were all there are, and no risk was an estimate. */
-function safestOf(
+async function safestOf(
   pairings: Generator<Matching<string>, boolean>,
   riskOf: (pairing: Matching<string>) => Probability,
+  clock: Clock,
 ) {
+  clock.signal();
   let best: { pairing: Matching<string>; risk: Probability } | undefined;
   let isExact = true;
   for (;;) {
@@ -65,6 +68,8 @@ function safestOf(
     const risk = riskOf(next.value);
     isExact &&= risk.interval === undefined;
     if (!best || compareRisks(risk, best.risk) < 0) best = { pairing: next.value, risk };
+    await clock.pause();
+    if (clock.isLongOver) return { pairing: best.pairing, proven: false, cutShort: true };
   }
 }
 
@@ -107,10 +112,14 @@ export class RoommateSolver extends Solver {
       // An earlier pairing comes before the risk.
       const best = near
         ? { pairing: result.pairing, proven: false }
-        : safestOf(this.matchings(drawn, effort * LISTING_BUDGET), riskOf);
+        : await safestOf(this.matchings(drawn, effort * LISTING_BUDGET), riskOf, this.inputs.clock);
       return {
         matching: inMarket(best.pairing),
-        figures: { proven: best.proven, baselines: { leftOptimal: first, rightOptimal: first } },
+        figures: {
+          proven: best.proven,
+          ...('cutShort' in best && { cutShort: true }),
+          baselines: { leftOptimal: first, rightOptimal: first },
+        },
         messages: result.messages,
       };
     }

@@ -107,7 +107,9 @@ export class StrictSolver extends Solver {
         errors,
         near,
         effort,
+        signal: clock.signal(),
         timeLimit: clock.timeLimit,
+        ...{ interruptible: this.inputs.options.interruptible },
       });
       const figures = { baselines, rotations, proven, ...(!proven && clock.isOver && { cutShort: true }) };
       return { matching: Matching.from(market, matching), figures, messages };
