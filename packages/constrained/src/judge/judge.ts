@@ -32,7 +32,10 @@ export class Judge {
 
   /** Where an option's first request that is refused begins, from `from` on, or −1. */
   refusing(option: number, from = this.model.claimsOf.start[option]): number {
-    for (const end = this.model.claimsOf.start[option + 1]; from < end;) {
+    const { claimsOf, chooser, hasSimpleParties } = this.model;
+    if (hasSimpleParties && from === claimsOf.start[option] && option < this.wantedEnd(chooser[option]))
+      from++;
+    for (const end = claimsOf.start[option + 1]; from < end;) {
       const to = this.requestEnd(from, end);
       if (!this.accepts(from, to, this.levelOf(to))) return from;
       from = to;

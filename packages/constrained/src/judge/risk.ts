@@ -15,6 +15,14 @@ interface Need {
   readonly rival: number;
 }
 
+/** The errors that matter in one list. */
+interface Found {
+  /** Half → the claim that it must pass by rising. Half that is held → the first claim that gains if it sinks. */
+  readonly rising: Map<number, number>;
+  readonly sinking: Map<number, number>;
+  readonly needs: Need[];
+}
+
 /**
  * The weight of the errors that give someone a complaint who has none. An error in a chooser's list matters only to an
  * option that this chooser alone refuses. It must lift the request's worst claim far enough, or sink one that is held.
@@ -42,10 +50,11 @@ export class Risk {
     const mayErr = builtIn ? any > 0 && chooser >= builtIn.from && chooser < builtIn.to : listed.has(chooser);
     const worst = judge.state.worst[chooser];
     if (!mayErr || worst < 0) return 0;
-    /** Half → the claim that it must pass by rising. Half that is held → the first claim that gains if it sinks. */
-    let found: { rising: Map<number, number>; sinking: Map<number, number>; needs: Need[] } | undefined;
+    // Such a party accepts just the options that it wants, so an error in its list can only matter to the others.
+    const isSimpleParty = model.hasSimpleParties && chooser < model.lists.leftCount;
+    let found: Found | undefined;
     for (
-      let claim = firstClaim[chooser];
+      let claim = isSimpleParty ? judge.wantedEnd(chooser) : firstClaim[chooser];
       claim < listedEnd[chooser] && level[claim] - worst <= this.reach;
       claim++
     ) {
@@ -57,18 +66,22 @@ export class Risk {
         this.consider(from, judge.requestEnd(from, model.claimsOf.start[option + 1]), found);
       }
     }
+    return found ? this.weigh(chooser, found, charge) : 0;
+  }
+
+  private weigh(chooser: number, { rising, sinking }: Found, charge?: Charge): number {
+    const { lists, level, half } = this.model;
     let total = 0;
-    const add = (moved: number, past: number, rises: boolean) => {
-      const weight = passingWeight(model.lists, errors, chooser, moved, level[past], rises);
-      if (weight > 0)
-        charge?.(
-          ...(rises ? ([moved, model.half[past]] as const) : ([model.half[past], moved] as const)),
-          weight,
-        );
+    rising.forEach((rival, moved) => {
+      const weight = passingWeight(lists, this.errors, chooser, moved, level[rival], true);
+      if (weight > 0) charge?.(moved, half[rival], weight);
       total += weight;
-    };
-    for (const [half, rival] of found?.rising ?? []) add(half, rival, true);
-    for (const [half, gainer] of found?.sinking ?? []) add(half, gainer, false);
+    });
+    sinking.forEach((gainer, moved) => {
+      const weight = passingWeight(lists, this.errors, chooser, moved, level[gainer], false);
+      if (weight > 0) charge?.(half[gainer], moved, weight);
+      total += weight;
+    });
     return total;
   }
 
@@ -86,18 +99,15 @@ export class Risk {
       return -1;
     // Most options are refused by a ranker, which is dear to ask.
     const own = claimsOf.start[option];
-    if (claim === option && judge.accepts(own, own + 1, model.level[option])) return -1;
+    if (claim === option && !model.hasSimpleParties && judge.accepts(own, own + 1, model.level[option]))
+      return -1;
     const from = claim === option ? own : judge.refusing(option);
     if (from < 0) return -1;
     const to = judge.requestEnd(from, claimsOf.start[option + 1]);
     return claimsOf.items[to - 1] === claim && judge.refusing(option, to) < 0 ? from : -1;
   }
 
-  private consider(
-    from: number,
-    to: number,
-    { rising, sinking, needs }: { rising: Map<number, number>; sinking: Map<number, number>; needs: Need[] },
-  ): void {
+  private consider(from: number, to: number, { rising, sinking, needs }: Found): void {
     const { judge, model } = this;
     const { level, half, chooser, claimsOf } = model;
     const claim = claimsOf.items[to - 1];

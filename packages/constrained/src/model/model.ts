@@ -1,5 +1,6 @@
 import { grouped, type Groups } from '@rsm/ties/internal';
 import type { ConstrainedMarket } from '../market.js';
+import { claimsIn } from './claims.js';
 import { Parties } from './parties.js';
 import { Quotas } from './quotas.js';
 import { Rankers } from './rankers.js';
@@ -47,6 +48,8 @@ export interface Model {
   readonly rankerAt: Int32Array;
   /** Chooser → 1 if any of its claims has a site with a least. */
   readonly hasFloors: Uint8Array;
+  /** Whether each party takes at most one option, and has no limit of its own. It then accepts any option that it wants. */
+  readonly hasSimpleParties: boolean;
 }
 
 /** Row i is `items` from `start[i]` to `start[i + 1]`. */
@@ -95,138 +98,63 @@ function build(source: ConstrainedMarket): Model {
   const [parties, rankers] = [new Parties(source), new Rankers(source)];
   const quotas = new Quotas(source, rankers);
   const [partyCount, optionCount] = [parties.members.length, parties.tie.length];
-  const { entry, firstClaim, listedEnd, claimAt } = orderClaims(parties, rankers);
-  const [chooser, half, member, place, tie] = [0, 0, 0, 0, 0].map(() => new Int32Array(entry.length));
-  const ownerOf = new Int32Array(left.entries.length);
-  for (let agent = 0; agent < left.size; agent++)
-    ownerOf.fill(agent, left.start[agent], left.start[agent + 1]);
-
-  const start = firstClaim.slice();
-  let halves = 0;
-  for (let own = 0; own + 1 < firstClaim.length; own++) {
-    for (let claim = firstClaim[own]; claim < firstClaim[own + 1]; claim++) {
-      chooser[claim] = own;
-      if (own < partyCount) tie[halves++] = parties.tie[claim];
-      else {
-        member[claim] = ownerOf[entry[claim]];
-        place[claim] = left.entries[entry[claim]];
-        const listed = rankers.listing[entry[claim]];
-        const label = rankers.side.tiers?.[listed] ?? listed;
-        // A supervisor lists a student once for all the projects that they asked for, and once for the others.
-        if (claim === firstClaim[own] || claim === listedEnd[own] || member[claim] !== member[claim - 1])
-          tie[halves++] = claim < listedEnd[own] ? label : -1 - label;
-      }
-      half[claim] = halves - 1;
-    }
-    start[own + 1] = halves;
-  }
-  const lists = withAdded(grouped(start, partyCount, tie.subarray(0, halves)), {
-    firstClaim,
-    listedEnd,
-    half,
-  });
-  const claimsOf = claimsOfOptions(parties, claimAt);
-
+  const { chooser, half, member, place, entry, firstClaim, listedEnd, start, tie, claimsOf } = claimsIn(
+    left,
+    parties,
+    rankers,
+  );
   const partySeats = Int32Array.from(parties.members, ([first]) => quotas.add(0, left.capacities[first], -1));
-  const quotasOf = { start: new Int32Array(entry.length + 1), items: [] as number[] };
+  const { quotasOf, hasFloors } = quotasOfClaims(quotas, {
+    optionCount,
+    firstClaim,
+    chooser,
+    member,
+    place,
+    claimsOf,
+    partySeats,
+  });
+  const lists = withAdded(grouped(start, partyCount, tie), { firstClaim, listedEnd, half });
+  const chooserOf = new Map(rankers.order.map((ranker, at) => [ranker, partyCount + at]));
+  return {
+    ...{ source, parties, rankers, quotas, optionCount, lists, tie, firstClaim, listedEnd },
+    ...{ chooser, half, member, place, entry, claimsOf, quotasOf, partySeats, hasFloors },
+    level: mapped(half, lists.group),
+    optionsOf: transposed(claimsOf, entry.length),
+    least: new Int32Array(quotas.least),
+    most: new Int32Array(quotas.most),
+    rankerAt: rankers.of.map((ranker) => chooserOf.get(ranker)!),
+    hasSimpleParties:
+      quotasOf.start[optionCount] === optionCount && left.capacities.every((seats) => seats <= 1),
+  };
+}
+
+function quotasOfClaims(
+  quotas: Quotas,
+  model: Pick<
+    Model,
+    'optionCount' | 'firstClaim' | 'chooser' | 'member' | 'place' | 'claimsOf' | 'partySeats'
+  >,
+): Pick<Model, 'quotasOf' | 'hasFloors'> {
+  const { optionCount, firstClaim, chooser, member, place, claimsOf, partySeats } = model;
+  const [start, items] = [new Int32Array(chooser.length + 1), [] as number[]];
   const hasFloors = new Uint8Array(firstClaim.length - 1);
   const floored = new Uint8Array(quotas.mayClose.length);
   for (const site of quotas.floors.keys()) floored[site] = 1;
-  for (let claim = 0; claim < entry.length; claim++) {
-    if (claim >= optionCount) {
-      quotas.atPlace(place[claim], member[claim], quotasOf.items);
-      hasFloors[chooser[claim]] |= floored[place[claim]];
-    } else {
-      for (let at = claimsOf.start[claim] + 1; at < claimsOf.start[claim + 1]; at++) {
-        const leg = claimsOf.items[at];
-        quotas.ofLimits('left', member[leg], place[leg], quotasOf.items);
-        hasFloors[chooser[claim]] |= floored[quotas.seats.length + member[leg]];
-      }
-      quotasOf.items.push(partySeats[chooser[claim]]);
+  const hasOwnLimits = quotas.limitsLeftSide;
+  for (let option = 0; option < optionCount; option++) {
+    for (let at = claimsOf.start[option] + 1; hasOwnLimits && at < claimsOf.start[option + 1]; at++) {
+      const leg = claimsOf.items[at];
+      quotas.ofLimits('left', member[leg], place[leg], items);
+      hasFloors[chooser[option]] |= floored[quotas.seats.length + member[leg]];
     }
-    quotasOf.start[claim + 1] = quotasOf.items.length;
+    start[option + 1] = items.push(partySeats[chooser[option]]);
   }
-  const chooserOf = new Map(rankers.order.map((ranker, at) => [ranker, partyCount + at]));
-  return {
-    source,
-    parties,
-    rankers,
-    quotas,
-    optionCount,
-    lists,
-    tie: tie.subarray(0, halves),
-    firstClaim,
-    listedEnd,
-    chooser,
-    half,
-    level: mapped(half, lists.group),
-    member,
-    place,
-    entry,
-    claimsOf,
-    optionsOf: transposed(claimsOf, entry.length),
-    quotasOf: { start: quotasOf.start, items: new Int32Array(quotasOf.items) },
-    least: new Int32Array(quotas.least),
-    most: new Int32Array(quotas.most),
-    partySeats,
-    rankerAt: rankers.of.map((ranker) => chooserOf.get(ranker)!),
-    hasFloors,
-  };
-}
-
-/** Numbers the rankers' claims: one for each pair that some option holds, by ranker and then by its list, with last resorts last. */
-function orderClaims(parties: Parties, { side, order, listing }: Rankers) {
-  const { isLastResort, firstOption } = parties;
-  const isUsed = new Uint8Array(listing.length);
-  for (const entry of parties.entry) isUsed[entry] = 1;
-  const parts = isLastResort ? 2 : 1;
-  /** Entry of a ranker's list, for those who asked and then for the others → first its number of claims, and then its next claim. */
-  const next = new Int32Array(parts * side.entries.length);
-  const slotOf = (entry: number) => listing[entry] + (isLastResort?.[entry] ? side.entries.length : 0);
-  for (let entry = 0; entry < listing.length; entry++) next[slotOf(entry)] += isUsed[entry];
-  const firstClaim = firstOption.slice();
-  const listedEnd = firstOption.slice(1).map((end, party) => {
-    while (isLastResort && end > firstOption[party] && parties.outsideIn(end - 1) > 0) end--;
-    return end;
-  });
-  let claims = parties.tie.length;
-  for (const ranker of order) {
-    for (let part = 0; part < parts; part++) {
-      const offset = part * side.entries.length;
-      for (let slot = offset + side.start[ranker]; slot < offset + side.start[ranker + 1]; slot++) {
-        const count = next[slot];
-        next[slot] = claims;
-        claims += count;
-      }
-      if (part === 0) listedEnd.push(claims);
-    }
-    firstClaim.push(claims);
+  for (let claim = optionCount; claim < chooser.length; claim++) {
+    quotas.atPlace(place[claim], member[claim], items);
+    hasFloors[chooser[claim]] |= floored[place[claim]];
+    start[claim + 1] = items.length;
   }
-  const [entryOf, claimAt] = [new Int32Array(claims), new Int32Array(listing.length)];
-  for (let entry = 0; entry < listing.length; entry++) {
-    if (!isUsed[entry]) continue;
-    claimAt[entry] = next[slotOf(entry)]++;
-    entryOf[claimAt[entry]] = entry;
-  }
-  return {
-    entry: entryOf,
-    firstClaim: new Int32Array(firstClaim),
-    listedEnd: new Int32Array(listedEnd),
-    claimAt,
-  };
-}
-
-function claimsOfOptions({ firstLeg, entry }: Parties, claimAt: Int32Array): Table {
-  const start = new Int32Array(firstLeg.length);
-  const items = new Int32Array(firstLeg.length - 1 + entry.length);
-  for (let option = 0; option + 1 < start.length; option++) {
-    let at = start[option];
-    items[at++] = option;
-    for (let leg = firstLeg[option]; leg < firstLeg[option + 1]; leg++) items[at++] = claimAt[entry[leg]];
-    if (at - start[option] > 2) items.subarray(start[option], at).sort();
-    start[option + 1] = at;
-  }
-  return { start, items };
+  return { quotasOf: { start, items: new Int32Array(items) }, hasFloors };
 }
 
 export function transposed({ start, items }: Table, count: number): Table {

@@ -108,6 +108,10 @@ export class Quotas {
     for (const bound of this.special[side].get(agent) ?? []) this.ofBound(bound, agent, partner, found);
   }
 
+  get limitsLeftSide(): boolean {
+    return this.general.left.length + this.special.left.size > 0;
+  }
+
   /** The agent that a site stands for. */
   agentAt(site: number): { side: SideName; name: string } {
     const { left, right } = this.whole.market;

@@ -18,15 +18,10 @@ export function isLattice(model: Model): boolean {
   return true;
 }
 
-/** Whether the market is a lattice with no supervisor and no last resort, whose parties take one place each and have no limits of their own. */
+/** Whether the market is a lattice with simple parties, no supervisor and no last resort. */
 export function hasPlainEnds(model: Model): boolean {
-  const { optionCount, quotasOf, partySeats, most, parties, source } = model;
   return (
-    !source.rules.projects &&
-    quotasOf.start[optionCount] === optionCount &&
-    partySeats.every((quota) => most[quota] <= 1) &&
-    !parties.isLastResort &&
-    isLattice(model)
+    model.hasSimpleParties && !model.source.rules.projects && !model.parties.isLastResort && isLattice(model)
   );
 }
 
