@@ -1,26 +1,11 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
-import { closeSync, openSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { audit, blockingPairs, generateMarket, marketFromIndices, Matching } from '@rsm/matching';
 import { type Benchmarks, race } from './measure.js';
+import { measured, node, RSM } from './run-node.js';
 
-const RSM = fileURLToPath(new URL('../../cli/dist/rsm.js', import.meta.url));
 const EXAMPLES = fileURLToPath(new URL('../../../docs/examples/', import.meta.url));
-
-/** Runs Node with its output going to a file, and returns its standard error. */
-function node(output: string, ...args: string[]): string {
-  const file = openSync(output, 'w');
-  const { status, stderr } = spawnSync(process.execPath, args, {
-    stdio: ['ignore', file, 'pipe'],
-    // Variables such as NODE_EXTRA_CA_CERTS slow every start alike, which would flatter the ratios.
-    env: {},
-    encoding: 'utf8',
-  });
-  closeSync(file);
-  assert.equal(status, 0, stderr);
-  return stderr;
-}
 
 /** Writes a market of short lists, and returns a check of the answer in `answer.json`. */
 function admissions(
@@ -102,13 +87,8 @@ for (const [work, args, expected] of [
 for (const size of [100_000, 1_000_000]) {
   commandLine[`csv ${size}`] = () => {
     const check = admissions(size, 10, 12, size / 10, '--out', 'left.csv', '--out-right', 'right.csv');
-    const reportPeak =
-      'data:text/javascript,process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS))';
-    const started = performance.now();
-    const log = node('answer.json', '--import', reportPeak, RSM, 'solve', 'left.csv', 'right.csv', '--json');
-    const time = performance.now() - started;
+    const { time, bytes } = measured('solve', 'left.csv', 'right.csv', '--json');
     check();
-    const bytes = 1024 * Number(/peak (\d+)/.exec(log)![1]);
     const work = `\`rsm solve\` from CSV, whole process: ${size.toLocaleString('en-US')} applicants, lists of 12`;
     return {
       table: 'growth',

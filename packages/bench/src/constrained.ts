@@ -96,20 +96,4 @@ export const constrained: Benchmarks = {
     };
     return { table: 'growth', work, entries: 2 * market.pairs, time, bytes, limit };
   },
-
-  async 'constrained at most'() {
-    const json = withCouples(45_000, 0, 9, 13);
-    const [time, baselineTime] = await raceAsync(
-      [solving(json, { limit: ['Degree at most 3'] }), solving(json)],
-      { iterations: 5, warmup: 1 },
-    );
-    return {
-      table: 'speed',
-      work: 'A round of 45,000 with `at most` on one column',
-      baseline: 'the same round without',
-      time,
-      baselineTime,
-      target: 3,
-    };
-  },
 };

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 import { commandLine } from './command-line.js';
 import { constrained } from './constrained.js';
 import { flows } from './flows.js';
+import { limits } from './limits.js';
 import type { Row } from './measure.js';
 import { memory } from './memory.js';
 import { published } from './published.js';
@@ -24,6 +25,7 @@ const benchmarks = {
   ...rounds,
   ...published,
   ...constrained,
+  ...limits,
   ...commandLine,
   ...memory,
 };
