@@ -2,6 +2,7 @@ import type { Outcome } from '@rsm/round';
 import type { SideName } from '@rsm/stable';
 import { tallyChoices } from '@rsm/stable/internal';
 import { type Markup, markup } from './markup.js';
+import { ownChoices } from './sentences.js';
 import { formatCount } from './wording.js';
 
 export interface Bar {
@@ -21,7 +22,7 @@ export function barChart(bars: readonly Bar[]): Markup {
 
 /** How many partners came at each choice. Long lists get bands that widen: 1, 2, 3–5, 6–10, 11–20, … */
 export function choiceChart(outcome: Outcome, side: SideName): Markup {
-  const counts = side === 'left' ? outcome.choices : tallyChoices(outcome.pairChoices, side);
+  const counts = side === 'left' ? ownChoices(outcome) : tallyChoices(outcome.pairChoices, side);
   const worst = counts.length;
   const bandEnds: number[] = [];
   for (let i = 0; (bandEnds.at(-1) ?? 0) < worst; i++)
@@ -34,7 +35,7 @@ export function choiceChart(outcome: Outcome, side: SideName): Markup {
   });
   const unmatched = outcome.unmatched[side].length;
   const last = { label: 'No partner', value: unmatched, figure: formatCount(unmatched), strong: false };
-  const outside = side === 'left' ? (outcome.offList?.length ?? 0) : 0;
+  const outside = side === 'left' && !outcome.market.roommates ? (outcome.offList?.length ?? 0) : 0;
   if (outside > 0)
     bars.push({ label: 'Not on their list', value: outside, figure: formatCount(outside), strong: false });
   return markup`<div><h3>What the ${outcome.market[side].label} got</h3>${barChart([...bars, last])}</div>`;

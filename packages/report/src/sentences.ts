@@ -1,7 +1,7 @@
 import type { Audit, RiskyEntry } from '@rsm/robust';
-import type { RoundFacts, Outcome, Placements, UnplacedReason } from '@rsm/round';
+import type { Allocation, Outcome, Placements, RoundFacts, UnplacedReason } from '@rsm/round';
 import type { Message, Name } from '@rsm/stable';
-import { messageOf, termsOf, toDo } from '@rsm/stable/internal';
+import { messageOf, tallyChoices, termsOf, toDo } from '@rsm/stable/internal';
 import { GOAL_WORDS } from './limit-sentences.js';
 import {
   caption,
@@ -22,8 +22,25 @@ export function tieSentence({ market, tieBreaking, tiesRebroken }: RoundFacts): 
   return market.hasTies ? `Ties were kept as given. The search has seed ${seed}.` : undefined;
 }
 
+/** How many got each choice on their own lists. `choices` also has the pins that lie outside a list. */
+export function ownChoices({
+  market,
+  choices,
+  matching,
+  pairChoices,
+  offList = [],
+}: RoundFacts & Allocation): number[] {
+  if (offList.length === 0 || market.roommates) return choices;
+  const off = new Set(offList.map((pair) => JSON.stringify(pair)));
+  return tallyChoices(
+    pairChoices.filter((_, i) => !off.has(JSON.stringify(matching[i]))),
+    'left',
+  );
+}
+
 /** How many got their first, second and third choice, and how many a later one. */
-export function choiceSentence({ choices }: Placements): string | undefined {
+export function choiceSentence(known: RoundFacts & Allocation): string | undefined {
+  const choices = ownChoices(known);
   const later = choices.slice(3).reduce((sum, count) => sum + count, 0);
   const parts = [...choices.slice(0, 3), ...(later ? [later] : [])].map(
     (count, i) => `${['First choice', 'second', 'third', 'later'][i]}: ${formatCount(count)}`,

@@ -53,6 +53,11 @@ export class Setup<Given extends Inputs = Inputs> {
   /** Refuses unless the round can be solved, and these tasks done with it. */
   require(...tasks: Feature[]): void {
     requireAble(this.solver.kind, [...tasks, ...this.features]);
+    if (this.rules.lastResorts && tasks.some((task) => task !== 'rosters'))
+      this.inputs.warn(
+        'rules-left-out',
+        'This covers only the places that people listed. Last resorts are handed out afterwards.',
+      );
   }
 
   full(found: WithClosures): FullMatching {

@@ -245,7 +245,7 @@ export type MessageKind =
   | 'no-stored-result'
   /** A rule names someone who has withdrawn, or whose row is gone, and so no longer holds. */
   | 'lapsed-rule'
-  /** A converted market lacks the round's rules. */
+  /** A converted market lacks the round's rules, or a listing, a proof or a simulation lacks its last resorts. */
   | 'rules-left-out'
   /** A converted market lacks its vetoes. */
   | 'vetoes-left-out'

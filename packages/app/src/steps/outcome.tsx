@@ -3,6 +3,7 @@ import {
   capitalised,
   choiceSentence,
   oneOf,
+  ownChoices,
   preferenceSentences,
   ruleSentences,
   seatSentence,
@@ -24,7 +25,8 @@ interface Props extends Editing {
 }
 
 export function OutcomeView({ draft, change, outcome, reading }: Props) {
-  const { market, choices, unplaced, fill, supervisors, messages, offList = [] } = outcome;
+  const choices = ownChoices(outcome);
+  const { market, unplaced, fill, supervisors, messages, offList = [] } = outcome;
   const isAboutFiles = ({ text }: Message) => reading?.messages.some((other) => other.text === text);
   const reasons = useMemo(
     () => unplaced.map(({ name, reason }) => [name, capitalised(UNPLACED_BECAUSE[reason])]),
@@ -34,7 +36,7 @@ export function OutcomeView({ draft, change, outcome, reading }: Props) {
   const bars = [
     ...choices.slice(0, 5).map((count, i) => [`Choice ${i + 1}`, count] as const),
     ...(later ? [['Later', later] as const] : []),
-    ...(offList.length > 0 ? [['Not on their list', offList.length] as const] : []),
+    ...(offList.length > 0 && !market.roommates ? [['Not on their list', offList.length] as const] : []),
     ['Not placed', unplaced.length] as const,
   ];
   const longest = Math.max(1, ...bars.map(([, count]) => count));

@@ -53,20 +53,18 @@ export class FullMatching {
     this.whyNot = new WhyNot(seen, rules, solver, this.closed, found.keptApart);
   }
 
-  /** Who got what. A place outside someone's list is none of their `choices`. */
+  /** Who got what. A last resort is none of the `choices`. A pin outside a list counts as the last, if there is a list. */
   placements(): Placements<string> & { offList: Pair[] } {
     const placements = placementsOf(this.whole, (l) => this.whyNot.unplaced(l));
     const { matching, pairChoices } = placements;
     const isOff = matching.map((pair) => !this.rules.isListed(...pair));
     const offList = matching.filter((_, i) => isOff[i]);
+    const isChoice = ([choice]: number[], i: number) => !isOff[i] || (!this.rules.lastResorts && choice > 1);
     if (offList.length === 0 || this.whole.market.isGroup) return { ...placements, offList };
     return {
       ...placements,
       offList,
-      choices: tallyChoices(
-        pairChoices.filter((_, i) => !isOff[i]),
-        'left',
-      ),
+      choices: tallyChoices(pairChoices.filter(isChoice), 'left'),
     };
   }
 

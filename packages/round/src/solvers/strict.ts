@@ -103,11 +103,13 @@ export class StrictSolver extends Solver {
       };
     }
     if (isDoubts(errors)) {
+      const signal = clock.signal();
+      this.inputs.options.onProgress?.('Searching');
       const { matching, baselines, rotations, proven, messages } = searchSafest(market, {
         errors,
         near,
         effort,
-        signal: clock.signal(),
+        signal,
         timeLimit: clock.timeLimit,
         ...{ interruptible: this.inputs.options.interruptible },
       });
