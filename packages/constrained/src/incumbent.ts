@@ -41,6 +41,14 @@ export class Incumbent {
     return position;
   }
 
+  /** Adds a part that is the same in every matching to a goal's value and floor. */
+  addTo(goal: Measure['goal'], part: number): void {
+    const measure = this.problem.measures.findIndex((own) => own.goal === goal);
+    if (measure < 0) return;
+    this.score[measure] += part;
+    this.floors[measure] += part;
+  }
+
   raiseFloor(measure: number, floor: number): void {
     this.floors[measure] = Math.max(this.floors[measure], floor);
   }

@@ -21,7 +21,7 @@ export async function plainResult(
   const { members, couples, isLastResort } = model.parties;
   if (members.some((own) => own.length > 1) || couples.size > 0 || isLastResort) return undefined;
   // The stable matchings of a large market differ little, so where one goes far past the limits the others do too.
-  if (model.optionCount > TUNING.plain.options && excessOf(model, galeShapley(market)) > TUNING.plain.excess)
+  if (model.optionCount > TUNING.large.options && excessOf(model, galeShapley(market)) > TUNING.large.excess)
     return undefined;
   const { errors, near, effort, timeLimit, signal } = options;
   const shared = goals.filter((goal): goal is Goal => GOALS.includes(goal as Goal));

@@ -10,6 +10,8 @@ export interface Problem {
   readonly model: Model;
   readonly errors: TiedErrors;
   readonly measures: readonly Measure[];
+  /** Chooser → 1 if the risk in its list is counted. The others' is the same in all the matchings that are sought. Without this, all are. */
+  readonly counted?: Uint8Array;
 }
 
 /** A state with its value by each goal, whose changes can be taken back. */
@@ -28,7 +30,7 @@ export class Position {
     options: readonly number[] = [],
   ) {
     this.state = new State(problem.model);
-    this.standing = new Standing(this.state, problem.errors);
+    this.standing = new Standing(this.state, problem.errors, problem.counted);
     this.judge = this.standing.judge;
     this.sums = new Float64Array(problem.measures.length);
     if (problem.measures.some(({ goal }) => goal === 'worst')) this.atChoice = [];

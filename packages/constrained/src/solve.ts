@@ -17,9 +17,10 @@ import { scoreOf } from './position.js';
 import { countAtMost, exhaust } from './proof/exhaust.js';
 import { narrowToLattice } from './proof/lattice.js';
 import type { Prover } from './proof/prove.js';
-import { isLattice } from './search/ends.js';
+import { hasPlainEnds, isLattice, withVaryingRisk } from './search/ends.js';
 import { stepsFor, TUNING } from './search/tuning.js';
 import { Walk } from './search/walk.js';
+import type { Charges } from './judge/standing.js';
 
 const SWAPS = { kind: 'swaps' } as const;
 
@@ -81,6 +82,11 @@ class ConstrainedSolver {
       model,
       errors,
       measures: measuresOf(model, this.goals, options, errors.total),
+      // In a large lattice few people ever move, and most of the risk is the same in every stable matching.
+      counted:
+        model.optionCount > TUNING.large.options && this.goals[0] === 'stable' && hasPlainEnds(model)
+          ? withVaryingRisk(model)
+          : undefined,
     });
     this.walk = new Walk(this.best, new Dice(seededRandom(market.market.tieBreaking.seed)));
   }
@@ -159,8 +165,9 @@ class ConstrainedSolver {
 
   private result(cutShort: boolean): ConstrainedSolution {
     const { best, model, market, options } = this;
-    const { errors, measures } = best.problem;
+    const { errors, measures, counted } = best.problem;
     const fresh = standingOf(model, best.options, options.errors ?? SWAPS);
+    if (counted) best.addTo('robust', riskOutside(fresh.charges(), counted));
     if (!fresh.state.isValid || compareScores(scoreOf(measures, fresh, best.options), best.score) !== 0)
       throw new Error('The search and the judge disagree.');
     const tied = modelOf(market, true);
@@ -215,4 +222,12 @@ class ConstrainedSolver {
 /** The options of which every pair is an earlier one. */
 function keptOptions({ parties: { firstLeg } }: Model, unmoved: Float64Array): number[] {
   return [...unmoved.keys()].filter((option) => unmoved[option] === firstLeg[option] - firstLeg[option + 1]);
+}
+
+/** The risk in the lists that are not counted. */
+function riskOutside({ halves, ends, weights }: Charges, counted: Uint8Array): number {
+  let sum = 0;
+  for (let chooser = 0, at = 0; chooser < ends.length; at = ends[chooser++])
+    for (; !counted[chooser] && at < ends[chooser]; at++) sum += weights[halves[at]];
+  return sum;
 }

@@ -38,6 +38,8 @@ export class Standing {
   constructor(
     readonly state: State,
     errors: TiedErrors,
+    /** The choosers in whose lists `breakWeight` counts the risk, if not all. */
+    private readonly counted?: Uint8Array,
   ) {
     const { lists } = (this.model = state.model);
     this.judge = new Judge(state);
@@ -86,6 +88,7 @@ export class Standing {
     this.complainers();
     const riskIn = this.riskIn ?? new Float64Array(this.model.lists.agentCount);
     for (const chooser of this.riskIn ? this.stale.items : riskIn.keys()) {
+      if (this.counted?.[chooser] === 0) continue;
       this.weight -= riskIn[chooser];
       this.weight += riskIn[chooser] = this.risk.of(chooser);
     }

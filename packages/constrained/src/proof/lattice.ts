@@ -1,7 +1,7 @@
 import type { Work } from '@rsm/robust/internal';
 import type { Incumbent } from '../incumbent.js';
 import { Position, type Problem } from '../position.js';
-import { hasPlainEnds, rightEnd } from '../search/ends.js';
+import { endsOf, hasPlainEnds } from '../search/ends.js';
 import { Settler } from '../search/settler.js';
 import { settled } from '../search/starts.js';
 import type { Walk } from '../search/walk.js';
@@ -21,7 +21,7 @@ export function* narrowToLattice(best: Incumbent, walk: Walk): Work {
     if (goal === 'placed' || goal === 'listed' || goal === 'ranks' || goal === 'worst')
       best.raiseFloor(measure, position.value(measure));
   });
-  const options = hasPlainEnds(model) ? rightEnd(model) : yield* offeredByRankers(best.problem);
+  const options = hasPlainEnds(model) ? endsOf(model).right : yield* offeredByRankers(best.problem);
   const isAtRight = new Uint8Array(model.optionCount);
   for (const option of options) isAtRight[option] = 1;
   const differing = new Set<number>();

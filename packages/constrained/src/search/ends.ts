@@ -1,6 +1,6 @@
 // The two ends of a lattice, by deferred acceptance over plain arrays. The settler finds the same, but asks the judge at each step,
 // which takes several times as long on a large market.
-import { hasTies, type Model } from '../model/model.js';
+import { hasTies, type Model, rowOf } from '../model/model.js';
 
 /**
  * Whether each chooser's quotas are nested or apart, with no least, no team, no couple and no tie. The stable matchings
@@ -25,8 +25,36 @@ export function hasPlainEnds(model: Model): boolean {
   );
 }
 
+const found = new WeakMap<Model, Record<'left' | 'right', number[]>>();
+
+/** For a model that `hasPlainEnds`: the options of the stable matching that is best for each side. They are found once. */
+export function endsOf(model: Model): Record<'left' | 'right', readonly number[]> {
+  if (!found.has(model)) found.set(model, { left: leftEnd(model), right: rightEnd(model) });
+  return found.get(model)!;
+}
+
+/**
+ * Chooser → 1 if the risk in its list can differ between the stable matchings. That risk depends on the choosers of the options
+ * in the list, and only the parties that differ between the ends, and their places, ever hold anything else.
+ */
+export function withVaryingRisk(model: Model): Uint8Array {
+  const { lists, firstClaim, chooser, claimsOf, optionsOf } = model;
+  const { left, right } = endsOf(model);
+  const moving = new Set<number>();
+  // The same parties are placed at both ends.
+  left.forEach((best, at) => {
+    for (let option = best; option <= right[at] && best < right[at]; option++)
+      for (const claim of rowOf(claimsOf, option)) moving.add(chooser[claim]);
+  });
+  const varies = new Uint8Array(lists.agentCount);
+  for (const own of moving)
+    for (let at = optionsOf.start[firstClaim[own]]; at < optionsOf.start[firstClaim[own + 1]]; at++)
+      for (const claim of rowOf(claimsOf, optionsOf.items[at])) varies[chooser[claim]] = 1;
+  return varies;
+}
+
 /** The options of the stable matching that is best for the left side. */
-export function leftEnd(model: Model): number[] {
+function leftEnd(model: Model): number[] {
   const { lists, firstClaim, claimsOf, optionsOf, quotasOf, chooser, most, partySeats } = model;
   const count = Int32Array.from(model.quotas.pinned);
   /** Party → the option that it holds or will try next. Ranker → its claims. */
@@ -59,7 +87,7 @@ export function leftEnd(model: Model): number[] {
 }
 
 /** The options of the stable matching that is best for the rankers. */
-export function rightEnd(model: Model): number[] {
+function rightEnd(model: Model): number[] {
   const { lists, firstClaim, claimsOf, optionsOf, quotasOf, chooser, most, partySeats, quotas, rankerAt } =
     model;
   const count = Int32Array.from(quotas.pinned);

@@ -2,7 +2,7 @@ import type { Work } from '@rsm/robust/internal';
 import { BATCH, type Dice } from '@rsm/ties/internal';
 import type { Position } from '../position.js';
 import type { Settler } from './settler.js';
-import { hasPlainEnds, leftEnd } from './ends.js';
+import { endsOf, hasPlainEnds } from './ends.js';
 
 export function* settled(settler: Settler): Work {
   while (!settler.settle(BATCH)) yield;
@@ -49,7 +49,7 @@ export function* start(position: Position, settler: Settler, dice: Dice, kept: r
   const { lists, parties, quotas } = model;
   const order = shuffled([...parties.members.keys()], dice);
   Object.assign(settler, { isGuarded: false, displaces: true, offersFirst: false });
-  if (kept.length === 0 && hasPlainEnds(model)) return position.moveTo(leftEnd(model));
+  if (kept.length === 0 && hasPlainEnds(model)) return position.moveTo(endsOf(model).left);
   position.moveTo([]);
   position.judge.heedsFloors = false;
   for (const option of kept) settler.force(option);

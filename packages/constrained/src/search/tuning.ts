@@ -20,8 +20,8 @@ export const TUNING = {
   stayChance: 0.15,
   /** The share of a goal's steps that is taken before the MIP solver is asked. */
   shareBeforeProof: 0.25,
-  /** With more options than this, the other layers are not asked if deferred acceptance goes past the limits by more than `excess`. */
-  plain: { options: 100_000, excess: 100 },
+  /** A market with more options is large. The other layers are then not asked if deferred acceptance goes past the limits by more than `excess`. */
+  large: { options: 100_000, excess: 100 },
   /** All matchings are gone through if there can be no more than this many. */
   exhaust: { sets: 1e6, steps: 4e7 },
   /**
