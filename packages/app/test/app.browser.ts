@@ -215,9 +215,22 @@ it('counts two quick changes, keeps them across a reload, and gives the publishe
   await status().toContain('All 2');
   await drop({ 'students.csv': STUDENTS.replace(/\nAna.*/, '') });
   await go('Publish');
-  await text('.fault').toMatch(/^A change does not fit: "Ana"/);
-  await page.getByLabel('Take back: Ana withdrew').click();
   await text('main').toContain('students.csv is not the file that was published');
+  await status().toContain('All 2');
+});
+
+it('warns of a bystander, and lets nobody lose under another rule', async () => {
+  const { page, status, text, late, publish } = await app({
+    'students.csv': 'Student,Choice 1,Choice 2\nAna,Optics,Maths\nBen,Maths,',
+    'labs.csv': 'Lab,Capacity,Choice 1,Choice 2\nOptics,1,Ana,\nMaths,1,Ana,Ben',
+  });
+  await status().toContain('All 2');
+  await publish();
+  await late('without', 'Optics');
+  await text('main').toContain('1 lost their place: "Ben"');
+  await page.getByLabel('What a change may do to the others').selectOption('improve');
+  await text('#difference').toMatch(/Ana.*Optics.*unplaced/s);
+  await text('main').not.toContain('lost their place');
 });
 
 it('puts the files in place of the example, and says nothing of an outcome while a spelling is in doubt', async () => {
