@@ -1,3 +1,8 @@
+/** Anything but how the files are read, and the pairs that were published. */
+const isCorrectable = (at) => !at.startsWith('.reading') && !at.startsWith('.published.matching');
+
+const hasTeams = ({ column = [] }) => column.includes('Team=team');
+
 /**
  * Every intended difference from the last release. `covers` gets a case and the path of a value that differs, such as
  * `.outcome.matching.0.1`. Keep it narrow, since what it covers is not compared.
@@ -18,5 +23,25 @@ export const INTENDED = [
   {
     reason: 'For the same cause, the scores that a reading keeps had lost their last digits.',
     covers: (_, at) => at.startsWith('.reading.data.left.scores.'),
+  },
+  {
+    reason:
+      'A place outside a list is a last resort: no choice, no source of errors, and open first to those who listed it.',
+    covers: ({ round }, at) => round.unlisted === 'last' && isCorrectable(at),
+  },
+  {
+    reason: 'A team draws one lot.',
+    covers: ({ round }, at) => hasTeams(round) && isCorrectable(at),
+  },
+  {
+    reason:
+      'With limits, exact minimums or supervisors, no lottery takes a published place, and a running place stays open.',
+    covers: ({ round }, at) =>
+      at.startsWith('.changed.') &&
+      Boolean(round.limit ?? round.supervisors ?? (round.minimums ?? 'close') !== 'close'),
+  },
+  {
+    reason: 'A stored log of such a round gets a warning, and so does any change by which a bystander loses.',
+    covers: (_, at) => at === '.changed.messages',
   },
 ];
