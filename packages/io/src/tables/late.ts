@@ -47,11 +47,11 @@ function isHeader(own: readonly string[], headings: readonly string[], table: Ta
 
 /** A header's texts, with its one heading for names in the table's own words. */
 function withNamesAsIn(headings: readonly string[], own: string[]): string[] {
-  const strangers = own.filter((text) => !headings.includes(text));
+  const strangers = own.filter((text) => !headings.includes(text) && isNameHeading(text));
   const missing = headings.filter(
     (heading, column) => !own.includes(heading) && (column === 0 || isNameHeading(heading)),
   );
-  return strangers.length === 1 && missing.length === 1 && isNameHeading(strangers[0])
+  return strangers.length === 1 && missing.length === 1
     ? own.with(own.indexOf(strangers[0]), missing[0])
     : own;
 }
