@@ -4,12 +4,19 @@ import { type Doubts, type ListedErrors, type Market, RsmError, type SideName } 
 import { errorOf, messageOf, quote } from '@rsm/matching/internal';
 import { Inputs, type RunOptions } from './inputs.js';
 import type { Pair } from './pairs.js';
-import { withDefaults, withPlans } from './round/change.js';
+import { withPlans } from './round/change.js';
 import { logOf, pathsInUse } from './late/log.js';
 import { today, withLog } from './round/editions.js';
 import { bareName, GONE } from './round/typed-names.js';
 import { FIELD_NAMES, requireRound } from './round/fields.js';
-import { type Files, keepsScores, type LateChange, type PairSource, type Round } from './round/round.js';
+import {
+  type Files,
+  keepsScores,
+  type LateChange,
+  type PairSource,
+  type Round,
+  withDefaults,
+} from './round/round.js';
 
 /** A round's files. */
 export class FileInputs extends Inputs {

@@ -2,7 +2,8 @@
 export * from '@rsm/io';
 export * from '@rsm/matching';
 export { FileInputs } from './file-inputs.js';
-export { overridden, pathsOf, withFreshFiles, withPaths } from './round/change.js';
+export { overridden, withFreshFiles } from './round/change.js';
+export { pathsOf, withPaths } from './round/paths.js';
 export { FIELDS } from './round/fields.js';
 export { isRound, roundSchema } from './round/file.js';
 export { withSettings } from './late/settings.js';

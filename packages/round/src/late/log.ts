@@ -1,5 +1,5 @@
 // The log of an edition: its changes, oldest first. A saved change has its result, and those after the last result are *pending*.
-import { pathsOf } from '../round/change.js';
+import { pathsOf } from '../round/paths.js';
 import type { LateChange, Round } from '../round/round.js';
 import { changeOfSettings } from './settings.js';
 

@@ -1,8 +1,8 @@
 // A rule or an option that changes after publication is a change too. To notice one, an edition keeps a digest of each.
 import { hashText } from '@rsm/matching/internal';
-import { PATH_FIELDS, withDefaults } from '../round/change.js';
 import { FIELD_NAMES } from '../round/fields.js';
-import type { Edition, LateChange, Round } from '../round/round.js';
+import { PATH_FIELDS } from '../round/paths.js';
+import { type Edition, type LateChange, type Round, withDefaults } from '../round/round.js';
 
 type Settings = NonNullable<Edition['settings']>;
 

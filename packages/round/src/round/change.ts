@@ -1,19 +1,8 @@
 import type { TablePlan } from '@rsm/io';
 import { parseRule } from '@rsm/io/internal';
 import { FIELD_NAMES, KEEP_FIELDS, MODEL_FIELDS } from './fields.js';
-import type { Edition, LateChange, Round } from './round.js';
-
-/** The fields whose text is a path. */
-export const PATH_FIELDS = [
-  'capacities',
-  'leftCapacities',
-  'supervisors',
-  'limits',
-  'errorsFile',
-  'forbid',
-  'pin',
-  'near',
-] as const;
+import { pathsOf } from './paths.js';
+import type { Round } from './round.js';
 
 /** Field → the others that it takes the place of. */
 const DISPLACES: Partial<Record<keyof Round, readonly (keyof Round)[]>> = {
@@ -95,56 +84,4 @@ export function withPlans(round: Round, tables: readonly TablePlan[]): Round {
     nameColumn: undefined,
     skipColumn: undefined,
   };
-}
-
-/** The round with every path rewritten. */
-export function withPaths(round: Round, rewrite: (path: string) => string): Round {
-  const market = round.market.map((path) => rewrite(path));
-  const rewritten = <T extends Partial<Round>>(fields: T): T => {
-    const result: Record<string, unknown> = { ...fields };
-    for (const name of PATH_FIELDS)
-      if (typeof fields[name] === 'string') result[name] = rewrite(fields[name]);
-    if (fields.add) result.add = fields.add.map((path) => rewrite(path));
-    for (const name of ['checksums', 'embedded'] as const)
-      if (fields[name])
-        result[name] = Object.fromEntries(
-          Object.entries(fields[name]).map(([path, value]) => [rewrite(path), value]),
-        );
-    return result as T;
-  };
-  const ofChange = (change: LateChange) => ({
-    ...rewritten(change),
-    ...(change.edited && { edited: rewrite(change.edited) }),
-  });
-  const editions = round.editions?.map(
-    (edition) =>
-      ({ ...rewritten(edition as Partial<Round>), changes: edition.changes?.map(ofChange) }) as Edition,
-  );
-  return { ...rewritten(round), market, ...(editions && { editions }) };
-}
-
-export function pathsOf(round: Round): string[] {
-  const paths = new Set<string>();
-  const editions = round.editions?.map((edition) => ({
-    ...edition,
-    checksums: undefined,
-    changes: edition.changes?.map((change) => ({ ...change, checksums: undefined })),
-  }));
-  withPaths(
-    { ...round, editions, checksums: undefined, embedded: undefined },
-    (path) => (paths.add(path), path),
-  );
-  return [...paths];
-}
-
-/** The round with the defaults that decide its result spelled out, for whoever reads the file. */
-export function withDefaults(round: Round): Round {
-  const {
-    ties = 'lottery',
-    seed = 0,
-    prefer = 'left',
-    errorsFile,
-    errors = errorsFile ? undefined : 'swaps',
-  } = round;
-  return { ...round, ties, seed, prefer, errors };
 }

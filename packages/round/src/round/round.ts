@@ -165,3 +165,15 @@ export type PairSource = string | readonly (readonly [string, string])[];
 /** The bytes of a round's files: by path, or from a function such as Node's `readFile`. */
 export type Files =
   Readonly<Record<string, Uint8Array>> | ((path: string) => Uint8Array | Promise<Uint8Array>);
+
+/** The round with the defaults that decide its result spelled out, for whoever reads the file. */
+export function withDefaults(round: Round): Round {
+  const {
+    ties = 'lottery',
+    seed = 0,
+    prefer = 'left',
+    errorsFile,
+    errors = errorsFile ? undefined : 'swaps',
+  } = round;
+  return { ...round, ties, seed, prefer, errors };
+}
