@@ -226,6 +226,7 @@ it('warns of a bystander, and lets nobody lose under another rule', async () => 
   });
   await status().toContain('All 2');
   await publish();
+  await page.getByLabel('Who', { exact: true }).selectOption('right');
   await late('without', 'Optics');
   await text('main').toContain('1 lost their place: "Ben"');
   await page.getByLabel('What a change may do to the others').selectOption('improve');

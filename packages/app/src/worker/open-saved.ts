@@ -23,7 +23,8 @@ export async function openSaved(sources: readonly Source[]): Promise<Draft | und
   const options: Record<string, unknown> = { ...rest, embedded: undefined, checksums: undefined };
   const paths = market.map((path, i): [string, FileRole] => [path, i === 0 ? 'left' : 'right']);
   for (const role of Object.keys(FILE_ROLES) as FileRole[]) {
-    if (typeof options[role] !== 'string') continue;
+    // The field `late` names a rule, and no file.
+    if (role === 'late' || typeof options[role] !== 'string') continue;
     paths.push([options[role], role]);
     options[role] = undefined;
   }
