@@ -56,6 +56,8 @@ export function fillVacancies(
   // Among those who may be displaced, the ones without a place propose. Where nobody may be, the places offer their seats.
   const settler = Object.assign(new Settler(position), {
     isGuarded: true,
+    // Someone who takes a seat on the way to a better one must not be held there by what it lacked.
+    allowedShortfall: state.shortfall,
     displaces: freeze,
     onlyOffers: !freeze,
   });

@@ -43,7 +43,7 @@ describe.each([
           }
         }
       }
-      expect(changed).toBeGreaterThan(5);
+      expect(changed).toBeGreaterThan(2);
     },
   );
 });

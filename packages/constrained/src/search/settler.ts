@@ -15,6 +15,8 @@ export class Settler {
   /** Whether a move is held back if it would leave a place short, and whether a move may displace anyone. */
   isGuarded = false;
   displaces = true;
+  /** A guard holds back no move that leaves the shortfall within this. */
+  allowedShortfall = 0;
   /** Whether freed seats are offered before the displaced go on, and whether the displaced wait for an offer. */
   offersFirst = false;
   onlyOffers = false;
@@ -121,7 +123,11 @@ export class Settler {
     ];
     for (const other of leaving) position.flip(other);
     position.flip(option);
-    if (this.isGuarded && (state.shortfall > shortfall || state.underfilled.items.length > underfilled))
+    if (
+      this.isGuarded &&
+      (state.shortfall > Math.max(shortfall, this.allowedShortfall) ||
+        state.underfilled.items.length > underfilled)
+    )
       return position.undoTo(mark);
     for (const other of leaving) this.wakeAll(other);
     const party = this.model.chooser[option];
