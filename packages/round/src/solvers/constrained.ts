@@ -116,7 +116,7 @@ export class ConstrainedSolver extends Solver {
     const chosen =
       aim === 'safest'
         ? ({ goals: ['stable', 'robust'] } as const)
-        : { goals: withUnmoved<ConstrainedGoal>(this.goals, near), points: round.points };
+        : { goals: this.goalsFor(near), points: round.points };
     onProgress?.('Searching');
     const solution = await solveConstrained(this.over(market), {
       ...chosen,
@@ -242,11 +242,22 @@ export class ConstrainedSolver extends Solver {
     return { ...plain, ...(isClosed && { isClosed: true as const }) };
   }
 
-  /** Where the market holds no last resort, the fewest outside their lists are the most placed. */
-  private get goals() {
-    const { goals, unlisted } = this.inputs.round;
-    if (!goals || unlisted !== 'last' || this.holdsLastResorts) return goals;
-    return [...new Set(goals.map((goal) => (goal === 'listed' ? 'placed' : goal)))];
+  private goalsFor(near: PairList | undefined): readonly ConstrainedGoal[] | undefined {
+    const { round, edition } = this.inputs;
+    const usual: ConstrainedGoal[] = [
+      'placed',
+      ...(this.holdsLastResorts ? (['listed'] as const) : []),
+      'ranks',
+      'robust',
+    ];
+    const isChange = edition !== undefined && near !== undefined;
+    let goals = round.goals ?? (isChange && this.keepTies ? usual : undefined);
+    // Where the right side ranks nobody, complaints would come last. A freed seat would then stay empty, to keep the pairs.
+    if (isChange && goals && !goals.includes('stable')) goals = ['stable', ...goals];
+    // Where the market holds no last resort, the fewest outside their lists are the most placed.
+    if (goals && round.unlisted === 'last' && !this.holdsLastResorts)
+      goals = [...new Set(goals.map((goal) => (goal === 'listed' ? 'placed' : goal)))];
+    return withUnmoved<ConstrainedGoal>(goals, near);
   }
 
   private over(market: Market<string>, kind: 'pinned' | 'whole' = 'pinned'): ConstrainedMarket {
