@@ -28,6 +28,14 @@ export function withFlags(round: Round, flags: RoundFlags): Round {
     warn([
       `--late holds for changes still to come. Those that were saved keep their results. To make one again, use --take-back with its number, and give it anew.`,
     ]);
+  const remade = round
+    .editions!.at(-1)!
+    .changes?.filter((_, at) => at >= Math.min(...numbers) && !numbers.includes(at + 1));
+  const rule = result.late ?? 'rematch';
+  if (remade?.some((change) => !change.options && (change.result?.late ?? rule) !== rule))
+    warn([
+      `The changes after one that is taken back are made again under --late ${rule}, though some were saved under another rule.`,
+    ]);
   return withChanges(result, changes);
 }
 

@@ -52,18 +52,19 @@ export function limitSentences(known: Known, most: number): string[] {
       column === undefined ? `its minimum of ${least}` : `the ${least} with ${column} ${value} that it needs`;
     return `${mention(market, side, agent)} has ${held} of ${what}`;
   });
+  const outside = [...new Set(offList.map(([name]) => name))];
   const staysOpen =
     known.published &&
     known.rules?.minimums !== 'meet' &&
     shortfalls.some(({ column }) => column === undefined);
   return [
-    offList.length > 0 &&
-      `${counted(offList.length, 'is', 'are')} placed outside their own list: ${listed(
-        offList.map(([l]) => mention(market, 'left', l)),
+    outside.length > 0 &&
+      `${counted(outside.length, 'is', 'are')} placed outside their own list: ${listed(
+        outside.map((name) => mention(market, 'left', name)),
         most,
       )}.`,
     shortfall &&
-      `The rules fall short by ${formatCount(shortfall)}: ${listed(lacks, most)}.${staysOpen ? ' A place that was running stays open until a change cancels it.' : avoidable(known, 'shortfall')}`,
+      `The rules fall short by ${formatCount(shortfall)}: ${listed(lacks, most)}.${staysOpen ? ' After publication, a place that is open stays so until a change cancels it.' : avoidable(known, 'shortfall')}`,
     complainers.length > 0 &&
       `${counted(complainers.length, 'has', 'have')} a fair complaint: ${listed(grievancePhrases(known), most)}.${avoidable(known, 'stable')}`,
     shortfall === 0 &&

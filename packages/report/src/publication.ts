@@ -39,16 +39,18 @@ export function changeWords({
 
 /** When a round was published, each change since, and everyone whose place differs. Lists stop after `most` items. */
 export function publicationSentences(
-  { published, changes = [], sincePublication }: Partial<Outcome>,
+  { published, changes = [], sincePublication, sinceSaved }: Partial<Outcome>,
   most: number,
 ): string[] {
   if (!published) return [];
   const when = `on ${published.date}${published.edition > 1 ? `, as edition ${published.edition}` : ''}`;
   const inWords = (partners: { name: string }[] | null) =>
     partners?.map(({ name }) => name).join(' and ') || 'no place';
-  const movers = sincePublication!.changes
-    .filter(({ from, to }) => from && to)
-    .map(({ name, from, to }) => `${name}, from ${inWords(from)} to ${inWords(to)}`);
+  const [movers, lately] = [sincePublication, sinceSaved].map((difference) =>
+    (difference?.changes ?? [])
+      .filter(({ from, to }) => from && to)
+      .map(({ name, from, to }) => `${name}, from ${inWords(from)} to ${inWords(to)}`),
+  );
   if (changes.length + movers.length === 0) return [`This is the result as it was published ${when}.`];
   return [
     `Changes since it was published ${when}: ${
@@ -59,7 +61,14 @@ export function publicationSentences(
     }.`,
     movers.length > 0
       ? `${counted(movers.length, 'has', 'have')} moved since then: ${listed(movers, most)}.`
-      : 'Nobody who is still here has moved since then.',
+      : lately.length > 0
+        ? 'All who are still here have their published places.'
+        : 'Nobody who is still here has moved since then.',
+    ...(lately.length > 0
+      ? [
+          `Since the last change that was saved, ${counted(lately.length, 'has', 'have')} moved: ${listed(lately, most)}.`,
+        ]
+      : []),
   ];
 }
 

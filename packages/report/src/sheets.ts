@@ -95,7 +95,8 @@ export function rosterRows(given: Outcome): Rows {
 
 /**
  * A row for each left agent, for a mail merge: the outcome, the reason in a sentence, and the carried columns. It says
- * nothing of how anyone was ranked. With `changed`, only those whose place differs from the published one get a row.
+ * nothing of how anyone was ranked. With `changed`, only those whose place differs from the published one, or from that after the
+ * last saved change, get a row.
  * The outcome must have `details`. Linear in its rows.
  * @example
  * ```js
@@ -108,13 +109,15 @@ export function rosterRows(given: Outcome): Rows {
  * ```
  */
 export function letterRows(given: Outcome, { changed = false }: { readonly changed?: boolean } = {}): Rows {
-  const { market, supervisors, sincePublication } = inOwnWords(given);
+  const { market, supervisors, sincePublication, sinceSaved } = inOwnWords(given);
   if (changed && !sincePublication)
     throw new RsmError(
       "This round has not been published, so nobody's place has changed. Publish it first, or write to everyone.",
     );
   const { people: everyone, carried } = detailsIn(given);
-  const movers = new Set(sincePublication?.changes.map(({ name }) => name));
+  const movers = new Set(
+    [sincePublication, sinceSaved].flatMap((since) => since?.changes.map(({ name }) => name) ?? []),
+  );
   const people = everyone.filter(({ name }) => !changed || movers.has(name));
   const ownerOf = ownersIn(given);
   const inWords = (some: { name: string }[]) => {

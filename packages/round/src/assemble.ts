@@ -44,7 +44,9 @@ export async function assemble(
   const audit = {
     ...verdict,
     ...shortfallsIn(setup, subject, verdict),
-    ...(rules.lastResorts?.offered === 'some' && withPassedOver(setup, subject, verdict)),
+    ...(rules.lastResorts?.offered === 'some' &&
+      !subject.keptApart &&
+      withPassedOver(setup, subject, verdict)),
     // The level of stability would be that of the market without the pairs who are kept apart.
     ...(subject.keptApart?.length && { stability: null }),
     stable: undefined,

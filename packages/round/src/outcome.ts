@@ -187,6 +187,8 @@ export interface Outcome extends RoundFacts, Allocation, Figures, Audit<string>,
   readonly published?: { readonly date: string; readonly edition: number };
   readonly changes?: readonly LateChange[];
   readonly sincePublication?: Difference;
+  /** If changes have been made since one was saved: whose place differs from its result, which they may have been told. */
+  readonly sinceSaved?: Difference;
   /** The file of the matching, where it is not the round's own. */
   readonly given?: string;
   /** Where ties were broken: what a quick pass gets by keeping them. A brief outcome has it only if asked. */

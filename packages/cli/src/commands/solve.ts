@@ -14,7 +14,7 @@ import type { Command } from 'commander';
 import { formatOf, type Output } from '../files.js';
 import { addCommand, MARKET_FILES, type RoundFlags, solveFlags, topOption } from '../flags.js';
 import { start } from '../load.js';
-import { printJson, printLines } from '../terminal.js';
+import { printJson, printLines, warn } from '../terminal.js';
 import {
   chanceLines,
   entryLines,
@@ -48,7 +48,10 @@ export function addSolve(program: Command): void {
     .option('--out <file>', 'write the matching as .csv, .tsv, .xlsx or .json')
     .option('--rosters <file>', "write each right agent's people, empty seats and waiting list")
     .option('--letters <file>', 'write a row for each applicant, for a mail merge')
-    .option('--changed', 'letters only for those whose place differs from the published one')
+    .option(
+      '--changed',
+      'letters only for those whose place differs from the published or the last saved one',
+    )
     .option('--workbook <file>', 'write the matching, the rosters and the letters as one .xlsx')
     .option('--certificate <file>', 'write the proof that the matching is best, for `rsm verify`')
     .addOption(topOption('how many entries to check again to list', 3));
@@ -70,6 +73,10 @@ async function act(files: string[], flags: Flags): Promise<void> {
   });
   if (flags.changed && flags.letters === undefined)
     throw new RsmError('--changed is about the letters. Add --letters FILE.');
+  if (flags.changed && flags.takeBack)
+    warn([
+      'Those who get their published places back have no letter here. If you told them of the change, write to them again.',
+    ]);
   if (flags.workbook !== undefined) formatOf(flags.workbook, ['xlsx']);
   const { job, run } = await start(files, flags);
   if (flags.rosters !== undefined) run.require('rosters');

@@ -16,13 +16,14 @@ const NAMES_SHOWN = 10;
 export function publicationOf(
   setup: Setup,
   whole: Matching<string>,
-): Pick<Outcome, 'published' | 'changes' | 'sincePublication'> {
+): Pick<Outcome, 'published' | 'changes' | 'sincePublication' | 'sinceSaved'> {
   const { inputs, rules } = setup;
   if (!rules.publication) return {};
   return {
     published: { date: inputs.edition!.date, edition: inputs.stored.editions!.length },
     changes: inputs.changes(),
     sincePublication: differenceFrom(setup, rules.publication.pairs, whole),
+    sinceSaved: rules.publication.saved && differenceFrom(setup, rules.publication.saved, whole),
   };
 }
 
@@ -33,8 +34,11 @@ function differenceFrom({ rules }: Setup, before: PairList, whole: Matching<stri
       rules.given,
       rules.isLastResort,
     );
+  const { pairs, unplaced } = rules.publication!;
+  // Whoever was published, is still here and has no pair was unplaced at the time.
+  const here = pairs.map(([name]) => name).filter((name) => rules.whole.left.indexOf(name) >= 0);
   return compare(
-    partnersOf(before, rules.publication!.unplaced),
+    partnersOf(before, [...unplaced, ...here]),
     partnersOf(whole.pairs(), whole.unmatched('left')),
   );
 }

@@ -1,4 +1,4 @@
-import { quote } from '@rsm/matching/internal';
+import { ifSo, quote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair, type PairList } from '../pairs.js';
 import type { ChangeResult, Edition, LateChange } from '../round/round.js';
@@ -15,7 +15,9 @@ export class Publication {
   /** The last result that was stored, if any was, and the pairs by that or else by the edition. */
   readonly result: ChangeResult | undefined;
   readonly told: Pair[];
-  /** The changes since then. */
+  /** The pairs after the last change that was saved, if there have been changes since. */
+  readonly saved: Pair[] | undefined;
+  /** The changes after the last result. */
   readonly pending: LateChange[];
   readonly renames: Renames = { left: new Map(), right: new Map() };
   /** Whether any edition has a change. Until then the round is the one that was solved. */
@@ -69,6 +71,14 @@ export class Publication {
       !(isOldLog && edition.changes!.some(({ edited }) => edited))
     ) {
       const found = renamesIn(lists, knownNow(), this.inNewNames(pairs), inputs.round);
+      for (const [was, is] of found.doubtful)
+        inputs.warn(
+          'renamed',
+          `${quote(was)} has left the files, and ${quote(is)} is new in them. They are taken for two.`,
+          {
+            remedies: [ifSo('They are one', { change: { same: [`${was}=${is}`] } })],
+          },
+        );
       for (const side of ['left', 'right'] as const)
         for (const [was, is] of found[lists.data.roommates ? 'left' : side]) {
           this.rename(side, was, is);
@@ -81,10 +91,10 @@ export class Publication {
     this.known = knownNow();
     this.pairs = this.inNewNames(edition.matching);
     this.unplaced = edition.unplaced.map((name) => this.nameNow('left', name));
-    const lost = new Set(this.inNewNames(this.result?.lost ?? []).map(keyOf));
-    this.told = this.result
-      ? [...this.pairs.filter((pair) => !lost.has(keyOf(pair))), ...this.inNewNames(this.result.gained ?? [])]
-      : this.pairs;
+    this.told = this.pairsAfter(this.result);
+    const saved = edition.changes?.findLast(({ result }) => result)?.result;
+    this.saved =
+      saved && (saved !== this.result || this.pending.length > 0) ? this.pairsAfter(saved) : undefined;
   }
 
   nameNow(side: 'left' | 'right', name: string): string {
@@ -126,6 +136,11 @@ export class Publication {
       ...Object.fromEntries(Object.entries(parts).filter(([, items]) => items.length > 0)),
       ...(facts.proven && { proven: true }),
     };
+  }
+
+  private pairsAfter({ lost = [], gained = [] }: Partial<ChangeResult> = {}): Pair[] {
+    const isLost = new Set(this.inNewNames(lost).map(keyOf));
+    return [...this.pairs.filter((pair) => !isLost.has(keyOf(pair))), ...this.inNewNames(gained)];
   }
 
   private inNewNames(pairs: PairList): Pair[] {

@@ -1,5 +1,6 @@
 // A published result, or the stored result of a change, stands as it is. Nothing is searched.
 import { forbid, Matching, RsmError } from '@rsm/matching';
+import { passedOver } from '../last-resorts/hand-out.js';
 import { keyOf, type Pair } from '../pairs.js';
 import type { WithClosures } from '../rules/allocation.js';
 import { matchingGiven } from '../rules/given.js';
@@ -51,6 +52,11 @@ export function storedResult(setup: Setup): (Solved & WithClosures) | undefined 
     found = withoutBlockingPairs(setup, found);
   else if (verdict.stable && verdict.tiesRebroken)
     found = { ...found, matching: solver.favoured(found.matching) };
+  if (publication.keepsPlaces && !isFaultless)
+    found = {
+      ...found,
+      keptApart: [...(found.keptApart ?? []), ...passedOver(setup, found).flatMap(({ wanted }) => wanted)],
+    };
   const { breakProbability: own } = solver.audit(found.matching, { errors, top: 0 });
   return {
     ...found,

@@ -20,3 +20,10 @@ export function lastByName<T>(entries: Iterable<readonly [string, T]>): Record<s
   }
   return Object.fromEntries([...spellings.values()].flat());
 }
+
+/** The rules of `same`, as folded spelling → the name that it means. */
+export function spellingsIn(same: readonly string[] = []): Map<string, string> {
+  return new Map(
+    same.map((rule) => rule.split(/=(.+)/s)).map(([typed, name = '']) => [fold(typed.trim()), name.trim()]),
+  );
+}

@@ -66,6 +66,11 @@ export async function exceptionsIn(
         );
       newPins = newPins.filter((pair) => !hasLeaver(pair));
     }
+    // A team stays where its pin put it, though the member whom that named has withdrawn.
+    pins = pins.map(([l, r]) => [
+      gone.left.has(l) ? (matesOf(l).find((mate) => !gone.left.has(mate)) ?? l) : l,
+      r,
+    ]);
     const [pinned, parted] = [newPins, newRefused].map((pairs) => new Set(pairs.map(keyOf)));
     const hasOneSeat = (name: string) => market.left.capacities[market.left.indexOf(name)] === 1;
     const moved = new Set(newPins.flatMap(([l]) => (hasOneSeat(l) ? matesOf(l) : [])));
@@ -77,7 +82,7 @@ export async function exceptionsIn(
     refused = [...refused.filter((pair) => !pinned.has(keyOf(pair))), ...newRefused];
     if (isPending) noteConcerned(change, [...newPins, ...newRefused]);
   }
-  for (const name of gone.right) concerned.right.add(name);
+  for (const name of gone[solver.terms.partners]) concerned.right.add(name);
 
   const vetoed = data.vetoed?.map(([l, r]): Pair => [data.left.names[l], data.right.names[r]]) ?? [];
   const forbidden = new Map(solver.held([...refused, ...vetoed]).map((pair) => [keyOf(pair), pair]));

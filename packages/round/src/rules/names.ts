@@ -1,10 +1,10 @@
 import { Names, Reading } from '@rsm/io/internal-values';
 import type { MarketData } from '@rsm/io';
-import { errorOf, type Party, quote, type Terms } from '@rsm/matching/internal';
+import { errorOf, ifSo, type Party, quote, type Terms } from '@rsm/matching/internal';
 import { RsmError, SIDES } from '@rsm/matching';
 import type { Inputs } from '../inputs.js';
 import type { Publication } from '../late/publication.js';
-import { bareName, GONE } from '../round/typed-names.js';
+import { bareName, GONE, spellingsIn } from '../round/typed-names.js';
 
 interface Found {
   readonly party: Party;
@@ -39,8 +39,20 @@ export class Directory {
       for (const side of SIDES.filter((one) => among.includes(one)))
         for (const [was, is] of publication?.renames[side] ?? [])
           if (bareName(was) === bareName(text)) return this.findIfHere(is, field, [side], true);
-      if (text.startsWith(GONE) || this.wasPublished(text) || (publication && wasChecked)) return undefined;
+      const spellings = spellingsIn(inputs.round.same);
+      const meant = spellings.get(bareName(text));
+      if (meant !== undefined && !spellings.has(bareName(meant)))
+        return this.findIfHere(meant, field, among, wasChecked);
+      if (text.startsWith(GONE) || this.wasPublished(text)) return undefined;
+      const isEdited = publication?.pending.some(({ edited }) => edited);
+      const remedies = [ifSo('The name has been corrected', { needs: { same: 'OLD=NEW' } })];
+      if (isEdited && wasChecked)
+        inputs.warn('lapsed-rule', `A change names ${quote(text)}, who is no longer in the files.`, {
+          remedies,
+        });
+      if (publication && wasChecked) return undefined;
       if (field !== 'without' && this.hasLeft(text)) return undefined;
+      if (isEdited) throw new RsmError([{ ...error.messages[0], remedies }], error.code);
       if (field !== 'without' || publication || !inputs.hasChangedFiles) throw error;
       inputs.lapsed.add(text);
       inputs.warn(
