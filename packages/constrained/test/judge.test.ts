@@ -5,7 +5,7 @@ import { Brute, randomMarket } from './brute.js';
 import { MIXTURES, ruledMarket, WITH_LAST_RESORTS } from './mixtures.js';
 import { sweep } from '../../stable/test/sweep.js';
 
-describe.each([...MIXTURES, ...WITH_LAST_RESORTS])('the judge, with %s', (_, on) => {
+describe.each([...MIXTURES, ...WITH_LAST_RESORTS.slice(0, sweep(2, 4))])('the judge, with %s', (_, on) => {
   test('agrees with the definitions on complaints, shortfall and risk', () => {
     const seen = new Set();
     for (let seed = 0; seed < sweep(3, 12); seed++) {

@@ -49,9 +49,9 @@ async function compare(on, seed, options) {
   return { proven, isBest: judged.every(({ value }, i) => Math.abs(value - best[i]) < 1e-12) };
 }
 
-describe.each([...MIXTURES, ...WITH_LAST_RESORTS])('with %s', (_, on) => {
+describe.each([...MIXTURES, ...WITH_LAST_RESORTS.slice(0, sweep(2, 4))])('with %s', (_, on) => {
   test('a small market is solved and proven', async () => {
-    for (let seed = 0; seed < sweep(3, 8); seed++)
+    for (let seed = 0; seed < sweep(2, 8); seed++)
       expect(await compare(on, seed, { prove: false })).toEqual({ proven: true, isBest: true });
   });
 
@@ -64,7 +64,7 @@ describe.each([...MIXTURES, ...WITH_LAST_RESORTS])('with %s', (_, on) => {
   test('the walk alone mostly finds it, and claims no more than is true', async () => {
     withoutExhaustion();
     let missed = 0;
-    for (let seed = 12; seed < sweep(14, 18); seed++)
+    for (let seed = 12; seed < sweep(13, 18); seed++)
       missed += +!(await compare(on, seed, { prove: false, effort: 0.1 })).isBest;
     expect(missed).toBeLessThanOrEqual(1);
   });

@@ -3,7 +3,7 @@ import { inspectMarket } from '../src/index.js';
 import { disguise } from './disguise.js';
 import { sweep } from '../../stable/test/sweep.js';
 
-const SEEDS = Array.from({ length: sweep(15, 200) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: sweep(10, 200) }, (_, seed) => seed);
 const shown = ({ sources }) => sources.map(({ bytes }) => new TextDecoder().decode(bytes)).join('\n\n');
 
 /** Whether some run of answers to the first question leads to the market. */

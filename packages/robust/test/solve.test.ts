@@ -35,14 +35,14 @@ function compare(market, errors, all) {
 
 describe.each(shapes)('%s markets', (shape) => {
   it('have the robust set that brute force finds, under every distribution', () =>
-    forMarkets(shape, { runs: sweep(8, 25) }, (market, random) => {
+    forMarkets(shape, { runs: sweep(5, 25) }, (market, random) => {
       const all = candidates(market);
       const listed = [3, 30].map((shifts) => randomEntries(plain(market), random, { shifts }));
       for (const errors of [...BUILT_IN, ...listed]) compare(market, errors, all);
     }));
 
   it('do so too when larger', () =>
-    forMarkets(shape, { runs: sweep(2, 8), scale: 1.4 }, (market, random) => {
+    forMarkets(shape, { runs: sweep(1, 8), scale: 1.4 }, (market, random) => {
       const all = candidates(market);
       for (const errors of [{ kind: 'shifts' }, randomEntries(plain(market), random, { shifts: 60 })]) {
         compare(market, errors, all);

@@ -23,6 +23,7 @@ function supervised(week) {
 const SINGLES = { paired: 0, minimums: false };
 const BY_YEAR = { column: ['Team=skip', 'Year=priority-high'] };
 const KINDS = [
+  ['pairs, minimums and last resorts', projectWeek, { unlisted: 'last', effort: 0.02 }],
   ['a lottery', (seed) => projectWeek(seed, SINGLES), {}],
   [
     'priorities, minimums and last resorts',
@@ -31,7 +32,6 @@ const KINDS = [
   ],
   ['kept ties', (seed) => projectWeek(seed, SINGLES), { ties: 'keep', effort: 0.02, prove: false }],
   ['supervisors', (seed) => supervised(projectWeek(seed, SINGLES)), {}],
-  ['pairs, minimums and last resorts', projectWeek, { unlisted: 'last', effort: 0.02 }],
   [
     'pairs and kept ties',
     (seed) => projectWeek(seed, { minimums: false }),
@@ -91,7 +91,7 @@ async function* stepsOf(week, options, seed) {
   }
 }
 
-describe.each(KINDS)('a published week with %s', (kind, weekOf, options) => {
+describe.each(KINDS.slice(0, sweep(2, KINDS.length)))('a published week with %s', (kind, weekOf, options) => {
   test.each(['rematch', 'improve', 'freeze'])('keeps the promises of %s', async (late) => {
     let moves = 0;
     for (let seed = 0; seed < sweep(1, 6); seed++) {

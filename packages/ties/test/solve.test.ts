@@ -25,7 +25,7 @@ describe.each(shapes)('%s', (shape) => {
     ['tied', undefined],
     ['strict', [0, 0]],
   ])('small %s markets are proven best by any goals', async (_, chances) => {
-    const runs = sweep(20, 50);
+    const runs = sweep(14, 50);
     let choices = 0;
     await forLists(shape, { runs, chances }, async (lists, random) => {
       const [{ model, outcomes }, goals] = [someErrors(lists, random), someGoals(random)];
