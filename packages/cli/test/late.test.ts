@@ -31,6 +31,29 @@ it('makes changes in the order in which they are typed', () => {
   expect(pairs('--without Ida --add late.csv')).toBe('Ole,Kelp Una,Dunes');
 });
 
+it('stores the result of an older log before another rule may apply', () => {
+  const matching = [
+    ['Ida', 'Kelp'],
+    ['Ole', 'Dunes'],
+  ];
+  const editions = [{ date: '2026-03-02', matching, unplaced: ['Una'], changes: [{ add: ['late.csv'] }] }];
+  const round = {
+    format: 'rsm-round',
+    version: 2,
+    market: ['a.csv'],
+    seats: 1,
+    column: ['Mark=priority-high'],
+    editions,
+  };
+  const { run, json } = sandbox({ ...FILES, 'r.json': round });
+  expect(run('solve r.json --late freeze')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--save'),
+  });
+  run('solve r.json --save r.json');
+  expect(json('solve r.json --late freeze --without Sol').matching.join(' ')).toBe('Ida,Dunes Ole,Kelp');
+});
+
 it('adds up the flags that can be repeated, and refuses any other', () => {
   const { run, pairs } = published();
   expect(pairs('--forbid one.csv --forbid other.csv')).toBe('Ida,Dunes Ole,Kelp');

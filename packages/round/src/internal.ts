@@ -26,5 +26,5 @@ export {
   withFlags,
 } from '@rsm/matching/internal';
 export * from './tasks/partners.js';
-export { today } from './round/editions.js';
+export { hasOldLog, today } from './round/editions.js';
 export { writeTemplate } from '@rsm/io/internal';

@@ -23,7 +23,14 @@ export function addPublish(program: Command): void {
     const [round, outcome] = [await run.publish(), await run.outcome({ brief: true, top: 0 })];
     await job.write([], round);
     const published = { date: round.editions!.at(-1)!.date, edition: round.editions!.length };
-    if (flags.json) return printJson({ ...outcome, published, changes: [], sincePublication: undefined });
+    if (flags.json)
+      return printJson({
+        ...outcome,
+        published,
+        changes: [],
+        sincePublication: undefined,
+        sinceSaved: undefined,
+      });
     printLines([
       {
         heading: `Published on ${published.date}, as edition ${published.edition}. ${describePlacement(outcome)}`,

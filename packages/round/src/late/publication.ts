@@ -1,6 +1,7 @@
 import { ifSo, quote } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair, type PairList } from '../pairs.js';
+import { hasOldLog } from '../round/editions.js';
 import type { ChangeResult, Edition, LateChange } from '../round/round.js';
 import type { OwnLists } from '../rules/listed.js';
 import type { Solver } from '../solvers/solver.js';
@@ -43,7 +44,7 @@ export class Publication {
     this.hasChanged = all.length > 0;
     this.keepsPlaces =
       this.hasChanged && (keepsPlaces(stored.late) || all.some(({ result }) => keepsPlaces(result?.late)));
-    const isOldLog = !edition.places && !stored.late && !this.result && edition.changes !== undefined;
+    const isOldLog = hasOldLog(stored);
     const isCorrected =
       solver.isOneModel || lists.data.supervisors !== undefined || stored.unlisted === 'last';
     this.isAsReleased = isOldLog && !isCorrected;

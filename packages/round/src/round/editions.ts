@@ -46,9 +46,9 @@ export function withChanges<T extends Pick<Round, 'editions'>>(round: T, changes
     ...(editionOf(round).changes ?? []),
     ...changes.map((change) => ({ date: today(), ...change })),
   ];
-  // The rule is spelled out, which tells these changes from a log that was kept before there was a choice of rules.
+  // The rule is spelled out, which tells a new log from one that was kept before there was a choice of rules.
   const { late = 'rematch' } = round as Partial<Round>;
-  return withLog(changes.length > 0 ? { ...round, late } : round, log);
+  return withLog(changes.length > 0 && !hasOldLog(round) ? { ...round, late } : round, log);
 }
 
 /**
@@ -95,4 +95,10 @@ export function inForce(round: Round): Round {
     newLists: merged('newLists') as Round['newLists'],
     near: changes?.length ? matching : undefined,
   };
+}
+
+/** Whether the changes in force were logged before there was a choice of rules, and before results were stored. */
+export function hasOldLog({ editions, late }: Pick<Round, 'editions' | 'late'>): boolean {
+  const { places, changes } = editions?.at(-1) ?? {};
+  return !late && !places && changes !== undefined && !changes.some(({ result }) => result);
 }
