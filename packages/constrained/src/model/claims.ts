@@ -1,6 +1,5 @@
 // Numbers the claims and the halves of a model. `model.ts` says what those are.
 import type { Side } from '@rsm/stable';
-import type { Table } from './model.js';
 import type { Parties } from './parties.js';
 import type { Rankers } from './rankers.js';
 
@@ -101,7 +100,7 @@ function orderClaims(parties: Parties, { side, order, listing }: Rankers) {
   };
 }
 
-function claimsOfOptions({ firstLeg, entry }: Parties, claimAt: Int32Array): Table {
+function claimsOfOptions({ firstLeg, entry }: Parties, claimAt: Int32Array) {
   const start = new Int32Array(firstLeg.length);
   const items = new Int32Array(firstLeg.length - 1 + entry.length);
   for (let option = 0; option + 1 < start.length; option++) {

@@ -1,12 +1,12 @@
 import type { Matching } from '@rsm/matching';
 import type { Closure } from '../outcome.js';
+import type { PairList } from '../pairs.js';
 import type { Rules } from './rules.js';
-import type { WithClosures } from './allocation.js';
 
 /** The open right agents that hold too few, the least share of its minimum first. Names decide between equals. */
 export function underfilled(
   { minimums, pins }: Rules,
-  { matching: rest, lastResorts = [] }: Pick<WithClosures, 'matching' | 'lastResorts'>,
+  { matching: rest, lastResorts = [] }: { matching: Matching<string>; lastResorts?: PairList },
 ): { name: string; held: number; minimum: number; isPinned: boolean }[] {
   if (minimums.size === 0) return [];
   const { right } = rest.market;
