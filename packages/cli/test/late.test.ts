@@ -74,7 +74,8 @@ it('adds up the flags that can be repeated, and refuses any other', () => {
 
 it('ends a search under doubtful comparisons at Ctrl-C, with the best so far', async () => {
   const { run, json, write, onTerminal } = sandbox();
-  run('generate opposed --size 150 --seed 1 --out m.json');
+  // It has too many stable matchings for the search ever to end first.
+  run('generate irving-leather --size 64 --out m.json');
   const doubts = Object.entries(json('convert m.json').left.preferences).flatMap(([agent, list]) =>
     list.slice(1).map((prefers, i) => ({ agent, prefers, over: list[i], chance: 0.01 })),
   );
@@ -84,5 +85,5 @@ it('ends a search under doubtful comparisons at Ctrl-C, with the best so far', a
     String(data).includes('Searching') && child.stderr.off('data', onData) && child.kill('SIGINT');
   child.stderr.on('data', onData);
   const { status, stdout } = await outcome(child);
-  expect([status, JSON.parse(stdout)]).toMatchObject([130, { cutShort: true, proven: false, placed: 150 }]);
+  expect([status, JSON.parse(stdout)]).toMatchObject([130, { cutShort: true, proven: false, placed: 64 }]);
 });
