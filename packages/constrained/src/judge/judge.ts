@@ -1,4 +1,4 @@
-import { type Model, rowOf } from '../model/model.js';
+import { addTo, countsIn, type Model, rowOf } from '../model/model.js';
 import type { State } from './state.js';
 
 /** The levels at which a chooser may drop anyone, and nobody. */
@@ -147,11 +147,12 @@ export class Judge {
     for (const claim of holding) {
       const isDroppable =
         claim > worst && (level[claim] > limit || half[claim] === sunk) && half[claim] !== half[coming];
-      if (isDroppable && this.countsIn(claim, touched[first])) worst = claim;
+      if (isDroppable && countsIn(this.model, claim, touched[first])) worst = claim;
     }
     this.steps += holding.length;
     if (worst < 0) return false;
-    for (const quota of touched) if (this.excess(quota) > +this.countsIn(worst, quota)) return undefined;
+    for (const quota of touched)
+      if (this.excess(quota) > +countsIn(this.model, worst, quota)) return undefined;
     this.dropped.push(worst);
     return true;
   }
@@ -177,7 +178,8 @@ export class Judge {
 
   private canFree(quota: number, claims: readonly number[]): boolean {
     let excess = this.excess(quota);
-    for (let i = 0; excess > 0 && i < claims.length; i++) if (this.countsIn(claims[i], quota)) excess--;
+    for (let i = 0; excess > 0 && i < claims.length; i++)
+      if (countsIn(this.model, claims[i], quota)) excess--;
     return excess <= 0;
   }
 
@@ -197,24 +199,24 @@ export class Judge {
       isDone = quota === undefined;
       if (isDone) break;
       const isFit = (claim: number, i: number) =>
-        this.countsIn(claim, quota!) &&
+        countsIn(this.model, claim, quota!) &&
         !chosen.includes(i) &&
         (!heeds || (this.isFirstOfKind(claims, i, chosen) && this.keepsFloors(claim, claims)));
       while (next < claims.length && !isFit(claims[next], next)) next++;
       this.steps += claims.length;
       if (next < claims.length) {
-        this.count(claims[next], -1);
+        addTo(this.model, this.added, claims[next], -1);
         chosen.push(next);
         // Drops for one quota go in order, so that no set of them is tried twice.
         next = this.excess(quota!) > 0 ? next + 1 : 0;
       } else if (chosen.length === 0) break;
       else {
         next = chosen.pop()!;
-        this.count(claims[next++], 1);
+        addTo(this.model, this.added, claims[next++], 1);
       }
     }
     for (const i of chosen) {
-      this.count(claims[i], 1);
+      addTo(this.model, this.added, claims[i], 1);
       dropped.push(claims[i]);
     }
     return isDone;
@@ -244,16 +246,5 @@ export class Judge {
     const seats = quotas.seats[place[claim]];
     if (claim < optionCount || !quotas.mayClose[place[claim]] || this.touched.includes(seats)) return false;
     return claims.filter((other) => place[other] === place[claim]).length === count[seats];
-  }
-
-  private countsIn(claim: number, quota: number): boolean {
-    const { start, items } = this.model.quotasOf;
-    for (let q = start[claim]; q < start[claim + 1]; q++) if (items[q] === quota) return true;
-    return false;
-  }
-
-  private count(claim: number, change: number): void {
-    const { start, items } = this.model.quotasOf;
-    for (let q = start[claim]; q < start[claim + 1]; q++) this.added[items[q]] += change;
   }
 }

@@ -61,6 +61,22 @@ export interface Table {
 export const rowOf = ({ start, items }: Table, row: number): Int32Array =>
   items.subarray(start[row], start[row + 1]);
 
+/** Whether a claim counts towards a quota. */
+export function countsIn({ quotasOf: { start, items } }: Model, claim: number, quota: number): boolean {
+  for (let q = start[claim]; q < start[claim + 1]; q++) if (items[q] === quota) return true;
+  return false;
+}
+
+/** Changes the count of each quota that a claim counts towards. */
+export function addTo(
+  { quotasOf: { start, items } }: Model,
+  count: Int32Array,
+  claim: number,
+  change: number,
+): void {
+  for (let q = start[claim]; q < start[claim + 1]; q++) count[items[q]] += change;
+}
+
 const built = new WeakMap<ConstrainedMarket, { tied: Model; strict?: Model }>();
 
 /** A market's model, with its ties kept or as its lottery broke them. Near-linear in the lists, and built once. */

@@ -1,6 +1,6 @@
 // The two ends of a lattice, by deferred acceptance over plain arrays. The settler finds the same, but asks the judge at each step,
 // which takes several times as long on a large market.
-import { hasTies, type Model, rowOf } from '../model/model.js';
+import { addTo, countsIn, hasTies, type Model, rowOf } from '../model/model.js';
 
 /**
  * Whether each chooser's quotas are nested or apart, with no least, no team, no couple and no tie. The stable matchings
@@ -124,18 +124,4 @@ function rightEnd(model: Model): number[] {
       if (!settles(next[ranker])) (passed[ranker] ??= []).push(next[ranker]);
   }
   return Array.from(at).filter((_, party) => isPlaced[party]);
-}
-
-function addTo(
-  { quotasOf: { start, items } }: Model,
-  count: Int32Array,
-  claim: number,
-  change: number,
-): void {
-  for (let q = start[claim]; q < start[claim + 1]; q++) count[items[q]] += change;
-}
-
-function countsIn({ quotasOf: { start, items } }: Model, claim: number, quota: number): boolean {
-  for (let q = start[claim]; q < start[claim + 1]; q++) if (items[q] === quota) return true;
-  return false;
 }
