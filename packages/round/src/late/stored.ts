@@ -6,7 +6,6 @@ import type { WithClosures } from '../rules/allocation.js';
 import { matchingGiven } from '../rules/given.js';
 import type { Setup } from '../setup.js';
 import { NO_ERRORS, type Solved } from '../solvers/solver.js';
-import { withPassedOver } from '../verdict.js';
 
 /** What people were last told, unless a pending change calls for another result. */
 export function storedResult(setup: Setup): (Solved & WithClosures) | undefined {
@@ -34,7 +33,8 @@ export function storedResult(setup: Setup): (Solved & WithClosures) | undefined 
       );
     return undefined;
   }
-  const isFaultless = verdict.stable && !withPassedOver(setup, found, verdict);
+  const passed = passedOver(setup, found).flatMap(({ wanted }) => wanted);
+  const isFaultless = verdict.stable && passed.length === 0;
   // Under other options it is still the best there is if it has no fault, since it keeps every pair.
   if (isAskedAnew && (!isFaultless || verdict.shortfall)) return undefined;
 
@@ -55,7 +55,7 @@ export function storedResult(setup: Setup): (Solved & WithClosures) | undefined 
   if (publication.keepsPlaces && !isFaultless)
     found = {
       ...found,
-      keptApart: [...(found.keptApart ?? []), ...passedOver(setup, found).flatMap(({ wanted }) => wanted)],
+      keptApart: [...(found.keptApart ?? []), ...passed],
     };
   const { breakProbability: own } = solver.audit(found.matching, { errors, top: 0 });
   return {

@@ -86,6 +86,7 @@ export class FullMatching {
     const hasClosures =
       rules.minimums.size + closed.length > 0 ||
       (rules.settled.running.size > 0 && !this.solver.ownsMinimums);
+    const byPins = isStable && rules.pins.length > 0 ? this.solver.complaints(this.seen) : [];
     const once = (pairs: readonly Pair[]) => pairs.filter(this.solver.isShownIn(whole.market));
     return {
       ...placements,
@@ -93,15 +94,10 @@ export class FullMatching {
       ...supervisorsIn(rules.data, whole),
       ...(rules.pins.length > 0 && {
         pinned: once(rules.pins),
-        complaints: isStable ? once(this.solver.complaints(this.seen)) : undefined,
+        complaints: isStable ? once(byPins) : undefined,
       }),
       ...(found.keptApart && {
-        complaints: once(
-          this.solver.held([
-            ...(rules.pins.length > 0 ? this.solver.complaints(this.seen) : []),
-            ...found.keptApart,
-          ]),
-        ),
+        complaints: once(this.solver.held([...byPins, ...found.keptApart])),
       }),
       ...(hasClosures && {
         closed,

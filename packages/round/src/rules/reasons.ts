@@ -32,7 +32,7 @@ const TELLING = [
 export class WhyNot {
   private readonly closed: ReadonlySet<string>;
   private readonly keptApart: ReadonlySet<string>;
-  private readonly wasHeld: (l: number, position: number) => boolean;
+  private heldTies: ReturnType<typeof tiesWithHolders> | undefined;
   private known: Obstacles | undefined;
 
   /** The matching holds the pins. */
@@ -43,7 +43,6 @@ export class WhyNot {
     closed: readonly string[],
     keptApart: PairList = [],
   ) {
-    this.wasHeld = tiesWithHolders(matching, rules);
     this.keptApart = new Set(keptApart.map(keyOf));
     this.closed = new Set(closed);
   }
@@ -117,6 +116,10 @@ export class WhyNot {
       ...(side === 'right' && this.closed.has(plain.agent) && { isClosed: true }),
       ...(isNarrowed && { bestStable: undefined, worstStable: undefined }),
     };
+  }
+
+  private wasHeld(l: number, position: number): boolean {
+    return (this.heldTies ??= tiesWithHolders(this.matching, this.rules))(l, position);
   }
 
   /** Whether a left agent who ranks a right one above what it has did ask for it, may be there, and would go. */
