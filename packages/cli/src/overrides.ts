@@ -1,6 +1,6 @@
 // How a command's flags change its round.
 import { type LateChange, type Round, takeBack, withChanges } from '@rsm/round';
-import { hasOldLog, lastByName, overridden, RsmError, withSettings } from '@rsm/round/internal';
+import { hasOldLog, keepsPlaces, lastByName, overridden, RsmError, withSettings } from '@rsm/round/internal';
 import { type RoundFlags, typedFlags } from './flags.js';
 import { warn } from './terminal.js';
 
@@ -20,13 +20,13 @@ export function withFlags(round: Round, flags: RoundFlags): Round {
   }
   if (rest.near !== undefined)
     throw new RsmError('A published round stays near its published pairs. Remove --near.');
-  if (hasOldLog(base) && (flags.late ?? 'rematch') !== 'rematch')
+  if (hasOldLog(base) && keepsPlaces(flags.late))
     throw new RsmError(
       `The changes in this round have no stored result, so --late ${flags.late} would make them anew. First run \`rsm solve ROUND --save ROUND\`, which stores it.`,
     );
   const options = { ...rest, without: undefined, add: undefined };
   const result = overridden(withSettings(base), options);
-  const changes = changesIn(flags, (result.late ?? 'rematch') !== 'rematch');
+  const changes = changesIn(flags, keepsPlaces(result.late));
   const { changes: log = [] } = base.editions.at(-1)!;
   if (flags.late && changes.length === 0 && (log.at(-1)?.result?.late ?? flags.late) !== flags.late)
     warn([
