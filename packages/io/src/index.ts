@@ -4,9 +4,9 @@
  * {@include ../README.md}
  * @module @rsm/io
  */
-export { findAgent } from './names/find-agent.js';
+export { findAgent } from './read/find-agent.js';
 export { LIMITS } from './input/limits.js';
-export { AmbiguousLayout, type Layout, LAYOUTS, type ReadOptions } from './read/options.js';
+export { AmbiguousLayout, type Layout, LAYOUTS, type ReadOptions } from './input/options.js';
 export { readCertificate } from './read/certificate.js';
 export { readErrors } from './read/errors.js';
 export {
@@ -17,7 +17,7 @@ export {
   ROLES,
   type TablePlan,
   type TableSide,
-} from './plan/plan.js';
+} from './input/table-plan.js';
 export type { CoupleData, LimitData, MarketData, SideData, SupervisorData } from './input/market-data.js';
 export { type Inspection, inspectMarket, type MarketReading, readMarket } from './read/market.js';
 export { readMatching } from './read/matching.js';

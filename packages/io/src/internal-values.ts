@@ -2,8 +2,8 @@
 // load no reader of files. Nothing here is promised to other programs.
 export { type Document, LIST, MAP, NULL } from './documents/document.js';
 export { Reading } from './input/reading.js';
-export { Names, nearest } from './names/names.js';
-export { fold } from './names/spelling.js';
+export { Names, nearest } from './input/names.js';
+export { fold } from './words/spelling.js';
 export { completed } from './read/completion.js';
-export { LAYOUTS } from './read/options.js';
+export { LAYOUTS } from './input/options.js';
 export { readMarketValue } from './read/value.js';

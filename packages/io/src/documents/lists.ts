@@ -1,9 +1,9 @@
 import { quote } from '@rsm/stable/internal';
 import type { SideBuilder } from '../input/side-builder.js';
-import type { Names } from '../names/names.js';
-import { parseNumber } from '../names/spelling.js';
-import { AmbiguousLayout, type ReadOptions } from '../read/options.js';
-import { type Scale, writeList } from '../tables/numbers.js';
+import type { Names } from '../input/names.js';
+import { parseNumber } from '../words/spelling.js';
+import { AmbiguousLayout, type ReadOptions } from '../input/options.js';
+import { type Scale, writeList } from '../facts/numbers.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 
 /** Where an agent's list is: an array, or a map of name → number, which a key may have said to be ranks or scores. */

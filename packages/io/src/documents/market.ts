@@ -7,8 +7,8 @@ import {
   leftness,
   sideNameFrom,
   wordsOf,
-} from '../names/vocabulary.js';
-import type { ReadOptions } from '../read/options.js';
+} from '../words/vocabulary.js';
+import type { ReadOptions } from '../input/options.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 import { isNothing, type ListNode, readLists } from './lists.js';
 import { limitsIn, RULE_FIELDS, SideRules } from './rules.js';

@@ -1,5 +1,5 @@
-import { Table } from '../tables/table.js';
-import type { ReadOptions } from '../read/options.js';
+import { Table } from '../grid/table.js';
+import type { ReadOptions } from '../input/options.js';
 import { type Document, LIST, MAP } from './document.js';
 import { isNothing } from './lists.js';
 

@@ -2,8 +2,8 @@ import { type Message, type MessageKind, RsmError, type RsmErrorCode } from '@rs
 import { type Fault, messageOf, type Particulars, type Where } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Pool } from './pool.js';
-import type { TablePlan, TableSide } from '../plan/plan.js';
-import { fold } from '../names/spelling.js';
+import type { TablePlan, TableSide } from './table-plan.js';
+import { fold } from '../words/spelling.js';
 
 const SHOWN = 20;
 

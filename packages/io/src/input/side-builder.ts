@@ -1,10 +1,10 @@
 import type { Place } from '@rsm/stable';
 import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
-import { Names } from '../names/names.js';
+import { Names } from './names.js';
 import type { CoupleData, SideData, StatedLimit } from './market-data.js';
 import { type Reading, Tally } from './reading.js';
-import { looksGrouped, parseNumber } from '../names/spelling.js';
+import { looksGrouped, parseNumber } from '../words/spelling.js';
 
 /** Turns a reader's own mark of a place into a place, which is only worth doing for a message. */
 export type Describe = (mark: number) => Place;

@@ -1,9 +1,9 @@
 import { quote, toDo } from '@rsm/stable/internal';
-import { isChoiceHeading, suggestsChoice } from '../names/vocabulary.js';
-import type { ReadOptions } from '../read/options.js';
+import { isChoiceHeading, suggestsChoice } from '../words/vocabulary.js';
+import type { ReadOptions } from '../input/options.js';
 import { isDescribed } from './described.js';
-import { HOLDS_FACTS, type TablePlan } from './plan.js';
-import type { Ruled } from './ruled.js';
+import { HOLDS_FACTS, type TablePlan } from '../input/table-plan.js';
+import type { Ruled } from '../rules/table-rules.js';
 import type { Proposal } from './sample.js';
 import { proposalsFor } from './shapes.js';
 

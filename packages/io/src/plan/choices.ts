@@ -5,7 +5,7 @@ import {
   suggestsChoice,
   suggestsPast,
   suggestsVeto,
-} from '../names/vocabulary.js';
+} from '../words/vocabulary.js';
 import type { Column } from './survey.js';
 
 /** What the evidence makes of the columns that may be choices. */

@@ -1,6 +1,6 @@
 import type { Framed } from './locate.js';
-import type { ColumnPlan } from './plan.js';
-import type { Ruled } from './ruled.js';
+import type { ColumnPlan } from '../input/table-plan.js';
+import type { Ruled } from '../rules/table-rules.js';
 
 /** A frame, with a role for every column. The readers follow this, and guess nothing. */
 export interface Plan extends Framed {

@@ -1,5 +1,5 @@
 import { quote } from '@rsm/stable/internal';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 import type { FactSource } from './sources.js';
 
 /** Whether the rules say where the facts stand, so that no layout need be guessed. */

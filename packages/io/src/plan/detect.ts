@@ -1,13 +1,13 @@
 import { opposite, type SideName, SIDES } from '@rsm/stable';
 import { errorOf } from '@rsm/stable/internal';
-import { AmbiguousLayout, type Layout, type ReadOptions } from '../read/options.js';
+import { AmbiguousLayout, type Layout, type ReadOptions } from '../input/options.js';
 import type { Reading } from '../input/reading.js';
-import { parseOrdinal } from '../names/ordinals.js';
-import { fold } from '../names/spelling.js';
-import { isChoiceHeading, isNameHeading, isRankHeading, isScoreHeading } from '../names/vocabulary.js';
-import { type Grid, range } from '../tables/table.js';
+import { parseOrdinal } from '../words/ordinals.js';
+import { fold } from '../words/spelling.js';
+import { isChoiceHeading, isNameHeading, isRankHeading, isScoreHeading } from '../words/vocabulary.js';
+import { type Grid, range } from '../grid/table.js';
 import { type Frame, framesOf } from './frames.js';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 import { agreement, KeySet, MISSED, type Usage, usageOf } from './usage.js';
 
 /** A table's frame, and what it holds when read so. */

@@ -1,12 +1,12 @@
 import { EMPTY } from '../input/pool.js';
-import { isPadding, parseNumber } from '../names/spelling.js';
-import { isCapacityHeading, isRankHeading, isScoreHeading, wordsOf } from '../names/vocabulary.js';
-import { groupsIn } from '../tables/cells.js';
-import { type Grid, range, Transposed } from '../tables/table.js';
+import { isPadding, parseNumber } from '../words/spelling.js';
+import { isCapacityHeading, isRankHeading, isScoreHeading, wordsOf } from '../words/vocabulary.js';
+import { groupsIn } from '../words/cells.js';
+import { type Grid, range, Transposed } from '../grid/table.js';
 import { describedSources, isDescribed } from './described.js';
 import { readHeader } from './header.js';
 import { type Naming, namings } from './naming.js';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 import type { FactSource } from './sources.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */

@@ -1,5 +1,5 @@
 import { ifSo, quote } from '@rsm/stable/internal';
-import { ordinalIn, parseOrdinal } from '../names/ordinals.js';
+import { ordinalIn, parseOrdinal } from '../words/ordinals.js';
 import {
   isCapacityHeading,
   isChoiceHeading,
@@ -8,10 +8,10 @@ import {
   isNameHeading,
   isScoreHeading,
   wordsOf,
-} from '../names/vocabulary.js';
-import { type Grid, PREAMBLE, range } from '../tables/table.js';
-import { looksLikeTime } from '../tables/times.js';
-import type { Ruled } from './ruled.js';
+} from '../words/vocabulary.js';
+import { type Grid, PREAMBLE, range } from '../grid/table.js';
+import { looksLikeTime } from '../words/times.js';
+import type { Ruled } from '../rules/table-rules.js';
 
 /** What the top of a table says, before anything is known of its layout. */
 export interface Header {

@@ -1,11 +1,11 @@
 import type { Remedy } from '@rsm/stable';
 import { ifSo, quote } from '@rsm/stable/internal';
-import { isPadding, parseNumber } from '../names/spelling.js';
-import { isChoiceHeading, isNameHeading } from '../names/vocabulary.js';
-import { groupsIn } from '../tables/cells.js';
-import { PREAMBLE, range } from '../tables/table.js';
+import { isPadding, parseNumber } from '../words/spelling.js';
+import { isChoiceHeading, isNameHeading } from '../words/vocabulary.js';
+import { groupsIn } from '../words/cells.js';
+import { PREAMBLE, range } from '../grid/table.js';
 import type { Frame } from './frames.js';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 import { isSeries, type Usage } from './usage.js';
 
 /** A frame whose header, which may be −1 for none, and first row of data are known. */

@@ -5,12 +5,12 @@ import {
   isNameHeading,
   isRemarks,
   wordsOf,
-} from '../names/vocabulary.js';
-import { type Grid, range } from '../tables/table.js';
-import { looksLikeTime } from '../tables/times.js';
-import { View } from '../tables/view.js';
+} from '../words/vocabulary.js';
+import { type Grid, range } from '../grid/table.js';
+import { looksLikeTime } from '../words/times.js';
+import { View } from '../grid/view.js';
 import type { Header } from './header.js';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 
 /** One way to name a table's rows. */
 export interface Naming {

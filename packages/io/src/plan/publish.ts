@@ -1,12 +1,12 @@
 import type { Remedy } from '@rsm/stable';
 import { ifSo, toDo } from '@rsm/stable/internal';
-import { isAscii } from '../names/vocabulary.js';
-import { fold } from '../names/spelling.js';
-import type { Layout } from '../read/options.js';
-import { range, type Transposed } from '../tables/table.js';
+import { isAscii } from '../words/vocabulary.js';
+import { fold } from '../words/spelling.js';
+import type { Layout } from '../input/options.js';
+import { range, type Transposed } from '../grid/table.js';
 import type { Plan } from './columns.js';
-import { type ColumnPlan, type Role, ROLES, type TablePlan } from './plan.js';
-import type { Ruled } from './ruled.js';
+import { type ColumnPlan, type Role, ROLES, type TablePlan } from '../input/table-plan.js';
+import type { Ruled } from '../rules/table-rules.js';
 
 const SHOWN_ROWS = 5;
 /** In a table wider than this, columns go by their letters, and no role is fixed unless it was given. */

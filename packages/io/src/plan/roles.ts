@@ -9,16 +9,16 @@ import {
   suggestsPast,
   suggestsTeam,
   suggestsVeto,
-} from '../names/vocabulary.js';
-import { layoutRemedies } from '../read/options.js';
-import { range } from '../tables/table.js';
+} from '../words/vocabulary.js';
+import { layoutRemedies } from '../input/options.js';
+import { range } from '../grid/table.js';
 import { findChoices } from './choices.js';
 import type { Plan } from './columns.js';
 import { optionAt } from './frames.js';
 import type { Framed } from './locate.js';
-import type { ColumnPlan, Role } from './plan.js';
+import type { ColumnPlan, Role } from '../input/table-plan.js';
 import { giving } from './publish.js';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 import { type Column, survey } from './survey.js';
 
 /** What is known around a table. */

@@ -1,11 +1,11 @@
-import { ordinalIn } from '../names/ordinals.js';
-import { isPadding, parseNumber } from '../names/spelling.js';
-import { isChoiceHeading, mentionsScores, suggestsRanks } from '../names/vocabulary.js';
-import { range } from '../tables/table.js';
+import { ordinalIn } from '../words/ordinals.js';
+import { isPadding, parseNumber } from '../words/spelling.js';
+import { isChoiceHeading, mentionsScores, suggestsRanks } from '../words/vocabulary.js';
+import { range } from '../grid/table.js';
 import { firstWideRow } from './header.js';
-import type { Role } from './plan.js';
+import type { Role } from '../input/table-plan.js';
 import { ruleFor } from './publish.js';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 
 const ROWS = 300;
 

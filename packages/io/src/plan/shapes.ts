@@ -1,10 +1,10 @@
 // What a table's cells alone suggest of where its facts stand, in whatever language it is headed.
-import { ordinalIn } from '../names/ordinals.js';
-import { isNameHeading, isScoreHeading, suggestsRanks } from '../names/vocabulary.js';
-import { groupsIn } from '../tables/cells.js';
-import { looksLikeTime } from '../tables/times.js';
+import { ordinalIn } from '../words/ordinals.js';
+import { isNameHeading, isScoreHeading, suggestsRanks } from '../words/vocabulary.js';
+import { groupsIn } from '../words/cells.js';
+import { looksLikeTime } from '../words/times.js';
 import { grids } from './patterns.js';
-import type { Ruled } from './ruled.js';
+import type { Ruled } from '../rules/table-rules.js';
 import { isDistinct, type Proposal, Sample, type Sampled, scalesOf } from './sample.js';
 
 /** Shapes are looked for in tables of up to this many columns, and a row for each choice in up to so many. */

@@ -1,7 +1,7 @@
-import { ordinalIn } from '../names/ordinals.js';
-import { isPadding } from '../names/spelling.js';
-import { groupsIn, showsOrder } from '../tables/cells.js';
-import { looksLikeTime } from '../tables/times.js';
+import { ordinalIn } from '../words/ordinals.js';
+import { isPadding } from '../words/spelling.js';
+import { groupsIn, showsOrder } from '../words/cells.js';
+import { looksLikeTime } from '../words/times.js';
 import type { Framed } from './locate.js';
 
 /** What a column's heading and its first cells show. */

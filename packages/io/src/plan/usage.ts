@@ -1,11 +1,11 @@
 import { IntList } from '../input/int-list.js';
 import { EMPTY } from '../input/pool.js';
 import type { Reading } from '../input/reading.js';
-import { isPadding } from '../names/spelling.js';
-import { isNameHeading } from '../names/vocabulary.js';
-import { groupsIn } from '../tables/cells.js';
+import { isPadding } from '../words/spelling.js';
+import { isNameHeading } from '../words/vocabulary.js';
+import { groupsIn } from '../words/cells.js';
 import { type Frame, optionAt } from './frames.js';
-import { PREAMBLE } from '../tables/table.js';
+import { PREAMBLE } from '../grid/table.js';
 
 /** Distinct names, whatever their spelling. */
 export class KeySet {

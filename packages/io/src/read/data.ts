@@ -1,10 +1,10 @@
 import { quote, toDo } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
 import type { Sides } from '../input/side-builder.js';
-import { HOLDS_FACTS } from '../plan/plan.js';
+import { HOLDS_FACTS } from '../input/table-plan.js';
 import { completed } from './completion.js';
 import { resolveLimits, type WrittenLimit } from './limits.js';
-import type { ReadOptions } from './options.js';
+import type { ReadOptions } from '../input/options.js';
 
 /** Refuses two sides where one group was asked for. */
 export function requireKindAsked({ left, right }: Sides, file: string, options: ReadOptions): void {

@@ -12,15 +12,15 @@ import { errorOf, placeWords, quote, warned } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, TEXT } from '../documents/document.js';
 import { isNothing } from '../documents/lists.js';
 import { documentOf } from '../documents/parse.js';
-import { Names } from '../names/names.js';
+import { Names } from '../input/names.js';
 import { EMPTY } from '../input/pool.js';
 import { Reading } from '../input/reading.js';
 import type { Source } from '../input/file.js';
 import { open } from '../input/source.js';
-import { fold, isPadding, looksGrouped } from '../names/spelling.js';
+import { fold, isPadding, looksGrouped } from '../words/spelling.js';
 
-import { tableOf } from '../tables/open.js';
-import { PREAMBLE, type Table } from '../tables/table.js';
+import { tableOf } from './open.js';
+import { PREAMBLE, type Table } from '../grid/table.js';
 
 const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
 const DOUBT_COLUMNS = ['side', 'agent', 'prefers', 'over', 'chance'] as const;

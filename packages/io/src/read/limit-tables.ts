@@ -3,11 +3,11 @@ import { quote } from '@rsm/stable/internal';
 import type { Source } from '../input/file.js';
 import type { Reading } from '../input/reading.js';
 import { open } from '../input/source.js';
-import { fold, isPadding } from '../names/spelling.js';
-import { isSupervisorHeading } from '../names/vocabulary.js';
+import { fold, isPadding } from '../words/spelling.js';
+import { isSupervisorHeading } from '../words/vocabulary.js';
 import { firstWideRow } from '../plan/header.js';
-import type { Ruled } from '../plan/ruled.js';
-import { tableOf } from '../tables/open.js';
+import type { Ruled } from '../rules/table-rules.js';
+import { tableOf } from './open.js';
 import { boundsOf, cutsOf, RELATION, type WrittenLimit } from './limits.js';
 
 /** The limits in a table with a row for each agent. */

@@ -3,8 +3,8 @@ import { quote } from '@rsm/stable/internal';
 import type { LimitData, StatedLimit } from '../input/market-data.js';
 import type { Reading } from '../input/reading.js';
 import type { Sides } from '../input/side-builder.js';
-import { Names, nearest } from '../names/names.js';
-import { fold } from '../names/spelling.js';
+import { Names, nearest } from '../input/names.js';
+import { fold } from '../words/spelling.js';
 
 /** A limit as it was written. Its `subject` is `[AGENT: ]COLUMN[=VALUE]`, and only the headings can say where to cut that. */
 export type WrittenLimit = Omit<StatedLimit, 'column'> & { readonly subject: string };

@@ -2,16 +2,16 @@ import { type Market, Matching, type Message, type Name } from '@rsm/stable';
 import { inFile, mirrored, toDo, warned } from '@rsm/stable/internal';
 import { type Document, LIST, MAP, NULL, TEXT } from '../documents/document.js';
 import { documentOf } from '../documents/parse.js';
-import { Names } from '../names/names.js';
+import { Names } from '../input/names.js';
 import { EMPTY } from '../input/pool.js';
 import { Reading, Tally } from '../input/reading.js';
 import type { Source } from '../input/file.js';
 import { open } from '../input/source.js';
-import { isPadding } from '../names/spelling.js';
-import { isNameHeading, mentionsAssignment } from '../names/vocabulary.js';
-import { tableOf } from '../tables/open.js';
-import { type NamePairs, pairsInTable } from '../tables/matching.js';
-import { range, type Table } from '../tables/table.js';
+import { isPadding } from '../words/spelling.js';
+import { isNameHeading, mentionsAssignment } from '../words/vocabulary.js';
+import { tableOf } from './open.js';
+import { type NamePairs, pairsInTable } from './matching-table.js';
+import { range, type Table } from '../grid/table.js';
 import { GROUP_HEADINGS } from '../write/matching.js';
 
 /** What other tools write for "no partner". */

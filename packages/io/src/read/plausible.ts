@@ -1,11 +1,11 @@
 import { quote, tiesOf } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
 import type { Attempt } from '../input/reading.js';
-import { ordinalIn } from '../names/ordinals.js';
-import { isPadding } from '../names/spelling.js';
-import { isChoiceHeading } from '../names/vocabulary.js';
-import { type ColumnPlan, HOLDS_FACTS, type TablePlan, type TableSide } from '../plan/plan.js';
-import type { ReadOptions } from './options.js';
+import { ordinalIn } from '../words/ordinals.js';
+import { isPadding } from '../words/spelling.js';
+import { isChoiceHeading } from '../words/vocabulary.js';
+import { type ColumnPlan, HOLDS_FACTS, type TablePlan, type TableSide } from '../input/table-plan.js';
+import type { ReadOptions } from '../input/options.js';
 
 /** How many of a side's first agents are looked at. */
 const SAMPLE = 200;

@@ -5,10 +5,10 @@ import { readMarketDocument } from '../documents/market.js';
 import { documentFrom } from '../documents/value.js';
 import type { MarketData } from '../input/market-data.js';
 import { Reading } from '../input/reading.js';
-import { isRemarks } from '../names/vocabulary.js';
+import { isRemarks } from '../words/vocabulary.js';
 import { dataFrom, requireKindAsked } from './data.js';
 import { limitsInWords } from './limits.js';
-import type { ReadOptions } from './options.js';
+import type { ReadOptions } from '../input/options.js';
 
 /** What messages call the value. */
 const NAME = 'market';

@@ -3,10 +3,10 @@ import { ifSo, quote, toDo } from '@rsm/stable/internal';
 import type { MarketData } from '../input/market-data.js';
 import type { Attempt, Reading } from '../input/reading.js';
 import { challengers, factColumns } from '../plan/challengers.js';
-import { HOLDS_FACTS } from '../plan/plan.js';
-import type { Ruled } from '../plan/ruled.js';
+import { HOLDS_FACTS } from '../input/table-plan.js';
+import type { Ruled } from '../rules/table-rules.js';
 import type { Proposal } from '../plan/sample.js';
-import { layoutRemedies, type ReadOptions } from './options.js';
+import { layoutRemedies, type ReadOptions } from '../input/options.js';
 import { beginsWithGaps, doubtAbout, fitOf, hasPairs, readBack } from './plausible.js';
 
 /** A reading stays in the running if it fits this share as well as the best. */

@@ -1,5 +1,5 @@
 import { ifSo, toDo } from '@rsm/stable/internal';
-import type { ReadOptions } from '../read/options.js';
+import type { ReadOptions } from '../input/options.js';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { placeIn } from '../input/source.js';

@@ -2,7 +2,7 @@ import { quote } from '@rsm/stable/internal';
 import { LIMITS, pastLimit } from '../input/limits.js';
 import type { Reading } from '../input/reading.js';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
-import { tidy } from '../names/spelling.js';
+import { tidy } from '../words/spelling.js';
 
 const MAX_VOTERS = LIMITS.distinctValues / 4;
 

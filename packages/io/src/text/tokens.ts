@@ -2,7 +2,7 @@ import type { Place } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { requireRoom } from '../input/limits.js';
-import type { Names } from '../names/names.js';
+import type { Names } from '../input/names.js';
 import type { Reading } from '../input/reading.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { placeIn } from '../input/source.js';

@@ -1,7 +1,7 @@
 import { opposite, type SideName, SIDES } from '@rsm/stable';
 import { errorOf, quote, requireChoice, tiesOf } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
-import { tidy } from '../names/spelling.js';
+import { tidy } from '../words/spelling.js';
 import { delimited, encode, requireSheet, type Row, workbook } from './sheets.js';
 
 /** The formats that a market can be written in. */

@@ -1,6 +1,6 @@
 import type { Matching } from '@rsm/stable';
 import { once, pairsOf, requireChoice } from '@rsm/stable/internal';
-import { tidy } from '../names/spelling.js';
+import { tidy } from '../words/spelling.js';
 import { encode, requireSheet, type Row, writeRows } from './sheets.js';
 
 /** The pairs whose left agent did not list the other. */

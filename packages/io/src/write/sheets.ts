@@ -1,6 +1,6 @@
 import { RsmError } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import { guardFormula } from '../tables/csv.js';
+import { guardFormula } from '../grid/csv.js';
 
 export type Row = (string | number | undefined)[];
 

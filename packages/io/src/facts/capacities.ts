@@ -1,0 +1,168 @@
+import type { Place } from '@rsm/stable';
+import { placeWords, quote, toDo } from '@rsm/stable/internal';
+import { EMPTY } from '../input/pool.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { means, nearest } from '../input/names.js';
+import { fold, parseNumber } from '../words/spelling.js';
+import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } from '../words/vocabulary.js';
+import { giving } from '../plan/publish.js';
+import type { Ruled } from '../rules/table-rules.js';
+import type { ReadOptions } from '../input/options.js';
+import { valuesIn } from '../words/values.js';
+import { reportErrorCells } from '../read/open.js';
+import { ADD_SEATS } from './repeats.js';
+import { type Grid, PREAMBLE, Transposed } from '../grid/table.js';
+
+/** A table of name and capacity. */
+export class CapacityTable {
+  private readonly grid: Grid;
+  /** The same with the columns that rules have set aside. */
+  private readonly whole: Grid;
+  private readonly rows: number[] = [];
+  /** Rows that were taken for a title or header only because they hold no number. */
+  private readonly doubtful: number[];
+  private seated: Set<number> | undefined;
+  private readonly nameColumn: number;
+  private readonly seatColumn: number;
+  private readonly minimumColumn: number;
+
+  constructor(private readonly ruled: Ruled) {
+    const table = ruled.view();
+    const [[givenName], [givenSeats]] = [ruled.withRole('name'), ruled.withRole('capacity')];
+    const isNumber = (text: string) => !Number.isNaN(parseNumber(text));
+    const isWide =
+      table.rowCount === 2 &&
+      table.columnCount > 2 &&
+      table.rowTexts(1).slice(1).every(isNumber) &&
+      !table.rowTexts(0).some(mentionsCapacity);
+    const grid = (this.grid = isWide ? new Transposed(table, 0) : table);
+    const first = Array.from({ length: Math.min(PREAMBLE, grid.rowCount) }, (_, row) => grid.rowTexts(row));
+    const headed = (test: (text: string) => boolean) =>
+      first.findIndex((texts, row) => grid.filled(row) > 1 && texts.some(test) && !texts.some(isNumber));
+    const test = headed(isCapacityHeading) >= 0 ? isCapacityHeading : mentionsCapacity;
+    const header = ruled.header >= 0 ? ruled.header : headed(test);
+    const isSeats = (text: string) => test(text) && !isMinimumHeading(text);
+    this.seatColumn =
+      givenSeats ?? (header >= 0 && first[header].some(isSeats) ? first[header].findLastIndex(isSeats) : 1);
+    this.nameColumn = givenName ?? (this.seatColumn === 0 ? 1 : 0);
+    this.minimumColumn =
+      ruled.withRole('minimum')[0] ??
+      (ruled.side === 'right' ? first[header]?.findIndex(isMinimumHeading) : -1) ??
+      -1;
+    const unread =
+      [...ruled.given].find(
+        ([, role]) => !['name', 'capacity', 'minimum', 'attribute', 'skip'].includes(role),
+      )?.[0] ??
+      first[header]?.findIndex((text, column) => isVetoHeading(text) && !ruled.given.has(column)) ??
+      -1;
+    if (unread >= 0)
+      grid.reading.fail(
+        'unread-column',
+        grid.place(Math.max(header, 0), unread),
+        "a table of capacities gives nothing else, so this column would be lost. Give the file as the right side's table.",
+        { remedies: [giving({ ruled, header }, unread, 'skip')] },
+      );
+    this.whole = isWide ? grid : ruled.table;
+    if (header < 0 && grid.columnCount !== 2 && givenSeats === undefined) {
+      grid.reading.fail('which-capacity', grid.place(0, 0), 'expected two columns, a name and a capacity.', {
+        remedies: [toDo('Say which of several holds them', { needs: { column: 'HEADING=capacity' } })],
+      });
+    }
+    // Without a known heading, what comes before the first number is a title or a header.
+    const firstRow =
+      header >= 0
+        ? header + 1
+        : Math.max(
+            first.findIndex((texts) => isNumber(texts[this.seatColumn] ?? '')),
+            0,
+          );
+    for (let row = firstRow; row < grid.rowCount; row++) this.rows.push(row);
+    if (header < 0 && givenSeats === undefined && firstRow > 0 && grid.filled(firstRow - 1) > 1) {
+      grid.reading.warn(
+        'assumed-capacities',
+        grid.place(firstRow - 1, 1),
+        ` the numbers under ${quote(grid.text(firstRow - 1, 1))} were taken for capacities.`,
+      );
+    }
+    this.doubtful = header >= 0 ? [] : [...first.keys()].slice(0, firstRow);
+  }
+
+  get place(): Place {
+    return this.grid.whole;
+  }
+
+  readonly describe = (row: number): Place => this.grid.place(row, this.nameColumn);
+
+  /** Calls `visit` with the id of each name, and its row. */
+  forEachName(visit: (id: number, row: number) => void): void {
+    for (const row of this.rows)
+      if (this.grid.cell(row, this.nameColumn) !== EMPTY) visit(this.grid.cell(row, this.nameColumn), row);
+  }
+
+  /** A name that only this table has is a place that nobody chose, unless it is a slip. */
+  private declareUnchosen(builder: SideBuilder, row: number): number {
+    const { reading } = builder;
+    const id = this.grid.cell(row, this.nameColumn);
+    const seated = (this.seated ??= new Set(
+      this.rows.map((one) => builder.find(this.grid.cell(one, this.nameColumn))),
+    ));
+    const unseated = builder.ids.map((own) => reading.text(own)).filter((_, agent) => !seated.has(agent));
+    const [name, closest] = [reading.text(id), builder.nearestTo(id)];
+    const near =
+      unseated[nearest(fold(name), unseated.map(fold))] ??
+      (closest >= 0 && !/\d/.test(name) ? builder.nameOf(closest) : undefined);
+    if (near)
+      reading.warn(
+        'maybe-misspelt',
+        this.describe(row),
+        `${quote(name)} stands only among the capacities, so nobody chose it.`,
+        { remedies: [means(name, near)] },
+      );
+    const agent = builder.declare(id, builder.marks[0]);
+    seated.add(agent);
+    return agent;
+  }
+
+  apply(builder: SideBuilder, { repeats }: ReadOptions): void {
+    reportErrorCells(this.ruled.table, [this.nameColumn, this.seatColumn], this.rows[0]);
+    const { grid, seatColumn } = this;
+    const rowOf = new Map<number, number>();
+    const named = this.doubtful.filter((row) => builder.find(grid.cell(row, this.nameColumn)) >= 0);
+    for (const row of [...named, ...this.rows]) {
+      const id = grid.cell(row, this.nameColumn);
+      const agent =
+        id !== EMPTY && builder.find(id) === -1 && this.ruled.side === 'right'
+          ? this.declareUnchosen(builder, row)
+          : builder.find(id);
+      if (id === EMPTY)
+        grid.reading.problem(
+          'missing-name',
+          this.describe(row),
+          'the name is missing. Fill it in, or remove the row.',
+        );
+      else if (agent < 0) builder.reportUnknown(id, this.describe(row));
+      else if (rowOf.has(agent) && repeats === 'add')
+        builder.addCapacity(agent, grid.text(row, seatColumn) || '1', () => grid.place(row, seatColumn));
+      else if (rowOf.has(agent) && repeats !== 'last') {
+        grid.reading.problem(
+          'repeated-name',
+          this.describe(row),
+          `${quote(builder.nameOf(agent))} is already given at ${placeWords(this.describe(rowOf.get(agent)!))}. Remove one.`,
+          { remedies: [ADD_SEATS] },
+        );
+      } else if (grid.cell(row, seatColumn) !== EMPTY)
+        builder.setCapacity(agent, grid.text(row, seatColumn), () => grid.place(row, seatColumn));
+      if (agent >= 0 && this.whole.cell(row, this.minimumColumn) !== EMPTY)
+        builder.setMinimum(agent, this.whole.text(row, this.minimumColumn), () =>
+          grid.place(row, this.minimumColumn),
+        );
+      rowOf.set(agent, row);
+    }
+    for (const [column, heading] of this.ruled.counted)
+      builder.attributes.push({
+        heading,
+        values: valuesIn(builder.ids.map((_, agent) => this.whole.text(rowOf.get(agent) ?? -1, column))),
+      });
+    builder.noteMissingCapacities(grid.whole);
+  }
+}

@@ -1,0 +1,99 @@
+import { quote } from '@rsm/stable/internal';
+import { EMPTY } from '../input/pool.js';
+import { Tally } from '../input/reading.js';
+import { SideBuilder } from '../input/side-builder.js';
+import { isPadding } from '../words/spelling.js';
+import { isSummary } from '../words/vocabulary.js';
+import { columnsWith, type Plan } from '../plan/columns.js';
+import type { Framed } from '../plan/locate.js';
+import type { ReadOptions } from '../input/options.js';
+import { settleRepeat, warnOfNamesakes } from './repeats.js';
+
+/** A side's agents, and the rows that name one of them again. */
+export interface Declared {
+  readonly builder: SideBuilder;
+  readonly repeats: readonly (readonly [agent: number, row: number])[];
+}
+
+/** Declares each row's agent. That needs only the names, so it comes before the other columns have their roles. */
+export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Declared {
+  const { reading } = grid;
+  const builder = new SideBuilder(reading, grid.whole, grid.describe);
+  if (firstRow >= grid.rowCount)
+    reading.fail(
+      'no-rows',
+      grid.place(firstRow - 1, 0),
+      'no rows follow the header. Add a row for each name.',
+    );
+  const lookalikes = new Tally('like-names');
+  const repeats: [number, number][] = [];
+  for (let row = firstRow; row < grid.rowCount; row++) {
+    const name = grid.cell(row, nameColumn);
+    if (name === EMPTY) {
+      const content = grid.rowTexts(row).find((text) => !isPadding(text));
+      if (content)
+        reading.problem(
+          'missing-name',
+          grid.place(row, nameColumn),
+          `the name is missing beside ${quote(content)}. Fill it in, or remove the rest.`,
+        );
+      continue;
+    }
+    const known = builder.findExact(name);
+    if (known >= 0) {
+      if (shape !== 'pairs') repeats.push([known, row]);
+      continue;
+    }
+    if (builder.find(name) >= 0) {
+      const twin = builder.nameOf(builder.find(name));
+      lookalikes.add(() => [
+        grid.place(row, nameColumn),
+        `${quote(reading.text(name))} and ${quote(twin)} were read as two different names. If they are one, spell them alike.`,
+      ]);
+    }
+    builder.declare(name, grid.mark(row, nameColumn));
+  }
+  lookalikes.report(reading);
+  const last = grid.text(grid.rowCount - 1, nameColumn);
+  if (isSummary(last))
+    reading.warn(
+      'summary-row',
+      grid.place(grid.rowCount - 1, nameColumn),
+      ` ${quote(last)} was read as a name. If the row only sums up, remove it.`,
+    );
+  return { builder, repeats };
+}
+
+/** Leaves each agent with the one row that counts. */
+export function settleRepeats(plan: Plan, { builder, repeats }: Declared, options: ReadOptions): void {
+  const { grid, nameColumn } = plan;
+  warnOfNamesakes(plan, builder);
+  if (options.repeats === 'add' && plan.ruled.side !== 'left') return;
+  const replaced = new Tally('replaced-row');
+  const settle = settleRepeat(plan, options.keepLast === true || options.repeats === 'last', replaced);
+  for (const [agent, row] of repeats)
+    builder.marks[agent] = grid.mark(settle(grid.rowOf(builder.marks[agent]), row), nameColumn);
+  replaced.report(grid.reading);
+}
+
+/** Where each row stands for some seats, gives each agent those of all its rows. They must agree on its list. */
+export function addSeats(plan: Plan, { builder, repeats }: Declared): void {
+  const { grid, capacityColumn, nameColumn, ruled } = plan;
+  const listed = columnsWith(plan, 'choice', 'ranking', 'value', 'rank', 'score', 'veto', 'supervisor');
+  for (const [agent, row] of ruled.side === 'left' ? [] : repeats) {
+    const first = grid.rowOf(builder.marks[agent]);
+    if (
+      listed.some(
+        (column) =>
+          ruled.table.cell(row, column) !== EMPTY &&
+          ruled.table.cell(row, column) !== ruled.table.cell(first, column),
+      )
+    )
+      grid.reading.problem(
+        'repeated-name',
+        grid.place(row, nameColumn),
+        `this row of ${quote(builder.nameOf(agent))} differs from its first in more than the seats. Make them alike, or rename one.`,
+      );
+    builder.addCapacity(agent, grid.text(row, capacityColumn) || '1', () => grid.place(row, capacityColumn));
+  }
+}
