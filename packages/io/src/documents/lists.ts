@@ -3,7 +3,7 @@ import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../input/names.js';
 import { parseNumber } from '../words/spelling.js';
 import { AmbiguousLayout, type ReadOptions } from '../input/options.js';
-import { type Scale, writeList } from '../facts/numbers.js';
+import { type Scale, writeList } from '../input/valued-list.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 
 /** Where an agent's list is: an array, or a map of name → number, which a key may have said to be ranks or scores. */

@@ -9,7 +9,7 @@ import { giving } from '../plan/publish.js';
 import type { Ruled } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
 import { valuesIn } from '../words/values.js';
-import { reportErrorCells } from '../read/open.js';
+import { reportErrorCells } from '../grid/formulas.js';
 import { ADD_SEATS } from './repeats.js';
 import { type Grid, PREAMBLE, Transposed } from '../grid/table.js';
 

@@ -8,7 +8,8 @@ import type { Plan } from '../plan/columns.js';
 import type { FactSource } from '../plan/sources.js';
 import type { ReadOptions } from '../input/options.js';
 import { groupsIn } from '../words/cells.js';
-import { type Numbers, type Scale, type Valued, writeList } from './numbers.js';
+import { type Scale, type Valued, writeList } from '../input/valued-list.js';
+import type { Numbers } from './numbers.js';
 import { ticksIn } from './ticks.js';
 
 /** Gives each agent's rows in turn: one, or in a table with a row for each choice, all that have its name. */

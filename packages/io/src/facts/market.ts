@@ -6,7 +6,7 @@ import { sideNameFrom } from '../words/vocabulary.js';
 import { detect, detectGroup } from '../plan/detect.js';
 import { locateData } from '../plan/locate.js';
 import type { Ruled } from '../rules/table-rules.js';
-import { KeySet } from '../plan/usage.js';
+import { KeySet } from '../input/name-set.js';
 import type { ReadOptions } from '../input/options.js';
 import type { CapacityTable } from './capacities.js';
 import { SideTable } from './side.js';

@@ -1,19 +1,8 @@
 import { ifSo, quote, toDo } from '@rsm/stable/internal';
-import type { Names } from '../input/names.js';
 import type { ReadOptions } from '../input/options.js';
-import type { SideBuilder } from '../input/side-builder.js';
 import { parseOrdinal } from '../words/ordinals.js';
 import { isPadding, looksGrouped, parseNumber } from '../words/spelling.js';
 import type { Grid } from '../grid/table.js';
-
-export type Scale = 'scores' | 'ranks';
-
-/** A choice with its score or rank, and the mark of the cell that says so. */
-export interface Valued {
-  readonly other: number;
-  readonly value: number;
-  readonly mark: number;
-}
 
 /** The numbers in a grid's cells, parsed once per distinct text. NaN is an empty or faulty cell. */
 export class Numbers {
@@ -100,25 +89,4 @@ export class Numbers {
       `${quote(grouped)} could hold a thousands separator or a decimal mark. Save the numbers without separators.`,
     );
   }
-}
-
-/** Equal values are a tie. A rank of 0 is padding. */
-export function writeList(
-  builder: SideBuilder,
-  others: Names,
-  choices: Valued[],
-  scale: Scale,
-  { cutoff = -Infinity }: ReadOptions,
-): void {
-  const sign = scale === 'scores' ? -1 : 1;
-  if (scale === 'scores' && builder.keepsScores) builder.noteScores(choices, cutoff);
-  const list = choices.filter(({ value }) => value > (scale === 'scores' ? cutoff : 0));
-  const compare = (a: Valued, b: Valued) => sign * (a.value - b.value);
-  if (list.some((choice, i) => i > 0 && compare(list[i - 1], choice) > 0)) list.sort(compare);
-  list.forEach(({ other, value, mark }, i) =>
-    builder.append(others, other, mark, i > 0 && value === list[i - 1].value),
-  );
-  if (cutoff === -Infinity && list.at(-1)?.value === 0)
-    builder.noteZeros(list.filter(({ value }) => value === 0).map(({ other }) => other));
-  builder.endList();
 }

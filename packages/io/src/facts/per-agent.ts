@@ -8,7 +8,8 @@ import { giving } from '../plan/publish.js';
 import type { Ruled } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
 import type { Roll } from './market.js';
-import { Numbers, type Valued, writeList } from './numbers.js';
+import { type Valued, writeList } from '../input/valued-list.js';
+import { Numbers } from './numbers.js';
 import { type Grid, range, type Table, Transposed } from '../grid/table.js';
 
 /** A right side with a file for each agent. The file's name is the agent's. */

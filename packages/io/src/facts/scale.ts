@@ -6,7 +6,8 @@ import { giving } from '../plan/publish.js';
 import { scalesOf } from '../plan/sample.js';
 import { AmbiguousLayout, type ReadOptions } from '../input/options.js';
 import { rowsOf } from './facts.js';
-import type { Numbers, Scale } from './numbers.js';
+import type { Scale } from '../input/valued-list.js';
+import type { Numbers } from './numbers.js';
 
 const DOUBT = 'these numbers could be scores, where high is better, or ranks, where 1 is best.';
 

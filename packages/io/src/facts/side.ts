@@ -11,7 +11,7 @@ import type { ReadOptions } from '../input/options.js';
 import { readDetails } from './details.js';
 import { readLists } from './lists.js';
 
-import { reportErrorCells } from '../read/open.js';
+import { reportErrorCells } from '../grid/formulas.js';
 import { addSeats, type Declared, declareRows, settleRepeats } from './rows.js';
 import { range, type Transposed } from '../grid/table.js';
 

@@ -1,12 +1,8 @@
 import { quote } from '@rsm/stable/internal';
 import { meansNoAnswer } from '../input/names.js';
-import { fold, isPadding } from '../words/spelling.js';
+import { fold } from '../words/spelling.js';
+import { isUnticked, isYes } from '../words/ticks.js';
 import type { Plan } from '../plan/columns.js';
-
-const YES = /^(x|1([.,]0)?|y|yes|true|on|checked|ja?|oui|s[ií]m?|wahr|vrai|да|はい|是|[✓✔☑☒✅●○◯〇])$/;
-const NO = /^(no?|false|off|unchecked|nein|nee|nej|non|não|falsch|faux|нет|いいえ|否|[☐×✗])$/;
-
-export const isUnticked = (text: string): boolean => isPadding(text) || NO.test(fold(text));
 
 /** Gives the test of a cell in some columns of ticks. Where they hold one word alone, that is the tick, in whatever language. */
 export function ticksIn(
@@ -23,8 +19,7 @@ export function ticksIn(
     const [id, text] = [table.cell(row, column), table.text(row, column)];
     if (!marks.has(id)) return false;
     // Some forms tick a choice by repeating its name.
-    if (marks.size === 1 || YES.test(fold(text)) || fold(text) === fold(ruled.options.get(column)!))
-      return true;
+    if (marks.size === 1 || isYes(text) || fold(text) === fold(ruled.options.get(column)!)) return true;
     if (!reported.has(id))
       table.reading.problem(
         'bad-tick',

@@ -1,7 +1,6 @@
 import { quote } from '@rsm/stable/internal';
 import { fold } from '../words/spelling.js';
-import { firstWideRow } from '../plan/header.js';
-import { range, type Table } from './table.js';
+import { firstWideRow, range, type Table } from './table.js';
 import { isChoiceHeading, isNameHeading } from '../words/vocabulary.js';
 
 /** A table with late rows below it. Under a header of their own, their columns may stand in another order. */

@@ -69,6 +69,13 @@ export abstract class Grid {
   readonly describe = (mark: number): Place => this.place(this.rowOf(mark), mark % this.columnCount);
 }
 
+/** The first row below any title. */
+export function firstWideRow(table: Grid): number {
+  const first = range(Math.min(PREAMBLE, table.rowCount));
+  const widest = Math.max(...first.map((row) => table.filled(row)));
+  return first.find((row) => table.filled(row) > 1 && 2 * table.filled(row) >= Math.min(widest, 6)) ?? 0;
+}
+
 /** What a workbook knows of its cells beyond their texts. */
 export interface SheetFacts {
   readonly isHidden?: boolean;

@@ -8,7 +8,8 @@ import { isChoiceHeading, isNameHeading, isRankHeading, isScoreHeading } from '.
 import { type Grid, range } from '../grid/table.js';
 import { type Frame, framesOf } from './frames.js';
 import type { Ruled } from '../rules/table-rules.js';
-import { agreement, KeySet, MISSED, type Usage, usageOf } from './usage.js';
+import { KeySet } from '../input/name-set.js';
+import { agreement, MISSED, type Usage, usageOf } from './usage.js';
 
 /** A table's frame, and what it holds when read so. */
 export interface Detected {

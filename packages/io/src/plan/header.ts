@@ -9,7 +9,7 @@ import {
   isScoreHeading,
   wordsOf,
 } from '../words/vocabulary.js';
-import { type Grid, PREAMBLE, range } from '../grid/table.js';
+import { firstWideRow, type Grid, PREAMBLE, range } from '../grid/table.js';
 import { looksLikeTime } from '../words/times.js';
 import type { Ruled } from '../rules/table-rules.js';
 
@@ -44,13 +44,6 @@ export function questionIn(heading: string): [question: string, point: string] |
   }
   const dash = heading.indexOf(' - ');
   return dash > 0 ? [heading.slice(0, dash), heading.slice(dash + 3).trim()] : undefined;
-}
-
-/** The first row below any title. */
-export function firstWideRow(table: Grid): number {
-  const first = range(Math.min(PREAMBLE, table.rowCount));
-  const widest = Math.max(...first.map((row) => table.filled(row)));
-  return first.find((row) => table.filled(row) > 1 && 2 * table.filled(row) >= Math.min(widest, 6)) ?? 0;
 }
 
 /** `isName` tells texts that are declared elsewhere, and so are no headings whatever they say. */

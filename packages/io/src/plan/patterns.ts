@@ -1,4 +1,4 @@
-import { isUnticked } from '../facts/ticks.js';
+import { isUnticked } from '../words/ticks.js';
 import { type Proposal, type Sample, type Sampled, scalesOf } from './sample.js';
 
 const MARK = /[\s:：;,.?_\-–—/|()（）[\]【】]/;

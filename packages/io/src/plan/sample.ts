@@ -1,8 +1,7 @@
 import { ordinalIn } from '../words/ordinals.js';
 import { isPadding, parseNumber } from '../words/spelling.js';
 import { isChoiceHeading, mentionsScores, suggestsRanks } from '../words/vocabulary.js';
-import { range } from '../grid/table.js';
-import { firstWideRow } from './header.js';
+import { firstWideRow, range } from '../grid/table.js';
 import type { Role } from '../input/table-plan.js';
 import { ruleFor } from './publish.js';
 import type { Ruled } from '../rules/table-rules.js';

@@ -1,4 +1,4 @@
-import { IntList } from '../input/int-list.js';
+import { KeySet } from '../input/name-set.js';
 import { EMPTY } from '../input/pool.js';
 import type { Reading } from '../input/reading.js';
 import { isPadding } from '../words/spelling.js';
@@ -6,31 +6,6 @@ import { isNameHeading } from '../words/vocabulary.js';
 import { groupsIn } from '../words/cells.js';
 import { type Frame, optionAt } from './frames.js';
 import { PREAMBLE } from '../grid/table.js';
-
-/** Distinct names, whatever their spelling. */
-export class KeySet {
-  readonly keys = new IntList();
-  private readonly flags = new IntList();
-
-  constructor(private readonly reading: Reading) {}
-
-  /** Returns whether the name is new. */
-  add(id: number): boolean {
-    const key = this.reading.key(id);
-    if (this.hasKey(key)) return false;
-    this.flags.reserve((key >> 5) + 1)[key >> 5] |= 1 << key;
-    this.keys.push(key);
-    return true;
-  }
-
-  has(id: number): boolean {
-    return id !== EMPTY && this.hasKey(this.reading.key(id));
-  }
-
-  hasKey(key: number): boolean {
-    return key >> 5 < this.flags.values.length && (this.flags.values[key >> 5] & (1 << key)) !== 0;
-  }
-}
 
 /** The names that a table, read one way, declares for its own side and mentions of the other. */
 export interface Usage {

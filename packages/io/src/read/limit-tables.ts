@@ -5,7 +5,7 @@ import type { Reading } from '../input/reading.js';
 import { open } from '../input/source.js';
 import { fold, isPadding } from '../words/spelling.js';
 import { isSupervisorHeading } from '../words/vocabulary.js';
-import { firstWideRow } from '../plan/header.js';
+import { firstWideRow } from '../grid/table.js';
 import type { Ruled } from '../rules/table-rules.js';
 import { tableOf } from './open.js';
 import { boundsOf, cutsOf, RELATION, type WrittenLimit } from './limits.js';
