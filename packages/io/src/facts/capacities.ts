@@ -5,8 +5,8 @@ import type { SideBuilder } from '../input/side-builder.js';
 import { means, nearest } from '../input/names.js';
 import { fold, parseNumber } from '../words/spelling.js';
 import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } from '../words/vocabulary.js';
-import { giving } from '../plan/publish.js';
-import type { Ruled } from '../rules/table-rules.js';
+import { remedyFor } from '../plan/publish.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
 import { valuesIn } from '../words/values.js';
 import { reportErrorCells } from '../grid/formulas.js';
@@ -26,9 +26,9 @@ export class CapacityTable {
   private readonly seatColumn: number;
   private readonly minimumColumn: number;
 
-  constructor(private readonly ruled: Ruled) {
-    const table = ruled.view();
-    const [[givenName], [givenSeats]] = [ruled.withRole('name'), ruled.withRole('capacity')];
+  constructor(private readonly rules: TableRules) {
+    const table = rules.view();
+    const [[givenName], [givenSeats]] = [rules.withRole('name'), rules.withRole('capacity')];
     const isNumber = (text: string) => !Number.isNaN(parseNumber(text));
     const isWide =
       table.rowCount === 2 &&
@@ -40,29 +40,29 @@ export class CapacityTable {
     const headed = (test: (text: string) => boolean) =>
       first.findIndex((texts, row) => grid.filled(row) > 1 && texts.some(test) && !texts.some(isNumber));
     const test = headed(isCapacityHeading) >= 0 ? isCapacityHeading : mentionsCapacity;
-    const header = ruled.header >= 0 ? ruled.header : headed(test);
+    const header = rules.header >= 0 ? rules.header : headed(test);
     const isSeats = (text: string) => test(text) && !isMinimumHeading(text);
     this.seatColumn =
       givenSeats ?? (header >= 0 && first[header].some(isSeats) ? first[header].findLastIndex(isSeats) : 1);
     this.nameColumn = givenName ?? (this.seatColumn === 0 ? 1 : 0);
     this.minimumColumn =
-      ruled.withRole('minimum')[0] ??
-      (ruled.side === 'right' ? first[header]?.findIndex(isMinimumHeading) : -1) ??
+      rules.withRole('minimum')[0] ??
+      (rules.side === 'right' ? first[header]?.findIndex(isMinimumHeading) : -1) ??
       -1;
     const unread =
-      [...ruled.given].find(
+      [...rules.given].find(
         ([, role]) => !['name', 'capacity', 'minimum', 'attribute', 'skip'].includes(role),
       )?.[0] ??
-      first[header]?.findIndex((text, column) => isVetoHeading(text) && !ruled.given.has(column)) ??
+      first[header]?.findIndex((text, column) => isVetoHeading(text) && !rules.given.has(column)) ??
       -1;
     if (unread >= 0)
       grid.reading.fail(
         'unread-column',
         grid.place(Math.max(header, 0), unread),
         "a table of capacities gives nothing else, so this column would be lost. Give the file as the right side's table.",
-        { remedies: [giving({ ruled, header }, unread, 'skip')] },
+        { remedies: [remedyFor({ rules, header }, unread, 'skip')] },
       );
-    this.whole = isWide ? grid : ruled.table;
+    this.whole = isWide ? grid : rules.table;
     if (header < 0 && grid.columnCount !== 2 && givenSeats === undefined) {
       grid.reading.fail('which-capacity', grid.place(0, 0), 'expected two columns, a name and a capacity.', {
         remedies: [toDo('Say which of several holds them', { needs: { column: 'HEADING=capacity' } })],
@@ -124,14 +124,14 @@ export class CapacityTable {
   }
 
   apply(builder: SideBuilder, { repeats }: ReadOptions): void {
-    reportErrorCells(this.ruled.table, [this.nameColumn, this.seatColumn], this.rows[0]);
+    reportErrorCells(this.rules.table, [this.nameColumn, this.seatColumn], this.rows[0]);
     const { grid, seatColumn } = this;
     const rowOf = new Map<number, number>();
     const named = this.doubtful.filter((row) => builder.find(grid.cell(row, this.nameColumn)) >= 0);
     for (const row of [...named, ...this.rows]) {
       const id = grid.cell(row, this.nameColumn);
       const agent =
-        id !== EMPTY && builder.find(id) === -1 && this.ruled.side === 'right'
+        id !== EMPTY && builder.find(id) === -1 && this.rules.side === 'right'
           ? this.declareUnchosen(builder, row)
           : builder.find(id);
       if (id === EMPTY)
@@ -158,7 +158,7 @@ export class CapacityTable {
         );
       rowOf.set(agent, row);
     }
-    for (const [column, heading] of this.ruled.counted)
+    for (const [column, heading] of this.rules.counted)
       builder.attributes.push({
         heading,
         values: valuesIn(builder.ids.map((_, agent) => this.whole.text(rowOf.get(agent) ?? -1, column))),

@@ -13,8 +13,8 @@ import { readingsOf } from '../words/times.js';
 
 /** Reads what a table says of each agent beside its list. It comes first, since a veto shortens the list. */
 export function readDetails(plan: Plan, builder: SideBuilder, others: Names): void {
-  const { grid, header, firstRow, nameColumn, capacityColumn, shape, ruled } = plan;
-  const table = ruled.view(true);
+  const { grid, header, firstRow, nameColumn, capacityColumn, shape, rules } = plan;
+  const table = rules.view(true);
   const { reading } = table;
   const forEachCell = (
     column: number,
@@ -32,7 +32,7 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
   };
   if (capacityColumn >= 0)
     forEachCell(capacityColumn, (agent, text, place) => builder.setCapacity(agent, text, place), grid);
-  const lost = [...ruled.given].find(
+  const lost = [...rules.given].find(
     ([column, role]) => role !== 'skip' && !plan.roles.get(column)?.includes(role) && role !== 'choice',
   );
   if (lost)
@@ -51,14 +51,14 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
   const isName = others.has;
   const isTicked = ticksIn(
     plan,
-    columnsWith(plan, 'veto').filter((column) => ruled.options.has(column)),
+    columnsWith(plan, 'veto').filter((column) => rules.options.has(column)),
   );
   for (const column of columnsWith(plan, 'veto')) {
     forEachCell(column, (agent, cell, place, row) => {
-      const text = !ruled.options.has(column)
+      const text = !rules.options.has(column)
         ? cell
         : isTicked(row, column)
-          ? ruled.options.get(column)!
+          ? rules.options.get(column)!
           : '';
       for (const part of isName(text) ? [text] : groupsIn(text, isName).flat()) {
         if (isName(part)) builder.veto(agent, others.find(reading.pool.add(part)));
@@ -74,9 +74,9 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
   };
   for (const column of columnsWith(plan, 'carry'))
     builder.carried.push({ heading: headingOf(column), cells: cellsOf(column) });
-  for (const column of new Set([...columnsWith(plan, 'attribute'), ...ruled.counted.keys()]))
+  for (const column of new Set([...columnsWith(plan, 'attribute'), ...rules.counted.keys()]))
     builder.attributes.push({
-      heading: ruled.counted.get(column) ?? headingOf(column),
+      heading: rules.counted.get(column) ?? headingOf(column),
       values: valuesIn(cellsOf(column)),
     });
   for (const column of columnsWith(plan, 'team'))

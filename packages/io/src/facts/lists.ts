@@ -5,7 +5,7 @@ import type { Names } from '../input/names.js';
 import { isPadding } from '../words/spelling.js';
 import { columnsWith, type Plan } from '../plan/columns.js';
 import { optionAt } from '../plan/frames.js';
-import { giving, publish } from '../plan/publish.js';
+import { remedyFor, publish } from '../plan/publish.js';
 import type { FactSource } from '../plan/sources.js';
 import type { ReadOptions } from '../input/options.js';
 import { FactReader } from './facts.js';
@@ -37,7 +37,7 @@ export function readLists(plan: Plan, builder: SideBuilder, others: Names, optio
   numbers.requirePlainDigits();
   if (shape === 'matrix') grid.reading.throwProblems();
   const scale = scaleOf(plan, rows, numbers, options);
-  if (shape !== 'pairs') publish(plan.ruled, plan, scale);
+  if (shape !== 'pairs') publish(plan.rules, plan, scale);
   if (scale === 'scores') numbers.takeAsScores(options);
   reader.readByValue(numbers, scale, options, scale === 'ranks' && countsFromZero(plan, builder, numbers));
   if (shape === 'pairs') return `layout pairs (a row per agent and choice, with ${scale})`;
@@ -63,7 +63,11 @@ function knownOptions(plan: Plan, sources: readonly FactSource[], others: Names)
     if (option === undefined) return true;
     const [other, key] = [others.find(option), `${others.find(option)} ${question}`];
     if (other < 0)
-      others.reportUnknown(option, grid.place(header, column), flipped ? [] : [giving(plan, column, 'skip')]);
+      others.reportUnknown(
+        option,
+        grid.place(header, column),
+        flipped ? [] : [remedyFor(plan, column, 'skip')],
+      );
     else if (!columnOf.has(key)) return columnOf.set(key, column);
     else
       grid.reading.problem(
@@ -76,12 +80,12 @@ function knownOptions(plan: Plan, sources: readonly FactSource[], others: Names)
   });
 }
 
-function requireHeadings({ grid, header, nameColumn, ruled }: Plan, rows: readonly number[]): void {
+function requireHeadings({ grid, header, nameColumn, rules }: Plan, rows: readonly number[]): void {
   for (const row of rows) {
     const last = grid.width(row) - 1;
     if (
       last <= nameColumn ||
-      ruled.given.has(last) ||
+      rules.given.has(last) ||
       grid.cell(header, last) !== EMPTY ||
       isPadding(grid.text(row, last))
     )

@@ -5,8 +5,8 @@ import { SideBuilder, type Sides } from '../input/side-builder.js';
 import { sideNameFrom } from '../words/vocabulary.js';
 import { detect, detectGroup } from '../plan/detect.js';
 import { locateData } from '../plan/locate.js';
-import type { Ruled } from '../rules/table-rules.js';
-import { KeySet } from '../input/name-set.js';
+import type { TableRules } from '../rules/table-rules.js';
+import { NameSet } from '../input/name-set.js';
 import type { ReadOptions } from '../input/options.js';
 import type { CapacityTable } from './capacities.js';
 import { SideTable } from './side.js';
@@ -17,18 +17,18 @@ export type Roll = Pick<CapacityTable, 'place' | 'describe' | 'forEachName'>;
 /** Reads a side from each table. Without a right table, a roll declares that side. */
 export function readMarketTables(
   reading: Reading,
-  tables: { left: Ruled; right?: Ruled },
+  tables: { left: TableRules; right?: TableRules },
   rolls: Partial<Record<SideName, Roll>>,
   options: ReadOptions,
 ): Sides {
   const evidence = (side: SideName) => {
-    const seated = new KeySet(reading);
+    const seated = new NameSet(reading);
     rolls[side]?.forEachName((id) => seated.add(id));
-    return { ruled: tables[side], seated };
+    return { rules: tables[side], seated };
   };
   const rightEvidence = evidence('right');
   const [leftFound, rightFound] = detect(reading, evidence('left'), rightEvidence, options);
-  const rightUsage = rightFound?.usage ?? { declared: rightEvidence.seated, mentioned: new KeySet(reading) };
+  const rightUsage = rightFound?.usage ?? { declared: rightEvidence.seated, mentioned: new NameSet(reading) };
   const leftTable = new SideTable(tables.left, locateData(leftFound.frame, rightUsage, tables.left), options);
   const rightTable =
     rightFound &&
@@ -66,9 +66,9 @@ export function readMarketTables(
 }
 
 /** Reads one group, whose members rank each other. */
-export function readGroupTable(reading: Reading, ruled: Ruled, options: ReadOptions): Sides {
-  const { frame, usage } = detectGroup(reading, ruled, options);
-  const table = new SideTable(ruled, locateData(frame, usage, ruled), options);
+export function readGroupTable(reading: Reading, rules: TableRules, options: ReadOptions): Sides {
+  const { frame, usage } = detectGroup(reading, rules, options);
+  const table = new SideTable(rules, locateData(frame, usage, rules), options);
   const group = table.builder;
   group.isGroup = true;
   table.plan({ isName: group.has });
@@ -78,16 +78,16 @@ export function readGroupTable(reading: Reading, ruled: Ruled, options: ReadOpti
 }
 
 /** Reads the supervisors, who rank the left side. The right table has named them already. */
-export function readSupervisorTable(ruled: Ruled, { left, right }: Sides, options: ReadOptions): Sides {
+export function readSupervisorTable(rules: TableRules, { left, right }: Sides, options: ReadOptions): Sides {
   const { reading } = left;
-  const [students, named] = [new KeySet(reading), new KeySet(reading)];
+  const [students, named] = [new NameSet(reading), new NameSet(reading)];
   for (const id of left.ids) students.add(id);
   for (const { id } of right.supervisors.values()) named.add(id);
   const own = { ...options, layout: undefined, leftLayout: undefined };
-  const [{ frame }] = detect(reading, { ruled, seated: named }, { ruled: undefined, seated: students }, own);
+  const [{ frame }] = detect(reading, { rules, seated: named }, { rules: undefined, seated: students }, own);
   const table = new SideTable(
-    ruled,
-    locateData(frame, { declared: students, mentioned: named }, ruled),
+    rules,
+    locateData(frame, { declared: students, mentioned: named }, rules),
     options,
   );
   const plan = table.plan({ isName: left.has, needsCapacities: true });

@@ -18,7 +18,7 @@ import { questionIn } from '../plan/header.js';
 import { detectAlone } from '../plan/detect.js';
 import { type Frame, optionAt } from '../plan/frames.js';
 import { type Framed, noHeader } from '../plan/locate.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
 import { groupsIn } from '../words/cells.js';
 import { partsOf, wholeNames } from './joined.js';
@@ -27,8 +27,8 @@ import { SideTable } from './side.js';
 import { range } from '../grid/table.js';
 
 /** Reads a market from the left table alone. The right agents are those that it names, and they accept everyone. */
-export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions): Sides {
-  const frame = located(detectAlone(reading, ruled, options).frame, ruled);
+export function readOneSide(reading: Reading, rules: TableRules, options: ReadOptions): Sides {
+  const frame = located(detectAlone(reading, rules, options).frame, rules);
   const { grid, header, firstRow, shape } = frame;
   const rows = range(grid.rowCount).slice(firstRow);
 
@@ -38,20 +38,20 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
     return (
       header < 0 ||
       frame.columns.length === 1 ||
-      ruled.given.has(column) ||
+      rules.given.has(column) ||
       isChoiceHeading(heading) ||
       suggestsChoice(heading)
     );
   };
   const numbered = frame.columns.filter(
-    (column) => parseOrdinal(grid.text(header, column)) >= 0 || ruled.given.has(column),
+    (column) => parseOrdinal(grid.text(header, column)) >= 0 || rules.given.has(column),
   );
   const likely =
     (shape === 'lists' &&
       !frame.described &&
       [numbered, frame.columns.filter(isLikely)].find(({ length }) => length > 0)) ||
     frame.columns;
-  requireOneQuestion(frame, ruled);
+  requireOneQuestion(frame, rules);
   const guessed = new Set(
     shape === 'matrix'
       ? likely.map((column) => fold(reading.text(optionAt(frame, column))))
@@ -61,8 +61,8 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
             .flatMap((row) => partsOf(grid.text(row, column), likely.length === 1).map(fold)),
         ),
   );
-  for (const option of ruled.options.values()) guessed.add(fold(option));
-  const table = new SideTable(ruled, frame, options);
+  for (const option of rules.options.values()) guessed.add(fold(option));
+  const table = new SideTable(rules, frame, options);
   const plan = table.plan({ isName: (text) => guessed.has(fold(text)), isOpen: true });
   reading.throwQuestions();
 
@@ -108,9 +108,9 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
     }
   for (const row of kept)
     for (const column of columnsWith(plan, 'veto'))
-      if (ruled.options.has(column)) mention(ruled.options.get(column)!, grid.mark(header, column));
-      else if (!whole.has(ruled.table.text(row, column)))
-        for (const part of partsOf(ruled.table.text(row, column), false))
+      if (rules.options.has(column)) mention(rules.options.get(column)!, grid.mark(header, column));
+      else if (!whole.has(rules.table.text(row, column)))
+        for (const part of partsOf(rules.table.text(row, column), false))
           mention(part, grid.mark(row, column));
   for (const [text, mark] of withCommas)
     if (!text.split(',').every((part) => right.has(part.trim()))) declare(text, mark);
@@ -123,7 +123,7 @@ export function readOneSide(reading: Reading, ruled: Ruled, options: ReadOptions
 }
 
 /** Only the other side's names could tell which of two grids is the ranking. */
-function requireOneQuestion({ grid, header, points }: Framed, { side }: Ruled): void {
+function requireOneQuestion({ grid, header, points }: Framed, { side }: TableRules): void {
   const questionAt = (column: number) => questionIn(grid.text(header, column))![0].trim();
   const questions = [...new Set([...points.keys()].map(questionAt))];
   if (questions.length < 2) return;
@@ -142,9 +142,9 @@ function requireOneQuestion({ grid, header, points }: Framed, { side }: Ruled): 
 }
 
 /** With no names to go by, the first row is data if its choices come again further down, and its name is no heading. */
-function located(frame: Frame, ruled: Ruled): Framed {
+function located(frame: Frame, rules: TableRules): Framed {
   const { grid, header, nameColumn, columns } = frame;
-  if (header >= 0 || ruled.isHeaderless) return { ...frame, firstRow: header + 1 };
+  if (header >= 0 || rules.isHeaderless) return { ...frame, firstRow: header + 1 };
   const below = new Set(
     range(Math.min(grid.rowCount, 1000))
       .slice(1)
@@ -161,7 +161,7 @@ function located(frame: Frame, ruled: Ruled): Framed {
       'assumed-header',
       grid.place(0, nameColumn),
       ` the row of ${quote(grid.text(0, nameColumn))} was taken as the header.`,
-      { remedies: [noHeader(ruled)] },
+      { remedies: [noHeader(rules)] },
     );
   return { ...frame, header: 0, firstRow: 1 };
 }

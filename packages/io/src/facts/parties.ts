@@ -25,12 +25,12 @@ export function readCouples(
   builder: SideBuilder,
   others: Names,
 ): void {
-  const { grid, header, shape, choices, ruled } = plan;
+  const { grid, header, shape, choices, rules } = plan;
   const { reading } = grid;
   if (shape !== 'lists')
     reading.fail(
       'bad-party',
-      ruled.table.place(header, column),
+      rules.table.place(header, column),
       "a couple's rows are read in step, so each partner needs a row of choices. Lay the table out as lists.",
     );
   const rankings = columnsWith(plan, 'ranking');
@@ -47,7 +47,7 @@ export function readCouples(
           : "Add the partner's row, or empty this cell.";
       reading.problem(
         'bad-party',
-        ruled.table.place(rows.at(-1)!, column),
+        rules.table.place(rows.at(-1)!, column),
         `the couple ${quote(name)} has ${members.length === 1 ? 'one member' : `${members.length} members`}: ${who}. ${remedy}`,
       );
       continue;

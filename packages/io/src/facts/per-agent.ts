@@ -4,8 +4,8 @@ import { EMPTY } from '../input/pool.js';
 import type { Sides } from '../input/side-builder.js';
 import { fold, isPadding, tidy } from '../words/spelling.js';
 import { isChoiceHeading, isNameHeading, isRankHeading, isScoreHeading } from '../words/vocabulary.js';
-import { giving } from '../plan/publish.js';
-import type { Ruled } from '../rules/table-rules.js';
+import { remedyFor } from '../plan/publish.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
 import type { Roll } from './market.js';
 import { type Valued, writeList } from '../input/valued-list.js';
@@ -16,10 +16,10 @@ import { type Grid, range, type Table, Transposed } from '../grid/table.js';
 export class AgentFiles implements Roll {
   readonly place = { file: "the right side's files" };
 
-  private readonly files: readonly { name: string; id: number; ruled?: Ruled }[];
+  private readonly files: readonly { name: string; id: number; rules?: TableRules }[];
 
   /** An empty file is an agent that accepts nobody. What all the names begin or end with is no part of them, if `chooser` leaves it out. */
-  constructor(files: readonly { name: string; ruled?: Ruled }[], chooser: Table) {
+  constructor(files: readonly { name: string; rules?: TableRules }[], chooser: Table) {
     const { reading } = chooser;
     const texts = range(Math.min(chooser.rowCount, 1000))
       .map((row) => chooser.rowTexts(row).map(fold).join('\n'))
@@ -37,7 +37,7 @@ export class AgentFiles implements Roll {
     const isChosen = (name: string) =>
       name !== '' && (mentioned.has(fold(name)) || (name.length > 3 && texts.includes(fold(name))));
     const names = cuts.find((cut) => cut.slice(0, 50).some(isChosen));
-    if (!names && files.length === 2 && files.every(({ ruled }) => ruled && ruled.table.columnCount > 1)) {
+    if (!names && files.length === 2 && files.every(({ rules }) => rules && rules.table.columnCount > 1)) {
       const remedies = (['supervisors', 'capacities'] as const).map((role) =>
         ifSo(`It holds the ${role}`, { needs: { [role]: files[1].name } }),
       );
@@ -64,14 +64,14 @@ export class AgentFiles implements Roll {
   /** Each file lists names down a column or along a row, in order or with a column headed as ranks or scores. */
   read({ left, right }: Sides, options: ReadOptions): void {
     const { reading } = left;
-    this.files.forEach(({ name, id, ruled }, file) => {
+    this.files.forEach(({ name, id, rules }, file) => {
       if (right.findExact(id) !== file)
         reading.fail(
           'repeated-name',
           name,
           `another file is also named after ${quote(reading.text(id))}. Remove one.`,
         );
-      if (!ruled) {
+      if (!rules) {
         reading.warn(
           'empty-file',
           name,
@@ -79,25 +79,25 @@ export class AgentFiles implements Roll {
         );
         return right.endList();
       }
-      const grid: Grid = ruled.table.rowCount === 1 ? new Transposed(ruled.table, 0) : ruled.view();
+      const grid: Grid = rules.table.rowCount === 1 ? new Transposed(rules.table, 0) : rules.view();
       const rows = range(grid.rowCount);
       // Titles may stand above the header, which is the last row before any name, if it looks like one.
       const above = rows.findIndex((row) => grid.rowTexts(row).some(left.has)) - 1;
       const isLabel = (text: string) => isNameHeading(text) || isRankHeading(text) || isScoreHeading(text);
       const top =
-        ruled.header >= 0 ? ruled.header : above > 0 && grid.rowTexts(above).some(isLabel) ? above : 0;
+        rules.header >= 0 ? rules.header : above > 0 && grid.rowTexts(above).some(isLabel) ? above : 0;
       const headings = grid.rowTexts(top);
-      const [given] = ruled.withRole('rank', 'score');
+      const [given] = rules.withRole('rank', 'score');
       const headed = headings.flatMap((text, at) => (isRankHeading(text) || isScoreHeading(text) ? at : []));
       const valueColumn = given ?? headed[0] ?? -1;
       const known = range(grid.columnCount).map((at) =>
         at === valueColumn ? -1 : rows.filter((row) => left.has(grid.text(row, at))).length,
       );
-      const column = ruled.withRole('name', 'choice')[0] ?? known.indexOf(Math.max(...known));
+      const column = rules.withRole('name', 'choice')[0] ?? known.indexOf(Math.max(...known));
       const hasHeader =
-        !ruled.isHeaderless &&
+        !rules.isHeaderless &&
         !left.has(grid.text(top, column)) &&
-        (valueColumn >= 0 || ruled.header >= 0 || isHeading(grid.text(top, column), reading.text(id)));
+        (valueColumn >= 0 || rules.header >= 0 || isHeading(grid.text(top, column), reading.text(id)));
       const body = rows.slice(top + +hasHeader);
       const unheaded = range(grid.columnCount).find(
         (other) =>
@@ -114,13 +114,13 @@ export class AgentFiles implements Roll {
           {
             code: 'RSM_AMBIGUOUS',
             remedies: (['rank', 'score', 'skip'] as const).map((role) =>
-              giving({ ruled, header: hasHeader ? top : -1 }, unheaded, role),
+              remedyFor({ rules, header: hasHeader ? top : -1 }, unheaded, role),
             ),
           },
         );
       const numbers = new Numbers(grid, false, options);
       const signAt = (at: number) =>
-        ruled.given.get(at) === 'score' || (at !== given && isScoreHeading(headings[at])) ? -1 : 1;
+        rules.given.get(at) === 'score' || (at !== given && isScoreHeading(headings[at])) ? -1 : 1;
       const disagrees = (at: number) =>
         body.some(
           (row, i) =>

@@ -13,8 +13,8 @@ export const ADD_SEATS = ifSo('Each row stands for more seats', { change: { repe
 
 /** Warns of two names with one email address or student number. Siblings may share an address, so it is no error. */
 export function warnOfNamesakes(plan: Plan, builder: SideBuilder): void {
-  const { grid, header, firstRow, flipped, ruled, nameColumn } = plan;
-  const { table, side, given } = ruled;
+  const { grid, header, firstRow, flipped, rules, nameColumn } = plan;
+  const { table, side, given } = rules;
   const columns = side !== 'left' || flipped ? [] : columnsWith(plan, 'skip', 'carry');
   let warnings = 0;
   for (const column of columns.filter(
@@ -52,9 +52,9 @@ export function settleRepeat(
   keepLast: boolean,
   replaced: Tally,
 ): (earlier: number, later: number) => number {
-  const { grid, header, firstRow, nameColumn, nameColumns, ruled, flipped } = plan;
+  const { grid, header, firstRow, nameColumn, nameColumns, rules, flipped } = plan;
   const { reading } = grid;
-  const { table } = ruled;
+  const { table } = rules;
   const rule = (column: number, role: Role) => ruleFor(plan, column, role);
   const [time] = columnsWith(plan, 'time');
   const stampAt = (row: number) =>
@@ -71,7 +71,7 @@ export function settleRepeat(
     });
     const telling = differing.find(
       (column) =>
-        !ruled.given.has(column) && identifies(table.text(header, column), table.text(later, column)),
+        !rules.given.has(column) && identifies(table.text(header, column), table.text(later, column)),
     );
     const values = [grid.text(later, nameColumn)];
     const apart =
@@ -89,7 +89,7 @@ export function settleRepeat(
     if (!keepLast) {
       const canTell = apart.length > 0;
       const remedies = [
-        ...(ruled.side === 'left' ? [] : [ADD_SEATS]),
+        ...(rules.side === 'left' ? [] : [ADD_SEATS]),
         twice(),
         ...(canTell ? [twoPeople] : []),
       ];

@@ -68,7 +68,7 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
 export function settleRepeats(plan: Plan, { builder, repeats }: Declared, options: ReadOptions): void {
   const { grid, nameColumn } = plan;
   warnOfNamesakes(plan, builder);
-  if (options.repeats === 'add' && plan.ruled.side !== 'left') return;
+  if (options.repeats === 'add' && plan.rules.side !== 'left') return;
   const replaced = new Tally('replaced-row');
   const settle = settleRepeat(plan, options.keepLast === true || options.repeats === 'last', replaced);
   for (const [agent, row] of repeats)
@@ -78,15 +78,15 @@ export function settleRepeats(plan: Plan, { builder, repeats }: Declared, option
 
 /** Where each row stands for some seats, gives each agent those of all its rows. They must agree on its list. */
 export function addSeats(plan: Plan, { builder, repeats }: Declared): void {
-  const { grid, capacityColumn, nameColumn, ruled } = plan;
+  const { grid, capacityColumn, nameColumn, rules } = plan;
   const listed = columnsWith(plan, 'choice', 'ranking', 'value', 'rank', 'score', 'veto', 'supervisor');
-  for (const [agent, row] of ruled.side === 'left' ? [] : repeats) {
+  for (const [agent, row] of rules.side === 'left' ? [] : repeats) {
     const first = grid.rowOf(builder.marks[agent]);
     if (
       listed.some(
         (column) =>
-          ruled.table.cell(row, column) !== EMPTY &&
-          ruled.table.cell(row, column) !== ruled.table.cell(first, column),
+          rules.table.cell(row, column) !== EMPTY &&
+          rules.table.cell(row, column) !== rules.table.cell(first, column),
       )
     )
       grid.reading.problem(

@@ -2,7 +2,7 @@ import type { SideBuilder } from '../input/side-builder.js';
 import { isRankHeading, isScoreHeading, mentionsRanks, mentionsScores } from '../words/vocabulary.js';
 import type { Plan } from '../plan/columns.js';
 import { questionIn } from '../plan/header.js';
-import { giving } from '../plan/publish.js';
+import { remedyFor } from '../plan/publish.js';
 import { scalesOf } from '../plan/sample.js';
 import { AmbiguousLayout, type ReadOptions } from '../input/options.js';
 import { rowsOf } from './facts.js';
@@ -13,9 +13,9 @@ const DOUBT = 'these numbers could be scores, where high is better, or ranks, wh
 
 /** Whether a table's numbers are ranks or scores. It asks where nothing decides that. */
 export function scaleOf(plan: Plan, rows: number[], numbers: Numbers, options: ReadOptions): Scale {
-  const { grid, header, firstRow, shape, valueColumn, ruled, described } = plan;
-  if (described) return ruled.withRole('score').length > 0 ? 'scores' : 'ranks';
-  const side = ruled.side === 'left' ? 'left' : 'right';
+  const { grid, header, firstRow, shape, valueColumn, rules, described } = plan;
+  if (described) return rules.withRole('score').length > 0 ? 'scores' : 'ranks';
+  const side = rules.side === 'left' ? 'left' : 'right';
   const given = [options[`${side}Layout`], options.layout].find(
     (layout) => layout === 'scores' || layout === 'ranks',
   );
@@ -26,7 +26,7 @@ export function scaleOf(plan: Plan, rows: number[], numbers: Numbers, options: R
   if (scale || grid.reading.isLenient) return scale ?? 'ranks';
   if (shape !== 'pairs')
     throw new AmbiguousLayout(DOUBT, side, ['scores', 'ranks'], grid.place(header + 1, plan.columns[0]));
-  const remedies = [giving(plan, valueColumn, 'rank'), giving(plan, valueColumn, 'score')];
+  const remedies = [remedyFor(plan, valueColumn, 'rank'), remedyFor(plan, valueColumn, 'score')];
   return grid.reading.fail('which-scale', grid.place(firstRow, valueColumn), DOUBT, {
     code: 'RSM_AMBIGUOUS',
     remedies,

@@ -6,7 +6,7 @@ import { columnsWith, type Plan } from '../plan/columns.js';
 import type { Framed } from '../plan/locate.js';
 import { publish } from '../plan/publish.js';
 import { type Context, planColumns } from '../plan/roles.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
 import { readDetails } from './details.js';
 import { readLists } from './lists.js';
@@ -23,38 +23,38 @@ export class SideTable {
   private planned: Plan | undefined;
 
   constructor(
-    private readonly ruled: Ruled,
+    private readonly rules: TableRules,
     readonly frame: Framed,
     private readonly options: ReadOptions,
   ) {
     this.declared = declareRows(frame);
     this.builder = this.declared.builder;
-    this.builder.keepsScores = ruled.side === 'left' && options.keepScores === true;
+    this.builder.keepsScores = rules.side === 'left' && options.keepScores === true;
   }
 
   plan(context: Context): Plan {
-    const plan = (this.planned = planColumns(this.frame, this.ruled, context));
+    const plan = (this.planned = planColumns(this.frame, this.rules, context));
     this.isAlone = context.isOpen ?? false;
-    publish(this.ruled, plan);
+    publish(this.rules, plan);
     const isTurned = plan.flipped && plan.shape !== 'pairs';
-    const read = range(this.ruled.table.columnCount).filter(
+    const read = range(this.rules.table.columnCount).filter(
       (column) => isTurned || !['skip', 'carry', 'time'].includes(plan.roles.get(column)?.[0] ?? 'skip'),
     );
-    reportErrorCells(this.ruled.table, read, isTurned ? 0 : plan.firstRow);
+    reportErrorCells(this.rules.table, read, isTurned ? 0 : plan.firstRow);
     settleRepeats(plan, this.declared, this.options);
     return plan;
   }
 
   read(others: Names): void {
-    const { builder, options, ruled } = this;
+    const { builder, options, rules } = this;
     const plan = this.planned!;
     const { grid, header, nameColumn, shape, capacityColumn, flipped } = plan;
     const heading = flipped && shape !== 'pairs' ? '' : grid.text(header, nameColumn);
     const byHeading = shape === 'matrix' ? undefined : sideNameFrom(heading);
     // A file is often named after what its people choose, as "Project choices" is.
-    const title = ruled.table.title.replace(/^.*[\\/]|\.\w+$/g, '');
+    const title = rules.table.title.replace(/^.*[\\/]|\.\w+$/g, '');
     const isOwn =
-      leftness(title) === (ruled.side === 'left' ? 1 : -1) ||
+      leftness(title) === (rules.side === 'left' ? 1 : -1) ||
       (!this.isAlone && !byHeading && !wordsOf(title).includes(' '));
     builder.name = (isOwn ? sideNameFrom(title) : undefined) ?? byHeading;
     readDetails(plan, builder, others);
@@ -70,19 +70,19 @@ export class SideTable {
       unread.length > 0 &&
         `passing over ${unread.slice(0, 8).map(quote).join(', ')}${unread.length > 8 ? ' and more' : ''}`,
       above > 0 &&
-        `passing over the title in ${above > 1 ? `rows ${ruled.table.rowNumber(0)} to` : 'row'} ${ruled.table.rowNumber(above - 1)}`,
+        `passing over the title in ${above > 1 ? `rows ${rules.table.rowNumber(0)} to` : 'row'} ${rules.table.rowNumber(above - 1)}`,
       heading && `names under ${quote(heading)}`,
       ...columnsWith(plan, 'veto').map(
-        (column) => `refusals under ${quote(ruled.table.text(header, column))}`,
+        (column) => `refusals under ${quote(rules.table.text(header, column))}`,
       ),
       header < 0 && !flipped && 'no header',
       capacityColumn >= 0 && `capacities under ${quote(grid.text(header, capacityColumn))}`,
     ];
     const whose = builder.isGroup
       ? 'the group'
-      : ruled.side === 'supervisors'
+      : rules.side === 'supervisors'
         ? 'the supervisors'
-        : `the ${ruled.side} side`;
+        : `the ${rules.side} side`;
     grid.reading.notes.push(`${grid.name}: ${whose}, ${[layout, ...details].filter(Boolean).join(', ')}.`);
   }
 }

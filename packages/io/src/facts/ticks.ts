@@ -6,10 +6,10 @@ import type { Plan } from '../plan/columns.js';
 
 /** Gives the test of a cell in some columns of ticks. Where they hold one word alone, that is the tick, in whatever language. */
 export function ticksIn(
-  { ruled, firstRow }: Plan,
+  { rules, firstRow }: Plan,
   columns: readonly number[],
 ): (row: number, column: number) => boolean {
-  const { table } = ruled;
+  const { table } = rules;
   const words = new Set<number>();
   for (const column of columns)
     for (let row = firstRow; row < table.rowCount; row++) words.add(table.cell(row, column));
@@ -19,7 +19,7 @@ export function ticksIn(
     const [id, text] = [table.cell(row, column), table.text(row, column)];
     if (!marks.has(id)) return false;
     // Some forms tick a choice by repeating its name.
-    if (marks.size === 1 || isYes(text) || fold(text) === fold(ruled.options.get(column)!)) return true;
+    if (marks.size === 1 || isYes(text) || fold(text) === fold(rules.options.get(column)!)) return true;
     if (!reported.has(id))
       table.reading.problem(
         'bad-tick',

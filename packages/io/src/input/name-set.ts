@@ -3,7 +3,7 @@ import { EMPTY } from './pool.js';
 import type { Reading } from './reading.js';
 
 /** Distinct names, whatever their spelling. */
-export class KeySet {
+export class NameSet {
   readonly keys = new IntList();
   private readonly flags = new IntList();
 

@@ -3,7 +3,7 @@ import { isChoiceHeading, suggestsChoice } from '../words/vocabulary.js';
 import type { ReadOptions } from '../input/options.js';
 import { isDescribed } from './described.js';
 import { HOLDS_FACTS, type TablePlan } from '../input/table-plan.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { Proposal } from './sample.js';
 import { proposalsFor } from './shapes.js';
 
@@ -24,7 +24,7 @@ export interface Standing {
 
 /** The proposals for a table that detection's plan does not settle. Such a one either adds to that plan, or is a rival. */
 export function challengers(
-  table: Ruled,
+  table: TableRules,
   plan: TablePlan,
   { isSound, isOpen, isName }: Standing,
   options: ReadOptions,

@@ -1,12 +1,12 @@
 import { quote } from '@rsm/stable/internal';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { FactSource } from './sources.js';
 
 /** Whether the rules say where the facts stand, so that no layout need be guessed. */
-export function isDescribed(ruled: Ruled): boolean {
+export function isDescribed(rules: TableRules): boolean {
   return (
-    ruled.withRole('rank', 'score').length > 0 ||
-    ruled.withRole('choice', 'ranking').some((column) => ruled.references.has(column))
+    rules.withRole('rank', 'score').length > 0 ||
+    rules.withRole('choice', 'ranking').some((column) => rules.references.has(column))
   );
 }
 
@@ -15,17 +15,17 @@ export function isDescribed(ruled: Ruled): boolean {
  * choices that it orders. `free` are the columns that could be those, and `isOption` tells a heading that is a name.
  */
 export function describedSources(
-  ruled: Ruled,
+  rules: TableRules,
   free: readonly number[],
   isOption: (column: number) => boolean,
 ): FactSource[][] {
-  const { table, header, options, references } = ruled;
+  const { table, header, options, references } = rules;
   const about = (column: number) => table.reading.pool.add(options.get(column) ?? table.text(header, column));
   const refuse = (column: number, text: string) =>
     table.reading.fail('bad-rule', table.place(Math.max(0, header), column), text);
   const [choices, values] = [
-    ruled.withRole('choice', 'ranking'),
-    ruled.withRole('rank', 'score').sort((a, b) => a - b),
+    rules.withRole('choice', 'ranking'),
+    rules.withRole('rank', 'score').sort((a, b) => a - b),
   ];
   if (values.length === 0)
     return [
@@ -35,8 +35,8 @@ export function describedSources(
           : { column },
       ),
     ];
-  const [score] = ruled.withRole('score');
-  if (score !== undefined && ruled.withRole('rank').length > 0)
+  const [score] = rules.withRole('score');
+  if (score !== undefined && rules.withRole('rank').length > 0)
     refuse(score, 'one table cannot hold both ranks and scores. Skip one of them.');
 
   const isGrid =

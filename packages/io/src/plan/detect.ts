@@ -7,8 +7,8 @@ import { fold } from '../words/spelling.js';
 import { isChoiceHeading, isNameHeading, isRankHeading, isScoreHeading } from '../words/vocabulary.js';
 import { type Grid, range } from '../grid/table.js';
 import { type Frame, framesOf } from './frames.js';
-import type { Ruled } from '../rules/table-rules.js';
-import { KeySet } from '../input/name-set.js';
+import type { TableRules } from '../rules/table-rules.js';
+import { NameSet } from '../input/name-set.js';
 import { agreement, MISSED, type Usage, usageOf } from './usage.js';
 
 /** A table's frame, and what it holds when read so. */
@@ -19,9 +19,9 @@ export interface Detected {
 
 /** What is known of one side before its layout is. */
 export interface Evidence {
-  readonly ruled: Ruled | undefined;
+  readonly rules: TableRules | undefined;
   /** The names in its table of capacities. */
-  readonly seated: KeySet;
+  readonly seated: NameSet;
 }
 
 const shapeOf = (layout: Layout | undefined) =>
@@ -40,9 +40,9 @@ export function detect(
   options: ReadOptions,
 ): [Detected, Detected | undefined] {
   const [lefts, found] = candidates(reading, left, right, options);
-  const rights = right.ruled ? found : [undefined];
-  const unlisted: Usage = { declared: right.seated, mentioned: new KeySet(reading), penalty: 0 };
-  const fit = (own: Usage, other: Usage, seated: KeySet) =>
+  const rights = right.rules ? found : [undefined];
+  const unlisted: Usage = { declared: right.seated, mentioned: new NameSet(reading), penalty: 0 };
+  const fit = (own: Usage, other: Usage, seated: NameSet) =>
     agreement(reading, own.mentioned, other.declared) +
     agreement(reading, seated, own.declared) -
     // A table of capacities is mostly complete.
@@ -101,23 +101,23 @@ function orient(
 function candidates(reading: Reading, left: Evidence, right: Evidence, options: ReadOptions): Detected[][] {
   const sides = { left, right };
   const namesFor = (side: SideName) => {
-    const { ruled, seated } = sides[opposite(side)];
-    const names = new KeySet(reading);
+    const { rules, seated } = sides[opposite(side)];
+    const names = new NameSet(reading);
     // A form may have both an "Id" and a "Name".
     const headed = [0, 1, 2]
-      .map((row) => ruled?.table.rowTexts(row).flatMap((text, column) => (isNameHeading(text) ? column : [])))
+      .map((row) => rules?.table.rowTexts(row).flatMap((text, column) => (isNameHeading(text) ? column : [])))
       .find((columns) => columns?.length);
     for (const column of new Set([
-      ruled?.withRole('name')[0] ?? 0,
-      ...(headed?.slice(0, 2) ?? [0, firstOfNames(ruled?.table)]),
+      rules?.withRole('name')[0] ?? 0,
+      ...(headed?.slice(0, 2) ?? [0, firstOfNames(rules?.table)]),
     ]))
-      for (let row = 0; ruled && row < ruled.table.rowCount; row++) names.add(ruled.table.cell(row, column));
+      for (let row = 0; rules && row < rules.table.rowCount; row++) names.add(rules.table.cell(row, column));
     return (id: number) => names.has(id) || seated.has(id);
   };
   const isName = { left: namesFor('left'), right: namesFor('right') };
   const framesFor = (side: SideName, forced?: Frame['shape']) => {
-    const { ruled } = sides[side];
-    const frames = ruled ? framesOf(ruled, isName[side], forced) : [];
+    const { rules } = sides[side];
+    const frames = rules ? framesOf(rules, isName[side], forced) : [];
     return forced ? frames.filter(({ shape, described }) => described ?? shape === forced) : frames;
   };
   const common = shapeOf(options.layout);
@@ -127,11 +127,11 @@ function candidates(reading: Reading, left: Evidence, right: Evidence, options: 
     const isExempt = !fits(side) && (fits('left') || fits('right')) && common !== 'columns';
     const forced = shapeOf(options[`${side}Layout`]) ?? (isExempt ? undefined : common);
     const frames = forced ? framesFor(side, forced) : detected[side];
-    const { ruled } = sides[side];
-    if (ruled && frames.length === 0) {
+    const { rules } = sides[side];
+    if (rules && frames.length === 0) {
       throw errorOf(
         'no-layout',
-        ruled.table.place(0, 0),
+        rules.table.place(0, 0),
         `this table cannot be read${forced ? ` as ${forced}` : ''}. It needs a column of names, then their choices.`,
       );
     }
@@ -149,8 +149,8 @@ function firstOfNames(table: Grid | undefined): number {
 }
 
 /** The frame of a table whose names and choices are one group's. */
-export function detectGroup(reading: Reading, ruled: Ruled, options: ReadOptions): Detected {
-  const evidence = { ruled, seated: new KeySet(reading) };
+export function detectGroup(reading: Reading, rules: TableRules, options: ReadOptions): Detected {
+  const evidence = { rules, seated: new NameSet(reading) };
   const [frames] = candidates(reading, evidence, evidence, { ...options, rightLayout: options.leftLayout });
   const scores = frames.map(
     ({ usage }) => agreement(reading, usage.mentioned, usage.declared) - usage.penalty,
@@ -165,9 +165,9 @@ export function detectGroup(reading: Reading, ruled: Ruled, options: ReadOptions
 }
 
 /** The frame of a table whose choices nothing declares. Only its shape can speak. */
-export function detectAlone(reading: Reading, ruled: Ruled, options: ReadOptions): Detected {
-  const none = new KeySet(reading);
-  const [frames] = candidates(reading, { ruled, seated: none }, { ruled: undefined, seated: none }, options);
+export function detectAlone(reading: Reading, rules: TableRules, options: ReadOptions): Detected {
+  const none = new NameSet(reading);
+  const [frames] = candidates(reading, { rules, seated: none }, { rules: undefined, seated: none }, options);
   const upright = frames.filter(({ frame }) => !frame.flipped);
   const fitting = (upright.length > 0 ? upright : frames).filter(({ frame }) => {
     // In a grid of choices, the points are places.

@@ -6,7 +6,7 @@ import { type Grid, range, Transposed } from '../grid/table.js';
 import { describedSources, isDescribed } from './described.js';
 import { readHeader } from './header.js';
 import { type Naming, namings } from './naming.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { FactSource } from './sources.js';
 
 /** One way to read a table. Which is right shows only against the other side's table. */
@@ -36,18 +36,22 @@ export function optionAt({ grid, header, points }: Frame, column: number): numbe
 }
 
 /** The frames that a table could have, the more usual first. `forced` lifts the checks on that shape. */
-export function framesOf(ruled: Ruled, isName: (id: number) => boolean, forced?: Frame['shape']): Frame[] {
-  const table = ruled.view();
-  const header = readHeader(table, ruled, isName);
+export function framesOf(
+  rules: TableRules,
+  isName: (id: number) => boolean,
+  forced?: Frame['shape'],
+): Frame[] {
+  const table = rules.view();
+  const header = readHeader(table, rules, isName);
   const { top, isLabelled, labels, capacityColumn, usable, points, choices, isNumbered, series } = header;
   const isForm = points.size > 0;
   const base = { ...named(table, [0]), header: top, capacityColumn, valueColumn: -1, flipped: false, points };
-  const namedBeside = (taken: readonly number[]) => namings(table, ruled, header, taken);
-  const [[givenName], givenChoices] = [ruled.withRole('name'), ruled.withRole('choice', 'ranking')];
+  const namedBeside = (taken: readonly number[]) => namings(table, rules, header, taken);
+  const [[givenName], givenChoices] = [rules.withRole('name'), rules.withRole('choice', 'ranking')];
 
-  if (isDescribed(ruled)) {
-    const free = usable.filter((column) => !ruled.given.has(column));
-    return describedSources(ruled, free, (column) => isName(table.cell(top, column))).flatMap((described) => {
+  if (isDescribed(rules)) {
+    const free = usable.filter((column) => !rules.given.has(column));
+    return describedSources(rules, free, (column) => isName(table.cell(top, column))).flatMap((described) => {
       const columns = described.flatMap(({ column, option }) => (option === undefined ? column : []));
       const shape =
         described.length === 1 && described[0].value !== undefined && columns.length === 1
@@ -140,8 +144,8 @@ export function framesOf(ruled: Ruled, isName: (id: number) => boolean, forced?:
   if (forced === 'columns' || (mayTurn && !isLabelled && table.rowCount > top + 1))
     frames.push(turned(table, top, 'columns'));
   const all = [...frames, ...(isNumbered && !forced ? [] : pairs)];
-  if (ruled.isHeaderless) return all.filter((frame) => frame.header < 0);
-  return ruled.header < 0
+  if (rules.isHeaderless) return all.filter((frame) => frame.header < 0);
+  return rules.header < 0
     ? all
     : all.map((frame) => (frame.shape === 'pairs' ? { ...frame, header: top } : frame));
 }

@@ -11,7 +11,7 @@ import {
 } from '../words/vocabulary.js';
 import { firstWideRow, type Grid, PREAMBLE, range } from '../grid/table.js';
 import { looksLikeTime } from '../words/times.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 
 /** What the top of a table says, before anything is known of its layout. */
 export interface Header {
@@ -47,7 +47,7 @@ export function questionIn(heading: string): [question: string, point: string] |
 }
 
 /** `isName` tells texts that are declared elsewhere, and so are no headings whatever they say. */
-export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => boolean): Header {
+export function readHeader(table: Grid, rules: TableRules, isName: (id: number) => boolean): Header {
   const labelsOf = (row: number) => {
     const texts = table.rowTexts(row);
     const isTaken = (column: number) => isName(table.cell(row, column));
@@ -68,38 +68,38 @@ export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => bo
   const wideRow = firstWideRow(table);
   const told =
     first.find((row) => row <= wideRow && table.filled(row) > 1 && labelsOf(row).some(isTelling)) ?? -1;
-  const labelled = ruled.header >= 0 || ruled.isHeaderless ? ruled.header : told;
-  const top = ruled.isHeaderless ? 0 : labelled >= 0 ? labelled : wideRow;
-  const labels = ruled.isHeaderless ? [] : labelsOf(top);
+  const labelled = rules.header >= 0 || rules.isHeaderless ? rules.header : told;
+  const top = rules.isHeaderless ? 0 : labelled >= 0 ? labelled : wideRow;
+  const labels = rules.isHeaderless ? [] : labelsOf(top);
 
-  const capacityColumn = capacityIn(table, ruled, top, labels);
+  const capacityColumn = capacityIn(table, rules, top, labels);
   const isMicrosoftForm =
     labels.some((text) => wordsOf(text) === 'start time') ||
     (labels[0] === 'ID' && looksLikeTime(table.text(top + 1, 1)) && labels.slice(1).some(isNameHeading));
   const isRecord = (column: number) =>
-    !ruled.given.has(column) &&
+    !rules.given.has(column) &&
     (isFormMetadata(labels[column] ?? '') || (isMicrosoftForm && /^id$/i.test(labels[column])));
-  const shown = ruled.withRole('name').slice(0, 1).concat(ruled.withRole('choice', 'ranking'));
+  const shown = rules.withRole('name').slice(0, 1).concat(rules.withRole('choice', 'ranking'));
   const free = range(table.columnCount).filter(
-    (column) => column !== capacityColumn && (!ruled.given.has(column) || shown.includes(column)),
+    (column) => column !== capacityColumn && (!rules.given.has(column) || shown.includes(column)),
   );
   const isMinimum = (column: number) =>
-    ruled.side === 'right' && !ruled.given.has(column) && isMinimumHeading(labels[column] ?? '');
+    rules.side === 'right' && !rules.given.has(column) && isMinimumHeading(labels[column] ?? '');
   const usable = free.filter((column) => !isRecord(column) && !isMinimum(column));
   const points = gridPoints(
     table,
     top,
     labels,
-    ruled.withRole('choice', 'ranking').some((column) => !questionIn(labels[column] ?? ''))
+    rules.withRole('choice', 'ranking').some((column) => !questionIn(labels[column] ?? ''))
       ? []
-      : usable.filter((column) => ruled.given.get(column) !== 'name'),
+      : usable.filter((column) => rules.given.get(column) !== 'name'),
     isName,
   );
   const worded = usable.filter(
     (column) => isChoiceHeading(labels[column] ?? '') && (column > 0 || parseOrdinal(labels[0]) >= 0),
   );
   const choices = [
-    ...new Set([...(points.size > 0 ? points.keys() : worded), ...ruled.withRole('choice', 'ranking')]),
+    ...new Set([...(points.size > 0 ? points.keys() : worded), ...rules.withRole('choice', 'ranking')]),
   ];
   return {
     top,
@@ -115,15 +115,15 @@ export function readHeader(table: Grid, ruled: Ruled, isName: (id: number) => bo
   };
 }
 
-function capacityIn(table: Grid, ruled: Ruled, top: number, labels: readonly string[]): number {
-  const given = ruled.withRole('capacity');
+function capacityIn(table: Grid, rules: TableRules, top: number, labels: readonly string[]): number {
+  const given = rules.withRole('capacity');
   const headed = labels.flatMap((label, column) =>
-    isCapacityHeading(label) && !ruled.given.has(column) ? column : [],
+    isCapacityHeading(label) && !rules.given.has(column) ? column : [],
   );
   if (given.length > 0 || headed.length < 2) return given.at(-1) ?? headed[0] ?? -1;
   const remedies = headed.map((column) =>
     ifSo(`It is ${quote(labels[column])}`, {
-      change: { column: [`${ruled.side}:${table.letter(column)}=capacity`] },
+      change: { column: [`${rules.side}:${table.letter(column)}=capacity`] },
     }),
   );
   return table.reading.fail(

@@ -5,7 +5,7 @@ import { isChoiceHeading, isNameHeading } from '../words/vocabulary.js';
 import { groupsIn } from '../words/cells.js';
 import { PREAMBLE, range } from '../grid/table.js';
 import type { Frame } from './frames.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import { isSeries, type Usage } from './usage.js';
 
 /** A frame whose header, which may be −1 for none, and first row of data are known. */
@@ -13,12 +13,16 @@ export interface Framed extends Frame {
   readonly firstRow: number;
 }
 
-export const noHeader = ({ side }: Ruled): Remedy =>
+export const noHeader = ({ side }: TableRules): Remedy =>
   ifSo('The first row holds no headings', { change: { header: [`${side}:0`] } });
 
 /** Rows above the first one that the other side knows anything of are titles and the header. */
-export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentioned'>, ruled: Ruled): Framed {
-  if (frame.header >= 0 || ruled.isHeaderless) return { ...frame, firstRow: frame.header + 1 };
+export function locateData(
+  frame: Frame,
+  other: Pick<Usage, 'declared' | 'mentioned'>,
+  rules: TableRules,
+): Framed {
+  if (frame.header >= 0 || rules.isHeaderless) return { ...frame, firstRow: frame.header + 1 };
   const { grid, nameColumn, columns } = frame;
   const rows = range(Math.min(PREAMBLE, grid.rowCount));
   const isDeclared = (text: string) => other.declared.has(grid.reading.pool.add(text));
@@ -48,7 +52,7 @@ export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentio
       'assumed-header',
       grid.place(header, nameColumn),
       ` the row of ${quote(name)} was taken as the header, since it holds no known name. If it is no header, correct its choices.`,
-      { remedies: [noHeader(ruled)] },
+      { remedies: [noHeader(rules)] },
     );
   }
   if (header >= 0 || frame.flipped || !rows.some(isKnown)) return { ...frame, header, firstRow: header + 1 };
@@ -56,7 +60,7 @@ export function locateData(frame: Frame, other: Pick<Usage, 'declared' | 'mentio
   const firstRow = rows.find((row) => row === firstKnown || grid.filled(row) > 1)!;
   if (firstRow > 0) {
     grid.reading.warn('assumed-title', grid.place(0, 0), ` ${quote(grid.text(0, 0))} was taken as a title.`, {
-      remedies: [noHeader(ruled)],
+      remedies: [noHeader(rules)],
     });
   }
   return { ...frame, firstRow };

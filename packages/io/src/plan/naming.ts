@@ -10,7 +10,7 @@ import { type Grid, range } from '../grid/table.js';
 import { looksLikeTime } from '../words/times.js';
 import { View } from '../grid/view.js';
 import type { Header } from './header.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 
 /** One way to name a table's rows. */
 export interface Naming {
@@ -32,11 +32,11 @@ const DOUBTS = { record: 500, prose: 700 };
 /** The ways to name the rows from columns that are not `taken`, the likeliest first. */
 export function namings(
   grid: Grid,
-  ruled: Ruled,
+  rules: TableRules,
   { top, labels, usable, records }: Header,
   taken: readonly number[],
 ): Naming[] {
-  const given = ruled.withRole('name');
+  const given = rules.withRole('name');
   if (given.length > 0) return [{ grid, nameColumn: given[0], nameColumns: given, doubt: 0 }];
   const label = (column: number) => labels[column] ?? '';
   const likeness = (column: number) => {

@@ -74,13 +74,13 @@ export function grids(sample: Sample, isName?: (text: string) => boolean): Propo
   const marksIn = (columns: readonly Sampled[]) =>
     new Set(columns.flatMap(({ cells }) => cells.filter((text) => !isUnticked(text))));
   const free = sample.columns.filter(
-    (column) => !sample.ruled.given.has(column.index) && (column.numbers ?? marksIn([column]).size <= 1),
+    (column) => !sample.rules.given.has(column.index) && (column.numbers ?? marksIn([column]).size <= 1),
   );
   const found = free.length < 2 ? [] : patternsAmong(free, isName);
   const isTicks = ([, columns]: [string, Sampled[]]) =>
     marksIn(columns).size === 1 || !columns.every(({ numbers }) => numbers);
   const proposal = (some: typeof found, role: string, isSure: boolean): Proposal => ({
-    rules: some.map(([pattern]) => `${sample.ruled.side}:${pattern}=${role}`),
+    rules: some.map(([pattern]) => `${sample.rules.side}:${pattern}=${role}`),
     naming: [],
     valued: some.flatMap(([, columns]) => columns.map(({ index }) => index)),
     isSure,

@@ -6,16 +6,16 @@ import type { Layout } from '../input/options.js';
 import { range, type Transposed } from '../grid/table.js';
 import type { Plan } from './columns.js';
 import { type ColumnPlan, type Role, ROLES, type TablePlan } from '../input/table-plan.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 
 const SHOWN_ROWS = 5;
 /** In a table wider than this, columns go by their letters, and no role is fixed unless it was given. */
 const MOST_NAMED = 300;
 
-type Headed = Pick<Plan, 'ruled' | 'header'>;
+type Headed = Pick<Plan, 'rules' | 'header'>;
 
 /** How rules name a table's columns: by the heading if that is the column's own, and else by the letter. */
-function referencesIn({ ruled: { table }, header }: Headed): (column: number) => string {
+function referencesIn({ rules: { table }, header }: Headed): (column: number) => string {
   const counts = new Map<string, number>();
   for (const text of range(header + 1).flatMap((row) => table.rowTexts(row).map(fold)))
     counts.set(text, (counts.get(text) ?? 0) + 1);
@@ -32,7 +32,7 @@ function referencesIn({ ruled: { table }, header }: Headed): (column: number) =>
 
 /** The rule that gives a column a role. */
 export function ruleFor(plan: Headed, column: number, role: Role): string {
-  return `${plan.ruled.side}:${referencesIn(plan)(column)}=${role}`;
+  return `${plan.rules.side}:${referencesIn(plan)(column)}=${role}`;
 }
 
 const MEANINGS: Partial<Record<Role, string>> = {
@@ -47,20 +47,20 @@ const MEANINGS: Partial<Record<Role, string>> = {
 };
 
 /** The same as a remedy. */
-export function giving(plan: Headed, column: number, role: Role): Remedy {
+export function remedyFor(plan: Headed, column: number, role: Role): Remedy {
   const change = { column: [ruleFor(plan, column, role)] };
   return role === 'skip' ? toDo('Pass over it', { change }) : ifSo(MEANINGS[role]!, { change });
 }
 
 /** Records a table's plan as plain data. Without a plan, it shows the table as it stands. */
-export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
-  const { side, table } = ruled;
+export function publish(rules: TableRules, plan?: Plan, layout?: Layout): void {
+  const { side, table } = rules;
   const isTurned = plan?.flipped && plan.shape !== 'pairs';
-  const header = !plan ? Math.max(0, ruled.header) : isTurned ? (plan.grid as Transposed).top : plan.header;
+  const header = !plan ? Math.max(0, rules.header) : isTurned ? (plan.grid as Transposed).top : plan.header;
   const firstRow = plan && !isTurned ? plan.firstRow : header + 1;
   const roleOf = (column: number): readonly [ColumnPlan['role'], string] => {
     if (plan && !isTurned) return plan.roles.get(column) ?? ['skip', 'it stands before the names'];
-    if (ruled.given.has(column)) return [ruled.given.get(column)!, ruled.reasonFor(column)];
+    if (rules.given.has(column)) return [rules.given.get(column)!, rules.reasonFor(column)];
     if (!plan) return ['unknown', 'the layout is not known yet'];
     return column < plan.firstRow
       ? ['name', 'it labels the rows']
@@ -69,7 +69,7 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
   const referenceOf =
     table.columnCount > MOST_NAMED
       ? (column: number) => table.letter(column)
-      : referencesIn({ ruled, header });
+      : referencesIn({ rules, header });
   const columns = range(table.columnCount).map((column): ColumnPlan => {
     const [role, reason] = roleOf(column);
     return {
@@ -84,7 +84,7 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
     };
   });
   const isFixed = (column: number) =>
-    ruled.given.has(column) ||
+    rules.given.has(column) ||
     (!isTurned &&
       header >= 0 &&
       columns.length <= MOST_NAMED &&
@@ -93,12 +93,12 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
   const first = plan && !isTurned ? [...plan.nameColumns, ...plan.choices] : [];
   // A name joined by a comma is found again by detection, since a rule joins by a space.
   const isDetected = (column: number) =>
-    plan?.nameColumns.includes(column) && plan.nameColumns.length > 1 && !ruled.given.has(column);
-  const rules = [...new Set([...first, ...columns.keys()])]
+    plan?.nameColumns.includes(column) && plan.nameColumns.length > 1 && !rules.given.has(column);
+  const fixed = [...new Set([...first, ...columns.keys()])]
     .filter((column) => isFixed(column) && !isDetected(column))
     .map(
       (column) =>
-        `${side}:${ruled.references.get(column) ?? columns[column].reference}=${columns[column].role}`,
+        `${side}:${rules.references.get(column) ?? columns[column].reference}=${columns[column].role}`,
     );
   const shape = plan?.shape === 'matrix' ? undefined : plan?.shape;
   const headerRow = header < 0 ? null : table.rowNumber(header);
@@ -109,7 +109,7 @@ export function publish(ruled: Ruled, plan?: Plan, layout?: Layout): void {
     headerRow,
     rows: table.rowCount - firstRow,
     columns,
-    rules: [...new Set(rules)],
+    rules: [...new Set(fixed)],
   };
   table.reading.plans.set(side, published);
 }

@@ -17,8 +17,8 @@ import type { Plan } from './columns.js';
 import { optionAt } from './frames.js';
 import type { Framed } from './locate.js';
 import type { ColumnPlan, Role } from '../input/table-plan.js';
-import { giving } from './publish.js';
-import type { Ruled } from '../rules/table-rules.js';
+import { remedyFor } from './publish.js';
+import type { TableRules } from '../rules/table-rules.js';
 import { type Column, survey } from './survey.js';
 
 /** What is known around a table. */
@@ -33,11 +33,11 @@ export interface Context {
 }
 
 /** Gives every column a role. One that could change the result, and has no role for a good reason, is a question. */
-export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan {
+export function planColumns(frame: Framed, rules: TableRules, context: Context): Plan {
   const { grid, header, shape, nameColumns, capacityColumn, described } = frame;
   const roles = new Map<number, [ColumnPlan['role'], string]>();
   const isTurned = frame.flipped && shape !== 'pairs';
-  if (!isTurned) for (const [column, role] of ruled.given) roles.set(column, [role, ruled.reasonFor(column)]);
+  if (!isTurned) for (const [column, role] of rules.given) roles.set(column, [role, rules.reasonFor(column)]);
   const propose = (column: number, role: ColumnPlan['role'], reason: string) => {
     if (column >= 0 && !roles.has(column)) roles.set(column, [role, reason]);
   };
@@ -55,7 +55,7 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
     const choices = rest().filter((column) => shape !== 'matrix' && column > frame.nameColumn);
     for (const column of choices)
       propose(column, 'choice', 'with no header, all that follows the name is a choice');
-    const plan = { ...frame, ruled, roles, choices: isTurned ? choices : inGivenOrder(choices, ruled) };
+    const plan = { ...frame, rules, roles, choices: isTurned ? choices : inGivenOrder(choices, rules) };
     for (const column of isTurned || choices.length > 50
       ? []
       : choices.map((index) => survey(frame, index, context.isName)))
@@ -83,7 +83,7 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
       (!context.isOpen || frame.columns.includes(column))
     )
       propose(column, 'value', 'its heading names the other side');
-    else if (ruled.side === 'right' && isMinimumHeading(heading))
+    else if (rules.side === 'right' && isMinimumHeading(heading))
       propose(column, 'minimum', 'its heading says so');
     else if (context.needsSupervisors && isSupervisorHeading(heading))
       propose(column, 'supervisor', 'its heading says so');
@@ -92,9 +92,9 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
   const time =
     surveyed.findLast(({ holdsTimes, label }) => holdsTimes && isFormMetadata(label)) ??
     surveyed.find(({ holdsTimes }) => holdsTimes);
-  if (time && ruled.withRole('time').length === 0) propose(time.index, 'time', 'it holds timestamps');
+  if (time && rules.withRole('time').length === 0) propose(time.index, 'time', 'it holds timestamps');
 
-  const given = ruled.withRole('choice', 'ranking');
+  const given = rules.withRole('choice', 'ranking');
   const candidates = surveyed.filter(
     ({ index, label }) =>
       !roles.has(index) &&
@@ -119,11 +119,11 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
   }
   const plan = {
     ...frame,
-    ruled,
+    rules,
     roles,
     choices: inGivenOrder(
       chosen.map(([{ index }]) => index),
-      ruled,
+      rules,
     ),
   };
 
@@ -142,7 +142,7 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
         column,
         'is headed by a name of the other side, as in a matrix, but was not read',
         ['skip'],
-        layoutRemedies(ruled.side === 'left' ? 'left' : 'right', ['scores', 'ranks']),
+        layoutRemedies(rules.side === 'left' ? 'left' : 'right', ['scores', 'ranks']),
       );
     else if (known >= 0.5 && !holdsCounts && suggestsVeto(label)) {
       if (isVetoHeading(label)) propose(index, 'veto', 'its heading speaks of a refusal');
@@ -164,11 +164,11 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
           'unread-names',
           grid.place(header, index),
           `${quote(label)} holds names but was not read.`,
-          { remedies: [giving(plan, index, 'choice')] },
+          { remedies: [remedyFor(plan, index, 'choice')] },
         );
-    } else if (ruled.side === 'left' && column.repeats && suggestsTeam(label)) {
+    } else if (rules.side === 'left' && column.repeats && suggestsTeam(label)) {
       propose(index, 'skip', 'it may hold teams, which only a rule can say');
-      const remedies = (['team', 'couple', 'skip'] as const).map((role) => giving(plan, index, role));
+      const remedies = (['team', 'couple', 'skip'] as const).map((role) => remedyFor(plan, index, role));
       grid.reading.warn(
         'maybe-teams',
         grid.place(header, index),
@@ -190,8 +190,8 @@ export function planColumns(frame: Framed, ruled: Ruled, context: Context): Plan
 }
 
 /** The user's choices join those that were found, where they stand in the table, and take their turns in the rules' order. */
-function inGivenOrder(found: readonly number[], ruled: Ruled): number[] {
-  const given = ruled.withRole('choice', 'ranking');
+function inGivenOrder(found: readonly number[], rules: TableRules): number[] {
+  const given = rules.withRole('choice', 'ranking');
   const all = [...found];
   for (const column of given.toSorted((a, b) => a - b))
     all.splice(all.findLastIndex((other) => other < column) + 1, 0, column);
@@ -212,6 +212,6 @@ function ask(
     'which-role',
     grid.place(header < 0 ? firstRow : header, index),
     `${label ? quote(label) : 'this column'} ${doubt}.`,
-    { code: 'RSM_AMBIGUOUS', remedies: [...answers.map((role) => giving(plan, index, role)), ...others] },
+    { code: 'RSM_AMBIGUOUS', remedies: [...answers.map((role) => remedyFor(plan, index, role)), ...others] },
   );
 }

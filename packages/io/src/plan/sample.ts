@@ -4,7 +4,7 @@ import { isChoiceHeading, mentionsScores, suggestsRanks } from '../words/vocabul
 import { firstWideRow, range } from '../grid/table.js';
 import type { Role } from '../input/table-plan.js';
 import { ruleFor } from './publish.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 
 const ROWS = 300;
 
@@ -39,9 +39,9 @@ export class Sample {
   readonly columns: Sampled[];
   readonly rows: number[];
 
-  constructor(readonly ruled: Ruled) {
-    const { table, given } = ruled;
-    const header = (this.header = ruled.header >= 0 ? ruled.header : firstWideRow(table));
+  constructor(readonly rules: TableRules) {
+    const { table, given } = rules;
+    const header = (this.header = rules.header >= 0 ? rules.header : firstWideRow(table));
     this.rows = range(Math.min(ROWS, table.rowCount - header - 1));
     const isFree = (index: number) => ['name', 'choice', undefined].includes(given.get(index));
     this.columns = range(table.columnCount)

@@ -4,7 +4,7 @@ import { isNameHeading, isScoreHeading, suggestsRanks } from '../words/vocabular
 import { groupsIn } from '../words/cells.js';
 import { looksLikeTime } from '../words/times.js';
 import { grids } from './patterns.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import { isDistinct, type Proposal, Sample, type Sampled, scalesOf } from './sample.js';
 
 /** Shapes are looked for in tables of up to this many columns, and a row for each choice in up to so many. */
@@ -17,13 +17,13 @@ const countsRows = ({ numbers }: Sampled) => numbers!.every((number, row) => num
 const indices = (columns: readonly Sampled[]) => columns.map(({ index }) => index);
 
 /** `isName` knows the texts of the other side's tables, if it has any. */
-export function proposalsFor(ruled: Ruled, isName: IsName): Proposal[] {
-  if (ruled.isHeaderless || ruled.table.columnCount > MOST_COLUMNS.any) return [];
-  const sample = new Sample(ruled);
+export function proposalsFor(rules: TableRules, isName: IsName): Proposal[] {
+  if (rules.isHeaderless || rules.table.columnCount > MOST_COLUMNS.any) return [];
+  const sample = new Sample(rules);
   const mayName = (column: Sampled) => {
     const cells = filled(column);
-    if (ruled.given.has(column.index) || cells.length === 0)
-      return ruled.given.get(column.index) === 'choice';
+    if (rules.given.has(column.index) || cells.length === 0)
+      return rules.given.get(column.index) === 'choice';
     return isName
       ? 2 * cells.filter(isName).length > cells.length
       : !looksLikeTime(cells[0]) && !cells[0].includes('@');
@@ -41,7 +41,7 @@ export function proposalsFor(ruled: Ruled, isName: IsName): Proposal[] {
     ...pairs(sample, naming, isName),
   ];
   return all.filter((proposal) =>
-    ruled.withRole('choice', 'ranking').every((column) => proposal.naming.includes(column)),
+    rules.withRole('choice', 'ranking').every((column) => proposal.naming.includes(column)),
   );
 }
 
@@ -86,7 +86,7 @@ function beside(sample: Sample, naming: readonly Sampled[]): Proposal[] {
 
 /** A row for each choice: names repeat, and within one name the choices differ, and so do the numbers. */
 function pairs(sample: Sample, naming: readonly Sampled[], isName: IsName): Proposal[] {
-  const { columns, rows, ruled } = sample;
+  const { columns, rows, rules } = sample;
   if (columns.length > MOST_COLUMNS.pairs) return [];
   const merit = (column: Sampled) =>
     4 * +(isName?.(column.cells[0]) ?? false) +
@@ -95,7 +95,7 @@ function pairs(sample: Sample, naming: readonly Sampled[], isName: IsName): Prop
     8 * +looksLikeTime(column.cells[0]);
   const seen: string[] = [];
   const owners = columns
-    .filter(({ index }) => (ruled.withRole('name')[0] ?? index) === index)
+    .filter(({ index }) => (rules.withRole('name')[0] ?? index) === index)
     .sort((a, b) => merit(b) - merit(a));
   return owners.flatMap((owner) => {
     const groups = [...new Set(owner.cells)].map((name) => rows.filter((row) => owner.cells[row] === name));
@@ -126,7 +126,7 @@ function pairs(sample: Sample, naming: readonly Sampled[], isName: IsName): Prop
               value.numbers &&
               varies(value) &&
               !countsRows(value) &&
-              !ruled.given.has(value.index),
+              !rules.given.has(value.index),
           )
           .flatMap((value) => {
             const lists = groups.map((group) =>
@@ -159,7 +159,7 @@ function rankings(sample: Sample, isName: IsName): Proposal[] {
       2 * lists.filter(({ length }) => length > 1).length <= lists.length ||
       !isShared ||
       new Set(filled(column)).size < 2 ||
-      sample.ruled.given.has(column.index)
+      sample.rules.given.has(column.index)
     )
       return [];
     const before = new Set(lists.flatMap((list) => list.slice(1, 10).map((name) => `${list[0]}\n${name}`)));

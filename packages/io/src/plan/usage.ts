@@ -1,4 +1,4 @@
-import { KeySet } from '../input/name-set.js';
+import { NameSet } from '../input/name-set.js';
 import { EMPTY } from '../input/pool.js';
 import type { Reading } from '../input/reading.js';
 import { isPadding } from '../words/spelling.js';
@@ -9,8 +9,8 @@ import { PREAMBLE } from '../grid/table.js';
 
 /** The names that a table, read one way, declares for its own side and mentions of the other. */
 export interface Usage {
-  readonly declared: KeySet;
-  readonly mentioned: KeySet;
+  readonly declared: NameSet;
+  readonly mentioned: NameSet;
   /** For rows whose name is missing or repeats, and by a hair for mentioning its own side. */
   readonly penalty: number;
 }
@@ -24,7 +24,7 @@ export function isSeries(texts: string[]): boolean {
 export function usageOf(frame: Frame, isName: (id: number) => boolean): Usage {
   const { grid, header, nameColumn, columns, shape } = frame;
   const { reading } = grid;
-  const [declared, cells, mentioned] = [new KeySet(reading), new KeySet(reading), new KeySet(reading)];
+  const [declared, cells, mentioned] = [new NameSet(reading), new NameSet(reading), new NameSet(reading)];
   let [faults, repeats] = [0, 0];
   for (let row = header + 1; row < grid.rowCount; row++) {
     const name = grid.cell(row, nameColumn);
@@ -71,7 +71,7 @@ const FOUND = 1000;
 export const MISSED = -1001;
 
 /** How well mentions fit declarations: a name that is found counts for, and one that is not against. */
-export function agreement(reading: Reading, mentioned: KeySet, declared: KeySet): number {
+export function agreement(reading: Reading, mentioned: NameSet, declared: NameSet): number {
   let score = 0;
   for (const key of mentioned.keys.view())
     score += declared.hasKey(key) ? FOUND : isPadding(reading.text(key)) ? 0 : MISSED;

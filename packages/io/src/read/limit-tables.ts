@@ -6,7 +6,7 @@ import { open } from '../input/source.js';
 import { fold, isPadding } from '../words/spelling.js';
 import { isSupervisorHeading } from '../words/vocabulary.js';
 import { firstWideRow } from '../grid/table.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import { tableOf } from './open.js';
 import { boundsOf, cutsOf, RELATION, type WrittenLimit } from './limits.js';
 
@@ -39,18 +39,18 @@ export async function limitsInTable(reading: Reading, source: Source): Promise<W
 }
 
 /** Marks the columns that limits count. One that has no role gets `attribute`, which keeps it out of the choices. */
-export function markCounted(tables: readonly Ruled[], limits: readonly WrittenLimit[]): void {
+export function markCounted(tables: readonly TableRules[], limits: readonly WrittenLimit[]): void {
   const wanted = new Set(limits.flatMap(cutsOf).map(({ column }) => fold(column)));
   const isWanted = (text: string) => wanted.has(fold(text));
-  for (const ruled of limits.length > 0 ? tables : []) {
-    const { table, header } = ruled;
+  for (const rules of limits.length > 0 ? tables : []) {
+    const { table, header } = rules;
     const row = header >= 0 ? header : firstWideRow(table);
     table.rowTexts(row).forEach((heading, column) => {
       if (!isWanted(heading)) return;
-      ruled.counted.set(column, heading);
-      ruled.header = row;
-      if (column > 0 && !isSupervisorHeading(heading) && (ruled.given.get(column) ?? 'skip') === 'skip')
-        ruled.set(column, 'attribute');
+      rules.counted.set(column, heading);
+      rules.header = row;
+      if (column > 0 && !isSupervisorHeading(heading) && (rules.given.get(column) ?? 'skip') === 'skip')
+        rules.set(column, 'attribute');
     });
   }
 }

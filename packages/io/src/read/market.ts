@@ -10,7 +10,7 @@ import type { Source } from '../input/file.js';
 import { open, type Opened } from '../input/source.js';
 import { fold } from '../words/spelling.js';
 import type { Question, TablePlan } from '../input/table-plan.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import { readGlasgow } from '../text/glasgow.js';
 import { readPartition } from '../text/partition.js';
 import { readPreflib } from '../text/preflib.js';
@@ -146,7 +146,7 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
   const { sides } = reading.attempt(setWith).value ?? setWith();
   const isOpen = !opened.sides.right && !opened.seats.right && agentFiles.length === 0 && !options.roommates;
   const tables = [sides.left, sides.right, sides.supervisors].filter((table) => table !== undefined);
-  const namesFor = ({ side }: Ruled) =>
+  const namesFor = ({ side }: TableRules) =>
     isOpen ? undefined : textsFacing(opened, options.roommates ? 'right' : side);
   return new Weighing(reading, { tables, isOpen, namesFor, read: readWith }, options).read();
 }

@@ -7,9 +7,9 @@ import { isBlank, open, type Opened } from '../input/source.js';
 import { mentionsCapacity } from '../words/vocabulary.js';
 import type { TableSide } from '../input/table-plan.js';
 import { publish } from '../plan/publish.js';
-import { Ruled } from '../rules/table-rules.js';
+import { TableRules } from '../rules/table-rules.js';
 import { applyHeaders, applyRules } from '../rules/apply.js';
-import { KeySet } from '../input/name-set.js';
+import { NameSet } from '../input/name-set.js';
 import { CapacityTable } from '../facts/capacities.js';
 import { groupsIn } from '../words/cells.js';
 import { splitAtSpaces, withOneHeader } from '../grid/exports.js';
@@ -88,9 +88,9 @@ export function textsFacing(
   side: TableSide,
 ): (text: string) => boolean {
   const { reading } = sides.left!;
-  let known: KeySet | undefined;
+  let known: NameSet | undefined;
   const gather = () => {
-    const texts = new KeySet(reading);
+    const texts = new NameSet(reading);
     for (const table of side === 'left' ? [sides.right, seats.right] : [sides.left])
       for (let row = 0; table && row < table.rowCount; row++)
         for (let column = 0; column < table.width(row); column++) {
@@ -106,9 +106,9 @@ export function textsFacing(
 
 /** A market's tables, each with the rules applied: the user's, and then any that detection proposes. */
 export class TableSet {
-  readonly sides: Partial<Record<TableSide, Ruled>> = {};
+  readonly sides: Partial<Record<TableSide, TableRules>> = {};
   private readonly seats: Partial<Record<SideName, CapacityTable>> = {};
-  private readonly agents: { name: string; ruled?: Ruled }[];
+  private readonly agents: { name: string; rules?: TableRules }[];
 
   constructor(
     tables: OpenTables,
@@ -117,14 +117,14 @@ export class TableSet {
     limits: readonly WrittenLimit[],
     proposed: readonly string[] = [],
   ) {
-    const ruled = (all: OpenTables['sides']) =>
-      Object.entries(all).flatMap(([side, table]) => (table ? new Ruled(side as TableSide, table) : []));
-    const [sides, seats] = [ruled(tables.sides), ruled(tables.seats)];
+    const rules = (all: OpenTables['sides']) =>
+      Object.entries(all).flatMap(([side, table]) => (table ? new TableRules(side as TableSide, table) : []));
+    const [sides, seats] = [rules(tables.sides), rules(tables.seats)];
     this.agents = tables.agents.map(({ name, table }) => ({
       name,
-      ruled: table && new Ruled('right', table),
+      rules: table && new TableRules('right', table),
     }));
-    const listing = [...sides, ...this.agents.flatMap((agent) => agent.ruled ?? [])];
+    const listing = [...sides, ...this.agents.flatMap((agent) => agent.rules ?? [])];
     for (const one of sides) publish((this.sides[one.side] = one));
     applyHeaders(listing, options);
     if (listing.length + seats.length > 0 || options.columns?.length) applyRules(listing, seats, options);

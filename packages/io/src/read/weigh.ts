@@ -4,7 +4,7 @@ import type { MarketData } from '../input/market-data.js';
 import type { Attempt, Reading } from '../input/reading.js';
 import { challengers, factColumns } from '../plan/challengers.js';
 import { HOLDS_FACTS } from '../input/table-plan.js';
-import type { Ruled } from '../rules/table-rules.js';
+import type { TableRules } from '../rules/table-rules.js';
 import type { Proposal } from '../plan/sample.js';
 import { layoutRemedies, type ReadOptions } from '../input/options.js';
 import { beginsWithGaps, doubtAbout, fitOf, hasPairs, readBack } from './plausible.js';
@@ -17,11 +17,11 @@ const ASKED_TOO = ['which-role', 'which-question', 'which-capacity', 'which-layo
 /** A market's tables, which can be read again and again. */
 export interface Readable {
   /** Those of the sides, with the user's rules. */
-  readonly tables: readonly Ruled[];
+  readonly tables: readonly TableRules[];
   /** Whether only the left table says who is on the right. */
   readonly isOpen: boolean;
   /** Gives the test of whether a text could name someone whom a table's agents choose. */
-  namesFor(table: Ruled): ((text: string) => boolean) | undefined;
+  namesFor(table: TableRules): ((text: string) => boolean) | undefined;
   read(proposed: readonly string[]): MarketData;
 }
 

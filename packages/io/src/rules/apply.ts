@@ -5,7 +5,7 @@ import { fold } from '../words/spelling.js';
 import type { ReadOptions } from '../input/options.js';
 import { range } from '../grid/table.js';
 import { type Role, ROLES, type TableSide } from '../input/table-plan.js';
-import type { Ruled } from './table-rules.js';
+import type { TableRules } from './table-rules.js';
 
 /** The side that a role must be on. */
 const HOME: Partial<Record<Role, TableSide>> = {
@@ -29,7 +29,11 @@ export function parseRule(rule: string): { side?: TableSide; reference: string; 
 }
 
 /** Applies every rule to the tables that have its column. A rule that fits none is an error. */
-export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], options: ReadOptions): void {
+export function applyRules(
+  tables: readonly TableRules[],
+  seats: readonly TableRules[],
+  options: ReadOptions,
+): void {
   for (const rule of options.columns ?? []) {
     const { role, side = HOME[role], reference } = parseRule(rule);
     if (HOME[role] && side !== HOME[role])
@@ -38,21 +42,21 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
         undefined,
         `The role in ${quote(rule)} belongs in the ${HOME[role]} table. Remove that rule.`,
       );
-    const isOnSide = (ruled: Ruled) => !side || ruled.side === side;
+    const isOnSide = (rules: TableRules) => !side || rules.side === side;
     const own = tables.filter(isOnSide);
     // A short heading in capitals may be a name further down, or a letter.
-    const lettered = own.filter((ruled) => ruled.columnAt(reference) >= 0);
+    const lettered = own.filter((rules) => rules.columnAt(reference) >= 0);
     const headed = own.filter(
-      (ruled) =>
-        !lettered.includes(ruled) || ruled.table.rowTexts(Math.max(0, ruled.header)).includes(reference),
+      (rules) =>
+        !lettered.includes(rules) || rules.table.rowTexts(Math.max(0, rules.header)).includes(reference),
     );
-    if (headed.filter((ruled) => ruled.giveTo(reference, role)).length > 0) continue;
+    if (headed.filter((rules) => rules.giveTo(reference, role)).length > 0) continue;
     // A table of capacities gets only the rules that no other takes.
-    if (lettered.length === 0 && seats.filter(isOnSide).some((ruled) => ruled.giveTo(reference, role)))
+    if (lettered.length === 0 && seats.filter(isOnSide).some((rules) => rules.giveTo(reference, role)))
       continue;
     if (lettered.length === 0)
-      lettered.push(...seats.filter((ruled) => isOnSide(ruled) && ruled.columnAt(reference) >= 0));
-    if (new Set(lettered.map((ruled) => ruled.side)).size > 1) {
+      lettered.push(...seats.filter((rules) => isOnSide(rules) && rules.columnAt(reference) >= 0));
+    if (new Set(lettered.map((rules) => rules.side)).size > 1) {
       const remedies = lettered.map(({ side: own }) =>
         ifSo(`It is the ${own} one`, { needs: { column: `${own}:${rule}` } }),
       );
@@ -62,10 +66,10 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
       });
     }
     if (lettered.length === 0) throw noSuchColumn(own, side, reference);
-    for (const ruled of lettered) ruled.set(ruled.columnAt(reference), role);
+    for (const rules of lettered) rules.set(rules.columnAt(reference), role);
   }
   for (const start of options.skipColumns ?? []) {
-    if (tables.filter((ruled) => ruled.give((heading) => heading.startsWith(fold(start)), 'skip')).length > 0)
+    if (tables.filter((rules) => rules.give((heading) => heading.startsWith(fold(start)), 'skip')).length > 0)
       continue;
     throw errorOf(
       'unknown-column',
@@ -74,12 +78,12 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
     );
   }
   const used = new Set<string>();
-  for (const ruled of tables.filter((one) => one.withRole('name').length === 0))
+  for (const rules of tables.filter((one) => one.withRole('name').length === 0))
     used.add(
-      options.nameColumns?.find((name) => ruled.give((heading) => heading === fold(name), 'name')) ?? '',
+      options.nameColumns?.find((name) => rules.give((heading) => heading === fold(name), 'name')) ?? '',
     );
   const missing = options.nameColumns?.find(
-    (name) => !used.has(name) && !tables.some((ruled) => hasHeading(ruled, name)),
+    (name) => !used.has(name) && !tables.some((rules) => hasHeading(rules, name)),
   );
   if (missing !== undefined)
     throw errorOf(
@@ -90,7 +94,7 @@ export function applyRules(tables: readonly Ruled[], seats: readonly Ruled[], op
 }
 
 /** Sets each header that the options give as `N`, `left:N` or `right:N`. */
-export function applyHeaders(tables: readonly Ruled[], { header = [] }: ReadOptions): void {
+export function applyHeaders(tables: readonly TableRules[], { header = [] }: ReadOptions): void {
   for (const rule of header) {
     const [, side, number] = /^(?:(left|right|supervisors):)?\s*(\d+)$/.exec(rule) ?? [];
     if (!number)
@@ -99,26 +103,30 @@ export function applyHeaders(tables: readonly Ruled[], { header = [] }: ReadOpti
         undefined,
         `The header is ${quote(rule)}: expected a row's number, or 0 for none, perhaps after left: or right:.`,
       );
-    for (const ruled of tables.filter((one) => one.side === (side ?? one.side))) {
-      ruled.isHeaderless = Number(number) === 0;
-      ruled.header = range(ruled.table.rowCount).findIndex(
-        (row) => ruled.table.rowNumber(row) === Number(number),
+    for (const rules of tables.filter((one) => one.side === (side ?? one.side))) {
+      rules.isHeaderless = Number(number) === 0;
+      rules.header = range(rules.table.rowCount).findIndex(
+        (row) => rules.table.rowNumber(row) === Number(number),
       );
-      if (ruled.header < 0 && !ruled.isHeaderless)
+      if (rules.header < 0 && !rules.isHeaderless)
         throw errorOf(
           'bad-rule',
-          ruled.table.whole,
+          rules.table.whole,
           `row ${number} is empty, so it is no header. Give another row.`,
         );
     }
   }
 }
 
-function hasHeading({ table, header }: Ruled, heading: string): boolean {
+function hasHeading({ table, header }: TableRules, heading: string): boolean {
   return table.rowTexts(Math.max(0, header)).some((text) => fold(text) === fold(heading));
 }
 
-function noSuchColumn(tables: readonly Ruled[], side: TableSide | undefined, reference: string): RsmError {
+function noSuchColumn(
+  tables: readonly TableRules[],
+  side: TableSide | undefined,
+  reference: string,
+): RsmError {
   const headings = tables.flatMap(({ table, header }) => table.rowTexts(Math.max(0, header))).filter(Boolean);
   const near = headings[nearest(fold(reference), headings.map(fold))];
   const text = `No ${side ? `${side} ` : ''}table has a column ${quote(reference)}.`;

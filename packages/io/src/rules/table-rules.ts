@@ -20,7 +20,7 @@ export function patternOf(reference: string): (heading: string) => string | unde
 }
 
 /** A table, and what has been said of its columns. */
-export class Ruled {
+export class TableRules {
   /** Column → its role, in the order of the rules. */
   readonly given = new Map<number, Role>();
   /** Column → the pattern or the join that gave it its role, and the name that a pattern found in its heading. */
