@@ -2,7 +2,7 @@ import { quote } from '@rsm/stable/internal';
 import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../input/names.js';
 import { parseNumber } from '../words/spelling.js';
-import { AmbiguousLayout, type ReadOptions } from '../input/options.js';
+import { AmbiguousLayout, type ReadOptions, SCALE_DOUBT } from '../input/options.js';
 import { type Scale, writeList } from '../input/valued-list.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 
@@ -72,12 +72,7 @@ function givenScale(document: Document, map: number, side: 'left' | 'right', opt
   );
   if (given || options.cutoff !== undefined || document.keys(map).length === 0) return given ?? 'scores';
   document.reading.throwProblems();
-  throw new AmbiguousLayout(
-    'these numbers could be scores, where high is better, or ranks, where 1 is best.',
-    side,
-    ['scores', 'ranks'],
-    document.place(map),
-  );
+  throw new AmbiguousLayout(SCALE_DOUBT, side, ['scores', 'ranks'], document.place(map));
 }
 
 function readValues(

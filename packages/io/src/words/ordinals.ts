@@ -1,4 +1,5 @@
-import { isAscii, wordsOf } from './vocabulary.js';
+import { parseNumber } from './spelling.js';
+import { isAscii, isChoiceHeading, wordsOf } from './vocabulary.js';
 
 /** Place − 1 → the words for it, in the Latin and Cyrillic languages that forms most often come in. */
 const WORDS = [
@@ -52,6 +53,22 @@ export function ordinalIn(label: string): { place: number; stem: string } {
 
 /** The place that a label gives: "2", "2nd choice", "Zweitwunsch" or "第２希望". Anything else is NaN. */
 export const parseOrdinal = (label: string): number => ordinalIn(label).place;
+
+/** The number in a cell: "2", "0,5", "2nd" or "Second choice". Anything else is NaN, even "Room 2". */
+export function numberIn(text: string): number {
+  if (/^\d{1,9}$/.test(text)) return Number(text);
+  const number = parseNumber(text);
+  if (!Number.isNaN(number) || text.length > 20) return number;
+  // Most cells are names, and a search for an ordinal in each would be slow. "7a" is a class.
+  if (
+    !/^\d+\s?(st|nd|rd|th|e|er|re|ère|ème|de|ste|º|ª|°|位)(\s|$)|^(first|second|third|(four|fif|six|seven|eigh|nin|ten)th)\b|^第|^\d\. /i.test(
+      text,
+    )
+  )
+    return NaN;
+  const { place, stem } = ordinalIn(text);
+  return stem === '' || isChoiceHeading(stem) || /^第?位$/.test(stem) ? place : NaN;
+}
 
 /** Unicode keeps every script's digits in runs of ten, from 0. */
 function valueOf(digit: string): number {

@@ -26,6 +26,19 @@ export function isPadding(text: string): boolean {
   return PADDING.test(text);
 }
 
+/** Whether a text is another with one letter missing, added, changed or swapped. "Lab 1" and "Lab 2" are no slips, nor "Lab" and "Labs". */
+export function isSlipFor(text: string, other: string): boolean {
+  if (Math.abs(text.length - other.length) > 1 || Math.max(text.length, other.length) < 4) return false;
+  let start = 0;
+  while (start < text.length && text[start] === other[start]) start++;
+  const [a, b] = [text.slice(start), other.slice(start)];
+  if (a === '' || b === '' || /\d/.test(a[0] + b[0])) return false;
+  const isSwap = a[0] === b[1] && a[1] === b[0] && a.slice(2) === b.slice(2);
+  return (
+    isSwap || a.slice(1) === b || a === b.slice(1) || (a.slice(1) === b.slice(1) && a.length > 1 && start > 0)
+  );
+}
+
 /** A number with a decimal point or comma, or a percentage. Anything else is NaN. */
 export function parseNumber(text: string): number {
   const match = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)\s?(%?)$/i.exec(

@@ -9,6 +9,10 @@ export function looksLikeTime(text: string): boolean {
   return DATE.test(text);
 }
 
+export const isAddress = (text: string): boolean => /^[^\s@]+@\S+$/.test(text);
+
+export const isAddressOrTime = (text: string): boolean => isAddress(text) || looksLikeTime(text);
+
 /** The word beside a time, less any zone. */
 function halfIn(match: RegExpExecArray): string {
   const words = `${match[4]} ${match[8]}`.replace(/(GMT|UTC|Z)?([+-][\d:]+)?$|\b(?![AP]M)[A-Z]{3,5}$/, '');

@@ -45,6 +45,11 @@ export const isCapacityHeading = matcher(
   ),
 );
 export const mentionsCapacity = matcher(/\b(capacity|capacities|caps?|seats|quotas?|slots|places)\b/);
+/** Words that may head the seats, though too common to settle that. */
+export const suggestsCapacity = (label: string): boolean =>
+  isCapacityHeading(label) ||
+  mentionsCapacity(label) ||
+  /\b(max|maxim\w+|limit|intake|upper)\b|^(at )?most$|^up to$/.test(wordsOf(label));
 export const isChoiceHeading = matcher(
   /\b(choices?|prefs?|preferences?|rank|ranking|option|pick|wish|priority)\b|^\d+ ?(st|nd|rd|th)$|(wunsch|wahl|keuze|voorkeur)\b|\b(choix|v(œ|oe)ux?|opci[oó]n|scelta|escolha)( |$)|希望|志望|志愿|지망/,
 );
@@ -78,6 +83,13 @@ export const isFamilyName = matcher(
   /^((last|family) ?name|surname|nachname|familienname|achternaam|nom de famille|apellidos?|cognome|姓)$/,
 );
 export const isEmailHeading = matcher(/\b(e ?mail|mail|courriel|correo)\b/);
+/** Whether a column holds something that is one person's own: an email address, or a student number. */
+export function isPersonalId(heading: string, cell: string): boolean {
+  const isNumber = /\b(student|matric\w*|registration|candidate|employee) (id|number|no)\b|matrikel/.test(
+    wordsOf(heading),
+  );
+  return isNumber || isEmailHeading(heading) || /^\S+@\S+$/.test(cell);
+}
 export const isFormMetadata = matcher(
   /^(timestamp|horodateur|zeitstempel|tijdstempel|marca temporal|(start|completion|last modified) time|(start|end|recorded) date|response id)$/,
 );
