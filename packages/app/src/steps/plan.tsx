@@ -22,6 +22,7 @@ const ROLES: Record<Role, string> = {
   capacity: 'Capacity',
   minimum: 'Minimum',
   supervisor: 'Supervisor',
+  projects: 'Their projects',
   team: 'Team: they stay together',
   couple: 'Couple: rows read in step',
   attribute: 'Counted by a limit',

@@ -52,3 +52,35 @@ export class View extends Grid {
     return this.base.place(row, column);
   }
 }
+
+/** A grid with one more column, on the right, that numbers the rows of its data from 1. */
+export class Numbered extends Grid {
+  readonly rowCount: number;
+  readonly columnCount: number;
+  readonly facts: SheetFacts;
+  readonly numberColumn: number;
+
+  constructor(
+    private readonly base: Grid,
+    private readonly firstRow: number,
+  ) {
+    super(base.reading, base.whole);
+    this.rowCount = base.rowCount;
+    this.facts = base.facts;
+    this.numberColumn = base.columnCount;
+    this.columnCount = base.columnCount + 1;
+  }
+
+  width(): number {
+    return this.columnCount;
+  }
+
+  cell(row: number, column: number): number {
+    if (column !== this.numberColumn) return this.base.cell(row, column);
+    return row < this.firstRow ? EMPTY : this.reading.pool.add(String(row - this.firstRow + 1));
+  }
+
+  place(row: number, column: number): Place {
+    return { ...this.base.place(row, column), ...(column === this.numberColumn && { column: undefined }) };
+  }
+}

@@ -20,6 +20,7 @@ export const ROLES = [
   'time',
   'carry',
   'skip',
+  'projects',
 ] as const;
 
 /**
@@ -30,6 +31,7 @@ export const ROLES = [
  * - `veto`: names that it refuses.
  * - `capacity`, `minimum`: the most partners that it takes, and the fewest with which it stays open.
  * - `supervisor`: whom a project belongs to.
+ * - `projects`: in the supervisors' table, each one's own projects.
  * - `team`: left agents with one value go to one place together.
  * - `couple`: two left agents with one value, whose rows are read in step as one list of pairs.
  * - `attribute`: values that a limit may count.
@@ -97,13 +99,3 @@ export interface Question {
   /** The same as data, with each answer as a change to a round. */
   readonly message: Message;
 }
-
-/** The roles of the columns that lists are read from. */
-export const HOLDS_FACTS: readonly ColumnPlan['role'][] = [
-  'choice',
-  'ranking',
-  'value',
-  'agent',
-  'rank',
-  'score',
-];

@@ -1,16 +1,18 @@
 import { RsmError } from '@rsm/stable';
 import { errorOf, ifSo, quote, toDo } from '@rsm/stable/internal';
 import { nearest } from '../input/names.js';
-import { fold } from '../words/spelling.js';
+import { fold, parseNumber } from '../words/spelling.js';
 import type { ReadOptions } from '../input/options.js';
-import { range } from '../grid/table.js';
+import { PREAMBLE, range } from '../grid/table.js';
 import { type Role, ROLES, type TableSide } from '../input/table-plan.js';
 import type { TableRules } from './table-rules.js';
+import { isNameHeading } from '../words/vocabulary.js';
 
 /** The side that a role must be on. */
 const HOME: Partial<Record<Role, TableSide>> = {
   minimum: 'right',
   supervisor: 'right',
+  projects: 'supervisors',
   team: 'left',
   couple: 'left',
   'priority-high': 'left',
@@ -44,12 +46,8 @@ export function applyRules(
       );
     const isOnSide = (rules: TableRules) => !side || rules.side === side;
     const own = tables.filter(isOnSide);
-    // A short heading in capitals may be a name further down, or a letter.
     const lettered = own.filter((rules) => rules.columnAt(reference) >= 0);
-    const headed = own.filter(
-      (rules) =>
-        !lettered.includes(rules) || rules.table.rowTexts(Math.max(0, rules.header)).includes(reference),
-    );
+    const headed = own.filter((rules) => !lettered.includes(rules) || isHeading(rules, reference));
     if (headed.filter((rules) => rules.giveTo(reference, role)).length > 0) continue;
     // A table of capacities gets only the rules that no other takes.
     if (lettered.length === 0 && seats.filter(isOnSide).some((rules) => rules.giveTo(reference, role)))
@@ -116,6 +114,19 @@ export function applyHeaders(tables: readonly TableRules[], { header = [] }: Rea
         );
     }
   }
+}
+
+/** "B" may be a column's letter, or a text in the first row. That text is a heading unless the row is like those below it. */
+function isHeading({ table, header, isHeaderless }: TableRules, letter: string): boolean {
+  const top = table.rowTexts(Math.max(0, header));
+  if (isHeaderless || !top.includes(letter)) return false;
+  if (header >= 0 || top[0] === '' || top.some(isNameHeading)) return true;
+  const below = range(Math.min(PREAMBLE, table.rowCount)).slice(1);
+  const isNumber = (text: string) => !Number.isNaN(parseNumber(text));
+  const words = new Set(
+    below.flatMap((row) => table.rowTexts(row).slice(1)).filter((text) => text !== '' && !isNumber(text)),
+  );
+  return !top.some((text, column) => words.has(text) || (isNumber(text) && isNumber(table.text(1, column))));
 }
 
 function hasHeading({ table, header }: TableRules, heading: string): boolean {

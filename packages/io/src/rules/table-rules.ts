@@ -2,22 +2,7 @@ import { fold } from '../words/spelling.js';
 import { type Grid, PREAMBLE, range, type Table } from '../grid/table.js';
 import { View } from '../grid/view.js';
 import type { Role, TableSide } from '../input/table-plan.js';
-
-/** Gives the name that stands for `{}` in a heading, or undefined if the heading does not match. */
-export function patternOf(reference: string): (heading: string) => string | undefined {
-  const literal = (text: string) =>
-    text
-      .normalize('NFKC')
-      .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
-      .replace(/\s+/g, '\\s+');
-  const at = reference.indexOf('{}');
-  const pattern = new RegExp(
-    `^${literal(reference.slice(0, at))}(.+)${literal(reference.slice(at + 2))}$`,
-    'is',
-  );
-  // Only the literal parts may be written in another form. The name stays as it is.
-  return (heading) => (pattern.exec(heading) ?? pattern.exec(heading.normalize('NFKC')))?.[1].trim();
-}
+import { patternOf } from '../words/headings.js';
 
 /** A table, and what has been said of its columns. */
 export class TableRules {
@@ -33,9 +18,8 @@ export class TableRules {
   /** The header's row, if that was given or a rule found its heading there. Otherwise −1. */
   header = -1;
   isHeaderless = false;
-  /** While this is set, rules are not the user's but detection's. */
-  isProposing = false;
-  private readonly proposed = new Set<number>();
+  /** Whether the rows go by their numbers, and have no names. */
+  isNumbered = false;
 
   constructor(
     readonly side: TableSide,
@@ -47,10 +31,6 @@ export class TableRules {
     return [...this.given].flatMap(([column, role]) =>
       roles.includes(role) && !isTail(column) ? column : [],
     );
-  }
-
-  reasonFor(column: number): string {
-    return this.proposed.has(column) ? 'no other reading of the table fits' : 'as given';
   }
 
   /** The table with its columns joined. Unless it is `whole`, those that have no part in its layout are emptied. */
@@ -79,6 +59,7 @@ export class TableRules {
       ['rank', 'score', 'choice', 'veto', 'skip'].includes(role) &&
       this.givePattern(`${reference} [{}]`, role);
     if (this.give((heading) => heading === fold(reference), role)) return true;
+    if (reference === '#' && role === 'name') return (this.isNumbered = true);
     return reference.includes('{}')
       ? this.givePattern(reference, role)
       : this.giveJoined(reference, role) || asGrid();
@@ -101,7 +82,6 @@ export class TableRules {
     for (const known of [this.given, this.references, this.options]) known.delete(column);
     this.joins = this.joins.filter((join) => !join.includes(column));
     this.given.set(column, role);
-    if (this.isProposing) this.proposed.add(column);
   }
 
   /** A column that has a role of its own keeps it. */
