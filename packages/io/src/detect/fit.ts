@@ -1,0 +1,113 @@
+// How well a candidate fits the other side: the names that it mentions should be the names that the other side has.
+import { NameSet } from '../input/name-set.js';
+import { EMPTY } from '../input/pool.js';
+import { groupsIn } from '../words/cells.js';
+import { isPadding, parseNumber } from '../words/spelling.js';
+import type { Candidate } from './candidate.js';
+import { textsIn } from './profile.js';
+import type { Roster } from './rosters.js';
+
+/** All of these count different names, however often each stands. */
+export interface Fit {
+  readonly found: number;
+  readonly missed: number;
+  /** Rows whose own name is missing or repeats. */
+  readonly faults: number;
+  readonly score: number;
+}
+
+/** A candidate with its fit. */
+export interface Fitted extends Candidate {
+  readonly fit: Fit;
+}
+
+/** What counts against a candidate, where a name that is found counts 1 for it. The last two only decide between equals. */
+const WEIGHT = {
+  /** A little more than a find, so that of two otherwise equal readings the cleaner wins. */
+  miss: 1.001,
+  /** Its names are times, remarks or row numbers. */
+  unlikelyNames: 0.5,
+  /** Its names are among what it chooses, as they are when a column of choices is taken for the names. */
+  choosesItself: 0.25,
+};
+
+/** Of the texts that are no names, this many are looked at. More would say nothing new. */
+const MOST_STRANGERS = 1000;
+
+/** Where only this table says who the others are, `others` is undefined. Every text then fits, but for a fraction. */
+export function fitOf(candidate: Candidate, others: NameSet | undefined): Fit {
+  const { roster } = candidate;
+  const mentioned = mentionsOf(candidate);
+  const { found, missed } = others
+    ? agreement(mentioned, others)
+    : { found: 0, missed: fractionsIn(candidate, mentioned) };
+  const faults = faultsOf(candidate);
+  const { reading } = roster.grid;
+  const isChosen = (key: number) =>
+    (mentioned.hasKey(key) || others?.hasKey(key) === true) && Number.isNaN(parseNumber(reading.text(key)));
+  const choosesItself = others !== roster.names && roster.names.keys.view().subarray(0, 100).some(isChosen);
+  const doubts = (roster.isUnlikely ? WEIGHT.unlikelyNames : 0) + (choosesItself ? WEIGHT.choosesItself : 0);
+  return { found, missed, faults, score: found - WEIGHT.miss * (missed + faults) - doubts };
+}
+
+/** What it adds to a roster's score that a table of seats or a folder of files has the same names. */
+export function scoreBeside(known: NameSet, { names }: Roster): number {
+  const { found, missed } = agreement(known, names);
+  return found - WEIGHT.miss * missed;
+}
+
+/** Two matrices each hold both sides in full, so a name that only one has must count the same however they are turned. */
+export function scoreOfMatrices(left: Candidate, right: Candidate): number {
+  if (left.form !== 'matrix' || right.form !== 'matrix') return 0;
+  const unmentioned = ({ roster }: Candidate, other: Candidate) =>
+    agreement(roster.names, mentionsOf(other)).missed;
+  return -WEIGHT.miss * (unmentioned(left, right) + unmentioned(right, left));
+}
+
+const turnedTexts = new WeakMap<Roster, NameSet>();
+
+/** The different texts that a candidate takes for choices. Some may be whole lists. */
+export function mentionsOf({ roster, sources }: Candidate): NameSet {
+  const columns = sources.flatMap(({ column, option }) => (option === undefined ? column : []));
+  if (columns.length < sources.length) {
+    const options = new NameSet(roster.grid.reading);
+    for (const { option } of sources) if (option !== undefined) options.add(option);
+    return options;
+  }
+  if (roster.kind !== 'sideways') return roster.profile.textsIn(columns);
+  if (!turnedTexts.has(roster)) turnedTexts.set(roster, textsIn(roster.grid, roster.firstRow, columns));
+  return turnedTexts.get(roster)!;
+}
+
+function agreement(texts: NameSet, names: NameSet): { found: number; missed: number } {
+  const { reading } = texts;
+  const [hidden, strangers] = [new NameSet(reading), new NameSet(reading)];
+  let [found, looked] = [0, 0];
+  for (const key of texts.keys.view()) {
+    if (names.hasKey(key)) found++;
+    else if (key !== EMPTY && looked++ < MOST_STRANGERS) {
+      const text = reading.text(key);
+      const parts = /[^\w ]/.test(text) || looked < 20 ? groupsIn(text, names.hasText).flat() : [text];
+      for (const part of parts.some(names.hasText) ? parts : [text]) {
+        if (!names.hasText(part) && !isPadding(part) && part !== '[]') strangers.addText(part);
+        else if (names.hasText(part) && !texts.hasText(part)) hidden.addText(part);
+      }
+    }
+  }
+  return { found: found + hidden.size, missed: strangers.size };
+}
+
+/** Under words such as "Choice 1", even "1.2" is a name. */
+function fractionsIn({ roster }: Candidate, texts: NameSet): number {
+  if (roster.profile.header.basis === 'words') return 0;
+  const keys = texts.keys.view().subarray(0, MOST_STRANGERS);
+  return keys.filter((key) => /^\d*\.\d*[1-9]\d*$|^\d*,\d+$/.test(texts.reading.text(key))).length;
+}
+
+/** A few repeats or gaps under a heading are faults to report, and no reason to go by another column. */
+function faultsOf({ form, roster }: Candidate): number {
+  const { blanks, repeats, names, header, kind, isHeaded } = roster;
+  const faults = blanks + (form === 'pairs' ? 0 : repeats);
+  const isFew = isHeaded ? faults < names.size : 3 * faults <= names.size;
+  return header >= 0 && kind === 'column' && isFew ? 0 : faults;
+}
