@@ -17,6 +17,8 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly capacities?: Source;
   /** The same for the left side. */
   readonly leftCapacities?: Source;
+  /** How many of the files, from the first on, each hold one left agent's list. They stand in place of the left table. */
+  readonly leftFiles?: number;
   /** Late rows, laid out as the left table. */
   readonly add?: readonly Source[];
   /** The layout of both tables. If only one of them can have it, the other is detected. */
@@ -67,6 +69,8 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly sheets?: readonly string[];
   /** Whether the right side's lines in Glasgow text hold a capacity. */
   readonly glasgow?: 'capacities' | 'one-to-one';
+  /** Whether these very files were read when a round was saved. A doubt about them is then a warning, and no question. @hidden */
+  readonly wasSaved?: boolean;
 }
 
 /** A table that could have several layouts. Its `code` is `RSM_AMBIGUOUS`. */
@@ -83,6 +87,8 @@ export class AmbiguousLayout extends RsmError {
     super([messageOf('which-layout', place, message, { remedies })], 'RSM_AMBIGUOUS');
   }
 }
+
+export const SCALE_DOUBT = 'these numbers could be scores, where high is better, or ranks, where 1 is best.';
 
 const LAYOUT_WORDS = {
   lists: 'Each has a row of choices',
