@@ -1,17 +1,23 @@
 import type { Place } from '@rsm/stable';
-import { placeWords, quote, toDo } from '@rsm/stable/internal';
+import { ifSo, placeWords, quote, toDo } from '@rsm/stable/internal';
 import { EMPTY } from '../input/pool.js';
-import type { SideBuilder } from '../input/side-builder.js';
+import { SideBuilder } from '../input/side-builder.js';
 import { means, nearest } from '../input/names.js';
 import { fold, parseNumber } from '../words/spelling.js';
 import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } from '../words/vocabulary.js';
-import { remedyFor } from '../plan/publish.js';
+import { remedyFor, ruleFor } from '../rules/remedies.js';
 import type { TableRules } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
 import { valuesIn } from '../words/values.js';
 import { reportErrorCells } from '../grid/formulas.js';
 import { ADD_SEATS } from './repeats.js';
 import { type Grid, PREAMBLE, Transposed } from '../grid/table.js';
+import { textsIn } from '../detect/profile.js';
+import type { NameSet } from '../input/name-set.js';
+import { type Unread, unreadThatMatter } from '../roles/unread-beside.js';
+import { cutsOf } from '../words/headings.js';
+
+const MOST_WARNINGS = 10;
 
 /** A table of name and capacity. */
 export class CapacityTable {
@@ -22,6 +28,8 @@ export class CapacityTable {
   /** Rows that were taken for a title or header only because they hold no number. */
   private readonly doubtful: number[];
   private seated: Set<number> | undefined;
+  /** −1 for none. */
+  private readonly header: number;
   private readonly nameColumn: number;
   private readonly seatColumn: number;
   private readonly minimumColumn: number;
@@ -40,7 +48,7 @@ export class CapacityTable {
     const headed = (test: (text: string) => boolean) =>
       first.findIndex((texts, row) => grid.filled(row) > 1 && texts.some(test) && !texts.some(isNumber));
     const test = headed(isCapacityHeading) >= 0 ? isCapacityHeading : mentionsCapacity;
-    const header = rules.header >= 0 ? rules.header : headed(test);
+    const header = (this.header = rules.header >= 0 ? rules.header : headed(test));
     const isSeats = (text: string) => test(text) && !isMinimumHeading(text);
     this.seatColumn =
       givenSeats ?? (header >= 0 && first[header].some(isSeats) ? first[header].findLastIndex(isSeats) : 1);
@@ -93,10 +101,60 @@ export class CapacityTable {
 
   readonly describe = (row: number): Place => this.grid.place(row, this.nameColumn);
 
-  /** Calls `visit` with the id of each name, and its row. */
-  forEachName(visit: (id: number, row: number) => void): void {
-    for (const row of this.rows)
-      if (this.grid.cell(row, this.nameColumn) !== EMPTY) visit(this.grid.cell(row, this.nameColumn), row);
+  get names(): NameSet {
+    return textsIn(this.grid, this.rows[0], [this.nameColumn]);
+  }
+
+  /** Declares a side that has no table but this. */
+  declare(): SideBuilder {
+    const builder = new SideBuilder(this.grid.reading, this.place, this.describe);
+    for (const row of this.rows) {
+      const id = this.grid.cell(row, this.nameColumn);
+      if (id !== EMPTY && builder.findExact(id) < 0) builder.declare(id, row);
+    }
+    return builder;
+  }
+
+  /** Adds to a side those of these names that it lacks, if they are `chosen`. */
+  declareMissing(builder: SideBuilder, chosen: NameSet): void {
+    for (const id of this.rows.map((row) => this.grid.cell(row, this.nameColumn)))
+      if (builder.find(id) < 0 && chosen.has(id)) builder.declare(id, builder.marks[0]);
+  }
+
+  /** Asks or warns about the other columns. `others` are the other side's names, and `ranksNobody` says that no table gives lists. */
+  account(others: NameSet, ranksNobody: boolean): void {
+    const { grid, rules, header } = this;
+    const read = [
+      this.nameColumn,
+      this.seatColumn,
+      this.minimumColumn,
+      ...rules.given.keys(),
+      ...rules.counted.keys(),
+    ];
+    const unread =
+      grid instanceof Transposed ? [] : unreadThatMatter(grid, header, this.rows[0], read, others.hasText);
+    const isAboutOthers = (column: number) => {
+      const heading = grid.text(header, column);
+      return (
+        others.hasText(heading) || cutsOf(heading).some(({ name }) => /\D/.test(name) && others.hasText(name))
+      );
+    };
+    const lists = ranksNobody
+      ? unread.filter(({ column, holdsNames }) => holdsNames || isAboutOthers(column))
+      : [];
+    const skips = (some: readonly Unread[]) =>
+      some.map(({ column }) => ruleFor({ rules, header }, column, 'skip'));
+    if (lists.length > 0) {
+      const text = `${lists[0].text} A table of capacities gives no lists. If these are the lists, give the file as the right side's table.`;
+      grid.reading.ask('unread-column', lists[0].place, text, {
+        remedies: [ifSo('This side ranks nobody', { change: { column: skips(lists) } })],
+      });
+    }
+    for (const one of unread.filter((other) => !lists.includes(other)).slice(0, MOST_WARNINGS)) {
+      const roles = one.holdsNames ? (['skip'] as const) : (['capacity', 'skip'] as const);
+      const remedies = roles.map((role) => remedyFor({ rules, header }, one.column, role));
+      grid.reading.warn('unread-column', one.place, one.text, { remedies });
+    }
   }
 
   /** A name that only this table has is a place that nobody chose, unless it is a slip. */

@@ -4,7 +4,7 @@ import { EMPTY } from '../input/pool.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../input/names.js';
 import { isPadding, parseNumber, tidy } from '../words/spelling.js';
-import { columnsWith, type Plan } from '../plan/columns.js';
+import { columnsWith, type Plan } from '../roles/plan.js';
 import { valuesIn } from '../words/values.js';
 import { groupsIn } from '../words/cells.js';
 import { readCouples, sharing } from './parties.js';
@@ -13,7 +13,7 @@ import { readingsOf } from '../words/times.js';
 
 /** Reads what a table says of each agent beside its list. It comes first, since a veto shortens the list. */
 export function readDetails(plan: Plan, builder: SideBuilder, others: Names): void {
-  const { grid, header, firstRow, nameColumn, capacityColumn, shape, rules } = plan;
+  const { grid, header, firstRow, nameColumn, capacityColumn, form, rules } = plan;
   const table = rules.view(true);
   const { reading } = table;
   const forEachCell = (
@@ -25,16 +25,14 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
       agent >= 0 &&
       source.cell(row, column) !== EMPTY &&
       visit(agent, source.text(row, column), () => source.place(row, column), row);
-    if (shape !== 'pairs') builder.marks.forEach((mark, agent) => look(agent, grid.rowOf(mark)));
+    if (form !== 'pairs') builder.marks.forEach((mark, agent) => look(agent, grid.rowOf(mark)));
     else
       for (let row = firstRow; row < grid.rowCount; row++)
         look(builder.findExact(grid.cell(row, nameColumn)), row);
   };
   if (capacityColumn >= 0)
     forEachCell(capacityColumn, (agent, text, place) => builder.setCapacity(agent, text, place), grid);
-  const lost = [...rules.given].find(
-    ([column, role]) => role !== 'skip' && !plan.roles.get(column)?.includes(role) && role !== 'choice',
-  );
+  const lost = plan.isTurned && [...rules.given].find(([, role]) => role !== 'skip' && role !== 'choice');
   if (lost)
     reading.problem(
       'turned-table',
@@ -51,7 +49,7 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
   const isName = others.has;
   const isTicked = ticksIn(
     plan,
-    columnsWith(plan, 'veto').filter((column) => rules.options.has(column)),
+    new Map([...rules.options].filter(([column]) => rules.given.get(column) === 'veto')),
   );
   for (const column of columnsWith(plan, 'veto')) {
     forEachCell(column, (agent, cell, place, row) => {
@@ -84,7 +82,7 @@ export function readDetails(plan: Plan, builder: SideBuilder, others: Names): vo
   for (const column of columnsWith(plan, 'couple'))
     readCouples(plan, column, cellsOf(column), builder, others);
   for (const column of columnsWith(plan, 'priority-high', 'priority-low')) {
-    const sign = plan.roles.get(column)![0] === 'priority-high' ? -1 : 1;
+    const sign = plan.roles.get(column)!.role === 'priority-high' ? -1 : 1;
     const keys = new Float64Array(builder.marks.length).fill(Infinity);
     forEachCell(column, (agent, text, place) => {
       const [dayFirst, monthFirst] = readingsOf(table.facts.instants?.get(text) ?? text);

@@ -4,8 +4,8 @@ import { Tally } from '../input/reading.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../input/names.js';
 import { isPadding } from '../words/spelling.js';
-import type { Plan } from '../plan/columns.js';
-import type { FactSource } from '../plan/sources.js';
+import type { Plan } from '../roles/plan.js';
+import type { FactSource } from '../detect/candidate.js';
 import type { ReadOptions } from '../input/options.js';
 import { groupsIn } from '../words/cells.js';
 import { type Scale, type Valued, writeList } from '../input/valued-list.js';
@@ -14,10 +14,10 @@ import { ticksIn } from './ticks.js';
 
 /** Gives each agent's rows in turn: one, or in a table with a row for each choice, all that have its name. */
 export function rowsOf(
-  { grid, firstRow, nameColumn, shape }: Plan,
+  { grid, firstRow, nameColumn, form }: Plan,
   builder: SideBuilder,
 ): { first: Int32Array; next?: Int32Array } {
-  if (shape !== 'pairs') return { first: Int32Array.from(builder.marks, (mark) => grid.rowOf(mark)) };
+  if (form !== 'pairs') return { first: Int32Array.from(builder.marks, (mark) => grid.rowOf(mark)) };
   const [first, next] = [new Int32Array(builder.ids.length).fill(-1), new Int32Array(grid.rowCount)];
   for (let row = grid.rowCount - 1; row >= firstRow; row--) {
     const agent = builder.findExact(grid.cell(row, nameColumn));
@@ -54,7 +54,11 @@ export class FactReader {
     const isInOrder = columns.every((column, i) => i === 0 || column > columns[i - 1]);
     const isTicked = ticksIn(
       plan,
-      sources.flatMap(({ column, option }) => (option === undefined ? [] : column)),
+      new Map(
+        sources.flatMap(({ column, option }) =>
+          option === undefined ? [] : [[column, grid.reading.text(option)]],
+        ),
+      ),
     );
     const coupled = builder.listsOfCouples();
     for (let agent = 0; agent < first.length; agent++) {
@@ -68,11 +72,12 @@ export class FactReader {
           if (id === EMPTY) continue;
           const mark = grid.mark(row, columns[i]);
           const other = optionAt[i] < 0 ? others.find(id) : optionAt[i];
-          if (other < 0) this.readCell(id, mark, (one, isTied) => builder.append(others, one, mark, isTied));
+          if (other < 0)
+            this.readCell(sources[i], id, mark, (one, isTied) => builder.append(others, one, mark, isTied));
           else if (optionAt[i] < 0) builder.append(others, other, mark, false);
           else if (isTicked(row, columns[i])) {
-            builder.append(others, other, mark, sources[i].question === question);
-            question = sources[i].question;
+            builder.append(others, other, mark, sources[i].pattern === question);
+            question = sources[i].pattern;
           }
         }
       }
@@ -95,7 +100,7 @@ export class FactReader {
           const value = ranksFromZero ? written + 1 : written;
           const other = optionAt[i] < 0 ? others.find(id) : optionAt[i];
           if (other >= 0) choices.push({ other, value, mark });
-          else this.readCell(id, mark, (one) => choices.push({ other: one, value, mark }));
+          else this.readCell(sources[i], id, mark, (one) => choices.push({ other: one, value, mark }));
           if (optionAt[i] < 0 && other >= 0 && !(value > 0 || (scale === 'scores' && value <= 0)))
             this.unvalued.add(() => [
               grid.describe(mark),
@@ -109,17 +114,19 @@ export class FactReader {
   }
 
   /** A cell that is not one name: several, padding, or a fault. */
-  private readCell(id: number, mark: number, take: (other: number, isTied: boolean) => void): void {
-    const { grid, header, roles, shape } = this.plan;
+  private readCell(
+    { isRanking = false }: FactSource,
+    id: number,
+    mark: number,
+    take: (other: number, isTied: boolean) => void,
+  ): void {
+    const { grid } = this.plan;
     const { others } = this;
     const { reading } = grid;
-    const isRanking =
-      shape !== 'pairs' && this.sources.length === 1 && header < 0
-        ? true
-        : roles.get(mark % grid.columnCount)?.[0] === 'ranking';
     const groups = groupsIn(reading.text(id), others.has);
     // A misspelt name may hold a comma, and is then better reported whole.
-    const parts = groups.flat().some(others.has) || isRanking ? groups : [[reading.text(id)]];
+    const parts =
+      groups.flat().some(others.has) || isRanking || groups.length === 0 ? groups : [[reading.text(id)]];
     this.hasRankings ||= isRanking && parts.length > 1;
     for (const tie of isRanking ? parts : [parts.flat()]) {
       for (const [at, text] of tie.filter((one) => others.has(one) || !isPadding(one)).entries()) {

@@ -1,19 +1,8 @@
 import type { Place } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import { type Reading, Tally } from '../input/reading.js';
-import { fold, isPadding } from '../words/spelling.js';
-import { groupsIn } from '../words/cells.js';
-
-/** The names that a cell may hold. A comma may be part of a name, so it parts names only in a whole list. */
-export function partsOf(text: string, isList: boolean): string[] {
-  const parts =
-    isList || /[;|>=\n]/.test(text)
-      ? groupsIn(text)
-          .flat()
-          .flatMap((part) => part.split('='))
-      : [text];
-  return parts.map((part) => part.trim()).filter((part) => !isPadding(part));
-}
+import { fold } from '../words/spelling.js';
+import { partsOf } from '../words/cells.js';
 
 /**
  * Where nothing declares the choices, "Bio; wet" may be one name or a tie of two, and only the other cells can tell.

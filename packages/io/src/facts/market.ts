@@ -1,102 +1,131 @@
+// Reads the sides of a market from its tables, once each.
 import type { SideName } from '@rsm/stable';
 import { placeWords } from '@rsm/stable/internal';
-import type { Reading } from '../input/reading.js';
-import { SideBuilder, type Sides } from '../input/side-builder.js';
-import { sideNameFrom } from '../words/vocabulary.js';
-import { detect, detectGroup } from '../plan/detect.js';
-import { locateData } from '../plan/locate.js';
-import type { TableRules } from '../rules/table-rules.js';
+import { detectBoth, detectOne } from '../detect/detect.js';
+import { mentionsOf } from '../detect/fit.js';
+import type { Verdict } from '../detect/verdict.js';
 import { NameSet } from '../input/name-set.js';
 import type { ReadOptions } from '../input/options.js';
+import type { Reading } from '../input/reading.js';
+import type { SideBuilder, Sides } from '../input/side-builder.js';
+import { TableRules } from '../rules/table-rules.js';
+import { sideNameFrom } from '../words/vocabulary.js';
+import type { AgentFiles } from './agent-files.js';
 import type { CapacityTable } from './capacities.js';
-import { SideTable } from './side.js';
+import { declareChosen, declareChosenInFiles } from './one-side.js';
+import { likeliest, SideTable } from './side.js';
 
-/** What names a side's agents without being its table. */
-export type Roll = Pick<CapacityTable, 'place' | 'describe' | 'forEachName'>;
+/** Where a side's lists are: in a table, or in a file for each agent. */
+export type Lists = TableRules | AgentFiles;
 
-/** Reads a side from each table. Without a right table, a roll declares that side. */
-export function readMarketTables(
-  reading: Reading,
-  tables: { left: TableRules; right?: TableRules },
-  rolls: Partial<Record<SideName, Roll>>,
-  options: ReadOptions,
-): Sides {
-  const evidence = (side: SideName) => {
-    const seated = new NameSet(reading);
-    rolls[side]?.forEachName((id) => seated.add(id));
-    return { rules: tables[side], seated };
+export interface SideFiles {
+  readonly left: Lists;
+  /** Without this, the seats name the right side, or else the left side's choices do. */
+  readonly right?: Lists;
+  readonly seats: Partial<Record<SideName, CapacityTable>>;
+}
+
+export function readSides(reading: Reading, files: SideFiles, options: ReadOptions): Sides {
+  const { seats } = files;
+  const isOpen = !files.right && !seats.right;
+  const knownOf = (side: SideName) => {
+    const [lists, none] = [files[side], new NameSet(reading)];
+    return (lists instanceof TableRules ? undefined : lists?.names) ?? seats[side]?.names ?? none;
   };
-  const rightEvidence = evidence('right');
-  const [leftFound, rightFound] = detect(reading, evidence('left'), rightEvidence, options);
-  const rightUsage = rightFound?.usage ?? { declared: rightEvidence.seated, mentioned: new NameSet(reading) };
-  const leftTable = new SideTable(tables.left, locateData(leftFound.frame, rightUsage, tables.left), options);
+  const known = { left: knownOf('left'), right: knownOf('right') };
+  const verdicts = detect(reading, files, known, isOpen, options);
+  const namesOf = (side: SideName) => {
+    const verdict = verdicts[side];
+    return verdict
+      ? likeliest(verdict, files[side] as TableRules, options).roster.names.with(known[side])
+      : known[side];
+  };
+  const names = { left: namesOf('left'), right: namesOf('right') };
+  const leftTable =
+    verdicts.left &&
+    new SideTable(files.left as TableRules, verdicts.left, isOpen ? undefined : names.right, options);
   const rightTable =
-    rightFound &&
-    new SideTable(tables.right!, locateData(rightFound.frame, leftFound.usage, tables.right!), options);
-  const left = leftTable.builder;
-  const right = rightTable?.builder ?? new SideBuilder(reading, rolls.right!.place, rolls.right!.describe);
-  right.defaultCapacity = options.seats;
-  // A table of pairs has no row for an agent that ranks nobody, so its capacities may add some.
-  if (!rightTable || rightTable.frame.shape === 'pairs') {
-    rolls.right?.forEachName((id, row) => {
-      if (rightTable ? right.find(id) < 0 && leftFound.usage.mentioned.has(id) : right.findExact(id) < 0)
-        right.declare(id, row);
-    });
-  }
+    verdicts.right && new SideTable(files.right as TableRules, verdicts.right, names.left, options);
 
-  leftTable.plan({ isName: right.has });
-  const needsCapacities = !rolls.right && options.seats === undefined;
-  rightTable?.plan({
-    isName: left.has,
-    needsCapacities,
-    needsSupervisors: options.supervisors !== undefined,
-  });
+  const needsSeats = !seats.right && options.seats === undefined && options.repeats !== 'add';
+  const hasSeats = !needsSeats || (rightTable?.plan.capacityColumn ?? -1) >= 0;
+  const places = isOpen ? (leftTable?.plan.sources.length ?? 0) : names.right.size;
+  leftTable?.settle({ needsSeats: false }, { places, areMissing: !hasSeats });
+  rightTable?.settle({ needsSeats }, { places, areMissing: !hasSeats });
+  seats.right?.account(names.left, !files.right || rightTable?.plan.sources.length === 0);
+  seats.left?.account(names.right, false);
   reading.throwQuestions();
-  leftTable.read(right);
-  rightTable?.read(left);
-  for (const [side, table] of [
-    ['left', leftTable],
-    ['right', rightTable],
+  leftTable?.requireChoices();
+
+  const [leftSide, rightSide] = [
+    leftTable ?? (files.left as AgentFiles),
+    rightTable ?? (files.right as AgentFiles | undefined),
+  ];
+  const left = leftSide.declare();
+  const chosen = () =>
+    leftTable ? declareChosen(leftTable.plan, left) : declareChosenInFiles(files.left as AgentFiles);
+  const right = rightSide?.declare() ?? seats.right?.declare() ?? chosen();
+  right.defaultCapacity = options.seats;
+  // A table with a row for each choice has none for an agent that ranks nobody, so the seats may add some.
+  if (rightTable?.plan.form === 'pairs' && verdicts.left)
+    seats.right?.declareMissing(right, mentionsOf(verdicts.left.remaining[0]));
+  reading.throwQuestions();
+
+  leftSide.read(left, right);
+  rightSide?.read(right, left);
+  for (const [table, builder, side] of [
+    [leftTable, left, 'left'],
+    [rightTable, right, 'right'],
   ] as const)
-    if (table && table.frame.capacityColumn >= 0 && !rolls[side])
-      table.builder.noteMissingCapacities(table.frame.grid.whole);
-  if (!rightTable) right.name = sideNameFrom(placeWords(rolls.right!.place));
-  if (left.name === right.name) left.name = right.name = undefined;
-  return { left, right };
+    if (table && table.plan.capacityColumn >= 0 && !seats[side])
+      builder.noteMissingCapacities(table.plan.grid.whole);
+  if (!rightTable && !isOpen) right.name = sideNameFrom(placeWords(right.place));
+  if (left.name === right.name) [left.name, right.name] = [isOpen ? left.name : undefined, undefined];
+  return { left, right, ...(isOpen && { acceptsAll: true }) };
+}
+
+function detect(
+  reading: Reading,
+  { left, right }: SideFiles,
+  known: Record<SideName, NameSet>,
+  isOpen: boolean,
+  options: ReadOptions,
+): Partial<Record<SideName, Verdict>> {
+  if (left instanceof TableRules && right instanceof TableRules) {
+    const both = detectBoth(
+      reading,
+      [
+        { rules: left, known: known.left },
+        { rules: right, known: known.right },
+      ],
+      options,
+    );
+    return { left: both[0], right: both[1] };
+  }
+  if (left instanceof TableRules)
+    return {
+      left: detectOne(reading, { rules: left, known: known.left }, isOpen ? undefined : known.right, options),
+    };
+  return right instanceof TableRules
+    ? { right: detectOne(reading, { rules: right, known: known.right }, known.left, options) }
+    : {};
 }
 
 /** Reads one group, whose members rank each other. */
-export function readGroupTable(reading: Reading, rules: TableRules, options: ReadOptions): Sides {
-  const { frame, usage } = detectGroup(reading, rules, options);
-  const table = new SideTable(rules, locateData(frame, usage, rules), options);
-  const group = table.builder;
+export function readGroup(reading: Reading, lists: Lists, options: ReadOptions): Sides {
+  const side = lists instanceof TableRules ? groupTable(reading, lists, options) : lists;
+  const group: SideBuilder = side.declare();
   group.isGroup = true;
-  table.plan({ isName: group.has });
   reading.throwQuestions();
-  table.read(group);
+  side.read(group, group);
   return { left: group, right: group };
 }
 
-/** Reads the supervisors, who rank the left side. The right table has named them already. */
-export function readSupervisorTable(rules: TableRules, { left, right }: Sides, options: ReadOptions): Sides {
-  const { reading } = left;
-  const [students, named] = [new NameSet(reading), new NameSet(reading)];
-  for (const id of left.ids) students.add(id);
-  for (const { id } of right.supervisors.values()) named.add(id);
-  const own = { ...options, layout: undefined, leftLayout: undefined };
-  const [{ frame }] = detect(reading, { rules, seated: named }, { rules: undefined, seated: students }, own);
-  const table = new SideTable(
-    rules,
-    locateData(frame, { declared: students, mentioned: named }, rules),
-    options,
-  );
-  const plan = table.plan({ isName: left.has, needsCapacities: true });
+function groupTable(reading: Reading, rules: TableRules, options: ReadOptions): SideTable {
+  const verdict = detectOne(reading, { rules, known: new NameSet(reading) }, 'itself', options);
+  const table = new SideTable(rules, verdict, likeliest(verdict, rules, options).roster.names, options);
+  table.settle({ needsSeats: false }, { places: 0, areMissing: false });
   reading.throwQuestions();
-  table.read(left);
-  return {
-    left,
-    right,
-    supervisors: table.builder,
-    acceptsAll: plan.shape === 'lists' && plan.choices.length === 0,
-  };
+  table.requireChoices();
+  return table;
 }

@@ -1,13 +1,14 @@
 import { ifSo, quote, toDo } from '@rsm/stable/internal';
 import type { ReadOptions } from '../input/options.js';
-import { parseOrdinal } from '../words/ordinals.js';
-import { isPadding, looksGrouped, parseNumber } from '../words/spelling.js';
+import { numberIn, parseOrdinal } from '../words/ordinals.js';
+import { isPadding, looksGrouped } from '../words/spelling.js';
 import type { Grid } from '../grid/table.js';
 
 /** The numbers in a grid's cells, parsed once per distinct text. NaN is an empty or faulty cell. */
 export class Numbers {
   private readonly parsed = new Map<number, number>();
-  private readonly rowsWithFractions = new Set<number>();
+  /** The first cell with a comma in its number, for a message. */
+  private firstComma: [row: number, column: number] | undefined;
 
   constructor(
     private readonly grid: Grid,
@@ -20,7 +21,8 @@ export class Numbers {
     let value = this.parsed.get(id);
     if (value === undefined) {
       const text = this.grid.reading.text(id);
-      value = parseNumber(text);
+      value = numberIn(text);
+      if (/^\d+,\d+$/.test(text)) this.firstComma ??= [row, column];
       if (Number.isNaN(value) && this.takesWords) value = parseOrdinal(text);
       if (Number.isNaN(value) && !isPadding(text)) {
         this.grid.reading.problem(
@@ -32,7 +34,6 @@ export class Numbers {
       if (this.options.scoreDigits !== undefined) value = Number(value.toPrecision(this.options.scoreDigits));
       this.parsed.set(id, value);
     }
-    if (value === 0.5 || (value * 2) % 1 > 0) this.rowsWithFractions.add(row);
     return value;
   }
 
@@ -40,9 +41,21 @@ export class Numbers {
     return [...this.parsed.values()].includes(0);
   }
 
-  /** Ranks are whole, or end in a half where two share a place. One odd row, such as an average, shows nothing. */
-  ruleOutRanks(rowCount: number): boolean {
-    return 2 * this.rowsWithFractions.size >= rowCount;
+  /** Refuses ranks such as "1,2", if each could be two: one of so many `options`, and one of so many `agents`. */
+  requireSingleRanks(options: number, agents: number): void {
+    const { grid, firstComma } = this;
+    const parts = [...this.parsed.keys()]
+      .map((id) => /^(\d+),(\d+)$/.exec(grid.reading.text(id)))
+      .filter((match) => match !== null);
+    const isRank = (digits: string) => digits[0] !== '0' && Number(digits) <= Math.max(options, agents);
+    const areHalves = parts.every(([, , second]) => second === '5');
+    if (!firstComma || areHalves || !parts.every(([, first, second]) => isRank(first) && isRank(second)))
+      return;
+    grid.reading.ask(
+      'bad-number',
+      grid.place(...firstComma),
+      `${quote(grid.text(...firstComma))} looks like two ranks in one cell. Give each side's ranks a table of their own. If it is one number, write it with a decimal point.`,
+    );
   }
 
   /** Records that these are scores. A score of 0 often means "no", but only the user knows. */

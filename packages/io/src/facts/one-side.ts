@@ -1,191 +1,169 @@
+// The right side of a market that has only the left side's lists. Its agents are whatever those lists name.
 import type { Place } from '@rsm/stable';
 import { ifSo, quote } from '@rsm/stable/internal';
-import type { Reading } from '../input/reading.js';
-import { SideBuilder, type Sides } from '../input/side-builder.js';
-import { means, meansNoAnswer, nearest } from '../input/names.js';
-import { parseOrdinal } from '../words/ordinals.js';
-import { fold } from '../words/spelling.js';
-import {
-  isChoiceHeading,
-  isNameHeading,
-  sideNameFrom,
-  suggestsChoice,
-  suggestsNoAnswer,
-  wordsOf,
-} from '../words/vocabulary.js';
-import { columnsWith } from '../plan/columns.js';
-import { questionIn } from '../plan/header.js';
-import { detectAlone } from '../plan/detect.js';
-import { type Frame, optionAt } from '../plan/frames.js';
-import { type Framed, noHeader } from '../plan/locate.js';
-import type { TableRules } from '../rules/table-rules.js';
-import type { ReadOptions } from '../input/options.js';
-import { groupsIn } from '../words/cells.js';
-import { partsOf, wholeNames } from './joined.js';
-import { sourcesOf } from './lists.js';
-import { SideTable } from './side.js';
 import { range } from '../grid/table.js';
+import { means, meansNoAnswer, nearest } from '../input/names.js';
+import type { Reading } from '../input/reading.js';
+import { SideBuilder } from '../input/side-builder.js';
+import { columnsWith, type Plan } from '../roles/plan.js';
+import { partsOf } from '../words/cells.js';
+import { fold, isSlipFor } from '../words/spelling.js';
+import { sideNameFrom, suggestsNoAnswer, wordsOf } from '../words/vocabulary.js';
+import type { AgentFiles } from './agent-files.js';
+import { wholeNames } from './joined.js';
 
-/** Reads a market from the left table alone. The right agents are those that it names, and they accept everyone. */
-export function readOneSide(reading: Reading, rules: TableRules, options: ReadOptions): Sides {
-  const frame = located(detectAlone(reading, rules, options).frame, rules);
-  const { grid, header, firstRow, shape } = frame;
-  const rows = range(grid.rowCount).slice(firstRow);
+/** Misspellings are looked for among at most this many names, and so many are reported. */
+const SLIPS = { names: 2000, reported: 20 };
+/** A name that stands more than once is taken for a slip if a like one stands this many times as often. */
+const RARER = 5;
 
-  // Until the plan is known, a name is whatever stands in a likely column.
-  const isLikely = (column: number) => {
-    const heading = frame.points.get(column) ?? grid.text(header, column);
-    return (
-      header < 0 ||
-      frame.columns.length === 1 ||
-      rules.given.has(column) ||
-      isChoiceHeading(heading) ||
-      suggestsChoice(heading)
-    );
-  };
-  const numbered = frame.columns.filter(
-    (column) => parseOrdinal(grid.text(header, column)) >= 0 || rules.given.has(column),
+/** Declares the right agents that the left table names. */
+export function declareChosen(plan: Plan, left: SideBuilder): SideBuilder {
+  const { grid, header, firstRow, form, sources, rules } = plan;
+  const { reading } = grid;
+  const chosen = new Chosen(
+    new SideBuilder(reading, grid.whole, grid.describe, `the choices in ${grid.name}`),
+    grid.describe,
   );
-  const likely =
-    (shape === 'lists' &&
-      !frame.described &&
-      [numbered, frame.columns.filter(isLikely)].find(({ length }) => length > 0)) ||
-    frame.columns;
-  requireOneQuestion(frame, rules);
-  const guessed = new Set(
-    shape === 'matrix'
-      ? likely.map((column) => fold(reading.text(optionAt(frame, column))))
-      : likely.flatMap((column) =>
-          rows
-            .slice(0, 1000)
-            .flatMap((row) => partsOf(grid.text(row, column), likely.length === 1).map(fold)),
-        ),
-  );
-  for (const option of rules.options.values()) guessed.add(fold(option));
-  const table = new SideTable(rules, frame, options);
-  const plan = table.plan({ isName: (text) => guessed.has(fold(text)), isOpen: true });
-  reading.throwQuestions();
-
-  const right = new SideBuilder(reading, grid.whole, grid.describe, `the choices in ${grid.name}`);
-  const mentions: number[] = [];
-  const declare = (typed: string, mark: number) => {
-    const text = reading.spelt(typed);
-    const id = reading.pool.add(text);
-    if (right.find(id) < 0 && suggestsNoAnswer(text)) {
-      const remedies = [meansNoAnswer(text), ifSo('It is a choice', { needs: { capacities: 'FILE' } })];
-      reading.problem(
-        'maybe-no-answer',
-        grid.describe(mark),
-        `${quote(text)} would get seats like any other choice.`,
-        { code: 'RSM_AMBIGUOUS', values: [text], remedies },
-      );
-    }
-    const agent = right.find(id) < 0 ? right.declare(id, mark) : right.find(id);
-    mentions[agent] = (mentions[agent] ?? 0) + 1;
-  };
-  /** These are ties if every part is a choice elsewhere, and otherwise names. */
-  const withCommas: [string, number][] = [];
-  const mention = (text: string, mark: number) =>
-    text.includes(',') ? withCommas.push([text, mark]) : declare(text, mark);
-  const sources = sourcesOf(plan);
   for (const { column, option } of sources)
-    if (option !== undefined) declare(reading.text(option), grid.mark(header, column));
-  const kept = shape === 'pairs' ? rows : table.builder.marks.map((mark) => grid.rowOf(mark));
-  const rankings = header < 0 && plan.choices.length === 1 ? plan.choices : columnsWith(plan, 'ranking');
-  const listed = sources.flatMap(({ column, option }) => (option === undefined ? column : []));
+    if (option !== undefined) chosen.add(reading.text(option), grid.mark(header, column));
+  const rows =
+    form === 'pairs' ? range(grid.rowCount).slice(firstRow) : left.marks.map((mark) => grid.rowOf(mark));
+  const listed = sources.filter(({ option }) => option === undefined);
   const cells = new Map<string, () => Place>();
-  for (const column of listed.filter((one) => !rankings.includes(one)))
-    for (const row of kept) {
+  for (const { column } of listed.filter(({ isRanking }) => !isRanking)) {
+    for (const row of rows) {
       const text = grid.text(row, column);
       if (!cells.has(text)) cells.set(text, () => grid.place(row, column));
     }
+  }
   const whole = wholeNames(cells, reading);
-  for (const row of kept)
-    for (const column of listed) {
+
+  /** These are ties if every part is a choice elsewhere, and otherwise names. */
+  const withCommas: [text: string, mark: number][] = [];
+  const mention = (text: string, mark: number) =>
+    text.includes(',') ? withCommas.push([text, mark]) : chosen.add(text, mark);
+  for (const row of rows) {
+    for (const { column, isRanking = false } of listed) {
       const [text, mark] = [grid.text(row, column), grid.mark(row, column)];
-      if (whole.has(text)) declare(text, mark);
-      else for (const part of partsOf(text, rankings.includes(column))) mention(part, mark);
+      if (whole.has(text)) chosen.add(text, mark);
+      else for (const part of partsOf(text, isRanking)) mention(part, mark);
     }
-  for (const row of kept)
-    for (const column of columnsWith(plan, 'veto'))
+  }
+  const vetoes = columnsWith(plan, 'veto');
+  for (const row of rows) {
+    for (const column of vetoes) {
+      const text = rules.table.text(row, column);
       if (rules.options.has(column)) mention(rules.options.get(column)!, grid.mark(header, column));
-      else if (!whole.has(rules.table.text(row, column)))
-        for (const part of partsOf(rules.table.text(row, column), false))
-          mention(part, grid.mark(row, column));
+      else if (!whole.has(text))
+        for (const part of partsOf(text, false)) mention(part, grid.mark(row, column));
+    }
+  }
   for (const [text, mark] of withCommas)
-    if (!text.split(',').every((part) => right.has(part.trim()))) declare(text, mark);
-  reading.throwQuestions();
-  warnOfSlips(right, mentions, grid.describe);
-  table.read(right);
-  right.name = sideNameFrom(grid.text(header, listed[0] ?? -1));
-  if (right.name === table.builder.name) right.name = undefined;
-  return { left: table.builder, right, acceptsAll: true };
+    if (!text.split(',').every((part) => chosen.builder.has(part.trim()))) chosen.add(text, mark);
+  chosen.builder.name = sideNameFrom(grid.text(header, listed[0]?.column ?? -1));
+  return chosen.finish();
 }
 
-/** Only the other side's names could tell which of two grids is the ranking. */
-function requireOneQuestion({ grid, header, points }: Framed, { side }: TableRules): void {
-  const questionAt = (column: number) => questionIn(grid.text(header, column))![0].trim();
-  const questions = [...new Set([...points.keys()].map(questionAt))];
-  if (questions.length < 2) return;
-  const remedies = questions.map((question) => {
-    const others = [...points.keys()].filter((column) => questionAt(column) !== question);
-    return ifSo(`It is ${quote(question)}`, {
-      change: { column: others.map((column) => `${side}:${grid.letter(column)}=skip`) },
+/** Declares the right agents that the left agents' own files name. */
+export function declareChosenInFiles(files: AgentFiles): SideBuilder {
+  const places: (() => Place)[] = [];
+  const describe = (mark: number) => places[mark]();
+  const chosen = new Chosen(
+    new SideBuilder(files.reading, { file: "the left side's files" }, describe),
+    describe,
+  );
+  for (const file of files.understood(undefined))
+    file?.forEachChoice((text, place) => chosen.add(text, places.push(place) - 1));
+  return chosen.finish();
+}
+
+/** Declares each name as it is first chosen, and counts how often it is. */
+class Chosen {
+  private readonly mentions: number[] = [];
+  private readonly reading: Reading;
+
+  constructor(
+    readonly builder: SideBuilder,
+    private readonly describe: (mark: number) => Place,
+  ) {
+    this.reading = builder.reading;
+  }
+
+  add(typed: string, mark: number): void {
+    const { reading, builder, mentions } = this;
+    const text = reading.spelt(typed);
+    const id = reading.pool.add(text);
+    if (builder.find(id) < 0 && suggestsNoAnswer(text)) {
+      const remedies = [meansNoAnswer(text), ifSo('It is a choice', { needs: { capacities: 'FILE' } })];
+      reading.problem(
+        'maybe-no-answer',
+        this.describe(mark),
+        `${quote(text)} would get seats like any other choice.`,
+        {
+          code: 'RSM_AMBIGUOUS',
+          values: [text],
+          remedies,
+        },
+      );
+    }
+    const agent = builder.find(id) < 0 ? builder.declare(id, mark) : builder.find(id);
+    mentions[agent] = (mentions[agent] ?? 0) + 1;
+  }
+
+  /** Nothing else declares these agents, so a misspelt choice has become one of them. That gets a warning. */
+  finish(): SideBuilder {
+    const { reading, builder, mentions } = this;
+    reading.throwQuestions();
+    for (const [agent, meant] of this.slips()) {
+      const name = builder.nameOf(agent);
+      const text = `${mentions[agent] === 1 ? 'only this cell names' : 'this cell names'} ${quote(name)}, which got seats of its own.`;
+      reading.warn('maybe-misspelt', this.describe(builder.marks[agent]), text, {
+        remedies: [means(name, builder.nameOf(meant))],
+      });
+    }
+    return builder;
+  }
+
+  /** Agent → the one that it is likely a misspelling of. */
+  private slips(): Map<number, number> {
+    const { builder, mentions } = this;
+    const names = builder.ids.map((_, agent) => builder.nameOf(agent));
+    const folded = names.map(fold);
+    const common = range(names.length).filter((agent) => mentions[agent] > 1);
+    const commonNames = common.map((agent) => names[agent]);
+    // Names that differ only in punctuation are suspect however often each stands.
+    const keys = names.map((name) => wordsOf(name) || name);
+    const commonest = new Map<string, number>();
+    keys.forEach((key, agent) => {
+      if (!commonest.has(key) || mentions[agent] > mentions[commonest.get(key)!]) commonest.set(key, agent);
     });
-  });
-  grid.reading.fail(
-    'which-question',
-    grid.place(header, 0),
-    `both ${quote(questions[0])} and ${quote(questions[1])} could be the ranking.`,
-    { code: 'RSM_AMBIGUOUS', remedies },
-  );
+    const meantBy = (agent: number): number | undefined => {
+      const isLong = names[agent].length > 3;
+      if (isLong && commonest.get(keys[agent]) !== agent) return commonest.get(keys[agent]);
+      if (common.length > SLIPS.names) return undefined;
+      const isOnce = mentions[agent] === 1;
+      const isSlip = (other: number) =>
+        (isOnce || mentions[other] >= RARER * mentions[agent]) &&
+        (isSlipFor(folded[agent], folded[other]) || isShortSlip(folded[agent], folded[other]));
+      return (
+        (isOnce && isLong ? common[nearest(names[agent], commonNames)] : undefined) ?? common.find(isSlip)
+      );
+    };
+    const letters = (agent: number) => names[agent].replace(/\d/g, '');
+    const slips = new Map<number, number>();
+    for (let agent = 0; agent < names.length && slips.size < SLIPS.reported; agent++) {
+      const meant = meantBy(agent);
+      if (meant !== undefined && letters(meant) !== letters(agent)) slips.set(agent, meant);
+    }
+    return slips;
+  }
 }
 
-/** With no names to go by, the first row is data if its choices come again further down, and its name is no heading. */
-function located(frame: Frame, rules: TableRules): Framed {
-  const { grid, header, nameColumn, columns } = frame;
-  if (header >= 0 || rules.isHeaderless) return { ...frame, firstRow: header + 1 };
-  const below = new Set(
-    range(Math.min(grid.rowCount, 1000))
-      .slice(1)
-      .flatMap((row) => columns.flatMap((column) => groupsIn(grid.text(row, column)).flat())),
-  );
-  const recurs = columns.some((column) =>
-    groupsIn(grid.text(0, column))
-      .flat()
-      .some((text) => below.has(text)),
-  );
-  if (recurs && !isNameHeading(grid.text(0, nameColumn))) return { ...frame, firstRow: 0 };
-  if (!isNameHeading(grid.text(0, nameColumn)))
-    grid.reading.warn(
-      'assumed-header',
-      grid.place(0, nameColumn),
-      ` the row of ${quote(grid.text(0, nameColumn))} was taken as the header.`,
-      { remedies: [noHeader(rules)] },
-    );
-  return { ...frame, header: 0, firstRow: 1 };
-}
-
-/** Nothing declares the right side, so a misspelt choice makes an agent of its own. */
-function warnOfSlips(right: SideBuilder, mentions: number[], describe: (mark: number) => Place): void {
-  const names = right.ids.map((_, agent) => right.nameOf(agent));
-  const common = names.filter((_, agent) => mentions[agent] > 1);
-  // Names that differ only in punctuation are suspect however often each stands.
-  const commonest = new Map<string, number>();
-  const keys = names.map((name) => wordsOf(name) || name);
-  keys.forEach((key, agent) => {
-    if (!commonest.has(key) || mentions[agent] > mentions[commonest.get(key)!]) commonest.set(key, agent);
-  });
-  let slips = 0;
-  const letters = (name: string) => name.replace(/\d/g, '');
-  names.forEach((name, agent) => {
-    const twin = commonest.get(keys[agent])!;
-    const isRare = mentions[agent] === 1 && common.length < 2000;
-    const near = twin !== agent ? names[twin] : isRare ? common[nearest(name, common)] : undefined;
-    if (!near || name.length <= 3 || letters(near) === letters(name) || ++slips > 20) return;
-    const text = `${mentions[agent] === 1 ? 'only this cell names' : 'this cell names'} ${quote(name)}, which got seats of its own.`;
-    right.reading.warn('maybe-misspelt', describe(right.marks[agent]), text, {
-      remedies: [means(name, near)],
-    });
-  });
+/** In a short name few slips can be told from another name: a last letter more or less, or the same letters in another order. */
+function isShortSlip(name: string, other: string): boolean {
+  const [short, long] = name.length < other.length ? [name, other] : [other, name];
+  if (short.length < 3 || name === other) return false;
+  if (long.length === short.length + 1) return long.startsWith(short);
+  return long.length === 3 && [...name].sort().join() === [...other].sort().join();
 }

@@ -1,10 +1,13 @@
+import type { Place } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import type { SideBuilder } from '../input/side-builder.js';
 import type { Names } from '../input/names.js';
 import { fold, isPadding } from '../words/spelling.js';
-import { columnsWith, type Plan } from '../plan/columns.js';
+import type { Plan } from '../roles/plan.js';
 import { isNoValue } from '../words/values.js';
 import { groupsIn } from '../words/cells.js';
+import { numberIn } from '../words/ordinals.js';
+import type { FactSource } from '../detect/candidate.js';
 
 /** The agents that share each value of a column, given each agent's cell. */
 export function sharing(cells: readonly string[]): { name: string; members: number[] }[] {
@@ -25,15 +28,14 @@ export function readCouples(
   builder: SideBuilder,
   others: Names,
 ): void {
-  const { grid, header, shape, choices, rules } = plan;
+  const { grid, header, form, rules } = plan;
   const { reading } = grid;
-  if (shape !== 'lists')
+  if (form !== 'lists' && form !== 'beside')
     reading.fail(
       'bad-party',
       rules.table.place(header, column),
       "a couple's rows are read in step, so each partner needs a row of choices. Lay the table out as lists.",
     );
-  const rankings = columnsWith(plan, 'ranking');
   for (const { name, members } of sharing(cells)) {
     const rows = members.map((member) => grid.rowOf(builder.marks[member]));
     const who = members
@@ -52,13 +54,7 @@ export function readCouples(
       );
       continue;
     }
-    const [first, second] = rows.map((row) =>
-      choices.flatMap((at) => {
-        const text = grid.text(row, at);
-        const parts = rankings.includes(at) && !others.has(text) ? groupsIn(text).flat() : [text];
-        return parts.map((part) => ({ text: part, place: () => grid.place(row, at) }));
-      }),
-    );
+    const [first, second] = rows.map((row) => stepsIn(plan, row, name, others));
     const pairs = new Map<string, [number, number]>();
     for (let at = 0; at < Math.max(first.length, second.length); at++) {
       const both = [first[at], second[at]];
@@ -84,4 +80,45 @@ export function readCouples(
     }
     builder.couples.push({ name, members: members as [number, number], choices: [...pairs.values()] });
   }
+}
+
+/** One partner's cells, best first. A couple's list is strict, so a tie in them is refused. */
+function stepsIn(
+  { grid, sources, scales }: Plan,
+  row: number,
+  couple: string,
+  others: Names,
+): { text: string; place: () => Place }[] {
+  const refuseTie = (column: number, what: string) =>
+    grid.reading.fail(
+      'bad-party',
+      grid.place(row, column),
+      `the couple ${quote(couple)} has a tie here, ${what}. A couple's list cannot hold one, so put its choices in order.`,
+    );
+  const keyOf = ({ value }: FactSource) =>
+    (scales[0] === 'scores' ? -1 : 1) * numberIn(grid.text(row, value!));
+  const ordered =
+    scales.length === 0 ? sources : sources.filter(({ column }) => grid.text(row, column) !== '');
+  const unnumbered = scales.length === 0 ? undefined : ordered.find((source) => Number.isNaN(keyOf(source)));
+  if (unnumbered && !isPadding(grid.text(row, unnumbered.column)))
+    grid.reading.fail(
+      'bad-number',
+      grid.place(row, unnumbered.value!),
+      `the couple ${quote(couple)} needs a number beside each choice. Give one.`,
+    );
+  const inOrder = scales.length === 0 ? ordered : ordered.toSorted((a, b) => keyOf(a) - keyOf(b) || 0);
+
+  return inOrder.flatMap((source, at) => {
+    const { column, value, isRanking } = source;
+    if (value !== undefined && at > 0 && keyOf(source) === keyOf(inOrder[at - 1]))
+      refuseTie(value, `since two choices have ${quote(grid.text(row, value))}`);
+    const text = grid.text(row, column);
+    const groups = others.has(text) ? [[text]] : groupsIn(text, others.has);
+    const ties = isRanking ? groups : [groups.flat()];
+    if (ties.some((tie) => tie.length > 1 && tie.every(others.has))) refuseTie(column, quote(text));
+    return (isRanking ? groups.flat() : [text]).map((part) => ({
+      text: part,
+      place: () => grid.place(row, column),
+    }));
+  });
 }

@@ -2,20 +2,24 @@ import { ifSo, placeWords, quote, toDo } from '@rsm/stable/internal';
 import type { Tally } from '../input/reading.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { fold, isPadding } from '../words/spelling.js';
-import { columnsWith, type Plan } from '../plan/columns.js';
-import { identifies, isPersonalId } from '../plan/naming.js';
+import { columnsWith, type Plan } from '../roles/plan.js';
+import { isFamilyName, isGivenName, isPersonalId } from '../words/vocabulary.js';
 import type { Role } from '../input/table-plan.js';
-import { ruleFor } from '../plan/publish.js';
+import { ruleFor } from '../rules/remedies.js';
 import { range } from '../grid/table.js';
 import { differInHalf, readingsOf } from '../words/times.js';
 
 export const ADD_SEATS = ifSo('Each row stands for more seats', { change: { repeats: 'add' } });
 
+/** Whether a column could tell two people of one name apart. */
+const identifies = (heading: string, cell: string) =>
+  isPersonalId(heading, cell) || isGivenName(heading) || isFamilyName(heading);
+
 /** Warns of two names with one email address or student number. Siblings may share an address, so it is no error. */
 export function warnOfNamesakes(plan: Plan, builder: SideBuilder): void {
-  const { grid, header, firstRow, flipped, rules, nameColumn } = plan;
+  const { grid, header, firstRow, isTurned, rules, nameColumn } = plan;
   const { table, side, given } = rules;
-  const columns = side !== 'left' || flipped ? [] : columnsWith(plan, 'skip', 'carry');
+  const columns = side !== 'left' || isTurned ? [] : columnsWith(plan, 'skip', 'carry');
   let warnings = 0;
   for (const column of columns.filter(
     (one) => given.get(one) !== 'skip' && isPersonalId(table.text(header, one), table.text(firstRow, one)),
@@ -52,7 +56,7 @@ export function settleRepeat(
   keepLast: boolean,
   replaced: Tally,
 ): (earlier: number, later: number) => number {
-  const { grid, header, firstRow, nameColumn, nameColumns, rules, flipped } = plan;
+  const { grid, header, firstRow, nameColumn, nameColumns, rules, isTurned } = plan;
   const { reading } = grid;
   const { table } = rules;
   const rule = (column: number, role: Role) => ruleFor(plan, column, role);
@@ -65,7 +69,7 @@ export function settleRepeat(
   return (earlier, later) => {
     const place = grid.place(later, nameColumn);
     const clash = `${quote(grid.text(later, nameColumn))} is already given at ${placeWords(grid.place(earlier, nameColumn))}.`;
-    const differing = (flipped ? [] : columnsWith(plan, 'skip', 'carry')).filter((column) => {
+    const differing = (isTurned ? [] : columnsWith(plan, 'skip', 'carry')).filter((column) => {
       const texts = [earlier, later].map((row) => fold(table.text(row, column)));
       return texts.every(Boolean) && texts[0] !== texts[1];
     });

@@ -4,8 +4,7 @@ import { Tally } from '../input/reading.js';
 import { SideBuilder } from '../input/side-builder.js';
 import { isPadding } from '../words/spelling.js';
 import { isSummary } from '../words/vocabulary.js';
-import { columnsWith, type Plan } from '../plan/columns.js';
-import type { Framed } from '../plan/locate.js';
+import { columnsWith, type Plan } from '../roles/plan.js';
 import type { ReadOptions } from '../input/options.js';
 import { settleRepeat, warnOfNamesakes } from './repeats.js';
 
@@ -15,16 +14,10 @@ export interface Declared {
   readonly repeats: readonly (readonly [agent: number, row: number])[];
 }
 
-/** Declares each row's agent. That needs only the names, so it comes before the other columns have their roles. */
-export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Declared {
+/** Declares each row's agent. */
+export function declareRows({ grid, firstRow, nameColumn, form }: Plan): Declared {
   const { reading } = grid;
   const builder = new SideBuilder(reading, grid.whole, grid.describe);
-  if (firstRow >= grid.rowCount)
-    reading.fail(
-      'no-rows',
-      grid.place(firstRow - 1, 0),
-      'no rows follow the header. Add a row for each name.',
-    );
   const lookalikes = new Tally('like-names');
   const repeats: [number, number][] = [];
   for (let row = firstRow; row < grid.rowCount; row++) {
@@ -41,7 +34,7 @@ export function declareRows({ grid, firstRow, nameColumn, shape }: Framed): Decl
     }
     const known = builder.findExact(name);
     if (known >= 0) {
-      if (shape !== 'pairs') repeats.push([known, row]);
+      if (form !== 'pairs') repeats.push([known, row]);
       continue;
     }
     if (builder.find(name) >= 0) {
@@ -95,5 +88,18 @@ export function addSeats(plan: Plan, { builder, repeats }: Declared): void {
         `this row of ${quote(builder.nameOf(agent))} differs from its first in more than the seats. Make them alike, or rename one.`,
       );
     builder.addCapacity(agent, grid.text(row, capacityColumn) || '1', () => grid.place(row, capacityColumn));
+  }
+}
+
+/** Where rows go by their numbers, an empty row would shift all that follow, and so would counting from 0. */
+export function requireNumberedRows({ rules: { table }, firstRow }: Plan): void {
+  for (let row = firstRow + 1; row < table.rowCount; row++) {
+    const expected = table.rowNumber(row - 1) + 1;
+    if (table.rowNumber(row) === expected || table.place(row, 0).file !== table.whole.file) continue;
+    table.reading.fail(
+      'missing-name',
+      { ...table.whole, row: expected },
+      'the rows go by their numbers, and this one is empty. If it is somebody with no choices, put "-" in it. Otherwise remove it.',
+    );
   }
 }

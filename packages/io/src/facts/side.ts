@@ -1,88 +1,185 @@
 import { quote } from '@rsm/stable/internal';
-import type { SideBuilder } from '../input/side-builder.js';
+import { columnsOf, layoutOf, SUPPORT } from '../detect/candidate.js';
+import type { Column } from '../detect/column.js';
+import { type Fitted, mentionsOf } from '../detect/fit.js';
+import type { Verdict } from '../detect/verdict.js';
+import { reportErrorCells } from '../grid/formulas.js';
+import { range } from '../grid/table.js';
+import { NameSet } from '../input/name-set.js';
 import type { Names } from '../input/names.js';
-import { leftness, sideNameFrom, wordsOf } from '../words/vocabulary.js';
-import { columnsWith, type Plan } from '../plan/columns.js';
-import type { Framed } from '../plan/locate.js';
-import { publish } from '../plan/publish.js';
-import { type Context, planColumns } from '../plan/roles.js';
-import type { TableRules } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
+import type { SideBuilder } from '../input/side-builder.js';
+import { assignRoles } from '../roles/assign.js';
+import { columnsWith, type Plan } from '../roles/plan.js';
+import { publish } from '../roles/publish.js';
+import { askWhichReading, layoutsBetween, refuseLayout, refuseWithoutChoices } from '../roles/questions.js';
+import { type Context, UnreadColumns } from '../roles/unread.js';
+import { accountForRows, titleRows } from '../roles/unread-rows.js';
+import type { TableRules } from '../rules/table-rules.js';
+import { partsOf } from '../words/cells.js';
+import { leftness, sideNameFrom, wordsOf } from '../words/vocabulary.js';
 import { readDetails } from './details.js';
 import { readLists } from './lists.js';
+import { addSeats, declareRows, requireNumberedRows, settleRepeats } from './rows.js';
 
-import { reportErrorCells } from '../grid/formulas.js';
-import { addSeats, type Declared, declareRows, settleRepeats } from './rows.js';
-import { range, type Transposed } from '../grid/table.js';
+/** The likeliest candidate of a verdict. */
+export function likeliest({ remaining }: Verdict, rules: TableRules, options: ReadOptions): Fitted {
+  return remaining[0] ?? refuseLayout(rules, options);
+}
 
-/** One table on its way to a side: first its names, then its plan, which needs the other side's names, then its lists. */
+/** One table on its way from a verdict to a side: first its plan, then its questions, then its names, and last its lists. */
 export class SideTable {
-  readonly builder: SideBuilder;
-  private readonly declared: Declared;
-  private isAlone = false;
-  private planned: Plan | undefined;
+  readonly plan: Plan;
+  private readonly candidate: Fitted;
+  private readonly unread: readonly Column[];
+  private readonly others: NameSet;
+  private repeats: readonly (readonly [agent: number, row: number])[] = [];
 
+  /** `known` are the other side's names, or undefined if only this table gives them. */
   constructor(
-    private readonly rules: TableRules,
-    readonly frame: Framed,
+    rules: TableRules,
+    private readonly verdict: Verdict,
+    private readonly known: NameSet | undefined,
     private readonly options: ReadOptions,
   ) {
-    this.declared = declareRows(frame);
-    this.builder = this.declared.builder;
-    this.builder.keepsScores = rules.side === 'left' && options.keepScores === true;
+    this.candidate = likeliest(verdict, rules, options);
+    this.others = known ?? namesChosenIn(this.candidate);
+    ({ plan: this.plan, unread: this.unread } = assignRoles(
+      this.candidate,
+      this.others,
+      known === undefined,
+    ));
+    if (this.isUndecided) this.markUndecided();
+    else publish(rules, this.plan, layoutOf(this.candidate));
   }
 
-  plan(context: Context): Plan {
-    const plan = (this.planned = planColumns(this.frame, this.rules, context));
-    this.isAlone = context.isOpen ?? false;
-    publish(this.rules, plan);
-    const isTurned = plan.flipped && plan.shape !== 'pairs';
-    const read = range(this.rules.table.columnCount).filter(
-      (column) => isTurned || !['skip', 'carry', 'time'].includes(plan.roles.get(column)?.[0] ?? 'skip'),
-    );
-    reportErrorCells(this.rules.table, read, isTurned ? 0 : plan.firstRow);
-    settleRepeats(plan, this.declared, this.options);
-    return plan;
+  /** Asks whatever must be known before the table is read. `places` is the number of right agents, if their seats are in question. */
+  settle(context: Omit<Context, 'others' | 'isOpen'>, seats: { places: number; areMissing: boolean }): void {
+    const { plan, candidate, others, known } = this;
+    const { grid, rules, firstRow, isTurned } = plan;
+    if (firstRow >= grid.rowCount)
+      grid.reading.fail(
+        'no-rows',
+        grid.place(firstRow - 1, 0),
+        'no rows follow the header. Add a row for each name.',
+      );
+    const isRead = (column: number) =>
+      isTurned || !['skip', 'carry', 'time'].includes(plan.roles.get(column)!.role);
+    reportErrorCells(rules.table, range(rules.table.columnCount).filter(isRead), isTurned ? 0 : firstRow);
+    if (this.isUndecided) {
+      grid.reading.throwProblems();
+      askWhichReading(this.verdict, known);
+    }
+    if (candidate.roster.kind === 'numbered') requireNumberedRows(plan);
+    new UnreadColumns(plan, candidate, this.unread, {
+      ...context,
+      others,
+      isOpen: known === undefined,
+    }).account();
+    accountForRows(plan, candidate.roster, seats.places, seats.areMissing);
+    publish(rules, plan, layoutOf(this.candidate));
   }
 
-  read(others: Names): void {
-    const { builder, options, rules } = this;
-    const plan = this.planned!;
-    const { grid, header, nameColumn, shape, capacityColumn, flipped } = plan;
-    const heading = flipped && shape !== 'pairs' ? '' : grid.text(header, nameColumn);
-    const byHeading = shape === 'matrix' ? undefined : sideNameFrom(heading);
+  /** Refuses a table in which no choice was found. */
+  requireChoices(): void {
+    if (this.plan.sources.length === 0) refuseWithoutChoices(this.candidate.roster, this.known);
+  }
+
+  declare(): SideBuilder {
+    const { plan, options } = this;
+    const declared = declareRows(plan);
+    this.repeats = declared.repeats;
+    declared.builder.keepsScores = plan.rules.side === 'left' && options.keepScores === true;
+    settleRepeats(plan, declared, options);
+    return declared.builder;
+  }
+
+  read(builder: SideBuilder, others: Names): void {
+    const { plan, options } = this;
+    builder.name = this.sideName();
+    readDetails(plan, builder, others);
+    if (options.repeats === 'add') addSeats(plan, { builder, repeats: this.repeats });
+    const layout = readLists(plan, builder, others, options, () => askWhichReading(this.verdict, this.known));
+    const whose = builder.isGroup
+      ? 'the group'
+      : plan.rules.side === 'supervisors'
+        ? 'the supervisors'
+        : `the ${plan.rules.side} side`;
+    plan.grid.reading.notes.push(`${plan.grid.name}: ${whose}, ${[layout, ...this.details()].join(', ')}.`);
+  }
+
+  /** Where only the meaning of a matrix's numbers is open, the question waits until they have been checked. */
+  private get isUndecided(): boolean {
+    const { isSure, remaining } = this.verdict;
+    const [first, ...rest] = remaining;
+    const isAboutScale =
+      first.scales.length > 1 &&
+      layoutsBetween(remaining) &&
+      rest.every(({ support }) => support === SUPPORT.guess);
+    return !isSure && !isAboutScale && !this.plan.grid.reading.wasSaved;
+  }
+
+  private markUndecided(): void {
+    const { plan } = this;
+    if (this.verdict.remaining.some(({ roster }) => roster.kind === 'sideways')) return;
+    const roles = new Map(plan.roles);
+    const columns = [
+      ...this.verdict.remaining.flatMap((one) => [...columnsOf(one)]),
+      ...this.verdict.doubts.map(({ column }) => column.index),
+    ];
+    for (const column of columns.filter(
+      (one) => !plan.rules.given.has(one) && !plan.nameColumns.includes(one),
+    ))
+      roles.set(column, { role: 'unknown', reason: 'it may hold the lists' });
+    publish(plan.rules, { ...plan, roles });
+  }
+
+  private get nameHeading(): string {
+    const { grid, header, nameColumn, isTurned } = this.plan;
+    return isTurned ? '' : grid.text(header, nameColumn);
+  }
+
+  private sideName(): string | undefined {
+    const { rules, form } = this.plan;
+    const byHeading = form === 'matrix' ? undefined : sideNameFrom(this.nameHeading);
     // A file is often named after what its people choose, as "Project choices" is.
     const title = rules.table.title.replace(/^.*[\\/]|\.\w+$/g, '');
     const isOwn =
       leftness(title) === (rules.side === 'left' ? 1 : -1) ||
-      (!this.isAlone && !byHeading && !wordsOf(title).includes(' '));
-    builder.name = (isOwn ? sideNameFrom(title) : undefined) ?? byHeading;
-    readDetails(plan, builder, others);
-    if (options.repeats === 'add') addSeats(plan, this.declared);
-    const layout = readLists(plan, builder, others, options);
-    const unread = [...plan.roles].flatMap(
-      ([column, [role, reason]]) =>
-        (role === 'skip' && reason !== 'it is empty' && grid.text(header, column)) || [],
-    );
-    const above =
-      flipped && shape !== 'pairs' ? (grid as Transposed).top : header < 0 ? plan.firstRow : header;
-    const details = [
+      (this.known !== undefined && !byHeading && !wordsOf(title).includes(' '));
+    return (isOwn ? sideNameFrom(title) : undefined) ?? byHeading;
+  }
+
+  /** What the note on this table says beside its layout. */
+  private details(): string[] {
+    const { plan, nameHeading } = this;
+    const { grid, header, capacityColumn, isTurned, rules } = plan;
+    const unread = this.unread
+      .filter(({ isEmpty, heading }) => !isEmpty && heading !== '')
+      .map(({ heading }) => quote(heading));
+    const above = titleRows(plan);
+    return [
       unread.length > 0 &&
-        `passing over ${unread.slice(0, 8).map(quote).join(', ')}${unread.length > 8 ? ' and more' : ''}`,
+        `passing over ${unread.slice(0, 8).join(', ')}${unread.length > 8 ? ' and more' : ''}`,
       above > 0 &&
         `passing over the title in ${above > 1 ? `rows ${rules.table.rowNumber(0)} to` : 'row'} ${rules.table.rowNumber(above - 1)}`,
-      heading && `names under ${quote(heading)}`,
+      nameHeading !== '' && `names under ${quote(nameHeading)}`,
+      plan.nameColumns.length === 0 && 'rows by their numbers',
       ...columnsWith(plan, 'veto').map(
         (column) => `refusals under ${quote(rules.table.text(header, column))}`,
       ),
-      header < 0 && !flipped && 'no header',
+      header < 0 && !isTurned && 'no header',
       capacityColumn >= 0 && `capacities under ${quote(grid.text(header, capacityColumn))}`,
-    ];
-    const whose = builder.isGroup
-      ? 'the group'
-      : rules.side === 'supervisors'
-        ? 'the supervisors'
-        : `the ${rules.side} side`;
-    grid.reading.notes.push(`${grid.name}: ${whose}, ${[layout, ...details].filter(Boolean).join(', ')}.`);
+    ].filter((detail) => detail !== false);
   }
+}
+
+/** The names among a table's first choices, for a table that alone says who the others are. */
+function namesChosenIn(candidate: Fitted): NameSet {
+  const texts = mentionsOf(candidate);
+  const names = new NameSet(texts.reading);
+  const isList = candidate.sources.some(({ isRanking }) => isRanking);
+  for (const key of texts.keys.view().subarray(0, 5000))
+    for (const part of partsOf(texts.reading.text(key), isList)) names.addText(part);
+  return names;
 }

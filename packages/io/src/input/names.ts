@@ -82,7 +82,7 @@ export class Names {
   /** Reports a text that `find` could not place. */
   reportUnknown(id: number, place: Where, remedies: Remedy[] = []): void {
     const values = [this.reading.text(id)];
-    this.reading.problem('unknown-name', place, this.reading.isLenient ? '' : this.whyUnknown(id), {
+    this.reading.problem('unknown-name', place, this.whyUnknown(id), {
       values,
       remedies,
     });
@@ -90,7 +90,6 @@ export class Names {
 
   /** The same for a cell of choices, which may hold a form's prompt. */
   reportChoice(id: number, place: Place): void {
-    if (this.reading.isLenient) return this.reportUnknown(id, place);
     const [text, near] = [this.reading.text(id), this.nearestTo(id)];
     this.reportUnknown(
       id,

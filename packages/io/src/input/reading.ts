@@ -7,16 +7,6 @@ import { fold } from '../words/spelling.js';
 
 const SHOWN = 20;
 
-/** How a reading went. `accept` says all that it had to say, and gives its value or throws its error. */
-export interface Attempt<T> {
-  readonly value?: T;
-  readonly error?: RsmError;
-  readonly plans: ReadonlyMap<TableSide, TablePlan>;
-  /** How many faults a lenient one passed over. */
-  readonly faults: number;
-  readonly accept: () => T;
-}
-
 /** What the readers of one input share: its texts, and what they have to tell the user. */
 export class Reading {
   readonly pool = new Pool();
@@ -31,9 +21,8 @@ export class Reading {
   readonly blanks = new Set<string>();
   /** A folded spelling → the name that it stands for. */
   readonly aliases = new Map<string, string>();
-  /** While a reading is only tried out, faults and questions are counted, and it goes on. */
-  isLenient = false;
-  private passedOver = 0;
+  /** Whether the files are those of a saved round, which must go on giving its matching. */
+  wasSaved = false;
   /** Whether any table held scores. */
   hasScores = false;
   private readonly problems: Message[] = [];
@@ -50,32 +39,6 @@ export class Reading {
     return this.aliases.size === 0 ? text : (this.aliases.get(fold(text)) ?? text);
   }
 
-  /** Runs a reading, and holds back all that it has to say until that is asked for. */
-  attempt<T>(run: () => T, isLenient = false): Attempt<T> {
-    const lists: unknown[][] = [this.notes, this.warnings, this.questions, this.problems];
-    const [lengths, earlier, { code }] = [lists.map(({ length }) => length), new Map(this.plans), this];
-    let value: T | undefined;
-    let error: RsmError | undefined;
-    Object.assign(this, { isLenient, passedOver: 0 });
-    try {
-      value = run();
-    } catch (thrown) {
-      if (!(thrown instanceof RsmError)) throw thrown;
-      error = thrown;
-    }
-    const [said, plans] = [lists.map((list, i) => list.splice(lengths[i])), new Map(this.plans)];
-    const show = (some: typeof plans) => some.forEach((plan, side) => this.plans.set(side, plan));
-    Object.assign(this, { isLenient: false, code });
-    show(earlier);
-    const accept = () => {
-      lists.forEach((list, i) => said[i].forEach((item) => list.push(item)));
-      show(plans);
-      if (error) throw error;
-      return value!;
-    };
-    return { value, error, plans, faults: this.passedOver, accept };
-  }
-
   /** The id that all spellings of a text share. */
   key(id: number): number {
     return (this.keys.reserve(id + 1)[id] ||= 1 + this.pool.add(fold(this.spelt(this.text(id))))) - 1;
@@ -83,11 +46,17 @@ export class Reading {
 
   /** Records a fault and goes on, so that the user sees many at once. One too many throws. */
   problem(kind: MessageKind, where: Where, text: string, more: Fault = {}): void {
-    if (this.isLenient) return void (kind === 'which-role' || this.passedOver++);
     if (this.problems.length === SHOWN)
       throw new RsmError([...this.problems, messageOf('more', undefined, '… and there are more problems.')]);
     this.problems.push(this.noted(messageOf(kind, where, text, more)));
     this.code ??= more.code;
+  }
+
+  /** Records a question on which the reading could go on. It stops the reading, and returns true, unless the round was saved. */
+  ask(kind: MessageKind, where: Where, text: string, more?: Particulars): boolean {
+    if (this.wasSaved) this.warn(kind, where, text, more);
+    else this.problem(kind, where, text, { ...more, code: 'RSM_AMBIGUOUS' });
+    return !this.wasSaved;
   }
 
   warn(kind: MessageKind, where: Where, text: string, more?: Particulars): void {

@@ -1,7 +1,6 @@
 import { quote, toDo } from '@rsm/stable/internal';
 import type { MarketData, SideData } from '../input/market-data.js';
 import type { Sides } from '../input/side-builder.js';
-import { HOLDS_FACTS } from '../input/table-plan.js';
 import { completed } from './completion.js';
 import { resolveLimits, type WrittenLimit } from './limits.js';
 import type { ReadOptions } from '../input/options.js';
@@ -105,17 +104,6 @@ function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOp
 /** Warns where the result itself looks like a misreading. */
 function judge({ left, right, roommates }: MarketData, { left: builder }: Sides, isTable: boolean): void {
   const { reading } = builder;
-  const holdsChoices = reading.plans.get('left')?.columns.some(({ role }) => HOLDS_FACTS.includes(role));
-  if (isTable && !holdsChoices)
-    reading.fail(
-      'no-choices',
-      builder.place,
-      'no choice was found in this table, so nobody could be placed.',
-      {
-        code: 'RSM_AMBIGUOUS',
-        remedies: [toDo('Name its columns of choices', { needs: { column: 'HEADING=choice' } })],
-      },
-    );
   const seatsOf = (side: SideData) =>
     side.names.reduce((sum, _, agent) => sum + (side.capacities?.[agent] ?? 1), 0);
   if (isTable && !roommates && right.names.length >= 20 && 5 * seatsOf(left) < right.names.length)

@@ -10,17 +10,15 @@ import type { Source } from '../input/file.js';
 import { open, type Opened } from '../input/source.js';
 import { fold } from '../words/spelling.js';
 import type { Question, TablePlan } from '../input/table-plan.js';
-import type { TableRules } from '../rules/table-rules.js';
 import { readGlasgow } from '../text/glasgow.js';
 import { readPartition } from '../text/partition.js';
 import { readPreflib } from '../text/preflib.js';
 import { dataFrom, requireKindAsked } from './data.js';
 import { limitsInTable } from './limit-tables.js';
-import { limitsInWords, type WrittenLimit } from './limits.js';
+import { limitsInWords } from './limits.js';
 import { AmbiguousLayout, LAYOUTS, type ReadOptions } from '../input/options.js';
-import { readBack } from './plausible.js';
-import { openTables, TableSet, textsFacing } from './tables.js';
-import { Weighing } from './weigh.js';
+import { readBack } from './read-back.js';
+import { openTables, TableSet } from './tables.js';
 
 /** A market, and what the user should hear about how it was read. */
 export interface MarketReading {
@@ -51,7 +49,7 @@ export interface Inspection extends Omit<MarketReading, 'data'> {
 }
 
 /**
- * Reads a market from one file; from two tables, left first; or from a left table and a file for each right agent.
+ * Reads a market from one file; from two tables, left first; or with a file for each agent in place of either table.
  * Near-linear in the files' size. The parsers for workbooks, YAML and irregular CSV load only when needed.
  * @throws {@link @rsm/stable!RsmError | RsmError} with up to 20 problems, each with its place and remedy; {@link AmbiguousLayout}
  * where a table does not decide its layout; `RSM_TOO_LARGE` past one of the {@link LIMITS}.
@@ -131,41 +129,24 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
     if (!name) throw new RsmError(`The rule ${quote(rule)} for a spelling is not of the form TYPED=NAME.`);
     reading.aliases.set(fold(typed), name);
   }
-  const agentFiles = sources.length > 2 ? sources.slice(1) : [];
-  const files = sources.slice(0, agentFiles.length > 0 ? 1 : 2).map((source) => open(source, reading));
-  const whole = sources.length === 1 ? await readWhole(files[0], reading, options) : undefined;
-  const limits = [
+  reading.wasSaved = options.wasSaved === true;
+  const { own, agentFiles } = sourcesBySide(sources, options);
+  const files = { left: own.left && open(own.left, reading), right: own.right && open(own.right, reading) };
+  const file = sources.length === 1 ? files.left : undefined;
+  const whole = file && (await readWhole(file, reading, options));
+  const written = [
     ...limitsInWords(reading, options.limit),
     ...(options.limits ? await limitsInTable(reading, options.limits) : []),
   ];
-  const opened = await openTables(whole ? [] : files, agentFiles, reading, options);
-  const setWith = (proposed?: readonly string[]) => new TableSet(opened, reading, options, limits, proposed);
-  const readWith = (proposed?: readonly string[]) =>
-    dataOf(setWith(proposed), whole, files[0], limits, options);
-  if (whole) return readWith();
-  const { sides } = reading.attempt(setWith).value ?? setWith();
-  const isOpen = !opened.sides.right && !opened.seats.right && agentFiles.length === 0 && !options.roommates;
-  const tables = [sides.left, sides.right, sides.supervisors].filter((table) => table !== undefined);
-  const namesFor = ({ side }: TableRules) =>
-    isOpen ? undefined : textsFacing(opened, options.roommates ? 'right' : side);
-  return new Weighing(reading, { tables, isOpen, namesFor, read: readWith }, options).read();
-}
-
-/** `whole` is a market that one file gives in full. The tables may still add to it. */
-function dataOf(
-  tables: TableSet,
-  whole: Sides | undefined,
-  file: Opened,
-  written: readonly WrittenLimit[],
-  options: ReadOptions,
-): MarketData {
+  const opened = await openTables(whole ? {} : files, agentFiles, reading, options);
+  // One file may give a market in full. The tables of seats and of supervisors still add to it.
+  const tables = new TableSet(opened, reading, options, written);
   const read = whole ?? tables.read();
-  const { reading } = read.left;
-  requireKindAsked(read, file.name, options);
+  requireKindAsked(read, sources[0].name, options);
   read.right.defaultCapacity = options.seats;
-  const sides = tables.complete(read);
+  const sides = tables.complete(read, whole !== undefined);
   reading.throwProblems();
-  if (file.format === 'preflib' && !sides.right.hasCapacities && options.seats === undefined)
+  if (file?.format === 'preflib' && !sides.right.hasCapacities && options.seats === undefined)
     reading.warn(
       'missing-capacities',
       file.name,
@@ -180,13 +161,30 @@ function dataOf(
   return dataFrom(sides, written, options, !whole);
 }
 
+/** Each side has one file of its own, or else a file for each agent. */
+function sourcesBySide(sources: readonly Source[], { leftFiles }: ReadOptions) {
+  const [left, right] = [sources.slice(0, leftFiles ?? 1), sources.slice(leftFiles ?? 1)];
+  const hasFiles = { left: leftFiles !== undefined, right: right.length > 1 };
+  return {
+    own: { left: hasFiles.left ? undefined : left[0], right: hasFiles.right ? undefined : right.at(0) },
+    agentFiles: { left: hasFiles.left ? left : [], right: hasFiles.right ? right : [] },
+  };
+}
+
 function requireOptions(
   sources: readonly Source[],
-  { layout, leftLayout, rightLayout, seats, scoreDigits }: ReadOptions,
+  { layout, leftLayout, rightLayout, seats, scoreDigits, leftFiles }: ReadOptions,
 ): void {
   if (sources.length < 1) throw new RsmError('A market is one file or two tables, and 0 files were given.');
   for (const given of [layout, leftLayout, rightLayout])
     if (given !== undefined) requireChoice('The layout', given, LAYOUTS);
+  if (
+    leftFiles !== undefined &&
+    !(Number.isInteger(leftFiles) && leftFiles >= 1 && leftFiles <= sources.length)
+  )
+    throw new RsmError(
+      `The number of left files is ${quote(leftFiles)}: expected 1 to ${sources.length}, the number of files.`,
+    );
   if (seats !== undefined && !(Number.isInteger(seats) && seats >= 0))
     throw new RsmError(`seats is ${quote(seats)}: expected a whole number, 0 or more.`);
   if (scoreDigits !== undefined && !(Number.isInteger(scoreDigits) && scoreDigits >= 1 && scoreDigits <= 17))
