@@ -172,8 +172,31 @@ const DECOYS = [
   [['Note'], (agent) => [agent % 2 ? 'Near home, please' : '']],
 ];
 
+/** The layouts that can be told without a header, and the decoys that can. Any other column could as well be a choice. */
+const BARE = { layouts: ['series', 'ranking', 'pairs', 'beside'], decoys: DECOYS.slice(0, 2) };
+
+/** A harder disguise: perhaps with no headers, with numbers for names, or with only two or three rows. */
+export function harderDisguise(seed) {
+  const random = seededRandom(-1 - seed);
+  const pick = (items) => items[Math.floor(random() * items.length)];
+  const numbers = (first, count) => Array.from({ length: count }, (_, i) => String(first + i));
+  const [peopleCount, placeCount] = pick([
+    [7, 5],
+    [7, 5],
+    [2, 3],
+    [3, 3],
+    [3, 2],
+    [2, 4],
+  ]);
+  return disguise(seed, {
+    people: pick([PEOPLE, PEOPLE, numbers(501, 7), numbers(1, 7)]).slice(0, peopleCount),
+    places: pick([PLACES, PLACES, numbers(101, 5), numbers(1, 5)]).slice(0, placeCount),
+    isBare: [random() < 0.35, random() < 0.35],
+  });
+}
+
 /** Its files, the options that every reading needs, the rules that describe it, and the lists and seats that it holds. */
-export function disguise(seed) {
+export function disguise(seed, { people = PEOPLE, places = PLACES, isBare = [false, false] } = {}) {
   const random = seededRandom(seed);
   const pick = (items) => items[Math.floor(random() * items.length)];
   const shuffled = (items) =>
@@ -183,11 +206,13 @@ export function disguise(seed) {
       .map(([, item]) => item);
   const [person, place, choice, rank, score, seatsWord, tick, plain] = pick(LANGUAGES);
   const [isAlone, delimiter] = [random() < 0.35, pick([',', ';', '\t'])];
-  const names = [PEOPLE, PLACES];
-  const lists = [PEOPLE.map(() => shuffled(PLACES).slice(0, 3)), PLACES.map(() => shuffled(PEOPLE))];
-  const seats = PLACES.map(() => pick([1, 2, 3]));
+  const names = [people, places];
+  const lists = [people.map(() => shuffled(places).slice(0, 3)), places.map(() => shuffled(people))];
+  const seats = places.map(() => pick([1, 2, 3]));
   const sides = (isAlone ? [0] : [0, 1]).map((s) => {
-    const layout = pick(Object.keys(LAYOUTS).filter((one) => s === 0 || one !== 'ticks'));
+    const layout = pick(
+      isBare[s] ? BARE.layouts : Object.keys(LAYOUTS).filter((one) => s === 0 || one !== 'ticks'),
+    );
     const scale = pick([
       { role: 'rank', of: (i) => i + 1 },
       { role: 'score', of: (i, list) => 2 * (list.length - i) },
@@ -202,7 +227,7 @@ export function disguise(seed) {
       scale,
     });
     const own = [person, place][s];
-    const decoys = shuffled(DECOYS).slice(0, pick([0, 1, 2, 3]));
+    const decoys = shuffled(isBare[s] ? BARE.decoys : DECOYS).slice(0, pick([0, 1, 2, 3]));
     const [name, facts] = [
       [[own], (agent) => [names[s][agent]]],
       [headings, (_, cells) => cells],
@@ -224,6 +249,7 @@ export function disguise(seed) {
       ...decoys.flatMap(([some]) => some.map((heading) => `${heading}=skip`)),
     ];
     const text = table
+      .slice(isBare[s] ? 1 : 0)
       .map((row) => row.map((cell) => (/[,;]/.test(cell) ? `"${cell}"` : cell)).join(delimiter))
       .join('\n');
     return { layout, text, rules: all.map((rule) => `${['left', 'right'][s]}:${rule}`) };
@@ -245,7 +271,7 @@ export function disguise(seed) {
       const holds = (own, other, s) =>
         String(listsOf(own, other).sort()) === String(lists[s].map(String).sort()) && !own.preferences.tiers;
       const isSeated = () =>
-        PLACES.every((name, p) => right.capacities?.[right.names.indexOf(name)] === seats[p]);
+        places.every((name, p) => right.capacities?.[right.names.indexOf(name)] === seats[p]);
       return holds(left, right, 0) && (isAlone || (holds(right, left, 1) && isSeated()));
     },
   };
