@@ -24,8 +24,33 @@ const LAYERS = {
 /** The layer of which a package may import only the types. */
 const TYPES_ONLY = { io: 'robust', report: 'round' };
 
-function layerRules(name, allowed) {
+/** The folders of io, in the order of a table's way through them. Each may import only those before it. */
+const IO_FOLDERS = [
+  'words',
+  'input',
+  'grid',
+  'documents',
+  'text',
+  'rules',
+  'detect',
+  'roles',
+  'facts',
+  'write',
+  'read',
+];
+
+function folderRules(folder, at) {
+  const before = IO_FOLDERS.slice(0, at);
+  const pattern = {
+    regex: `^(\\.\\.\\/)+((${IO_FOLDERS.slice(at + 1).join('|')})\\/|index|internal)`,
+    message: `io/${folder} may import only: ${before.join(', ') || 'no other folder'}.`,
+  };
+  return { ...layerRules('io', LAYERS.io, [pattern]), files: [`packages/io/src/${folder}/**`] };
+}
+
+function layerRules(name, allowed, more = []) {
   const patterns = [
+    ...more,
     {
       regex: allowed.length ? `^@rsm\\/(?!(${allowed.join('|')})(\\/[\\w-]+)?$)` : '^@rsm\\/',
       message: `@rsm/${name} may import only: ${allowed.join(', ') || 'no other layer'}.`,
@@ -73,4 +98,5 @@ export default defineConfig(
     },
   },
   Object.entries(LAYERS).map(([name, allowed]) => layerRules(name, allowed)),
+  IO_FOLDERS.map(folderRules),
 );

@@ -31,6 +31,11 @@ it.each(fs.readdirSync(path.join(ROOT, 'packages')))('%s has no circle of import
   expect(inCircles(importsIn(path.join(ROOT, 'packages', name, 'src')))).toEqual([]);
 });
 
+async function brokenRules(folder, code) {
+  const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(code, { filePath: `${folder}/trial.ts` });
+  return messages.map(({ ruleId }) => ruleId);
+}
+
 it.each([
   ['poset', "import '@rsm/flow';"],
   ['stable', "await import('@rsm/robust');"],
@@ -39,8 +44,24 @@ it.each([
   ['io', "export { check } from '@rsm/robust';"],
   ['cli', "import '../../stable/src/index.js';"],
 ])('lint keeps %s from `%s`', async (layer, code) => {
-  const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(code, {
-    filePath: `packages/${layer}/src/trial.ts`,
-  });
-  expect(messages.map(({ ruleId }) => ruleId)).toEqual([expect.stringContaining('no-restricted')]);
+  expect(await brokenRules(`packages/${layer}/src`, code)).toEqual([
+    expect.stringContaining('no-restricted'),
+  ]);
+});
+
+it.each([
+  ['words', "import '../grid/table.js';"],
+  ['detect/recognise', "import type { Plan } from '../../roles/plan.js';\nexport type { Plan };"],
+  ['facts', "await import('../read/market.js');"],
+  ['read', "import '../index.js';"],
+])('lint keeps io/%s from `%s`', async (folder, code) => {
+  expect(await brokenRules(`packages/io/src/${folder}`, code)).toEqual([
+    expect.stringContaining('no-restricted'),
+  ]);
+});
+
+it('lint knows every folder of io', async () => {
+  const entries = fs.readdirSync(path.join(ROOT, 'packages/io/src'), { withFileTypes: true });
+  for (const { name } of entries.filter((entry) => entry.isDirectory()))
+    expect(await brokenRules(`packages/io/src/${name}`, "import '../index.js';"), name).toHaveLength(1);
 });
