@@ -1,4 +1,4 @@
-import type { MessageKind, Place } from '@rsm/stable';
+import type { MessageKind, Place, Remedy } from '@rsm/stable';
 import { placeWords, quote } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import { LIMITS, pastLimit, requireRoom } from '../input/limits.js';
@@ -91,7 +91,11 @@ export class Document {
   }
 
   /** A map's values by key. A key twice is a problem, and so is one outside `allowed`. */
-  fields(map: number, allowed?: readonly string[]): Map<string, number> {
+  fields(
+    map: number,
+    allowed?: readonly string[],
+    remedies?: (field: string) => Remedy[],
+  ): Map<string, number> {
     const fields = new Map<string, number>();
     for (const key of this.keys(map)) {
       const name = this.text(key);
@@ -102,7 +106,8 @@ export class Document {
           `the key ${quote(name)} is already given at ${placeWords(this.place(fields.get(name)! - 1))}. Remove one.`,
         );
       } else if (allowed && !allowed.includes(name)) {
-        this.problem('unknown-field', key, `${quote(name)} is not a field here. Use ${allowed.join(', ')}.`);
+        const text = `${quote(name)} is not a field here. Use ${allowed.join(', ')}.`;
+        this.reading.problem('unknown-field', this.place(key), text, { remedies: remedies?.(name) });
       }
       fields.set(name, key + 1);
     }

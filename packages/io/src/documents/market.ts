@@ -1,4 +1,4 @@
-import { placeWords, quote } from '@rsm/stable/internal';
+import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import { SideBuilder, type Sides } from '../input/side-builder.js';
 import {
   isRemarks,
@@ -182,6 +182,7 @@ function declarePart(document: Document, key: string, node: number): Part {
     const fields = document.fields(
       value,
       key === 'supervisors' ? [...AGENT_FIELDS, 'projects'] : AGENT_FIELDS,
+      (field) => [toDo('Or say what it holds', { needs: { column: `${field}=ROLE` } })],
     );
     const listKey = AGENT_FIELDS.slice(0, 4).find((field) => fields.has(field));
     const scale = listKey === 'ranks' || listKey === 'scores' ? listKey : keyScale;

@@ -8,6 +8,8 @@ import { fold } from '../words/spelling.js';
 const UNKNOWN = -1;
 const AMBIGUOUS = -2;
 
+const isSmallNumber = (text: string) => /^\d{1,3}$/.test(text);
+
 /** The index of the candidate that a text is most likely a misspelling of, or −1. */
 export function nearest(text: string, candidates: readonly string[]): number {
   let [best, least] = [-1, Math.min(Math.max(2, text.length / 2), 12)];
@@ -91,10 +93,12 @@ export class Names {
   /** The same for a cell of choices, which may hold a form's prompt. */
   reportChoice(id: number, place: Place): void {
     const [text, near] = [this.reading.text(id), this.nearestTo(id)];
+    // A small number is more likely a count or a rank, which would be lost as "no answer".
+    const hasNoRemedy = this.find(id) === AMBIGUOUS || (near < 0 && isSmallNumber(text));
     this.reportUnknown(
       id,
       place,
-      this.find(id) === AMBIGUOUS ? [] : [near < 0 ? meansNoAnswer(text) : means(text, this.nameOf(near))],
+      hasNoRemedy ? [] : [near < 0 ? meansNoAnswer(text) : means(text, this.nameOf(near))],
     );
   }
 
@@ -111,7 +115,7 @@ export class Names {
     const remedy =
       near >= 0
         ? `${isNumbered ? 'If its row is missing, put it back. ' : ''}Did you mean ${quote(this.nameOf(near))}?`
-        : `Correct the name, or add it there.${/^\d{1,3}$/.test(text) ? ' If it is a capacity or a rank, head its column "Capacity" or "Rank".' : ''}`;
+        : `Correct the name, or add it there.${isSmallNumber(text) ? ' If it is a capacity or a rank, head its column "Capacity" or "Rank".' : ''}`;
     return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
   }
 

@@ -89,6 +89,8 @@ export interface Answer {
     | 'rightLayout'
     | 'cutoff'
     | 'scoreDigits'
+    | 'seats'
+    | 'unranked'
   >;
 }
 
