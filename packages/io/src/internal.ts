@@ -3,7 +3,7 @@ export { documentOf } from './documents/parse.js';
 export { open } from './input/source.js';
 export { writeFields } from './write/fields.js';
 export { parseRule } from './rules/apply.js';
-export { readBarePairs, readPairs } from './read/matching.js';
+export { readBarePairs, readPairs, type PairOptions } from './read/matching.js';
 export { matchingRows } from './write/matching.js';
 export { type Row, workbook, writeRows } from './write/sheets.js';
 export { readErrorsOf } from './read/errors.js';

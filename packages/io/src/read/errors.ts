@@ -21,6 +21,7 @@ import { fold, isPadding, looksGrouped } from '../words/spelling.js';
 
 import { tableOf } from './open.js';
 import { PREAMBLE, type Table } from '../grid/table.js';
+import { unreadThatMatter } from '../roles/unread-beside.js';
 
 const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
 const DOUBT_COLUMNS = ['side', 'agent', 'prefers', 'over', 'chance'] as const;
@@ -294,6 +295,11 @@ function fromTable(table: Table, resolver: Resolver): (ErrorEntry | Doubt)[] {
       table.place(header, headings.lastIndexOf(twice)),
       `${quote(twice)} heads two columns. Remove one.`,
     );
+  const read = columns.map((name) => headings.indexOf(name));
+  const isName = (text: string) => resolver.knows(table.reading.pool.add(text));
+  for (const { column, place, text } of unreadThatMatter(table, header, header + 1, read, isName))
+    if (headings[column])
+      table.reading.warn('unread-column', place, `${text} The columns that count are ${columns.join(', ')}.`);
   const entries: (ErrorEntry | Doubt)[] = [];
   for (let row = header + 1; row < table.rowCount; row++) {
     const cells: Cells = {};

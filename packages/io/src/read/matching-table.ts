@@ -13,6 +13,7 @@ import {
 } from '../words/vocabulary.js';
 import { GROUP_HEADINGS } from '../write/matching.js';
 import { PREAMBLE, range, type Table } from '../grid/table.js';
+import { type Unread, unreadThatMatter } from '../roles/unread-beside.js';
 
 /** Pairs of names. Each name has a mark, which `describe` turns into its place. */
 export interface NamePairs {
@@ -20,6 +21,8 @@ export interface NamePairs {
   readonly describe: (mark: number) => Place;
   /** Without this, the names must show which comes first. */
   readonly isLeftFirst?: boolean;
+  /** The columns of a table that were not read, though they could matter. */
+  readonly unread?: readonly Unread[];
 }
 
 /** Finds each side's column in a matching's table, by the names in it and then by its heading. */
@@ -62,6 +65,13 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
         2 * count(side, column) > count(side === 'left' ? 'right' : 'left', column),
     );
   };
+  const pairsIn = (lefts: number[], rights: number[], isLeftFirst: boolean): NamePairs => {
+    const isName = (text: string) => SIDES.some((side) => names[side].has(text));
+    const unread = isOurHeader(start - 1)
+      ? []
+      : unreadThatMatter(table, start - 1, start, [...lefts, ...rights], isName);
+    return { ...pairUp(table, body, lefts, rights, isLeftFirst), unread };
+  };
   let [lefts, rights] = SIDES.map(fitting);
   if (isOurHeader(start - 1) && sideHeaded(0) !== 'right') [lefts, rights] = [[0], [1]];
   else if (lefts.length === 0 || rights.length === 0 || lefts.some((column) => rights.includes(column))) {
@@ -76,7 +86,7 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
       ]),
     ];
     const otherThan = (taken: number[]) => [taken.includes(first) ? second : first];
-    if (l.length + r.length === 0) return pairUp(table, body, [first], [second], false);
+    if (l.length + r.length === 0) return pairsIn([first], [second], false);
     [lefts, rights] = [l.length > 0 ? l : otherThan(r), r.length > 0 ? r : otherThan(l)];
   }
 
@@ -102,7 +112,7 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
       ` the row of ${quote(heading(0))} was taken as the header, since it holds no known name.`,
     );
   }
-  return pairUp(table, body, narrow(lefts), narrow(rights), true);
+  return pairsIn(narrow(lefts), narrow(rights), true);
 }
 
 function pairUp(

@@ -46,20 +46,32 @@ export async function readMatching<N extends Name>(
   }
 }
 
-/** The pairs in such a file, which need not be a matching. With `mayBeGone`, an unknown name is only a warning. A pair with an unknown name that `hasLeft` is left out. */
+export interface PairOptions {
+  /** Whether an unknown name is only a warning. */
+  readonly mayBeGone?: boolean;
+  /** A pair with such an unknown name is left out. */
+  readonly hasLeft?: (name: string) => boolean;
+  /** Whether the pairs are pinned or forbidden. A further column may then say which rows are meant, so it gets a warning. */
+  readonly isRule?: boolean;
+}
+
+/** The pairs in such a file, which need not be a matching. */
 export async function readPairs<N extends Name>(
   source: Source,
   market: Market<N>,
-  { mayBeGone = false, hasLeft }: { mayBeGone?: boolean; hasLeft?: (name: string) => boolean } = {},
+  { mayBeGone, hasLeft, isRule }: PairOptions = {},
 ): Promise<{ pairs: [N, N][]; notes: string[]; warnings: string[]; messages: Message[] }> {
   const reading = new Reading();
   const file = open(source, reading);
   const gone = new Tally('unknown-name');
   const [left, right] = [Names.of(reading, market.left), Names.of(reading, market.right)];
   const document = await documentOf(file, reading);
-  const { rows, describe, isLeftFirst } = document
-    ? fromDocument(document)
-    : pairsInTable(await tableOf(file, reading), { left, right }, market);
+  const {
+    rows,
+    describe,
+    isLeftFirst,
+    unread = [],
+  } = document ? fromDocument(document) : pairsInTable(await tableOf(file, reading), { left, right }, market);
 
   const fits = (l: number, r: number) =>
     rows.filter(({ ids }) => left.find(ids[l]) >= 0 && right.find(ids[r]) >= 0).length;
@@ -83,6 +95,12 @@ export async function readPairs<N extends Name>(
   }
   reading.throwProblems();
   gone.report(reading);
+  for (const { place, text } of isRule ? unread : [])
+    reading.warn(
+      'unread-column',
+      place,
+      `${text} Every row counts as a pair. Remove the rows that should not, and this column.`,
+    );
   if (gone.count > 0 && pairs.length === 0)
     reading.fail(
       'wrong-file',

@@ -57,5 +57,10 @@ export function assignSheets(file: string, sheets: Table[], options: ReadOptions
   );
   if (forLeft.length > 1 || forRight.length > 1)
     throw refuse('several sheets hold capacities for one side; keep one');
+  const unread = shown.filter((sheet) => !sides.includes(sheet) && !seats.includes(sheet));
+  if (unread.length > 0)
+    left.reading.notes.push(
+      `${file}: passing over the ${unread.map(({ title }) => `sheet ${quote(title)}`).join(', ')}.`,
+    );
   return { left, right, leftCapacities: forLeft[0], capacities: forRight[0] };
 }

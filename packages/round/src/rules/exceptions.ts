@@ -42,7 +42,7 @@ export async function exceptionsIn(
     const pairsIn = async (rule: 'pin' | 'forbid', source: PairSource = []): Promise<Pair[]> => {
       if (typeof source === 'string')
         return solver.held(
-          await inputs.pairsIn!(source, market, { hasLeft: (text) => directory.hasLeft(text) }),
+          await inputs.pairsIn!(source, market, { isRule: true, hasLeft: (text) => directory.hasLeft(text) }),
         );
       const found = source.map(([l, r]) => [find(l, rule, ['left'])?.name, find(r, rule, ['right'])?.name]);
       return solver.held(found.filter((pair): pair is Pair => !pair.includes(undefined)));
