@@ -59,7 +59,7 @@ export function filesIn(folder: string): string[] {
     throw fileError(folder, error);
   }
   throw new RsmError(
-    `${folder}: this is a folder with fewer than two files. Name a table, or give each right agent a file there.`,
+    `${folder}: this is a folder with fewer than two files. Name a table, or give each agent a file there.`,
   );
 }
 

@@ -92,7 +92,7 @@ export function addCommand(program: Command, name: string, description: string, 
 }
 
 export const MARKET_FILES =
-  'a saved round, one file (- for standard input), two tables with the left side first, or the left table and a folder with a file for each right agent';
+  'a saved round, one file (- for standard input), or two tables with the left side first; a folder with a file for each agent may stand for a table';
 
 export function marketFlags(command: Command): Command {
   return command
@@ -105,6 +105,7 @@ export function marketFlags(command: Command): Command {
       wholeFrom(0),
     )
     .option('--supervisors <file>', "a table of supervisors, for the right table's Supervisor column")
+    .option('--left-files <n>', "the first n files each hold one left agent's list", wholeFrom(1))
     .option('--roommates', 'the table holds one group, whose members rank each other')
     .option('--column <heading=role>', `a column's role: ${ROLES.join(', ')}`, repeated)
     .option('--blank <text>', 'a cell that means "no answer"; it may be repeated', repeated)

@@ -39,7 +39,7 @@ export class Job {
 
   /** `fallback` gives what neither the round nor the flags do. */
   static async from(given: string[], flags: RoundFlags, fallback: Partial<Round> = {}): Promise<Job> {
-    const files = given.length === 2 ? [given[0], ...filesIn(given[1])] : given;
+    const { market: files, leftFiles } = marketFiles(given);
     if (flags.save !== undefined) formatOf(flags.save, ['yaml', 'json']);
     const waiting = new Map<string, Source>();
     for (const file of files) waiting.set(file, await readSource(file));
@@ -50,7 +50,7 @@ export class Job {
       ? withPaths(await readRound(saved), (file) =>
           path.isAbsolute(file) ? file : path.join(path.dirname(files[0]), file),
         )
-      : { market: files };
+      : { market: files, leftFiles };
     const round = withFreshFiles(
       withFlags(overridden(overridden(base, fallback), base), flags),
       namedFiles(flags),
@@ -100,6 +100,13 @@ export class Job {
       [save, await writeRound(round, formatOf(save, ['yaml', 'json'] as const), replaced?.bytes)],
     ]);
   }
+}
+
+/** Either side may be a folder with a file for each agent. */
+function marketFiles(given: string[]): Pick<Round, 'market' | 'leftFiles'> {
+  if (given.length === 0 || given.length > 2) return { market: given };
+  const sides = given.map(filesIn);
+  return { market: sides.flat(), leftFiles: sides[0].length > 1 ? sides[0].length : undefined };
 }
 
 /** What most commands begin with. */

@@ -1,5 +1,5 @@
 import { type Inspection, inspectMarket, type MarketReading, type Source } from '@rsm/io';
-import { readErrorsOf, readPairs } from '@rsm/io/internal';
+import { type PairOptions, readErrorsOf, readPairs } from '@rsm/io/internal';
 import { type Doubts, type ListedErrors, type Market, RsmError, type SideName } from '@rsm/matching';
 import { errorOf, messageOf, quote } from '@rsm/matching/internal';
 import { Inputs, type RunOptions } from './inputs.js';
@@ -17,6 +17,7 @@ import {
   type Round,
   withDefaults,
 } from './round/round.js';
+import { isSettled } from './round/settled.js';
 
 /** A round's files. */
 export class FileInputs extends Inputs {
@@ -147,6 +148,7 @@ export class FileInputs extends Inputs {
       nameColumns: round.nameColumn,
       skipColumns: round.skipColumn,
       sheets: round.sheet,
+      wasSaved: this.wasSaved,
     };
     const withdrawn = new Set(this.withdrawn.map(bareName));
     for (let blanks = round.blank; ;) {
@@ -157,17 +159,23 @@ export class FileInputs extends Inputs {
       const deleted =
         unknown?.filter((name) => withdrawn.has(bareName(name)) && !blanks?.includes(name)) ?? [];
       this.plans = reading.tables;
-      if (deleted.length === 0) return reading;
+      const questions = reading.questions.filter(
+        ({ message }) => reading.fault || !isSettled(round, message),
+      );
+      if (deleted.length === 0) return { ...reading, questions };
       blanks = [...(blanks ?? []), ...deleted];
     }
   }
 
-  override async pairsIn(
-    path: string,
-    market: Market<string>,
-    leniency: Parameters<typeof readPairs>[2],
-  ): Promise<Pair[]> {
-    const reading = await readPairs(await this.source(path), market, leniency);
+  /** Whether the round was saved or published with the files that have been read. A new doubt about them is then only a warning. */
+  private get wasSaved(): boolean {
+    const { checksums = {}, market } = this.round;
+    const isUnchanged = market.every((path) => Object.hasOwn(checksums, path)) && !this.hasChangedFiles;
+    return isUnchanged || this.edition !== undefined || this.options.wasSaved === true;
+  }
+
+  override async pairsIn(path: string, market: Market<string>, options: PairOptions): Promise<Pair[]> {
+    const reading = await readPairs(await this.source(path), market, options);
     this.tell(reading);
     this.pairsRead.set(path, reading.pairs);
     return reading.pairs;

@@ -47,6 +47,14 @@ export type {
 export { readRound, writeRound } from './round/file.js';
 export { takeBack, withChanges } from './round/editions.js';
 export type { Change, Difference } from './tasks/compare.js';
-export type { ChangeResult, Edition, Files, LateChange, PairSource, Round } from './round/round.js';
+export type {
+  ChangeResult,
+  Edition,
+  Files,
+  LateChange,
+  PairSource,
+  Round,
+  SettledQuestion,
+} from './round/round.js';
 export type { OutcomeOptions } from './assemble.js';
 export type { OpenRound } from './run.js';

@@ -1,4 +1,5 @@
 import type { MarketData, MarketReading, TablePlan } from '@rsm/io';
+import type { PairOptions } from '@rsm/io/internal';
 import type { ErrorModel, Market, MarketOptions, Message, MessageKind, SideName } from '@rsm/matching';
 import { messageOf, type Particulars, requireSearchLimits, toDo, withFlags } from '@rsm/matching/internal';
 import type { TiedProgress } from '@rsm/matching/ties';
@@ -21,6 +22,8 @@ export interface RunOptions extends StopOptions {
   readonly onBest?: (pairs: PairList) => void;
   /** Gives the file that stands where one of the round's own copies would, if any does. @internal */
   readonly namesake?: (path: string) => Uint8Array | undefined;
+  /** Whether the round and its files are as they were saved, though it no longer has their checksums. @internal */
+  readonly wasSaved?: boolean;
   /** Runs a step that blocks the thread. It may abort that signal and throw. @internal */
   readonly interruptible?: <T>(run: () => T) => T;
 }
@@ -62,12 +65,8 @@ export abstract class Inputs {
 
   protected abstract ownErrors(markets: Record<SideName, Market>): Promise<ErrorModel>;
 
-  /** Where there are files: the pairs in one that a rule names. A pair is left out if someone in it `hasLeft`. With `mayBeGone`, any unknown name is only a warning. */
-  pairsIn?(
-    path: string,
-    market: Market<string>,
-    leniency: { mayBeGone?: boolean; hasLeft?: (name: string) => boolean },
-  ): Promise<Pair[]>;
+  /** Where there are files: the pairs in one that a rule names. */
+  pairsIn?(path: string, market: Market<string>, options: PairOptions): Promise<Pair[]>;
 
   /** The changes since publication, oldest first. */
   changes(): LateChange[] {

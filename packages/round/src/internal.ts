@@ -6,6 +6,7 @@ export { overridden, withFreshFiles } from './round/change.js';
 export { pathsOf, withPaths } from './round/paths.js';
 export { FIELDS } from './round/fields.js';
 export { isRound, roundSchema } from './round/file.js';
+export { isSameQuestion, isSettled, toSettled } from './round/settled.js';
 export { keepsPlaces } from './late/log.js';
 export { withSettings } from './late/settings.js';
 export { lastByName } from './round/typed-names.js';

@@ -28,6 +28,8 @@ const FILE_FIELDS = [
   'nameColumn',
   'skipColumn',
   'keepLast',
+  'leftFiles',
+  'settled',
   'repeats',
   'same',
   'header',

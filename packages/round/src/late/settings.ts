@@ -14,6 +14,7 @@ const NO_SETTINGS: readonly (keyof Round)[] = [
   'searchVersion',
   'late',
   'near',
+  'settled',
   'checksums',
   'editions',
   'embedded',

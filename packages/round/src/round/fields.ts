@@ -81,12 +81,36 @@ const EDITION: Shape = {
   },
 };
 
+const PLACE: Shape = {
+  type: 'object',
+  properties: {
+    file: TEXT,
+    sheet: TEXT,
+    row: { type: 'integer' },
+    line: { type: 'integer' },
+    column: { anyOf: [TEXT, { type: 'integer' }] },
+    field: TEXT,
+  },
+};
+
+const QUESTION: Shape = {
+  type: 'object',
+  required: ['kind'],
+  properties: { kind: TEXT, place: PLACE, values: TEXTS },
+};
+
 /** Every field of a round, in the order that a file has them. Reading, checking and the schema follow this. */
 export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   market: {
     ...TEXTS,
     minItems: 1,
-    description: 'One file; two tables, left first; or the left table and a file for each right agent',
+    description:
+      'One file, or two tables with the left first. A file for each agent may stand in place of either',
+  },
+  leftFiles: {
+    type: 'integer',
+    minimum: 1,
+    description: "How many of those files each hold one left agent's list",
   },
   capacities: { ...TEXT, description: 'A table of name and capacity for the right side' },
   leftCapacities: { ...TEXT, description: 'A table of name and capacity for the left side' },
@@ -118,6 +142,11 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   sides: { ...TEXTS, minItems: 1, maxItems: 2, description: 'What to call the two sides' },
   sheet: { ...TEXTS, description: "A workbook's left and right sheets" },
   glasgow: { enum: ['capacities', 'one-to-one'], description: 'Whether Glasgow text holds capacities' },
+  settled: {
+    type: 'array',
+    items: QUESTION,
+    description: 'Questions about the files that are left as they are',
+  },
   limit: {
     ...TEXTS,
     description: 'Each limit, as [AGENT: ]COLUMN[=VALUE] at most N, or at least or exactly',

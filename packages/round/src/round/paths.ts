@@ -35,7 +35,11 @@ export function withPaths(round: Round, rewrite: (path: string) => string): Roun
     (edition) =>
       ({ ...rewritten(edition as Partial<Round>), changes: edition.changes?.map(ofChange) }) as Edition,
   );
-  return { ...rewritten(round), market, ...(editions && { editions }) };
+  const settled = round.settled?.map(({ place, ...question }) => ({
+    ...question,
+    ...(place && { place: place.file === undefined ? place : { ...place, file: rewrite(place.file) } }),
+  }));
+  return { ...rewritten(round), market, ...(editions && { editions }), ...(settled && { settled }) };
 }
 
 export function pathsOf(round: Round): string[] {
@@ -46,7 +50,7 @@ export function pathsOf(round: Round): string[] {
     changes: edition.changes?.map((change) => ({ ...change, checksums: undefined })),
   }));
   withPaths(
-    { ...round, editions, checksums: undefined, embedded: undefined },
+    { ...round, editions, checksums: undefined, embedded: undefined, settled: undefined },
     (path) => (paths.add(path), path),
   );
   return [...paths];

@@ -1,5 +1,5 @@
 import type { ReadOptions } from '@rsm/io';
-import type { BuiltInErrors, IndependentErrors, Preference, TieRule } from '@rsm/matching';
+import type { BuiltInErrors, IndependentErrors, Message, Preference, TieRule } from '@rsm/matching';
 import type { GoalOptions } from '@rsm/matching/constrained';
 import type { TiedOptions } from '@rsm/matching/ties';
 
@@ -12,6 +12,7 @@ export interface Round
     Pick<
       ReadOptions,
       | 'layout'
+      | 'leftFiles'
       | 'leftLayout'
       | 'rightLayout'
       | 'cutoff'
@@ -30,7 +31,7 @@ export interface Round
     Omit<IndependentErrors, 'kind'>,
     Pick<TiedOptions, 'effort' | 'prove' | 'stability'>,
     Pick<GoalOptions, 'goals' | 'points'> {
-  /** One file; two tables, left first; or the left table and a file for each right agent. */
+  /** One file, or two tables with the left first. A file for each agent may stand in place of either table. */
   readonly market: readonly string[];
   /** A table of name and capacity for the right side. */
   readonly capacities?: string;
@@ -59,6 +60,8 @@ export interface Round
   readonly skipColumn?: readonly string[];
   /** A workbook's left and right sheets. */
   readonly sheet?: readonly string[];
+  /** Questions about the files that the user has chosen to leave as they are. They stay warnings, and are not put again. */
+  readonly settled?: readonly SettledQuestion[];
   /** How ties are broken, or `keep` to break none. The default is `lottery`. */
   readonly ties?: TieRule | 'keep';
   /** The default is 0. */
@@ -102,6 +105,9 @@ export interface Round
   /** Path → the SHA-256 of the file, in hex. A file that no longer has it gets a warning. */
   readonly checksums?: Readonly<Record<string, string>>;
 }
+
+/** What tells one question from another, however it is worded. */
+export type SettledQuestion = Pick<Message, 'kind' | 'place' | 'values'>;
 
 /** A result as it was published, and what has changed since. */
 export interface Edition {
