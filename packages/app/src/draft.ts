@@ -34,8 +34,6 @@ export interface Draft {
   readonly options: Options;
   /** What there was to say when it was opened from a saved round. */
   readonly opening?: readonly Message[];
-  /** The texts of the questions that the user chose to leave as they are. */
-  readonly settled?: readonly string[];
   readonly isExample?: boolean;
 }
 
@@ -50,7 +48,11 @@ export function roundOf({ files, options }: Draft): Round {
   const set = Object.entries(options).filter(
     ([key, value]) => value !== undefined && !(key === 'errors' && named('errorsFile').length > 0),
   );
-  return { market: [...named('left'), ...named('right')], ...Object.fromEntries([...others, ...set]) };
+  return {
+    market: [...named('left'), ...named('right')],
+    ...Object.fromEntries([...others, ...set]),
+    ...(options.leftFiles && { leftFiles: named('left').length }),
+  };
 }
 
 export function withOptions(draft: Draft, options: Options): Draft {

@@ -1,11 +1,11 @@
-import type { Message, TablePlan } from '@rsm/round/internal';
-import { type Draft, remedied } from './draft.js';
+import { isSettled, type Message, type TablePlan, toSettled } from '@rsm/round/internal';
+import { type Draft, remedied, withOptions } from './draft.js';
 import type { Result } from './engine.js';
 
 export const hasButtons = ({ remedies }: Message): boolean => remedies.some(({ change }) => change);
 
 /** What the files leave in doubt, and the user has not settled. One answer may settle several, so only the first of those is put. */
-export function openQuestions({ settled = [] }: Draft, reading: Result<'inspect'> | undefined): Message[] {
+export function openQuestions({ options }: Draft, reading: Result<'inspect'> | undefined): Message[] {
   if (!reading) return [];
   const all = [
     ...(reading.fault?.messages ?? []),
@@ -17,11 +17,11 @@ export function openQuestions({ settled = [] }: Draft, reading: Result<'inspect'
     const answers = JSON.stringify(message.remedies.flatMap(({ change }) => change ?? []));
     if (!byAnswers.has(answers)) byAnswers.set(answers, message);
   }
-  return [...byAnswers.values()].filter(({ text }) => reading.fault || !settled.includes(text));
+  return [...byAnswers.values()].filter((message) => reading.fault || !isSettled(options, message));
 }
 
 export function withSettled(draft: Draft, questions: readonly Message[]): Draft {
-  return { ...draft, settled: [...(draft.settled ?? []), ...questions.map(({ text }) => text)] };
+  return withOptions(draft, { settled: [...(draft.options.settled ?? []), ...questions.map(toSettled)] });
 }
 
 /** The applicants' column of email addresses, if it has no other use. */

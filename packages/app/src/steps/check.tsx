@@ -84,14 +84,13 @@ export function Check({
         isOn={options.roommates ?? false}
         onPick={(isOn) => set({ roommates: isOn || undefined })}
       />
-      {(options.same || options.blank || options.keepLast || options.repeats || draft.settled) && (
+      {(options.same || options.blank || options.keepLast || options.repeats || options.settled) && (
         <button
           class="quiet"
           onClick={() =>
-            change((latest) => ({
-              ...remedied(latest, { same: null, blank: null, keepLast: null, repeats: null }),
-              settled: undefined,
-            }))
+            change((latest) =>
+              remedied(latest, { same: null, blank: null, keepLast: null, repeats: null, settled: null }),
+            )
           }
         >
           Ask me again about spellings and repeated answers

@@ -10,7 +10,7 @@ import {
   UNPLACED_BECAUSE,
 } from '@rsm/report/internal';
 import type { Outcome } from '@rsm/round';
-import type { Message } from '@rsm/round/internal';
+import { isSameQuestion, type Message } from '@rsm/round/internal';
 import { useMemo } from 'preact/hooks';
 import { isRepeat } from '../draft.js';
 import type { Result } from '../engine.js';
@@ -27,7 +27,8 @@ interface Props extends Editing {
 export function OutcomeView({ draft, change, outcome, reading }: Props) {
   const choices = ownChoices(outcome);
   const { market, unplaced, fill, supervisors, messages, offList = [] } = outcome;
-  const isAboutFiles = ({ text }: Message) => reading?.messages.some((other) => other.text === text);
+  const isAboutFiles = (message: Message) =>
+    reading?.messages.some((other) => isSameQuestion(other, message));
   const reasons = useMemo(
     () => unplaced.map(({ name, reason }) => [name, capitalised(UNPLACED_BECAUSE[reason])]),
     [unplaced],

@@ -21,7 +21,10 @@ export async function openSaved(sources: readonly Source[]): Promise<Draft | und
   });
   const { market, ...rest } = round;
   const options: Record<string, unknown> = { ...rest, embedded: undefined, checksums: undefined };
-  const paths = market.map((path, i): [string, FileRole] => [path, i === 0 ? 'left' : 'right']);
+  const paths = market.map((path, i): [string, FileRole] => [
+    path,
+    i < (round.leftFiles ?? 1) ? 'left' : 'right',
+  ]);
   for (const role of Object.keys(FILE_ROLES) as FileRole[]) {
     // The field `late` names a rule, and no file.
     if (role === 'late' || typeof options[role] !== 'string') continue;

@@ -171,6 +171,7 @@ export class Session {
     const files = { ...Object.fromEntries(draft.files.map(({ name, bytes }) => [name, bytes])), ...more };
     return new FileInputs(roundOf(draft), files, {
       ...this.listeners,
+      wasSaved: draft.opening !== undefined,
       stopSignal: () => this.stopper.signal,
     });
   }
