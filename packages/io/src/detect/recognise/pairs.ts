@@ -18,6 +18,11 @@ const NAMES_PER_ROW = 0.75;
 /** The rows of this many names are looked at. */
 const SAMPLED_NAMES = 50;
 
+/** In fewer rows than this, no two may have made the same choice. */
+const ROWS_TO_SHARE = 10;
+/** A table of nothing but numbers looks like pairs by chance, unless it has this many rows. */
+const ROWS_OF_NUMBERS = 9;
+
 /** For some of the names, the rows of each. */
 type Groups = readonly (readonly number[])[];
 
@@ -28,17 +33,21 @@ export function pairs(supposition: Supposition): Candidate[] {
   if (roster.kind !== 'column' || profile.columns.length > MOST_COLUMNS_OF_PAIRS) return [];
   const isInsisted = layout === 'pairs';
   const columns = supposition.columns.filter(
-    (column) => !column.isEmpty || (isWorded(column) && supposition.columns.length === 2),
+    (column) =>
+      column.label === column.heading &&
+      (!column.isEmpty || (isWorded(column) && supposition.columns.length === 2)),
   );
   const isNumbered = columns.some(({ saysChoice, place }) => saysChoice && place >= 0);
-  const repeats = roster.names.size <= NAMES_PER_ROW * (roster.names.size + roster.repeats);
+  const repeats =
+    roster.names.size > 1 && roster.names.size <= NAMES_PER_ROW * (roster.names.size + roster.repeats);
   const isHeadedSo = columns.length === 2 && columns.some((column) => isWorded(column) && column.isNumeric);
   // In "Ida, Kelp, Dunes" the places repeat too, but they come again in the next column.
   const owner = profile.columns[roster.nameColumn];
   const sharesNames = (column: Column) =>
     !column.isNumeric && column.values.some((text) => owner.values.includes(text));
   const isChoice = !supposition.others && columns.some(sharesNames);
-  if (!isInsisted && (isNumbered || isChoice || !(repeats || isHeadedSo))) return [];
+  const isInSeries = owner.place >= 0 && columns.some(({ stem, place }) => place >= 0 && stem === owner.stem);
+  if (!isInsisted && (isNumbered || isChoice || isInSeries || !(repeats || isHeadedSo))) return [];
 
   const groups = rowsByName(roster, SAMPLED_NAMES);
   const isPlain = isInsisted || isHeadedSo;
@@ -75,7 +84,9 @@ const areDetails = (columns: readonly Column[], groups: Groups, supposition: Sup
 
 /** With no names to go by, choices differ from remarks in that several people make the same one. */
 const isShared = (column: Column, { others, profile }: Supposition) =>
-  others !== undefined || column.repeats || profile.rows.length < 10;
+  others !== undefined ||
+  column.repeats ||
+  (profile.rows.length < ROWS_TO_SHARE && profile.columns.length <= 3);
 
 /** The columns that could order each name's rows. */
 function valuesAmong(columns: readonly Column[], groups: Groups, supposition: Supposition): Column[] {
@@ -106,6 +117,10 @@ function withNumbers(
   const isPlain = isOnly || isWorded(value) || supposition.layout === 'pairs';
   // Rows that lie scattered are one agent's only if their numbers tell them apart.
   if (!isPlain && hasEqualNumbers && !isTogether) return [];
+  const words = supposition.columns.filter(
+    (column) => column !== choice && !column.isNumeric && !column.holdsTimes,
+  );
+  if (!isPlain && !areDetails(words, groups, supposition)) return [];
 
   const isScored =
     isOnly && (haveFractions(lists.flat().map((number) => [number])) || options.cutoff !== undefined);
@@ -123,8 +138,14 @@ function withNumbers(
 }
 
 /** Either column could hold the agents. They come first, unless the headings say otherwise, or the ranks count up in each one's rows. */
-function supportOf(choice: Column, isOrdered: boolean, { profile, roster, others }: Supposition): number {
+function supportOf(
+  choice: Column,
+  isOrdered: boolean,
+  { profile, roster, others, layout }: Supposition,
+): number {
   const { given } = profile.rules;
+  const isBareNumbers = profile.columns.every(({ isAllNumbers, heading }) => isAllNumbers && heading === '');
+  if (isBareNumbers && profile.rows.length < ROWS_OF_NUMBERS && layout !== 'pairs') return SUPPORT.guess;
   const lean = leftness(profile.columns[roster.nameColumn].heading) - leftness(choice.heading);
   const isOwnSide = profile.rules.side === 'left' ? lean > 0 : lean < 0;
   const isExpected =
