@@ -62,7 +62,12 @@ export function headersOf(grid: Grid, rules: TableRules, around: Surroundings, i
   const firstRow = rows.find(({ row }) => row === firstData || grid.filled(row) > 1)?.row ?? 0;
   if (firstData === firstRow) {
     const [corner, ...rest] = rows[wide].texts;
-    const mayHeadMatrix = isMatrix || (!isNumber(corner) && rest.filter(isNumber).length > 0);
+    const numbers = rest.filter(isNumber);
+    const areHeadings =
+      numbers.length > 0 &&
+      new Set(numbers).size === numbers.length &&
+      !rows[wide].texts.some(isAddressOrTime);
+    const mayHeadMatrix = isMatrix || (!isNumber(corner) && areHeadings);
     return [{ row: -1, firstRow, basis: 'data' }, ...(mayHeadMatrix ? [headed(wide, 'numbers')] : [])];
   }
   // Of several unknown rows above the data, the header is the last of the fullest.

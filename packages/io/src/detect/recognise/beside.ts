@@ -12,20 +12,27 @@ import {
 import type { Column } from '../column.js';
 import { scalesOf } from '../scale.js';
 
+/** Two series of columns: the choices, and the numbers that order them. */
+type Paired = readonly [choices: Column[], values: Column[]];
+
 export function beside(supposition: Supposition): Candidate[] {
   const { profile, roster } = supposition;
-  const series = roster.header < 0 ? alternating(supposition.columns) : byHeading(supposition.columns);
   const areNumbers = (columns: Column[]) =>
     !columns[0].isEmpty &&
     columns.every(({ isAllNumbers, index }) => isAllNumbers && !profile.rules.given.has(index));
-  const numbered = series.filter(areNumbers);
-  return series
-    .filter((choices) => numbered.length > 0 && mayHoldChoices(choices[0], supposition))
-    .flatMap((choices) =>
-      numbered
-        .filter((values) => values !== choices && takeTurns(choices, values))
-        .flatMap((values) => candidateOf(choices, values, supposition)),
-    );
+  return (roster.header < 0 ? pairedByTurns(supposition) : pairedByHeading(supposition.columns))
+    .filter(([choices, values]) => areNumbers(values) && mayHoldChoices(choices[0], supposition))
+    .flatMap(([choices, values]) => candidateOf(choices, values, supposition));
+}
+
+function pairedByHeading(columns: readonly Column[]): Paired[] {
+  const series = byHeading(columns);
+  const numeric = series.filter(([first]) => first.isAllNumbers);
+  return series.flatMap((choices) =>
+    numeric
+      .filter((values) => values !== choices && takeTurns(choices, values))
+      .map((values): Paired => [choices, values]),
+  );
 }
 
 /** The groups of columns whose headings differ only in an ordinal. */
@@ -38,13 +45,33 @@ function byHeading(columns: readonly Column[]): Column[][] {
   return [...byStem.values()].filter(({ length }) => length > 1);
 }
 
-/** With no header, words and numbers must take turns. */
-function alternating(columns: readonly Column[]): Column[][] {
+/** With no header, choices and numbers take turns after the name. One column at either end may be something else, such as the seats. */
+function pairedByTurns({ columns, roster, profile }: Supposition): Paired[] {
   const filled = columns.filter(
-    ({ isEmpty, holdsAddresses, holdsTimes }) => !isEmpty && !holdsAddresses && !holdsTimes,
+    (column) =>
+      column.index > Math.max(-1, ...roster.nameColumns) &&
+      !column.isEmpty &&
+      !column.holdsAddresses &&
+      !column.holdsTimes,
   );
-  const both = [filled.filter(({ isNumeric }) => !isNumeric), filled.filter(({ isNumeric }) => isNumeric)];
-  return both.filter(({ length }) => length > 1);
+  const runs = filled.length % 2 === 0 ? [filled] : [filled.slice(1), filled.slice(0, -1)];
+  const isPlausible = ([choices, values]: Paired) => {
+    if (choices.every(({ isNumeric }) => !isNumeric)) return true;
+    // Among nothing but numbers, the ranks show themselves by being the same few in every row.
+    const sets = profile.numbersAcross(values).map((list) => list.sort().join());
+    return (
+      choices.every(({ isNumeric }) => isNumeric) &&
+      sets.length > 1 &&
+      nearlyAll(sets, (set) => set === sets[0])
+    );
+  };
+  return runs
+    .filter(({ length }) => length >= 4)
+    .flatMap((run): Paired[] => {
+      const [first, second] = [0, 1].map((turn) => run.filter((_, at) => at % 2 === turn));
+      return first[0].isNumeric && !second[0].isNumeric ? [[second, first]] : [[first, second]];
+    })
+    .filter(isPlausible);
 }
 
 function takeTurns(a: readonly Column[], b: readonly Column[]): boolean {
