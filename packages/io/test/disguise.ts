@@ -125,6 +125,7 @@ const LAYOUTS = {
     return {
       headings: others.map((name) => question.replace('{}', name)),
       rules: [`${question}=${scale.role}`],
+      question,
       rows,
     };
   },
@@ -218,7 +219,7 @@ export function disguise(seed, { people = PEOPLE, places = PLACES, isBare = [fal
       { role: 'score', of: (i, list) => 2 * (list.length - i) },
     ]);
     const words = { other: [place, person][s], choice, rank, score, tick, plain: plain.split(',') };
-    const { headings, rules, rows } = LAYOUTS[layout]({
+    const { headings, rules, rows, question } = LAYOUTS[layout]({
       words,
       lists: lists[s],
       others: names[1 - s],
@@ -252,20 +253,25 @@ export function disguise(seed, { people = PEOPLE, places = PLACES, isBare = [fal
       .slice(isBare[s] ? 1 : 0)
       .map((row) => row.map((cell) => (/[,;]/.test(cell) ? `"${cell}"` : cell)).join(delimiter))
       .join('\n');
-    return { layout, text, rules: all.map((rule) => `${['left', 'right'][s]}:${rule}`) };
+    return { layout, text, question, rules: all.map((rule) => `${['left', 'right'][s]}:${rule}`) };
   });
   return {
     layouts: sides.map(({ layout }) => layout),
     sources: sides.map(({ text }, s) => ({ name: `${'ab'[s]}.csv`, bytes: new TextEncoder().encode(text) })),
     options: isAlone ? { seats: 2 } : {},
     rules: sides.flatMap(({ rules }) => rules),
-    /** Whether some data is this market. Alone, a table's people may as well go by their addresses. */
+    /**
+     * Whether some data is this market. Alone, a table's people may as well go by their addresses, and a place that has only
+     * a number by its whole heading: nothing tells "q3_101" from "Room 101".
+     */
     isRight: ({ left, right }) => {
+      const headingOf = (name) => isAlone && /^\d+$/.test(name) && sides[0].question?.replace('{}', name);
+      const plain = (name) => places.find((place) => headingOf(place) === name) ?? name;
       const listsOf = (own, other) =>
         own.names.map((_, a) =>
           Array.from(
             own.preferences.entries.slice(own.preferences.start[a], own.preferences.start[a + 1]),
-            (one) => other.names[one],
+            (one) => plain(other.names[one]),
           ).join(),
         );
       const holds = (own, other, s) =>

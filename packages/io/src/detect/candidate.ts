@@ -5,6 +5,7 @@ import type { Scale } from '../input/valued-list.js';
 import type { Column } from './column.js';
 import type { Profile } from './profile.js';
 import type { Roster } from './rosters.js';
+import { isRemarks } from '../words/vocabulary.js';
 
 /** Where a row states some of its facts: whom it chooses, and by what rank, score or tick. A layout is only a set of these. */
 export interface FactSource {
@@ -84,6 +85,11 @@ export function columnsOf({ sources }: Pick<Candidate, 'sources'>): Set<number> 
   return new Set(sources.flatMap(({ column, value }) => [column, value ?? column]));
 }
 
+/** A key that two candidates share if they read the same cells in the same way. */
+export function factsOf({ sources }: Candidate): string {
+  return sources.map(({ column, option, value }) => [column, option, value]).join();
+}
+
 /** Undefined while it is not known which way a matrix's numbers run. */
 export function layoutOf({ form, roster, scales }: Candidate): Layout | undefined {
   if (form === 'pairs') return 'pairs';
@@ -101,13 +107,15 @@ export function nearlyAll<T>(items: readonly T[], test: (item: T) => boolean): b
   return 10 * items.filter(test).length >= 9 * items.length;
 }
 
-/** Whether a column could hold choices: it names the other side, or, where nothing says who that is, anything but addresses, times and ticks. */
+/** Whether a column could hold choices: it names the other side, or, where nothing says who that is, anything but addresses, times, ticks and remarks. */
 export function mayHoldChoices(column: Column, { others, profile }: Supposition): boolean {
   if (profile.rules.given.has(column.index)) return true;
   if (others) return column.mentionsOf(others).share >= NAMES_A_SIDE;
   const hasFractions =
     !column.saysChoice && column.isNumeric && column.numbers.some((number) => number % 1 > 0);
-  return !(column.isEmpty || column.holdsTimes || column.holdsAddresses || column.holdsMarks || hasFractions);
+  const isOther =
+    column.holdsTimes || column.holdsAddresses || column.holdsMarks || isRemarks(column.heading);
+  return !(column.isEmpty || isOther || hasFractions);
 }
 
 /** The question about a column that names the other side. */

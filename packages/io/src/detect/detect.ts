@@ -18,6 +18,7 @@ import type { Roster } from './rosters.js';
 import { Surroundings } from './surroundings.js';
 import { TableCandidates } from './table-candidates.js';
 import { type Verdict, verdictOn } from './verdict.js';
+import { factsOf } from './candidate.js';
 
 /** A side's table, and the names that other files give to that side. */
 export interface SideFiles {
@@ -85,9 +86,10 @@ export function detectBoth(
     return files.map((side) => detectOne(reading, side, nobody, options));
   }
   const left = verdictOn(upright(contenders(pairings, 0)), false);
-  const chosen = left.remaining[0].roster;
-  const beside = pairings.filter(({ sides }) => sides[0][0].roster === chosen);
-  return [left, verdictOn(oriented(contenders(beside, 1), chosen), false)];
+  const [chosen] = left.remaining;
+  const isChosen = (one: Fitted) => one.roster === chosen.roster && factsOf(one) === factsOf(chosen);
+  const beside = pairings.filter(({ sides }) => sides[0].some(isChosen));
+  return [left, verdictOn(oriented(contenders(beside, 1), chosen.roster), false)];
 }
 
 /** A layout that is given for both tables is for one alone, if only that one can have it. */
@@ -149,9 +151,11 @@ function contenders(pairings: readonly Pairing[], at: number): Fitted[] {
   const close = tied.some(isUsual) ? [] : pairings.filter(isClose);
   const kept = pairings.filter((pairing) => tied.includes(pairing) || close.includes(pairing));
   // One roster may be in several of them, beside different rosters of the other table.
-  const byRoster = new Map<Roster, readonly Fitted[]>();
-  for (const { sides } of kept)
-    if (!byRoster.has(sides[at][0].roster)) byRoster.set(sides[at][0].roster, sides[at]);
+  const byRoster = new Map<Roster, Fitted[]>();
+  for (const { sides } of kept) {
+    const [{ roster }] = sides[at];
+    byRoster.set(roster, [...(byRoster.get(roster) ?? []), ...sides[at]]);
+  }
   return [...byRoster.values()].flat();
 }
 

@@ -1,5 +1,5 @@
 // The one place that accepts a candidate, or finds that the user must be asked. It reads no cell twice, and says nothing.
-import { columnsOf, type Doubt, SUPPORT } from './candidate.js';
+import { columnsOf, type Doubt, factsOf, SUPPORT } from './candidate.js';
 import type { Fitted } from './fit.js';
 import { previewOf } from './preview.js';
 import type { Roster } from './rosters.js';
@@ -15,6 +15,8 @@ export interface Verdict {
 
 /** Two readings agree if they do for this many agents. */
 const COMPARED_AGENTS = 100;
+/** With fewer agents than this, they must agree under the likelier meaning of the numbers. */
+const AGENTS_TO_AGREE = 8;
 /** Where only this table gives the names, a first row that is unlike this many rows below it is taken for a header. */
 const ROWS_TO_ASSUME_HEADER = 4;
 
@@ -30,7 +32,10 @@ export function verdictOn(candidates: readonly Fitted[], isOpen: boolean): Verdi
   }
   const all = [...byFrame.values()].map(within);
   const withLists = all.filter(({ remaining }) => remaining[0].sources.length > 0);
-  const verdicts = withLists.length > 0 ? withLists : all.slice(0, 1);
+  const serious = withLists.some(({ isSure }) => isSure)
+    ? withLists.filter((one) => !one.remaining.every(isFarFetched))
+    : withLists;
+  const verdicts = serious.length > 0 ? serious : all.slice(0, 1);
   if (verdicts.length === 1) return verdicts[0];
 
   const [first] = verdicts;
@@ -42,6 +47,10 @@ export function verdictOn(candidates: readonly Fitted[], isOpen: boolean): Verdi
     doubts: first?.doubts ?? [],
   };
 }
+
+/** Nearly any small table of numbers could be pairs, or have rows that go by their numbers. */
+const isFarFetched = ({ support, form, roster }: Fitted) =>
+  support === SUPPORT.guess && (form === 'pairs' || roster.kind === 'numbered');
 
 /** What two candidates must share for their columns to be compared: which way the table runs, and where its data begins. */
 const frameOf = ({ kind, firstRow }: Roster) => `${kind} ${firstRow}`;
@@ -126,7 +135,7 @@ const isSurelyOrdered = ({ form, scales, support }: Fitted) =>
 
 /** Whether the names rule a candidate out, given another. */
 function isBeatenBy(one: Fitted, other: Fitted): boolean {
-  if (other.fit.score <= one.fit.score) return false;
+  if (other.fit.score <= one.fit.score || (isFarFetched(other) && other.roster !== one.roster)) return false;
   const isUnfit = one.fit.missed > one.fit.found || one.fit.faults > other.fit.faults;
   const isSameColumns = overlap(one, other) && columnsOf(one).size === columnsOf(other).size;
   return (
@@ -139,26 +148,32 @@ function isBeatenBy(one: Fitted, other: Fitted): boolean {
 function withoutCopies(candidates: readonly Fitted[]): Fitted[] {
   const byFacts = new Map<string, Fitted>();
   for (const one of candidates) {
-    const facts = one.sources.map(({ column, option, value }) => [column, option, value]).join();
+    const facts = factsOf(one);
     if ((byFacts.get(facts)?.support ?? -1) < one.support) byFacts.set(facts, one);
   }
   const distinct = [...byFacts.values()];
+  const filledIn = ({ roster, sources }: Fitted) =>
+    sources.filter(({ column }) => !roster.profile.columns[column].isEmpty).length;
   const isSharperThan = (grid: Fitted, matrix: Fitted) =>
     grid.form === 'grid' &&
     matrix.form === 'matrix' &&
     grid.support >= Math.max(SUPPORT.clear, matrix.support) &&
-    grid.sources.length === matrix.sources.length &&
+    filledIn(grid) === filledIn(matrix) &&
     overlap(grid, matrix);
   return distinct.filter((one) => !distinct.some((other) => isSharperThan(other, one)));
 }
 
 /** Whether a less supported candidate must be offered beside the winner. */
 function challenges(one: Fitted, winner: Fitted, support: number): boolean {
+  if (isFarFetched(one) && columnsOf(winner).has(one.roster.nameColumn)) return false;
   if (addsTo(one, winner)) return !agree(one, winner);
+  if (one.form === 'beside' && winner.form === 'lists' && overlap(one, winner)) return true;
   // A question about the numbers comes anyway, and should hold every answer that could be right.
   if (winner.scales.length > 1)
     return support <= SUPPORT.likely || (overlap(one, winner) && one.form === 'lists');
-  return support === SUPPORT.likely && !overlap(one, winner);
+  const hasWordsInHeadings =
+    one.form === 'grid' && /\D/.test(one.roster.grid.reading.text(one.sources[0].option!));
+  return support === SUPPORT.likely && (!overlap(one, winner) || hasWordsInHeadings);
 }
 
 /** Whether some meaning of the numbers leaves the choices in the order in which they stand. */
@@ -166,7 +181,9 @@ function agree(numbered: Fitted, plain: Fitted): boolean {
   const orderOf = (one: Fitted, scale?: Fitted['scales'][0]) =>
     previewOf(one, scale, COMPARED_AGENTS).flatMap(({ name, ties }) => [name, ...ties.flat()]);
   const order = orderOf(plain);
-  return numbered.scales.some((scale) => {
+  // In a few rows, ranks may run backwards by chance.
+  const isFew = numbered.roster.names.size < AGENTS_TO_AGREE;
+  return numbered.scales.slice(0, isFew ? 1 : undefined).some((scale) => {
     const other = orderOf(numbered, scale);
     return other.length === order.length && other.every((name, i) => name === order[i]);
   });

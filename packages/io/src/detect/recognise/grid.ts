@@ -80,7 +80,8 @@ function groupsAmong(columns: readonly Column[], others: NameSet | undefined): G
   const byPattern = new Map<string, Map<Column, string>>();
   for (const column of columns) {
     for (const { pattern, name } of cutsOf(column.heading)) {
-      if (!(others ? others.hasText(name) : couldBeName(name))) continue;
+      const isTickedNumber = /^\d+$/.test(name) && column.holdsMarks && !column.isNumeric;
+      if (!(others ? others.hasText(name) : couldBeName(name) || isTickedNumber)) continue;
       if (!byPattern.has(pattern)) byPattern.set(pattern, new Map());
       byPattern.get(pattern)!.set(column, name);
     }

@@ -1,7 +1,7 @@
 // A row of choices for each agent, under a header: "Ida, Kelp, Dunes".
 import { NameSet } from '../../input/name-set.js';
 import { partsOf } from '../../words/cells.js';
-import { isFormMetadata, mentionsRanks } from '../../words/vocabulary.js';
+import { isChoiceHeading, isFormMetadata, mentionsRanks } from '../../words/vocabulary.js';
 import {
   type Candidate,
   type FactSource,
@@ -17,6 +17,8 @@ import { type Choices, findChoices } from './choice-columns.js';
 
 /** Neighbouring columns are offered as the choices if they are at most this many. */
 const LONGEST_RUN = 100;
+/** In fewer rows than this, columns of choices may share no name at all. */
+const FEW_ROWS = 4;
 /** A lone column of numbers below this is more likely a count than a list of one name. */
 const SMALL = 100;
 
@@ -45,13 +47,18 @@ export function lists(supposition: Supposition): Candidate[] {
     support: given.length > 0 ? SUPPORT.given : supportOf(found, supposition),
     doubts: found.doubtful.map((column) => mayBeChoice(column, names)),
   };
-  if (given.length > 0 || (found.isSeries && found.chosen.length > 1)) return [candidate];
+  const isSureSeries =
+    found.isSeries && chosen.length > 1 && (others !== undefined || found.support > SUPPORT.likely);
+  if (given.length > 0 || isSureSeries) return [candidate];
   // "Favourite" may be followed by "Next" and "Then", which are no words of ours.
   const goesFurther = (run: Column[]) =>
     run.length > chosen.length && chosen.every((column, i) => column === run[i]);
   const isOffered = (run: Column[]) => goesFurther(run) || (!others && found.support <= SUPPORT.likely);
   const mayChoose = (column: Column) =>
-    mayHoldChoices(column, supposition) && !column.saysVeto && !column.saysPast;
+    mayHoldChoices(column, supposition) &&
+    !column.saysVeto &&
+    !column.saysPast &&
+    (column.isEmpty || !column.values.every((text) => /[;>]/.test(text)));
   const guesses = runsAmong(unruled.filter(mayChoose), others === undefined).filter(isOffered);
   return [candidate, ...guesses.map((run) => guessOf(run, supposition))];
 }
@@ -59,14 +66,15 @@ export function lists(supposition: Supposition): Candidate[] {
 /** With no names to go by, a name is whatever stands in the columns that are likeliest to be choices. */
 function namesInLikeliest(columns: readonly Column[], { profile }: Supposition): NameSet {
   const isGiven = ({ index }: Column) => profile.rules.given.has(index);
-  const tests = [
-    (column: Column) => column.place >= 0 && column.saysChoice,
-    (column: Column) => column.place >= 0,
-    (column: Column) => column.saysWish,
-    () => true,
-  ];
-  const test = tests.find((one, at) => columns.some(one) || (at === 1 && columns.some(isGiven)));
-  const likeliest = columns.filter((column) => isGiven(column) || test?.(column));
+  const given = columns.filter(isGiven);
+  const isLikeGiven = ({ place, stem }: Column) =>
+    place >= 0 && given.some((one) => one.place >= 0 && one.stem === stem);
+  const isStated = ({ place, saysChoice }: Column) => place >= 0 && saysChoice;
+  const tests = [isStated, ({ place }: Column) => place >= 0, ({ saysWish }: Column) => saysWish, () => true];
+  const test = tests.find((one) => columns.some(one));
+  const likeliest = columns.filter((column) =>
+    given.length > 0 ? isGiven(column) || isLikeGiven(column) || isStated(column) : test?.(column),
+  );
   const names = new NameSet(profile.grid.reading);
   for (const text of new Set(likeliest.flatMap(({ values }) => values)))
     for (const part of partsOf(text, likeliest.length === 1)) names.addText(part);
@@ -92,9 +100,17 @@ function supportOf({ chosen, support, isSeries }: Choices, { others, roster, pro
   )
     return SUPPORT.guess;
   if (roster.kind === 'numbered' && roster.isUnlikely) return SUPPORT.guess;
+  // One word throughout, and twice in a row, is a tick in some language.
+  const isOneWord = new Set(columns.flatMap(({ values }) => values)).size === 1;
+  if (!others && isOneWord && columns.filter(({ cells }) => cells[0]).length > 1) return SUPPORT.guess;
   // "Rank: Kelp" and "Rank: Dunes" speak of choices too.
   const mayBeGrid = !others && !isSeries && columns.length > 1 && columns.every(({ isNumeric }) => isNumeric);
-  return mayBeGrid ? SUPPORT.likely : support;
+  // Under "Q3 [1]" and "Q3 [2]", the numbers may be choices, or the ranks of places that go by numbers.
+  const mayBeForm = columns.every(
+    ({ isNumeric, label, heading }) =>
+      isNumeric && label !== heading && /^\d+$/.test(label) && !isChoiceHeading(heading),
+  );
+  return mayBeGrid || mayBeForm ? SUPPORT.likely : support;
 }
 
 function sourcesOf({ chosen }: Choices, names: NameSet, { profile }: Supposition): FactSource[] {
@@ -129,7 +145,9 @@ function runsAmong(columns: readonly Column[], isOpen: boolean): Column[][] {
     const seen = new Set(run.flatMap(({ values }) => values));
     // In a small table two neighbours may by chance share no name, so the next few count too.
     const isAlike =
-      !isOpen || columns.slice(at, at + 3).some(({ values }) => values.some((text) => seen.has(text)));
+      !isOpen ||
+      column.cells.length < FEW_ROWS ||
+      columns.slice(at, at + 3).some(({ values }) => values.some((text) => seen.has(text)));
     const isNew = (text: string, row: number) => text === '' || run.every(({ cells }) => cells[row] !== text);
     const isNext = run.at(-1)?.index === column.index - 1 && run[0].isNumeric === column.isNumeric;
     if (isNext && isAlike && nearlyAll(column.cells.map(isNew), Boolean)) run.push(column);

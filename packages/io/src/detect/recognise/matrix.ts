@@ -28,7 +28,8 @@ function questionsOf({ profile, roster, others }: Supposition): [string, Column[
     if (others) return columns.some((column) => others.hasText(pointOf(column)));
     // With no names to go by, "Pick [1st]" is a choice, and a dash marks a question only after words for one.
     const isPlace = (column: Column) =>
-      /^\d+\w{0,2}$/.test(pointOf(column)) || (column.saysChoice && column.place >= 0);
+      (isChoiceHeading(column.heading) ? /^\d+\w{0,2}$/ : /^\d+[a-z]{1,2}$/i).test(pointOf(column)) ||
+      (column.saysChoice && column.place >= 0);
     const isMarked = ({ heading, label }: Column) =>
       heading.endsWith(']') || (label !== heading && isChoiceHeading(heading));
     const isOnly = columns.length === 1 && profile.free.length <= 2;
@@ -61,6 +62,12 @@ function bareColumns({ profile, roster, columns, others, layout }: Supposition, 
   if (others) {
     const named = new Set(headed.filter(({ heading }) => others.hasText(heading)));
     if (
+      [...named].every(({ saysChoice, place }) => saysChoice && place >= 0) &&
+      !isInsisted &&
+      named.size < 2
+    )
+      return [];
+    if (
       ![...named].some(({ isNumeric, isBlank }) => isNumeric && !isBlank) &&
       !(isInsisted && named.size > 0)
     )
@@ -72,13 +79,22 @@ function bareColumns({ profile, roster, columns, others, layout }: Supposition, 
   const isWorded =
     columns.some(({ saysChoice, place }) => saysChoice && place >= 0) ||
     columns.some(({ saysChoice, isNumeric }) => saysChoice && !isNumeric);
-  const isMostlyNumbers = 2 * numeric.length >= profile.free.length - 1;
+  const filled = (some: readonly Column[]) => some.filter(({ isEmpty }) => !isEmpty).length;
+  // In "Lab 1, Rank 1, Lab 2, Rank 2", half of the columns are numbers too.
+  const isBesideChoice = ({ index, place }: Column) =>
+    place > 1 && profile.columns[index - 1].place === place && !profile.columns[index - 1].isNumeric;
+  const isMostlyNumbers = 2 * filled(numeric) >= filled(profile.free) - 1 && !numeric.some(isBesideChoice);
   if (
     hasForm ||
     (!isInsisted && (isWorded || !isMostlyNumbers || (roster.kind === 'numbered' && roster.isUnlikely)))
   )
     return [];
-  const options = numeric.filter(({ heading }) => !isNameHeading(heading) && !isPersonalId(heading, ''));
+  // Beside "1st" and "2nd", a column of plain numbers is something else.
+  const hasOrdinals = numeric.filter(({ holdsMarks }) => holdsMarks).length > 1;
+  const options = numeric.filter(
+    ({ heading, isEmpty, holdsCounts }) =>
+      !isNameHeading(heading) && !isPersonalId(heading, '') && !(hasOrdinals && holdsCounts && !isEmpty),
+  );
   if (roster.kind === 'numbered' && columns[0].isNumeric) options.unshift(columns[0]);
   return options.every(({ isEmpty }) => isEmpty) && !isInsisted ? [] : options;
 }
