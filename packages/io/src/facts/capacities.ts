@@ -95,6 +95,10 @@ export class CapacityTable {
     this.doubtful = header >= 0 ? [] : [...first.keys()].slice(0, firstRow);
   }
 
+  private get firstRow(): number {
+    return this.rows[0] ?? this.grid.rowCount;
+  }
+
   get place(): Place {
     return this.grid.whole;
   }
@@ -102,7 +106,7 @@ export class CapacityTable {
   readonly describe = (row: number): Place => this.grid.place(row, this.nameColumn);
 
   get names(): NameSet {
-    return textsIn(this.grid, this.rows[0], [this.nameColumn]);
+    return textsIn(this.grid, this.firstRow, [this.nameColumn]);
   }
 
   /** Declares a side that has no table but this. */
@@ -132,7 +136,7 @@ export class CapacityTable {
       ...rules.counted.keys(),
     ];
     const unread =
-      grid instanceof Transposed ? [] : unreadThatMatter(grid, header, this.rows[0], read, others.hasText);
+      grid instanceof Transposed ? [] : unreadThatMatter(grid, header, this.firstRow, read, others.hasText);
     const isAboutOthers = (column: number) => {
       const heading = grid.text(header, column);
       return (

@@ -12,7 +12,13 @@ import type { SideBuilder } from '../input/side-builder.js';
 import { assignRoles } from '../roles/assign.js';
 import { columnsWith, type Plan } from '../roles/plan.js';
 import { publish } from '../roles/publish.js';
-import { askWhichReading, layoutsBetween, refuseLayout, refuseWithoutChoices } from '../roles/questions.js';
+import {
+  askWhichReading,
+  layoutsBetween,
+  refuseLayout,
+  refuseWithoutChoices,
+  showSimplestTable,
+} from '../roles/questions.js';
 import { type Context, UnreadColumns } from '../roles/unread.js';
 import { accountForRows, titleRows } from '../roles/unread-rows.js';
 import type { TableRules } from '../rules/table-rules.js';
@@ -71,18 +77,25 @@ export class SideTable {
       askWhichReading(this.verdict, known);
     }
     if (candidate.roster.kind === 'numbered') requireNumberedRows(plan);
-    new UnreadColumns(plan, candidate, this.unread, {
+    if (!this.verdict.isSure && grid.reading.wasSaved)
+      grid.reading.warn(
+        'which-reading',
+        grid.whole,
+        'this table can be read in more than one way. Check that the lists are read back rightly.',
+      );
+    const hasAsked = new UnreadColumns(plan, candidate, this.unread, {
       ...context,
       others,
       isOpen: known === undefined,
     }).account();
+    if (hasAsked && this.isPoorlyUnderstood) showSimplestTable(candidate, known);
     accountForRows(plan, candidate.roster, seats.places, seats.areMissing);
     publish(rules, plan, layoutOf(this.candidate));
   }
 
   /** Refuses a table in which no choice was found. */
   requireChoices(): void {
-    if (this.plan.sources.length === 0) refuseWithoutChoices(this.candidate.roster, this.known);
+    if (this.plan.sources.length === 0) refuseWithoutChoices(this.candidate, this.known);
   }
 
   declare(): SideBuilder {
@@ -117,6 +130,15 @@ export class SideTable {
       layoutsBetween(remaining) &&
       rest.every(({ support }) => support === SUPPORT.guess);
     return !isSure && !isAboutScale && !this.plan.grid.reading.wasSaved;
+  }
+
+  /** Whether so little is known of the table that a question about one column may miss the point. */
+  private get isPoorlyUnderstood(): boolean {
+    const { profile, header, nameColumn, isHeaded } = this.candidate.roster;
+    const namesAreGuessed = !isHeaded && profile.columns[nameColumn]?.holdsCounts;
+    return (
+      header < 0 || namesAreGuessed || (this.plan.sources.length === 0 && this.plan.rules.side === 'left')
+    );
   }
 
   private markUndecided(): void {

@@ -3,7 +3,7 @@ import { type Candidate, NAMES_A_SIDE } from '../detect/candidate.js';
 import type { Column } from '../detect/column.js';
 import { seatsIn } from '../detect/recognise/sideways.js';
 import type { NameSet } from '../input/name-set.js';
-import { isFormMetadata, isVetoHeading } from '../words/vocabulary.js';
+import { isFormMetadata, isRankHeading, isVetoHeading } from '../words/vocabulary.js';
 import type { Assignment, Plan } from './plan.js';
 
 /** The plan, and the columns that it leaves unread though no rule says so. `others` are the other side's names. */
@@ -44,7 +44,7 @@ export function assignRoles(
   for (const column of nameColumns)
     give(column, 'name', nameColumns.length > 1 ? 'it is one part of the name' : 'it fits best as the names');
   for (const [column, role] of profile.headed) give(column, role, 'its heading says so');
-  const numbers = form === 'matrix' || form === 'pairs' ? 'value' : scales[0] === 'scores' ? 'score' : 'rank';
+  const numbers = roleOfNumbers(candidate);
   for (const { column, value, isRanking, reason } of sources) {
     if (value !== column) give(column, isRanking && header >= 0 ? 'ranking' : 'choice', reason);
     if (value !== undefined) give(value, numbers, value === column ? reason : 'it orders the choices');
@@ -61,6 +61,14 @@ export function assignRoles(
   const unread = rest();
   for (const column of unread) give(column.index, 'skip', whyUnread(column, others, isOpen));
   return { plan, unread };
+}
+
+/** Numbers are a `value` where the layout alone says how to read them again. Otherwise a saved round needs their rule. */
+function roleOfNumbers({ form, scales, sources, roster }: Candidate): Assignment['role'] {
+  const heading = roster.profile.columns[sources[0]?.value ?? -1]?.heading ?? '';
+  const isInferred = scales.join() === 'ranks' && heading !== '' && !isRankHeading(heading);
+  if (form === 'matrix' || (form === 'pairs' && !isInferred)) return 'value';
+  return scales[0] === 'scores' ? 'score' : 'rank';
 }
 
 function whyUnread(column: Column, others: NameSet, isOpen: boolean): string {

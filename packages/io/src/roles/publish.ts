@@ -64,7 +64,11 @@ function rulesThatFix(columns: readonly ColumnPlan[], rules: TableRules, plan: P
     const isNamed = plan !== undefined && heading !== '' && columns.length <= MOST_NAMED;
     return given.has(column) || (isNamed && !isJoined && ROLES.includes(role as Role));
   };
-  const isInOrder = (column: number) => (form === 'pairs' ? given.has(column) : form !== 'matrix');
+  const hasValues = sources.some(({ value }) => value !== undefined && columns[value].role === 'value');
+  const isInOrder = (column: number) =>
+    form === 'pairs'
+      ? given.has(column) || (!hasValues && sources[0].value !== undefined)
+      : form !== 'matrix' && form !== 'grid';
   const first = [...nameColumns, ...sources.flatMap(({ column }) => (isInOrder(column) ? column : []))];
   const fixed = [...new Set([...first, ...columns.keys()])].filter(isFixed).map((column) => {
     const reference = references.get(column) ?? patterns.get(column) ?? columns[column].reference;

@@ -3,8 +3,6 @@ import type { Remedy } from '@rsm/stable';
 import { ifSo, quote, toDo } from '@rsm/stable/internal';
 import { type Candidate, columnsOf, layoutOf, SUPPORT } from '../detect/candidate.js';
 import { type Preview, previewOf } from '../detect/preview.js';
-import type { Roster } from '../detect/rosters.js';
-import { range } from '../grid/table.js';
 import type { NameSet } from '../input/name-set.js';
 import { AmbiguousLayout, type Layout, type ReadOptions, SCALE_DOUBT } from '../input/options.js';
 import type { Role } from '../input/table-plan.js';
@@ -12,7 +10,7 @@ import type { Scale } from '../input/valued-list.js';
 import { remedyFor, ruleFor } from '../rules/remedies.js';
 import type { TableRules } from '../rules/table-rules.js';
 import { listInWords } from '../words/lists.js';
-import { isPadding } from '../words/spelling.js';
+import { simplestTable } from './simplest-table.js';
 import type { Verdict } from '../detect/verdict.js';
 
 /** At most this many readings are offered. */
@@ -43,7 +41,9 @@ export function askWhichReading(
   const layouts = layoutsBetween(candidates);
   if (layouts) {
     const isAboutNumbers = scales.length > 1;
-    const text = isAboutNumbers ? SCALE_DOUBT : 'the names fit more than one layout.';
+    const doubt = isAboutNumbers ? SCALE_DOUBT : 'the names fit more than one layout.';
+    const isOnlyScale = candidates.length === 1 && roster.profile.header.basis !== 'numbers';
+    const text = isOnlyScale ? doubt : `${doubt} If none fits, ${simplestTable(candidates[0], others)}`;
     const place = isAboutNumbers ? grid.place(firstRow, sources[0].column) : grid.whole;
     throw new AmbiguousLayout(text, sideOf(profile.rules), layouts, place);
   }
@@ -66,17 +66,20 @@ export function askWhichReading(
     );
     grid.reading.problem(
       'which-role',
-      grid.place(profile.header.row, column.index),
-      `${quote(column.label)} ${what}.`,
+      grid.place(profile.header.row < 0 ? firstRow : profile.header.row, column.index),
+      `${column.label === '' ? 'this column' : quote(column.label)} ${what}.`,
       { ...more, remedies: answers },
     );
   }
-  return grid.reading.fail(
-    'no-layout',
-    grid.whole,
-    `if none of that is right, ${simplestTable(roster, others)}`,
-    { code: 'RSM_AMBIGUOUS' },
-  );
+  showSimplestTable(candidates[0], others);
+  throw grid.reading.error();
+}
+
+/** Ends a table's questions, since the right answer may not be among those offered. */
+export function showSimplestTable(candidate: Candidate, others: NameSet | undefined): void {
+  const { grid } = candidate.roster;
+  const text = `if none of that is right, ${simplestTable(candidate, others)}`;
+  grid.reading.problem('no-layout', grid.whole, text, { code: 'RSM_AMBIGUOUS' });
 }
 
 /** Stops the reading of a table that cannot have the layout or the roles that were given. */
@@ -87,39 +90,17 @@ export function refuseLayout({ table, side }: TableRules, options: ReadOptions):
 }
 
 /** Stops the reading of a left table in which no choice was found. */
-export function refuseWithoutChoices(roster: Roster, others: NameSet | undefined): never {
+export function refuseWithoutChoices(candidate: Candidate, others: NameSet | undefined): never {
+  const { roster } = candidate;
   return roster.grid.reading.fail(
     'no-choices',
     roster.grid.whole,
-    `no choice was found in this table, so nobody could be placed. If it has them, ${simplestTable(roster, others)}`,
+    `no choice was found in this table, so nobody could be placed. If it has them, ${simplestTable(candidate, others)}`,
     {
       code: 'RSM_AMBIGUOUS',
       remedies: [toDo('Name its columns of choices', { needs: { column: 'HEADING=choice' } })],
     },
   );
-}
-
-/** A table that would do, made of the user's own first names and of names from the other side. */
-function simplestTable({ grid, firstRow, nameColumn }: Roster, others: NameSet | undefined): string {
-  const isChoice = (text: string) =>
-    !isPadding(text) && text.length < 40 && (others?.hasText(text) ?? /\D/.test(text));
-  const known = others?.examples() ?? [];
-  const rowsOf = new Map(
-    range(Math.min(20, grid.rowCount - firstRow))
-      .reverse()
-      .map((at) => [grid.text(firstRow + at, nameColumn), firstRow + at]),
-  );
-  const lines = [...rowsOf]
-    .sort((a, b) => a[1] - b[1])
-    .slice(0, 2)
-    .map(([name, row], at) => {
-      const own = grid.rowTexts(row).filter((text, column) => column !== nameColumn && isChoice(text));
-      const choices = [
-        ...new Set([...own, ...(at === 0 ? known : known.toReversed()), 'Optics', 'Robotics']),
-      ].slice(0, 2);
-      return quote([name, ...choices].join(', '));
-    });
-  return `lay it out with a row for each name, and the choices best first: ${[quote('Name, Choice 1, Choice 2'), ...lines].join(', then ')}.`;
 }
 
 /** The options that make a candidate the only one, under a label that shows what it would mean. */

@@ -20,7 +20,8 @@ import {
   suggestsTeam,
   wordsOf,
 } from '../words/vocabulary.js';
-import type { Assignment, Plan } from './plan.js';
+import { type Assignment, columnsWith, type Plan } from './plan.js';
+import { isRowHeading } from '../words/vocabulary.js';
 
 /** What the other files give, and so what this table need not. */
 export interface Context {
@@ -50,8 +51,8 @@ export class UnreadColumns {
     this.left = new Set(unread.filter(({ isEmpty }) => !isEmpty));
   }
 
-  /** Asks or warns about each column that could matter, once. */
-  account(): void {
+  /** Asks or warns about each column that could matter, once. Returns whether a question stops the reading. */
+  account(): boolean {
     this.askAboutProjects();
     this.askAboutSeats();
     const doubts = [
@@ -61,6 +62,7 @@ export class UnreadColumns {
     for (const doubt of doubts) this.askAboutRole(doubt, doubts);
     this.accountForHeadings();
     for (const column of this.left) this.warnIfItMatters(column);
+    return columnsWith(this.plan, 'unknown').length > 0;
   }
 
   private get ranksNobody(): boolean {
@@ -77,7 +79,7 @@ export class UnreadColumns {
     const isRowNumber =
       index === 0 &&
       countsRows &&
-      (this.plan.header >= 0 || cells[0] === '' || cells.length >= ROWS_TO_COUNT);
+      ((this.plan.header >= 0 && isRowHeading(heading)) || cells[0] === '' || cells.length >= ROWS_TO_COUNT);
     const isYear = column.numbers.every((number) => !(number < 1900));
     return (
       this.plan.rules.side !== 'left' && holdsCounts && !isRowNumber && !isYear && !isNameHeading(heading)

@@ -119,3 +119,7 @@ export function sideNameFrom(label: string): string | undefined {
   const word = new RegExp(`\\b(?!left|right|man|woman)(${LEFT}|${RIGHT})s?\\b`).exec(words)?.[1];
   return word && (word.endsWith('men') ? word : `${word}s`);
 }
+
+/** Whether a heading may stand over the rows' numbers. An empty one does, as a data frame saves it. */
+export const isRowHeading = (heading: string): boolean =>
+  /^(|n|n[or]|id|index|row|number|unnamed 0)$/.test(wordsOf(heading));
