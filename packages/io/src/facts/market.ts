@@ -52,6 +52,8 @@ export function readSides(reading: Reading, files: SideFiles, options: ReadOptio
   const places = isOpen ? (leftTable?.plan.sources.length ?? 0) : names.right.size;
   leftTable?.settle({ needsSeats: false }, { places, areMissing: !hasSeats });
   rightTable?.settle({ needsSeats }, { places, areMissing: !hasSeats });
+  if (leftTable?.isNumbered) rightTable?.askAboutZeros();
+  if (rightTable?.isNumbered) leftTable?.askAboutZeros();
   seats.right?.account(names.left, !files.right || rightTable?.plan.sources.length === 0);
   seats.left?.account(names.right, false);
   reading.throwQuestions();

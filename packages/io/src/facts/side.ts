@@ -6,7 +6,7 @@ import type { Verdict } from '../detect/verdict.js';
 import { reportErrorCells } from '../grid/formulas.js';
 import { range } from '../grid/table.js';
 import { NameSet } from '../input/name-set.js';
-import type { Names } from '../input/names.js';
+import { meansNoAnswer, type Names } from '../input/names.js';
 import type { ReadOptions } from '../input/options.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { assignRoles } from '../roles/assign.js';
@@ -91,6 +91,24 @@ export class SideTable {
     if (hasAsked && this.isPoorlyUnderstood) showSimplestTable(candidate, known);
     accountForRows(plan, candidate.roster, seats.places, seats.areMissing);
     publish(rules, plan, layoutOf(this.candidate));
+  }
+
+  get isNumbered(): boolean {
+    return this.candidate.roster.kind === 'numbered';
+  }
+
+  /** Rows count from 1. If the choices that name them count from 0, each would be the wrong row's, and 0 would be no choice. */
+  askAboutZeros(): void {
+    const { grid } = this.plan;
+    const { reading } = grid;
+    const hasZero = (key: number) => /(^|[\s,;>[])0($|[\s,;>\]])/.test(reading.text(key));
+    if (reading.blanks.has('0') || !mentionsOf(this.candidate).keys.view().some(hasZero)) return;
+    reading.ask(
+      'unknown-name',
+      grid.whole,
+      "a choice here is 0, but the other table's rows count from 1. If they should count from 0, give that table a column of their numbers.",
+      { values: ['0'], remedies: [meansNoAnswer('0')] },
+    );
   }
 
   /** Refuses a table in which no choice was found. */
