@@ -29,7 +29,7 @@ describe('files', () => {
 
 it.each([
   ['solve missing.json', 'missing.json: there is no such file'],
-  ['solve .', 'this is a folder'],
+  ['solve market.json --capacities .', 'this is a folder'],
   ['solve market.json --out m.doc', 'End the name in .csv'],
   ['solve market.json --errors sideways', 'Allowed choices are'],
   ['solve market.json --seed x', 'Expected a whole number'],

@@ -284,8 +284,8 @@ describe('with one table and no names to go by', () => {
   it.each([
     ['Name,Address 1,Address 2,Preferred lab\nAna,High St,York,Optics\nBen,Low Rd,York,Maths', '"Address 1"'],
     [
-      'Name,Rank [Optics],Rank [Maths],Skill [C],Skill [R]\nAna,1,2,1,4\nBen,2,1,5,2',
-      '--column left:D=skip --column left:E=skip',
+      'Name,Q1 [Optics],Q1 [Maths],Skill [C],Skill [R]\nAna,1,2,1,4\nBen,2,1,5,2',
+      "--column 'left:Q1 [{}]=rank'",
     ],
     [headed(LEFT, 'Name', 'First choice', 'Second choice', 'Last choice'), '"Last choice"'],
     [LEFT.replace('Di,Optics,', 'Di,Optics,No preference'), "--blank 'No preference'"],

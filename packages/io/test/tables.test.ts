@@ -121,7 +121,7 @@ describe('the left table', () => {
       ],
       'as a form grid of choices': [
         `Timestamp,Email,Who?,${form('Pick', ['Second choice', 'First choice', 'Third choice'])}\nt1,a@x,Ana,Café,Optics,Maths\nt2,b@x,Björn,Optics,Café,\nt3,c@x,Cy,Optics,Maths,Café\nt4,d@x,Di,,Optics,\n`,
-        'a form grid of choices',
+        'a row of choices per agent',
       ],
       'as a form with the ranking in one cell': [
         'Id,Start time,Email,Name,Who are you?,Order these\n1,t,anonymous,,Ana,Optics;Café;Maths;\n2,t,anonymous,,Björn,Café;Optics;\n3,t,anonymous,,Cy,Maths;Optics;Café;\n4,t,anonymous,,Di,Optics;\n',
@@ -256,7 +256,8 @@ describe('names', () => {
   it('are not lost to a header, nor replaced by row numbers', async () => {
     const alone = (left) => read({ 'l.csv': left, 'seats.csv': SEATS }, { unranked: 'last' });
     expect((await alone('Ana,NA,NA\nBen,Optics,Café')).data.left.names).toEqual(['Ana', 'Ben']);
-    expect((await alone('Ana,Optcs\nBen,Optics\nCy,Café')).warnings[0]).toContain(
+    await expect(alone('Ana,Optcs\nBen,Optics\nCy,Café')).rejects.toThrow('Did you mean "Optics"?');
+    expect((await alone('Ana,Drama\nBen,Optics\nCy,Café')).warnings[0]).toContain(
       '"Ana" was taken as the header',
     );
     await expect(alone('No.,Your name?,Choice 1\n1,Ana,Optics\n2,Ben,Café\n3,Ana,Café')).rejects.toThrow(
