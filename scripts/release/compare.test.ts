@@ -15,7 +15,8 @@ beforeAll(() => {
   now = new Build(ROOT);
 });
 
-const explanationsOf = (one, { at }) => INTENDED.filter(({ covers }) => covers(one, at));
+const explanationsOf = (one, difference) =>
+  INTENDED.filter(({ covers }) => covers(one, difference.at, difference));
 
 /** The first differences of a case that nothing intends. */
 const unintended = (one, found) =>
@@ -31,7 +32,10 @@ it("reads, asks and solves as the last release did, and opens that release's fil
   for (const one of CASES) {
     const stored = await released.store(one);
     const before = await released.observe(one, stored);
-    const found = differences(before, await now.observe(one, stored));
+    const found = differences(before, await now.observe(one, stored)).map((difference) => ({
+      ...difference,
+      refusal: before.outcome.refused,
+    }));
     faults.push(...unintended(one, found));
     for (const intended of found.flatMap((difference) => explanationsOf(one, difference))) met.add(intended);
     if (found.length > 0) continue;

@@ -4,8 +4,9 @@ const isCorrectable = (at) => !at.startsWith('.reading') && !at.startsWith('.pub
 const hasTeams = ({ column = [] }) => column.includes('Team=team');
 
 /**
- * Every intended difference from the last release. `covers` gets a case and the path of a value that differs, such as
- * `.outcome.matching.0.1`. Keep it narrow, since what it covers is not compared.
+ * Every intended difference from the last release. `covers` gets a case, the path of a value that differs, such as
+ * `.outcome.matching.0.1`, and the difference: both values, and the release's `refusal` of the case, if any. Keep it narrow,
+ * since what it covers is not compared.
  */
 export const INTENDED = [
   {
@@ -43,5 +44,16 @@ export const INTENDED = [
   {
     reason: 'A stored log of such a round gets a warning, and so does any change by which a bystander loses.',
     covers: (_, at) => at === '.changed.messages',
+  },
+  {
+    reason:
+      'Where the release asked how to read a table, the questions may differ, or be needless. The disguises test the answers.',
+    covers: ({ name }, _, { refusal }) => name.startsWith('disguise') && refusal === 'RSM_AMBIGUOUS',
+  },
+  {
+    reason: 'A column of numbers that is not read gets a warning.',
+    covers: (_, at, { released, now }) =>
+      /\.(messages|questions)$/.test(at) &&
+      now.filter((one) => (one.message ?? one).kind !== 'unread-column').length === released.length,
   },
 ];
