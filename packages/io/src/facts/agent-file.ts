@@ -6,7 +6,7 @@ import type { ReadOptions } from '../input/options.js';
 import { EMPTY } from '../input/pool.js';
 import type { Tally } from '../input/reading.js';
 import type { Scale, Valued } from '../input/valued-list.js';
-import { unreadThatMatter } from '../roles/unread-beside.js';
+import { unreadThatMatter } from '../roles/unread/simple-files.js';
 import { remedyFor } from '../rules/remedies.js';
 import type { TableRules } from '../rules/table-rules.js';
 import { groupsIn } from '../words/cells.js';

@@ -14,7 +14,7 @@ import { ADD_SEATS } from './repeats.js';
 import { type Grid, PREAMBLE, Transposed } from '../grid/table.js';
 import { textsIn } from '../detect/profile.js';
 import type { NameSet } from '../input/name-set.js';
-import { type Unread, unreadThatMatter } from '../roles/unread-beside.js';
+import { type Unread, unreadThatMatter } from '../roles/unread/simple-files.js';
 import { cutsOf } from '../words/headings.js';
 
 const MOST_WARNINGS = 10;

@@ -19,8 +19,8 @@ import {
   refuseWithoutChoices,
   showSimplestTable,
 } from '../roles/questions.js';
-import { type Context, UnreadColumns } from '../roles/unread.js';
-import { accountForRows, titleRows } from '../roles/unread-rows.js';
+import { type Context, UnreadColumns } from '../roles/unread/account.js';
+import { accountForRows, titleRows } from '../roles/unread/rows.js';
 import type { TableRules } from '../rules/table-rules.js';
 import { partsOf } from '../words/cells.js';
 import { leftness, sideNameFrom, wordsOf } from '../words/vocabulary.js';

@@ -21,7 +21,7 @@ import { fold, isPadding, looksGrouped } from '../words/spelling.js';
 
 import { tableOf } from './open.js';
 import { PREAMBLE, type Table } from '../grid/table.js';
-import { unreadThatMatter } from '../roles/unread-beside.js';
+import { unreadThatMatter } from '../roles/unread/simple-files.js';
 
 const COLUMNS = ['side', 'agent', 'move', 'above', 'below', 'weight'] as const;
 const DOUBT_COLUMNS = ['side', 'agent', 'prefers', 'over', 'chance'] as const;

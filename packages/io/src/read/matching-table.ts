@@ -13,7 +13,7 @@ import {
 } from '../words/vocabulary.js';
 import { GROUP_HEADINGS } from '../write/matching.js';
 import { PREAMBLE, range, type Table } from '../grid/table.js';
-import { type Unread, unreadThatMatter } from '../roles/unread-beside.js';
+import { type Unread, unreadThatMatter } from '../roles/unread/simple-files.js';
 
 /** Pairs of names. Each name has a mark, which `describe` turns into its place. */
 export interface NamePairs {

@@ -1,10 +1,10 @@
 // Accounts for the rows above a table's data. A title is no loss, but a row of seats would be.
 import { ifSo, quote } from '@rsm/stable/internal';
-import type { Roster } from '../detect/rosters.js';
-import { type Grid, range, type Transposed } from '../grid/table.js';
-import { noHeader } from '../rules/remedies.js';
-import { isCapacityHeading, isNameHeading, suggestsCapacity } from '../words/vocabulary.js';
-import type { Plan } from './plan.js';
+import type { Roster } from '../../detect/rosters.js';
+import { type Grid, range, type Transposed } from '../../grid/table.js';
+import { noHeader } from '../../rules/remedies.js';
+import { isCapacityHeading, isNameHeading, suggestsCapacity } from '../../words/vocabulary.js';
+import type { Plan } from '../plan.js';
 
 /** The number of rows above the header, or above the data if there is none. */
 export function titleRows({ isTurned, grid, header, firstRow }: Plan): number {

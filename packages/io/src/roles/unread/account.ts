@@ -5,23 +5,23 @@
 // gets a warning. No answer leaves a gap without saying so, and passing over a column is always the last answer.
 import type { MessageKind, Place, Remedy } from '@rsm/stable';
 import { ifSo, quote, toDo } from '@rsm/stable/internal';
-import { type Candidate, type Doubt, mayBeChoice, NAMES_A_SIDE } from '../detect/candidate.js';
-import type { Column } from '../detect/column.js';
-import type { NameSet } from '../input/name-set.js';
-import { layoutRemedies } from '../input/options.js';
-import type { Role } from '../input/table-plan.js';
-import { remedyFor, ruleFor } from '../rules/remedies.js';
-import { groupsIn } from '../words/cells.js';
-import { cutsOf } from '../words/headings.js';
+import { type Candidate, type Doubt, mayBeChoice, NAMES_A_SIDE } from '../../detect/candidate.js';
+import type { Column } from '../../detect/column.js';
+import type { NameSet } from '../../input/name-set.js';
+import { layoutRemedies } from '../../input/options.js';
+import type { Role } from '../../input/table-plan.js';
+import { remedyFor, ruleFor } from '../../rules/remedies.js';
+import { groupsIn } from '../../words/cells.js';
+import { cutsOf } from '../../words/headings.js';
 import {
   isNameHeading,
   isRankHeading,
   suggestsCapacity,
   suggestsTeam,
   wordsOf,
-} from '../words/vocabulary.js';
-import { type Assignment, columnsWith, type Plan } from './plan.js';
-import { isRowHeading } from '../words/vocabulary.js';
+} from '../../words/vocabulary.js';
+import { type Assignment, columnsWith, type Plan } from '../plan.js';
+import { isRowHeading } from '../../words/vocabulary.js';
 
 /** What the other files give, and so what this table need not. */
 export interface Context {

@@ -1,10 +1,10 @@
 // Accounts for the further columns of a simple file: one of seats, of pairs, of errors, or of one agent's list.
 import type { Place } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import { Column } from '../detect/column.js';
-import { type Grid, range } from '../grid/table.js';
-import { groupsIn } from '../words/cells.js';
-import { suggestsCapacity } from '../words/vocabulary.js';
+import { Column } from '../../detect/column.js';
+import { type Grid, range } from '../../grid/table.js';
+import { groupsIn } from '../../words/cells.js';
+import { suggestsCapacity } from '../../words/vocabulary.js';
 
 const SAMPLED_ROWS = 200;
 
