@@ -19,7 +19,8 @@ import {
   refuseWithoutChoices,
   showSimplestTable,
 } from '../roles/questions.js';
-import { type Context, UnreadColumns } from '../roles/unread/account.js';
+import { accountForColumns } from '../roles/unread/account.js';
+import { type Context, UnreadColumns } from '../roles/unread/columns.js';
 import { accountForRows, titleRows } from '../roles/unread/rows.js';
 import type { TableRules } from '../rules/table-rules.js';
 import { partsOf } from '../words/cells.js';
@@ -83,11 +84,12 @@ export class SideTable {
         grid.whole,
         'this table can be read in more than one way. Check that the lists are read back rightly.',
       );
-    const hasAsked = new UnreadColumns(plan, candidate, this.unread, {
+    const unread = new UnreadColumns(plan, candidate, this.unread, {
       ...context,
       others,
       isOpen: known === undefined,
-    }).account();
+    });
+    const hasAsked = accountForColumns(unread);
     if (hasAsked && this.isPoorlyUnderstood) showSimplestTable(candidate, known);
     accountForRows(plan, candidate.roster, seats.places, seats.areMissing);
     publish(rules, plan, layoutOf(this.candidate));

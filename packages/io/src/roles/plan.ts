@@ -26,7 +26,8 @@ export interface Plan extends Pick<Fitted, 'form' | 'scales'> {
   /** −1 for none. */
   readonly capacityColumn: number;
   readonly sources: readonly FactSource[];
-  readonly roles: ReadonlyMap<number, Assignment>;
+  /** Column → its role. That becomes `unknown` if the user is asked about it. */
+  readonly roles: Map<number, Assignment>;
 }
 
 export function columnsWith({ roles }: Plan, ...wanted: ColumnPlan['role'][]): number[] {
