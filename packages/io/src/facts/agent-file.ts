@@ -102,7 +102,7 @@ export class AgentFile {
     for (const { place, text, holdsNames, saysSeats } of unreadThatMatter(
       this.grid,
       this.header,
-      this.rows[0],
+      this.rows[0] ?? this.grid.rowCount,
       read,
       others.has,
     ))

@@ -17,7 +17,12 @@ export function accountForRows(plan: Plan, { profile }: Roster, places: number, 
   const { table } = rules;
   const { reading } = table;
   const isAssumed = profile.header.basis === 'assumed' && header >= 0 && !isTurned;
-  const above = range(titleRows(plan) + Number(isAssumed));
+  const mayBeSeats =
+    plan.form === 'lists' &&
+    profile.header.basis === 'shape' &&
+    !isTurned &&
+    isOddNumbers(table.rowTexts(header));
+  const above = range(titleRows(plan) + Number(isAssumed || mayBeSeats));
   const withSeats = above.filter((row) => holdsSeats(table, row, places));
   for (const row of withSeats) reportSeats(table, row, needsSeats);
   if (plan.form === 'matrix' && !isTurned) refuseRowOfSeats(plan);
@@ -32,6 +37,12 @@ export function accountForRows(plan: Plan, { profile }: Roster, places: number, 
     reading.warn('assumed-title', table.place(0, 0), `${quote(table.text(0, 0))} was taken as a title.`, {
       remedies,
     });
+}
+
+/** Whether some headings are all numbers, and do not count the columns. */
+function isOddNumbers(texts: readonly string[]): boolean {
+  const numbers = texts.filter(Boolean).map(Number);
+  return numbers.every(Number.isInteger) && numbers.some((number, at) => number !== numbers[0] + at);
 }
 
 /** Whether a row holds a small number for each place, or any number after a word for seats. */
