@@ -27,10 +27,12 @@ const WEIGHT = {
   miss: 1.001,
   /** Its names are times, remarks or row numbers. */
   unlikelyNames: 0.5,
-  /** Its names are among what it chooses, as they are when a column of choices is taken for the names. */
+  /** Its names are among what it chooses, or among the other side's. */
   choosesItself: 0.25,
 };
 
+/** This many of a roster's names are looked for among its choices. */
+const SAMPLED_NAMES = 100;
 /** Of the texts that are no names, this many are looked at. More would say nothing new. */
 const MOST_STRANGERS = 1000;
 
@@ -40,14 +42,27 @@ export function fitOf(candidate: Candidate, others: NameSet | undefined): Fit {
   const mentioned = mentionsOf(candidate);
   const { found, missed } = others
     ? agreement(mentioned, others)
-    : { found: 0, missed: fractionsIn(candidate, mentioned) };
+    : { found: 0, missed: fractionsIn(candidate) };
   const faults = faultsOf(candidate);
-  const { reading } = roster.grid;
-  const isChosen = (key: number) =>
-    (mentioned.hasKey(key) || others?.hasKey(key) === true) && Number.isNaN(parseNumber(reading.text(key)));
-  const choosesItself = others !== roster.names && roster.names.keys.view().subarray(0, 100).some(isChosen);
-  const doubts = (roster.isUnlikely ? WEIGHT.unlikelyNames : 0) + (choosesItself ? WEIGHT.choosesItself : 0);
+  const doubts = (roster.isUnlikely ? WEIGHT.unlikelyNames : 0) + doubtOfNames(roster, mentioned, others);
   return { found, missed, faults, score: found - WEIGHT.miss * (missed + faults) - doubts };
+}
+
+/** What counts against a roster whose names are chosen, as they are when a column of choices is taken for the names. */
+function doubtOfNames(
+  { names, grid, header, nameColumn, kind }: Roster,
+  mentioned: NameSet,
+  others: NameSet | undefined,
+): number {
+  if (others === names) return 0;
+  const words = names.keys
+    .view()
+    .subarray(0, SAMPLED_NAMES)
+    .filter((key) => Number.isNaN(parseNumber(grid.reading.text(key))));
+  const ownChoices = words.filter((key) => mentioned.hasKey(key)).length;
+  // Both sides may have the same names, so this decides only between equals, unless the column is an odd one for names anyway.
+  if (ownChoices > 0 && kind === 'column' && header < 0 && nameColumn > 0) return ownChoices;
+  return ownChoices > 0 || words.some((key) => others?.hasKey(key)) ? WEIGHT.choosesItself : 0;
 }
 
 /** What it adds to a roster's score that a table of seats or a folder of files has the same names. */
@@ -97,9 +112,14 @@ function agreement(texts: NameSet, names: NameSet): { found: number; missed: num
   return { found: found + hidden.size, missed: strangers.size };
 }
 
-/** Under words such as "Choice 1", even "1.2" is a name. */
-function fractionsIn({ roster }: Candidate, texts: NameSet): number {
-  if (roster.profile.header.basis === 'words') return 0;
+/** Under words such as "Choice 1", even "1.2" is a name. A column that the user will be asked about does not count. */
+function fractionsIn(candidate: Candidate): number {
+  if (candidate.roster.profile.header.basis === 'words') return 0;
+  const isDoubted = (index: number) => candidate.doubts.some(({ column }) => column.index === index);
+  const texts = mentionsOf({
+    ...candidate,
+    sources: candidate.sources.filter(({ column }) => !isDoubted(column)),
+  });
   const keys = texts.keys.view().subarray(0, MOST_STRANGERS);
   return keys.filter((key) => /^\d*\.\d*[1-9]\d*$|^\d*,\d+$/.test(texts.reading.text(key))).length;
 }

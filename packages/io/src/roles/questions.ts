@@ -152,7 +152,7 @@ function rulesOf(candidate: Candidate, scale: Scale | undefined, all: readonly C
       ...(value === undefined ? [] : [rule(value, numbers)]),
     ];
   });
-  // Rules for ranks, scores or patterns shut out every other reading. Rules for plain choices leave the numbers beside them.
+  // Rules for ranks, scores or patterns shut out every other reading. Rules for plain choices leave other choices, and the numbers beside them.
   const read = columnsOf(candidate);
   const isShut = sources.some(
     ({ pattern, value }) => pattern !== undefined || (value !== undefined && form !== 'matrix'),
@@ -160,7 +160,7 @@ function rulesOf(candidate: Candidate, scale: Scale | undefined, all: readonly C
   const stillFits = (other: Candidate) =>
     other.roster.profile === roster.profile &&
     other.roster.kind !== 'sideways' &&
-    (form === 'matrix' ? other.form === 'grid' || other.form === 'matrix' : other.form === 'beside');
+    (form === 'matrix' ? ['grid', 'matrix'] : ['beside', 'lists']).includes(other.form);
   const rivals = isShut ? [] : all.filter(stillFits).flatMap((other) => [...columnsOf(other)]);
   const skips = rivals
     .filter((column) => !read.has(column) && column !== roster.nameColumn)

@@ -15,11 +15,19 @@ const pointOf = ({ heading }: Column) => questionIn(heading)![1];
 
 export function matrices(supposition: Supposition): Candidate[] {
   if (supposition.roster.header < 0) return [];
-  const forms = questionsOf(supposition).map(([question, columns]) =>
-    candidateOf(columns, question, supposition),
-  );
+  const forms = questionsOf(supposition)
+    .map(([question, columns]) => candidateOf(columns, question, supposition))
+    .map((form, _, { length }) => (length > 1 ? amongRivals(form, supposition) : form));
   const bare = bareColumns(supposition, forms.length > 0);
   return bare.length > 0 ? [...forms, candidateOf(bare, undefined, supposition)] : forms;
+}
+
+/** With no names to go by, numbers that happen to count from 1 do not show which of several questions is the one. */
+function amongRivals(form: Candidate, { profile, others }: Supposition): Candidate {
+  const holdsOrdinals = form.sources.some(({ column }) => profile.columns[column].holdsMarks);
+  return others || holdsOrdinals || form.support !== SUPPORT.clear
+    ? form
+    : { ...form, support: SUPPORT.likely };
 }
 
 /** The questions whose points are the other side's names, and whose answers are numbers. */
