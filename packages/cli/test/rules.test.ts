@@ -41,6 +41,20 @@ it('takes a folder with a file for each right agent', () => {
   ]);
 });
 
+it('takes a folder with a file for each left agent, and saves it as a round', () => {
+  const { json, write, cwd } = sandbox({ 'r.csv': 'X,Ben,Ana\nY,Ana,Ben' });
+  fs.mkdirSync(path.join(cwd, 'pupils'));
+  write('pupils/Ana.txt', 'X\nY');
+  write('pupils/Ben.txt', 'X\nY');
+  const pairs = [
+    ['Ana', 'Y'],
+    ['Ben', 'X'],
+  ];
+  expect(json('solve pupils r.csv --save round.yaml').matching).toEqual(pairs);
+  expect(json('solve round.yaml').matching).toEqual(pairs);
+  expect(json('solve pupils --seats 2').matching.map(([, place]) => place)).toEqual(['X', 'X']);
+});
+
 it('compares matchings and rounds', () => {
   const { run, json } = sandbox();
   run(`solve ${LABS} --out old.csv --save old.yaml`);

@@ -146,7 +146,9 @@ export class TableSet {
     return reading.fail(
       'one-table',
       this.sides.left?.table.whole ?? "the left side's files",
-      "one table is only one side of a market. Give the other side's table too, and if this one holds both sides, split it in two.",
+      this.sides.left
+        ? "one table is only one side of a market. Give the other side's table too, and if this one holds both sides, split it in two."
+        : "each file was taken for one left agent's list, which is only one side of a market. Give the other side too. If the files are whole tables, name them one by one.",
       { remedies },
     );
   }
