@@ -53,6 +53,7 @@ export class Column {
   saysWish = false;
 
   private readonly ids: number[] = [];
+  private ownTicks: string[] | undefined;
   private readonly mentions = new Map<NameSet, Mentions>();
 
   constructor(
@@ -105,7 +106,7 @@ export class Column {
 
   /** The different things in it that could be ticks. */
   get ticks(): string[] {
-    return [...new Set(this.values)].filter((text) => !isUnticked(text));
+    return (this.ownTicks ??= [...new Set(this.values)].filter((text) => !isUnticked(text)));
   }
 
   /** Whether it only counts the rows, from 0 or from 1. */

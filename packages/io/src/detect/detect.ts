@@ -3,7 +3,7 @@
 // A table can seldom be understood alone. "Ida, Kelp, Dunes" is Ida's list only if Kelp and Dunes are on the other side, and
 // which texts are names there depends on how the other table is read. So each table offers its *rosters*, the ways in which it
 // could name its own agents (`rosters.ts`). For each pair of rosters the recognisers (`recognise/`) give *candidates*: where the
-// lists stand, with the evidence for that. The pair under which the tables *fit* best is kept (`fit.ts`), and the verdict
+// lists stand, with the evidence for that. The pair under which the tables *fit* best is kept (`fit.ts`, `pairings.ts`), and the verdict
 // (`verdict.ts`) accepts one of its candidates, or leaves several to ask about.
 //
 // Recognisers look at a sample of the rows. Only the names are gathered from all of them, so detection is linear in the cells.
@@ -13,7 +13,8 @@ import type { Reading } from '../input/reading.js';
 import type { TableRules } from '../rules/table-rules.js';
 import { fold } from '../words/spelling.js';
 import { hasLayout } from './filter.js';
-import { type Fitted, scoreBeside, scoreOfMatrices } from './fit.js';
+import { bestOf, type Fitted, scoreBeside } from './fit.js';
+import { bestPairings, type Pairing, somePairing } from './pairings.js';
 import type { Roster } from './rosters.js';
 import { Surroundings } from './surroundings.js';
 import { TableCandidates } from './table-candidates.js';
@@ -26,12 +27,6 @@ export interface SideFiles {
   readonly known: NameSet;
 }
 
-/** For each table its candidates under one roster, and how well the best of those fit. */
-interface Pairing {
-  readonly sides: readonly (readonly Fitted[])[];
-  readonly score: number;
-}
-
 /** Scores are sums of fractions, and equal if they differ by less than this. */
 const EPSILON = 1e-6;
 /** An unusual roster must find more names than this beyond a faultless usual one. In a tiny table it finds one more by chance. */
@@ -39,9 +34,6 @@ const LEAD_OF_UNUSUAL = 1;
 
 const layoutFor = ({ side }: TableRules, options: ReadOptions): Layout | undefined =>
   side === 'supervisors' ? undefined : (options[`${side}Layout`] ?? options.layout);
-
-const bestOf = (candidates: readonly Fitted[]) =>
-  candidates.reduce((a, b) => (b.fit.score > a.fit.score ? b : a));
 
 /**
  * The verdict on one table. `others` are the other side's names: undefined if only this table gives them, and `itself` in a
@@ -79,7 +71,9 @@ export function detectBoth(
     ({ rules }, at) =>
       new TableCandidates(rules, new Surroundings(reading, files[1 - at].rules.table, known), options),
   );
-  const pairings = pairingsOf(tables, known, layoutsOf(tables, known, options));
+  // Each of the two verdicts looks one lead below the best score that it is given.
+  const margin = 2 * (LEAD_OF_UNUSUAL + EPSILON);
+  const pairings = bestPairings(tables, known, layoutsOf(tables, known, options), margin);
   if (pairings.length === 0) {
     // One table fits no layout, and the other is judged by itself so that the fault is reported for the right one.
     const nobody = new NameSet(reading);
@@ -98,39 +92,12 @@ function layoutsOf(tables: readonly TableCandidates[], known: readonly NameSet[]
   const own = [leftLayout, rightLayout];
   if (layout === undefined || layout === 'columns' || own.every(Boolean))
     return own.map((one) => one ?? layout);
-  const pairings = pairingsOf(tables, known, own);
   const canHave = own.map((_, at) =>
-    pairings.some(({ sides }) =>
+    somePairing(tables, known, own, ({ sides }) =>
       sides[at].some((one) => hasLayout(one, layout) && one.fit.found > one.fit.missed),
     ),
   );
   return own.map((one, at) => one ?? (canHave[at] || !canHave[1 - at] ? layout : undefined));
-}
-
-function pairingsOf(
-  tables: readonly TableCandidates[],
-  known: readonly NameSet[],
-  layouts: readonly (Layout | undefined)[],
-): Pairing[] {
-  // A table with a row for each choice has none for an agent that ranks nobody, so the seats may name more.
-  const [lefts, rights] = tables.map(({ rosters }, at) =>
-    rosters.map((roster) => ({
-      roster,
-      names: roster.names.with(known[at]),
-      score: scoreBeside(known[at], roster),
-    })),
-  );
-  return lefts.flatMap((left) =>
-    rights.flatMap((right) => {
-      const sides = [
-        tables[0].under(left.roster, right.names, layouts[0], right.roster.names),
-        tables[1].under(right.roster, left.names, layouts[1], left.roster.names),
-      ];
-      if (sides.some(({ length }) => length === 0)) return [];
-      const [l, r] = sides.map(bestOf);
-      return { sides, score: l.fit.score + r.fit.score + left.score + right.score + scoreOfMatrices(l, r) };
-    }),
-  );
 }
 
 /** One table's candidates in the pairings that fit best. */

@@ -43,10 +43,18 @@ export function fitOf(candidate: Candidate, others: NameSet | undefined): Fit {
   const { found, missed } = others
     ? agreement(mentioned, others)
     : { found: 0, missed: fractionsIn(candidate) };
-  const faults = faultsOf(candidate);
+  const faults = faultsOf(roster, candidate.form === 'pairs');
   const doubts = (roster.isUnlikely ? WEIGHT.unlikelyNames : 0) + doubtOfNames(roster, mentioned, others);
   return { found, missed, faults, score: found - WEIGHT.miss * (missed + faults) - doubts };
 }
+
+/** No candidate under a roster scores more than this: it finds all of the other roster's names, and has the fewest faults. */
+export function boundOnFit(roster: Roster, other: Roster): number {
+  return other.names.size - WEIGHT.miss * faultsOf(roster, true);
+}
+
+export const bestOf = (candidates: readonly Fitted[]): Fitted =>
+  candidates.reduce((a, b) => (b.fit.score > a.fit.score ? b : a));
 
 /** What counts against a roster whose names are chosen, as they are when a column of choices is taken for the names. */
 function doubtOfNames(
@@ -83,12 +91,12 @@ const turnedTexts = new WeakMap<Roster, NameSet>();
 
 /** The different texts that a candidate takes for choices. Some may be whole lists. */
 export function mentionsOf({ roster, sources }: Candidate): NameSet {
-  const columns = sources.flatMap(({ column, option }) => (option === undefined ? column : []));
-  if (columns.length < sources.length) {
+  if (sources.some(({ option }) => option !== undefined)) {
     const options = new NameSet(roster.grid.reading);
     for (const { option } of sources) if (option !== undefined) options.add(option);
     return options;
   }
+  const columns = sources.map(({ column }) => column);
   if (roster.kind !== 'sideways') return roster.profile.textsIn(columns);
   if (!turnedTexts.has(roster)) turnedTexts.set(roster, textsIn(roster.grid, roster.firstRow, columns));
   return turnedTexts.get(roster)!;
@@ -125,9 +133,8 @@ function fractionsIn(candidate: Candidate): number {
 }
 
 /** A few repeats or gaps under a heading are faults to report, and no reason to go by another column. */
-function faultsOf({ form, roster }: Candidate): number {
-  const { blanks, repeats, names, header, kind, isHeaded } = roster;
-  const faults = blanks + (form === 'pairs' ? 0 : repeats);
+function faultsOf({ blanks, repeats, names, header, kind, isHeaded }: Roster, mayRepeat: boolean): number {
+  const faults = blanks + (mayRepeat ? 0 : repeats);
   const isFew = isHeaded ? faults < names.size : 3 * faults <= names.size;
   return header >= 0 && kind === 'column' && isFew ? 0 : faults;
 }

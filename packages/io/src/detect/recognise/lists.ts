@@ -101,8 +101,8 @@ function supportOf({ chosen, support, isSeries }: Choices, { others, roster, pro
     return SUPPORT.guess;
   if (roster.kind === 'numbered' && roster.isUnlikely) return SUPPORT.guess;
   // One word throughout, and twice in a row, is a tick in some language.
-  const isOneWord = new Set(columns.flatMap(({ values }) => values)).size === 1;
-  if (!others && isOneWord && columns.filter(({ cells }) => cells[0]).length > 1) return SUPPORT.guess;
+  const isOneWord = !others && new Set(columns.flatMap(({ values }) => values)).size === 1;
+  if (isOneWord && columns.filter(({ cells }) => cells[0]).length > 1) return SUPPORT.guess;
   // "Rank: Kelp" and "Rank: Dunes" speak of choices too.
   const mayBeGrid = !others && !isSeries && columns.length > 1 && columns.every(({ isNumeric }) => isNumeric);
   // Under "Q3 [1]" and "Q3 [2]", the numbers may be choices, or the ranks of places that go by numbers.
