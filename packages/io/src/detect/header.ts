@@ -108,7 +108,7 @@ class TopRow {
     if (this.grid.filled(this.row) < 2) return false;
     if (texts.some(isNameHeading) && texts.slice(1).some(isTelling)) return true;
     // "Ida, Kelp, my first choice" is data.
-    if (isWord(texts[0]) && this.isElsewhere(texts[0]) && texts.slice(1).some((text) => this.recurs(text)))
+    if (isWord(texts[0]) && texts.slice(1).some((text) => this.recurs(text)) && this.isElsewhere(texts[0]))
       return false;
     return texts.slice(1).some((text) => isTelling(text) && !this.isKnown(text));
   }

@@ -139,12 +139,7 @@ export class Profile {
 }
 
 export function textsIn(grid: Grid, firstRow: number, columns: readonly number[]): NameSet {
-  const texts = new NameSet(grid.reading);
-  const inOrder = Int32Array.from(columns).sort();
-  for (let row = firstRow; row < grid.rowCount; row++)
-    for (let i = 0, width = grid.width(row); i < inOrder.length && inOrder[i] < width; i++)
-      texts.add(grid.cell(row, inOrder[i]));
-  return texts;
+  return NameSet.of(grid.reading, grid.distinctCells(firstRow, columns).ids);
 }
 
 /** Microsoft Forms numbers its answers under "ID", which elsewhere heads the names. */

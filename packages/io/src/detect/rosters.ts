@@ -16,7 +16,6 @@ import {
 import type { Column } from './column.js';
 import type { Profile } from './profile.js';
 import type { Surroundings } from './surroundings.js';
-import { IntList } from '../input/int-list.js';
 
 /** One way to name a table's agents. */
 export interface Roster {
@@ -102,7 +101,7 @@ export function sidewaysRostersOf(profile: Profile): Roster[] {
   const { row } = profile.header;
   const grid = new Transposed(profile.grid, row >= 0 ? row : firstWideRow(profile.grid));
   if (grid.columnCount < 2) return [];
-  const [corner, ...below] = grid.rowTexts(0).slice(0, 50);
+  const [corner, ...below] = range(Math.min(grid.width(0), 50)).map((column) => grid.text(0, column));
   const isLabel = (text: string, i: number) => numberIn(text) === i + 1 || isChoiceHeading(text);
   const hasLabels =
     corner === '' || isCapacityHeading(below[0] ?? '') || (isChoiceHeading(corner) && below.every(isLabel));
@@ -122,12 +121,12 @@ export function sidewaysRostersOf(profile: Profile): Roster[] {
 export function rowsByName({ grid, firstRow, nameColumn, repeats }: Roster, count: number): number[][] {
   const groups: number[][] = [];
   /** Text → 1 + its group. */
-  const groupOf = new IntList();
+  const groupOf = new Int32Array(grid.reading.pool.texts.length);
   for (let row = firstRow; row < grid.rowCount && (repeats > 0 || groups.length < count); row++) {
     const name = grid.cell(row, nameColumn);
-    const known = groupOf.reserve(name + 1);
-    if (known[name] === 0 && name !== EMPTY && groups.length < count) known[name] = groups.push([]);
-    if (known[name] > 0 && groups[known[name] - 1].length < MOST_ROWS) groups[known[name] - 1].push(row);
+    if (groupOf[name] === 0 && name !== EMPTY && groups.length < count) groupOf[name] = groups.push([]);
+    if (groupOf[name] > 0 && groups[groupOf[name] - 1].length < MOST_ROWS)
+      groups[groupOf[name] - 1].push(row);
   }
   return groups;
 }
@@ -168,14 +167,10 @@ function numbered(profile: Profile): Roster {
 }
 
 function counted(grid: Grid, firstRow: number, nameColumn: number) {
-  const names = new NameSet(grid.reading);
-  let blanks = 0;
-  for (let row = firstRow; row < grid.rowCount; row++) {
-    const name = grid.cell(row, nameColumn);
-    if (name === EMPTY) blanks++;
-    else names.add(name);
-  }
-  return { names, firstRow, nameColumn, blanks, repeats: grid.rowCount - firstRow - blanks - names.size };
+  const { ids, filled } = grid.distinctCells(firstRow, [nameColumn]);
+  const names = NameSet.of(grid.reading, ids);
+  const blanks = grid.rowCount - firstRow - filled;
+  return { names, firstRow, nameColumn, blanks, repeats: filled - names.size };
 }
 
 /** The ways to write a name in two parts: "Ida Vale", "Vale Ida" and "Vale, Ida". */

@@ -30,13 +30,14 @@ export class Surroundings {
     const isHeader = (row: number) =>
       table.rowTexts(row).some(isNameHeading) && table.rowTexts(row).some(isChoiceHeading);
     const top = range(Math.min(PREAMBLE, table.rowCount)).find(isHeader) ?? firstWideRow(table);
-    for (let row = top + 1; row < table.rowCount; row++) {
+    for (let row = top + 1; row < Math.min(table.rowCount, ROWS_WITH_LISTS); row++) {
       for (let column = 0, width = table.width(row); column < width; column++) {
         const isNew = texts.add(table.cell(row, column));
-        if (isNew && row < ROWS_WITH_LISTS)
+        if (isNew && /\W/.test(table.text(row, column)))
           for (const part of groupsIn(table.text(row, column)).flat()) texts.addText(part);
       }
     }
+    for (const id of table.distinctCells(top + 1).ids) texts.add(id);
     return texts;
   }
 }

@@ -1,7 +1,6 @@
 import type { Remedy } from '@rsm/stable';
 import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import type { FactSource } from '../detect/candidate.js';
-import { range } from '../grid/table.js';
 import { means, type Names } from '../input/names.js';
 import type { ReadOptions } from '../input/options.js';
 import { EMPTY } from '../input/pool.js';
@@ -27,12 +26,13 @@ export function readLists(
     reader.readInOrder();
     return layoutInWords(plan, reader.hasRankings);
   }
-  const rows =
-    form === 'pairs' ? range(grid.rowCount).slice(firstRow) : builder.marks.map((mark) => grid.rowOf(mark));
+  const rows = form === 'pairs' ? [] : builder.marks.map((mark) => grid.rowOf(mark));
   const isBare =
     form === 'matrix' && sources.every(({ option, column }) => option === grid.cell(plan.header, column));
   const numbers = new Numbers(grid, !isBare, options);
-  for (const row of rows) for (const { value } of sources) numbers.at(row, value!);
+  const parseRow = (row: number) => sources.forEach(({ value }) => numbers.at(row, value!));
+  if (form === 'pairs') for (let row = firstRow; row < grid.rowCount; row++) parseRow(row);
+  else rows.forEach(parseRow);
   if (form === 'matrix') requireHeadings(plan, rows);
   numbers.requirePlainDigits();
   if (form === 'matrix' || scales.length > 1) grid.reading.throwProblems();

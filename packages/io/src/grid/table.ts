@@ -15,11 +15,19 @@ export function range(count: number): number[] {
   return numbers;
 }
 
+export interface DistinctCells {
+  /** Each text once, in the order in which they first stand. */
+  readonly ids: Int32Array;
+  /** How many cells hold one of them. */
+  readonly filled: number;
+}
+
 /** Rows of cells, each the id of a tidied text. */
 export abstract class Grid {
   abstract readonly rowCount: number;
   abstract readonly columnCount: number;
   abstract readonly facts: SheetFacts;
+  private readonly distinct = new Map<string, DistinctCells>();
 
   constructor(
     readonly reading: Reading,
@@ -48,6 +56,31 @@ export abstract class Grid {
 
   rowTexts(row: number): string[] {
     return Array.from({ length: this.width(row) }, (_, column) => this.text(row, column));
+  }
+
+  /** The different cells from a row down, in some columns or in all. */
+  distinctCells(firstRow: number, columns: readonly number[] = range(this.columnCount)): DistinctCells {
+    const key = `${firstRow} ${columns.join()}`;
+    if (!this.distinct.has(key))
+      this.distinct.set(key, this.findDistinct(firstRow, Int32Array.from(columns).sort()));
+    return this.distinct.get(key)!;
+  }
+
+  private findDistinct(firstRow: number, ascending: Int32Array): DistinctCells {
+    const ids = new IntList();
+    const isSeen = new IntList(this.reading.pool.texts.length);
+    let filled = 0;
+    for (let row = firstRow; row < this.rowCount; row++) {
+      for (let i = 0, width = this.width(row); i < ascending.length && ascending[i] < width; i++) {
+        const id = this.cell(row, ascending[i]);
+        if (id === EMPTY) continue;
+        filled++;
+        if (isSeen.values[id] === 1) continue;
+        isSeen.reserve(id + 1)[id] = 1;
+        ids.push(id);
+      }
+    }
+    return { ids: ids.view(), filled };
   }
 
   /** The number of cells that are not empty. */
@@ -216,7 +249,9 @@ export class Transposed extends Grid {
     this.rowCount = base.columnCount;
     this.columnCount = base.rowCount - top;
     this.widths = new Int32Array(this.rowCount);
-    for (let row = top; row < base.rowCount; row++) this.widths.fill(row - top + 1, 0, base.width(row));
+    // From the bottom up, each column ends at the first row that reaches it.
+    for (let row = base.rowCount - 1, ended = 0; row >= top && ended < this.rowCount; row--)
+      for (; ended < base.width(row); ended++) this.widths[ended] = row - top + 1;
   }
 
   width(row: number): number {
