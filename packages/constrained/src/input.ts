@@ -1,6 +1,6 @@
 import type { MarketOptions, SideInput, SideName } from '@rsm/stable';
 
-/** Left agents who go to one place together, or of whom none is placed. */
+/** Left agents who have all their places together. They must have equally many seats. */
 export interface Team {
   readonly name: string;
   readonly members: readonly number[];

@@ -66,28 +66,35 @@ export class ConstrainedMarket {
 
   /**
    * Some pins, and those that follow from them: a team goes wherever one of its members is pinned.
-   * @throws {@link @rsm/stable!RsmError | RsmError} if members of one team are pinned to different places.
+   * @throws {@link @rsm/stable!RsmError | RsmError} if members of one team are pinned to more places than the team has seats.
    */
   withTeamMates(
     pins: readonly (readonly [string, string])[],
     isHere: (name: string) => boolean = () => true,
   ): [string, string][] {
-    const { names, teams = [] } = this.rules.input.left;
-    const placeOf = new Map(pins);
+    const { names, capacities, teams = [] } = this.rules.input.left;
+    const placesOf = new Map<string, string[]>();
+    for (const [name, place] of pins) placesOf.set(name, [...(placesOf.get(name) ?? []), place]);
     const implied = teams.flatMap(({ name: team, members }) => {
       const here = members.map((member) => names[member]).filter(isHere);
-      const [first, ...others] = here.filter((name) => placeOf.has(name));
-      const rival = others.find((name) => placeOf.get(name) !== placeOf.get(first));
-      if (rival !== undefined) {
-        const both = [first, rival].map((name) => `${quote(name)} is pinned to ${quote(placeOf.get(name))}`);
+      /** Place → a member who is pinned there. */
+      const pinnedAt = new Map<string, string>();
+      for (const name of here)
+        for (const place of placesOf.get(name) ?? []) if (!pinnedAt.has(place)) pinnedAt.set(place, name);
+      const seats = Math.max(1, ...members.map((member) => capacities?.[member] ?? 1));
+      if (pinnedAt.size > seats) {
+        const all = [...pinnedAt].map(([place, name]) => `${quote(name)} is pinned to ${quote(place)}`);
         throw errorOf(
           'contradiction',
           { field: 'pin' },
-          `${both.join(' and ')}, but the team ${quote(team)} stays together. Remove a pin, or part the team.`,
+          `${all.slice(0, seats + 1).join(' and ')}, but the team ${quote(team)} stays together. Remove a pin, or part the team.`,
         );
       }
-      const free = first === undefined ? [] : here.filter((name) => !placeOf.has(name));
-      return free.map((name): [string, string] => [name, placeOf.get(first)!]);
+      return [...pinnedAt.keys()].flatMap((place) =>
+        here
+          .filter((name) => !placesOf.get(name)?.includes(place))
+          .map((name): [string, string] => [name, place]),
+      );
     });
     return [...pins.map(([left, right]): [string, string] => [left, right]), ...implied];
   }

@@ -96,6 +96,13 @@ function optionsHeld({ parties, source }: Model, earlier: readonly (readonly [Na
       if (kept > 0) keeping.push({ option, kept, isWhole: kept === firstLeg[option + 1] - firstLeg[option] });
     }
     if (own.length === 1) return void whole.push(...keeping.map(({ option }) => option));
+    if (left.capacities[own[0]] > 1) {
+      for (const { option, isWhole } of keeping) {
+        if (isWhole) whole.push(option);
+        else partial.push([option]);
+      }
+      return;
+    }
     keeping.sort((a, b) => b.kept - a.kept || Number(b.isWhole) - Number(a.isWhole));
     if (keeping[0]?.isWhole) whole.push(keeping[0].option);
     else if (keeping.length > 0) partial.push(keeping.map(({ option }) => option));

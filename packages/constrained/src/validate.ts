@@ -4,7 +4,7 @@ import { type ConstrainedInput, limitWords } from './input.js';
 
 const refuse = (kind: MessageKind, text: string) => errorOf(kind, undefined, text);
 
-/** Throws unless teams and couples are of distinct agents with one seat each, and a couple's choices name places. */
+/** Throws unless teams and couples are of distinct agents whose seats fit, and a couple's choices name places. */
 export function requireParties({ left, right }: ConstrainedInput): void {
   const { names, capacities, teams = [], couples = [] } = left;
   const partyOf = new Map<number, string>();
@@ -18,15 +18,25 @@ export function requireParties({ left, right }: ConstrainedInput): void {
           'bad-party',
           `${who} belongs to both ${quote(partyOf.get(member))} and ${quote(name)}. Keep one.`,
         );
-      if ((capacities?.[member] ?? 1) > 1)
-        throw refuse(
-          'bad-party',
-          `${who} has several seats. The members of ${quote(name)} must have one each.`,
-        );
       partyOf.set(member, name);
     }
   }
+  const seatsOf = (member: number) => capacities?.[member] ?? 1;
+  for (const { name, members } of teams) {
+    const counts = [...new Set(members.map(seatsOf))].filter((seats) => seats > 0);
+    if (counts.length > 1)
+      throw refuse(
+        'bad-party',
+        `Some members of ${quote(name)} have ${counts[0]} seats and others ${counts[1]}. Give them the same number, or part them.`,
+      );
+  }
   for (const { name, members, choices } of couples) {
+    const greedy = members.find((member) => seatsOf(member) > 1);
+    if (greedy !== undefined)
+      throw refuse(
+        'bad-party',
+        `${quote(names[greedy])} has several seats. The members of ${quote(name)} must have one each.`,
+      );
     if (members.length !== 2)
       throw refuse('bad-party', `The couple ${quote(name)} has ${members.length} members. Give it two.`);
     const isPair = (pair: readonly number[]) =>

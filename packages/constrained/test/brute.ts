@@ -57,7 +57,7 @@ export function randomMarket(seed, on) {
       left.lastResorts[name] = list.slice(asked).flat();
     }
   }
-  if (on.seats) left.capacities = each(singles.slice(0, 2), () => 2);
+  if (on.seats) left.capacities = each([...singles.slice(0, 2), ...(left.teams?.T ?? [])], () => 2);
   const contrary = (own) =>
     tied(
       students
@@ -134,7 +134,7 @@ export class Brute {
         const pairs = members.map((name) => [name, place]);
         return { pairs, choices, rank: 100 * pairs.filter(isOutside).length + sum(choices) };
       });
-      this.parties.push({ members, seats: 1, options });
+      this.parties.push({ members, seats: left.capacities?.[members[0]] ?? 1, options });
     }
     for (const { members, preferences } of Object.values(left.couples ?? {})) {
       const options = preferences.map((places, rank) => {

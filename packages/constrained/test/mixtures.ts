@@ -28,6 +28,7 @@ export const MIXTURES = [
     'supervisors, limits, minimums and several seats',
     { supervisors: true, limits: true, minimums: true, seats: true, students: 5 },
   ],
+  ['teams with several seats', { teams: true, limits: true, minimums: true, seats: true, students: 5 }],
   ['ties and every rule', { ties: true, teams: true, couples: 1, limits: true, minimums: true }],
   ['ties and supervisors', { ties: true, supervisors: true, couples: 1 }],
   ['a side that ranks nobody', { oneSided: true, teams: true, limits: true, minimums: true }],

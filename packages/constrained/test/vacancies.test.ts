@@ -11,6 +11,7 @@ describe.each([
   ['teams, couples and limits', { teams: true, couples: 1, limits: 'nested' }],
   ['supervisors', { supervisors: true }],
   ['several seats', { seats: true, students: 5 }],
+  ['teams with several seats', { teams: true, seats: true, students: 5 }],
 ])('filling vacancies, with %s', (_, on) => {
   test.each([false, true])(
     'gives a valid matching in which nobody loses, and no wanted seat is free; freeze: %s',

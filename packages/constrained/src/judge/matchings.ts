@@ -19,14 +19,15 @@ export function matchingOf(
 
 /** The options that a matching holds, and the parties whose members' places are no option of theirs. */
 export function optionsIn(model: Model, matching: Matching): { options: number[]; torn: number[] } {
-  const { firstOption, firstLeg, entry, members } = model.parties;
+  const { firstOption, firstLeg, entry, members, couples } = model.parties;
   const [isHeld, partners] = [matching.entryFlags('left'), matching.partnerCounts('left')];
   const [options, torn]: number[][] = [[], []];
   members.forEach((own, party) => {
     let placed = own.reduce((sum, member) => sum + partners[member], 0);
     for (let option = firstOption[party]; placed > 0 && option < firstOption[party + 1]; option++) {
       const legs = firstLeg[option + 1] - firstLeg[option];
-      let isWhole = own.length === 1 || legs === placed;
+      // A couple's option may leave one unplaced, and is then part of those that place both.
+      let isWhole = !couples.has(party) || own.length === 1 || legs === placed;
       for (let leg = firstLeg[option]; isWhole && leg < firstLeg[option + 1]; leg++)
         isWhole = isHeld[entry[leg]] === 1;
       if (!isWhole) continue;
