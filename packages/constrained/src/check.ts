@@ -23,6 +23,8 @@ export interface Complaint {
 export interface Shortfall {
   readonly side: SideName;
   readonly agent: string;
+  /** Present if the agent is a supervisor, and no right agent. */
+  readonly isSupervisor?: true;
   readonly column?: string;
   readonly value?: string;
   readonly held: number;
@@ -107,10 +109,11 @@ export function factsOf(standing: Standing): RuleFacts {
   });
   const shortfalls = ascending(state.lacking.items).flatMap((site) =>
     state.shortQuotas(site).map((quota) => {
-      const [{ side, name }, rule] = [quotas.agentAt(site), quotas.rule[quota]];
+      const [{ side, name, isSupervisor }, rule] = [quotas.agentAt(site), quotas.rule[quota]];
       return {
         side,
         agent: name,
+        ...(isSupervisor && { isSupervisor }),
         ...(rule && { column: rule.limit.column, value: rule.value }),
         held: state.count[quota],
         least: least[quota],

@@ -11,6 +11,8 @@ export type AttributesJson = Readonly<Record<string, Readonly<Record<string, str
 export interface ConstrainedJson {
   readonly left: SideJson & {
     readonly attributes?: AttributesJson;
+    /** Agent → the fewest partners that it should have. */
+    readonly minimums?: Readonly<Record<string, number>>;
     /** Team → its members. */
     readonly teams?: Readonly<Record<string, readonly string[]>>;
     /** Couple → its two members, who need no lists of their own, and its pairs of places. Null leaves one unplaced. */
@@ -29,7 +31,9 @@ export interface ConstrainedJson {
     readonly attributes?: AttributesJson;
     readonly minimums?: Readonly<Record<string, number>>;
   };
-  readonly supervisors?: ProjectJson['supervisors'];
+  readonly supervisors?: Readonly<
+    Record<string, ProjectJson['supervisors'][string] & { readonly minimum?: number }>
+  >;
   readonly limits?: readonly Limit[];
 }
 
@@ -41,6 +45,16 @@ function indexIn(names: readonly string[], what: string): (name: string) => numb
       values: [name],
     });
   };
+}
+
+function minimumsOf(
+  json: Readonly<Record<string, number>>,
+  names: readonly string[],
+  agentOf: (name: string) => number,
+): number[] {
+  const minimums = names.map(() => 0);
+  for (const [name, count] of Object.entries(json)) minimums[agentOf(name)] = count;
+  return minimums;
 }
 
 function attributesOf(json: AttributesJson = {}, names: readonly string[]) {
@@ -83,8 +97,6 @@ export function createConstrainedMarket(
   const { input, warnings } = packNames({ left, right: json.right });
   const [lefts, rights] = [input.left.names!, input.right.names!];
   const [memberOf, placeOf] = [indexIn(lefts, 'a left agent'), indexIn(rights, 'a right agent')];
-  const minimums = rights.map(() => 0);
-  for (const [name, count] of Object.entries(json.right.minimums ?? {})) minimums[placeOf(name)] = count;
   const place = (name: string | null) => (name === null ? -1 : placeOf(name));
   return buildConstrained(
     'createConstrainedMarket',
@@ -93,6 +105,7 @@ export function createConstrainedMarket(
         ...input.left,
         names: lefts,
         attributes: attributesOf(json.left.attributes, lefts),
+        minimums: json.left.minimums && minimumsOf(json.left.minimums, lefts, memberOf),
         teams: Object.entries(teams).map(([name, members]) => ({ name, members: members.map(memberOf) })),
         couples: Object.entries(couples).map(([name, { members, preferences }]) => ({
           name,
@@ -104,7 +117,7 @@ export function createConstrainedMarket(
         ...input.right,
         names: rights,
         attributes: attributesOf(json.right.attributes, rights),
-        minimums,
+        minimums: minimumsOf(json.right.minimums ?? {}, rights, placeOf),
       },
       supervisors: json.supervisors && supervisorsOf(json.supervisors, lefts, rights),
       limits: json.limits,
@@ -118,7 +131,12 @@ export function createConstrainedMarket(
 function requireShapes({ left, right, limits = [] }: ConstrainedJson): void {
   const refuse = (field: string, value: unknown, expected: string) =>
     new RsmError(`${field} is ${quote(value)}: expected ${expected}.`);
-  const maps = { 'left.teams': left.teams, 'left.couples': left.couples, 'right.minimums': right?.minimums };
+  const maps = {
+    'left.teams': left.teams,
+    'left.couples': left.couples,
+    'left.minimums': left.minimums,
+    'right.minimums': right?.minimums,
+  };
   for (const [field, map] of Object.entries(maps))
     if (map instanceof Map || Array.isArray(map))
       throw new RsmError(`${field} is a Map or an array: expected a plain object, by name.`);
@@ -140,7 +158,7 @@ function requireShapes({ left, right, limits = [] }: ConstrainedJson): void {
 }
 
 function supervisorsOf(
-  json: ProjectJson['supervisors'],
+  json: NonNullable<ConstrainedJson['supervisors']>,
   students: readonly string[],
   projects: readonly string[],
 ) {
@@ -155,6 +173,7 @@ function supervisorsOf(
     ...right,
     names: right.names!,
     capacities: all.map(([, { capacity = 1 }]) => capacity),
+    minimums: all.map(([, { minimum = 0 }]) => minimum),
     supervisorOf,
   };
 }

@@ -45,6 +45,8 @@ export interface ConstrainedInput {
   readonly left: RuledSide & {
     readonly teams?: readonly Team[];
     readonly couples?: readonly Couple[];
+    /** Agent → the fewest partners that it should have. What is missing is a shortfall. */
+    readonly minimums?: readonly number[];
     /**
      * Agent → the places at the end of its list that it did not ask for. There it comes after all who did, and once it has a
      * place it has no complaint about them. No error falls on them. A round's `unlisted` sets this.
@@ -56,7 +58,11 @@ export interface ConstrainedInput {
   };
   readonly right: RuledSide & { readonly minimums?: readonly number[] };
   /** Those who own the right agents, and rank the left side in their place. */
-  readonly supervisors?: RuledSide & { readonly supervisorOf: ArrayLike<number> };
+  readonly supervisors?: RuledSide & {
+    readonly supervisorOf: ArrayLike<number>;
+    /** Supervisor → the fewest students that it should have. What is missing is a shortfall. */
+    readonly minimums?: readonly number[];
+  };
   readonly limits?: readonly Limit[];
 }
 

@@ -105,6 +105,10 @@ export function randomMarket(seed, on) {
       preferences: contrary(owned[name]),
       capacity: 2 + below(2),
     }));
+  if (on.ownMinimums) {
+    left.minimums = each(shuffled(students).slice(0, 2), (name) => 1 + below(left.capacities?.[name] ?? 1));
+    for (const own of Object.values(supervisors || {})) own.minimum = below(own.capacity + 1);
+  }
   return { left, right, limits, ...(supervisors && { supervisors }) };
 }
 
@@ -174,8 +178,8 @@ export class Brute {
   /** An agent's counts against its limits and its minimum: whether they are valid, and what each lacks. */
   standing(side, agent, partners) {
     const { left, right, limits } = this.json;
-    const minimum = side === 'right' ? (right.minimums?.[agent] ?? 0) : 0;
-    const mayClose = minimum > 0 && this.minimums === 'choose';
+    const minimum = this.json[side].minimums?.[agent] ?? 0;
+    const mayClose = side === 'right' && minimum > 0 && this.minimums === 'choose';
     const counts = limits
       .filter((limit) => limit.side === side && (limit.agent ?? agent) === agent)
       .flatMap((limit) => {
@@ -196,7 +200,7 @@ export class Brute {
     };
   }
 
-  rankerStanding(ranker, pairs) {
+  rankerStanding(ranker, pairs, load = pairs.length) {
     const { supervisors } = this.json;
     const own = (supervisors?.[ranker].projects ?? [ranker]).map((place) =>
       this.standing(
@@ -208,7 +212,7 @@ export class Brute {
     return {
       isValid:
         own.every(({ isValid }) => isValid) && pairs.length <= (supervisors?.[ranker].capacity ?? Infinity),
-      lacks: own.flatMap(({ lacks }) => lacks),
+      lacks: [...own.flatMap(({ lacks }) => lacks), Math.max(0, (supervisors?.[ranker].minimum ?? 0) - load)],
     };
   }
 
@@ -288,7 +292,7 @@ export class Brute {
         const twice = arriving.filter(
           ([name]) => !this.json.left.capacities?.[name] && now.some(([other]) => other === name),
         );
-        const standing = this.rankerStanding(ranker, after);
+        const standing = this.rankerStanding(ranker, after, after.length - twice.length);
         const { supervisors } = this.json;
         const placesHold =
           !supervisors ||

@@ -29,6 +29,8 @@ export const MIXTURES = [
     { supervisors: true, limits: true, minimums: true, seats: true, students: 5 },
   ],
   ['teams with several seats', { teams: true, limits: true, minimums: true, seats: true, students: 5 }],
+  ["left agents' minimums", { ownMinimums: true, teams: true, seats: true, students: 5 }],
+  ["supervisors' minimums", { ownMinimums: true, supervisors: true, minimums: true, teams: true }],
   ['ties and every rule', { ties: true, teams: true, couples: 1, limits: true, minimums: true }],
   ['ties and supervisors', { ties: true, supervisors: true, couples: 1 }],
   ['a side that ranks nobody', { oneSided: true, teams: true, limits: true, minimums: true }],

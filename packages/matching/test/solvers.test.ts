@@ -261,9 +261,8 @@ describe('a market with a rule', () => {
     expect(rulesIn(core.createMarket({ ...TWO_SIDES, supervisors: SUPERVISORS }))).toEqual(['supervisors']);
     expect(rulesIn(core.createMarket(TWO_SIDES, { unlisted: 'last' }))).toEqual(['unlisted']);
     expect(rulesIn(roommates.createGroup({ ...PEOPLE, teams: { Owls: ['Ana'] } }))).toEqual(['teams']);
-    expect(rulesIn(constrained.createConstrainedMarket(withLeft({ minimums: { Ana: 1 } })))).toEqual([
-      'minimums',
-    ]);
+    expect(rulesIn(core.createMarket(withLeft({ minimums: { Ana: 1 } })))).toEqual(['minimums']);
+    expect(rulesIn(constrained.createConstrainedMarket(withLeft({ minimums: { Ana: 1 } })))).toEqual([]);
   });
 });
 

@@ -245,6 +245,9 @@ export class Judge {
     // A supervisor may instead empty another of its projects, which closes it.
     const seats = quotas.seats[place[claim]];
     if (claim < optionCount || !quotas.mayClose[place[claim]] || this.touched.includes(seats)) return false;
+    const supervisor = quotas.supervisorSeats[place[claim]];
+    const loadWithout = count[supervisor] + this.added[supervisor] - (count[seats] + this.added[seats]);
+    if (loadWithout < Math.min(least[supervisor], count[supervisor])) return false;
     return claims.filter((other) => place[other] === place[claim]).length === count[seats];
   }
 }

@@ -66,7 +66,11 @@ export class State {
         this.wantedEnd[own] = this.wantedEndOf(own);
         continue;
       }
-      if (hasFloors[own]) this.review(place[claim]);
+      if (hasFloors[own]) {
+        this.review(place[claim]);
+        const supervisor = quotas.supervisorWithMinimum(place[claim]);
+        if (supervisor >= 0) this.review(supervisor);
+      }
       if (hasFloors[chooser[option]]) this.review(quotas.seats.length + member[claim]);
     }
   }

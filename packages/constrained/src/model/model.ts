@@ -160,14 +160,14 @@ function quotasOfClaims(
   for (let option = 0; option < optionCount; option++) {
     for (let at = claimsOf.start[option] + 1; hasOwnLimits && at < claimsOf.start[option + 1]; at++) {
       const leg = claimsOf.items[at];
-      quotas.ofLimits('left', member[leg], place[leg], items);
+      quotas.atLeftAgent(member[leg], place[leg], items);
       hasFloors[chooser[option]] |= floored[quotas.seats.length + member[leg]];
     }
     start[option + 1] = items.push(partySeats[chooser[option]]);
   }
   for (let claim = optionCount; claim < chooser.length; claim++) {
     quotas.atPlace(place[claim], member[claim], items);
-    hasFloors[chooser[claim]] |= floored[place[claim]];
+    hasFloors[chooser[claim]] |= floored[place[claim]] | +(quotas.supervisorWithMinimum(place[claim]) >= 0);
     start[claim + 1] = items.length;
   }
   return { quotasOf: { start, items: new Int32Array(items) }, hasFloors };

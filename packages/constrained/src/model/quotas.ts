@@ -8,6 +8,9 @@ import type { Rankers } from './rankers.js';
 /** A limit on each value of a column, times the agents that it binds, may need this many quotas. */
 const MAX_QUOTAS = 20_000_000;
 
+/** For a quota that has only a least. */
+const NO_MOST = 2 ** 30;
+
 /** One limit, ready to be looked up. */
 interface Bound {
   readonly limit: Limit;
@@ -20,7 +23,8 @@ interface Bound {
 
 /**
  * Every count that has bounds, as a *quota*: the seats of a place, a supervisor or a party, and each value that a limit
- * counts at each agent. A *site* is an agent with quotas of its own. The places come first, and then the left agents.
+ * counts at each agent. A *site* is an agent with quotas of its own. The places come first, then the left
+ * agents, and last the supervisors.
  */
 export class Quotas {
   readonly least: number[] = [];
@@ -37,6 +41,8 @@ export class Quotas {
   readonly floors = new Map<number, number[]>();
   /** Site → 1 for a place that is closed while it holds nobody. */
   readonly mayClose: Uint8Array;
+  /** Left agent → the quota of its minimum. */
+  private readonly leftMinimums = new Map<number, number>();
   /** Side → the limits on all its agents, and on single ones. */
   private readonly general: Record<SideName, Bound[]> = { left: [], right: [] };
   private readonly special: Record<SideName, Map<number, Bound[]>> = { left: new Map(), right: new Map() };
@@ -47,7 +53,7 @@ export class Quotas {
 
   constructor(
     private readonly whole: ConstrainedMarket,
-    rankers: Rankers,
+    private readonly rankers: Rankers,
   ) {
     const { market, pins, rules } = whole;
     const { left, right } = market;
@@ -57,7 +63,7 @@ export class Quotas {
       this.room.left[agent]++;
       this.room.right[place]++;
     }
-    this.mayClose = new Uint8Array(right.size + left.size);
+    this.mayClose = new Uint8Array(right.size + left.size + (rules.projects ? rankers.side.size : 0));
     this.seats = new Int32Array(right.size);
     for (const place of byName(right)) {
       const minimum = rules.input.right.minimums?.[rules.given.right.indexOf(right.nameOf(place))] ?? 0;
@@ -68,16 +74,25 @@ export class Quotas {
       this.seats[place] = this.add(least, this.room.right[place], place);
     }
     const ofSupervisor = new Int32Array(rankers.side.size).fill(-1);
-    if (rules.projects)
-      for (const ranker of rankers.order)
-        ofSupervisor[ranker] = this.add(0, rankers.side.capacities[ranker], -1);
+    const present = new Set(rankers.of);
+    for (const ranker of rules.projects ? rankers.order : []) {
+      const seats = rankers.side.capacities[ranker];
+      // A supervisor with no project left has withdrawn.
+      const minimum = present.has(ranker) ? (rules.input.supervisors!.minimums?.[ranker] ?? 0) : 0;
+      ofSupervisor[ranker] = this.add(Math.min(minimum, seats), seats, right.size + left.size + ranker);
+    }
     this.supervisorSeats = rankers.of.map((ranker) => ofSupervisor[ranker]);
+    for (const agent of rules.input.left.minimums ? byName(left) : []) {
+      const given = rules.input.left.minimums![rules.given.left.indexOf(left.nameOf(agent))];
+      const minimum = Math.min(given, this.room.left[agent]);
+      if (minimum > 0) this.leftMinimums.set(agent, this.add(minimum, NO_MOST, right.size + agent));
+    }
 
     const written = new Map(
       rules.input.limits?.map((limit) => [`${limit.side} ${limitWords(limit)}`, limit]),
     );
     for (const key of [...written.keys()].sort()) this.addLimit(written.get(key)!);
-    for (const [agent, place] of pinned) this.addPin(agent, place, rankers);
+    for (const [agent, place] of pinned) this.addPin(agent, place);
   }
 
   add(least: number, most: number, site: number, rule?: Quotas['rule'][0]): number {
@@ -101,6 +116,12 @@ export class Quotas {
     if (this.supervisorSeats[place] >= 0) found.push(this.supervisorSeats[place]);
   }
 
+  /** Appends the quotas of a left agent that a place counts towards, but for its seats. */
+  atLeftAgent(agent: number, place: number, found: number[]): void {
+    this.ofLimits('left', agent, place, found);
+    if (this.leftMinimums.has(agent)) found.push(this.leftMinimums.get(agent)!);
+  }
+
   /** Appends the quotas of an agent's limits that a partner counts towards. */
   ofLimits(side: SideName, agent: number, partner: number, found: number[]): void {
     for (const bound of this.general[side]) this.ofBound(bound, agent, partner, found);
@@ -109,15 +130,25 @@ export class Quotas {
   }
 
   get limitsLeftSide(): boolean {
-    return this.general.left.length + this.special.left.size > 0;
+    return this.general.left.length + this.special.left.size + this.leftMinimums.size > 0;
   }
 
   /** The agent that a site stands for. */
-  agentAt(site: number): { side: SideName; name: string } {
+  agentAt(site: number): { side: SideName; name: string; isSupervisor?: true } {
     const { left, right } = this.whole.market;
-    return site < right.size
-      ? { side: 'right', name: right.nameOf(site) }
-      : { side: 'left', name: left.nameOf(site - right.size) };
+    if (site < right.size) return { side: 'right', name: right.nameOf(site) };
+    if (site < right.size + left.size) return { side: 'left', name: left.nameOf(site - right.size) };
+    return {
+      side: 'right',
+      name: this.rankers.side.nameOf(site - right.size - left.size),
+      isSupervisor: true,
+    };
+  }
+
+  /** The site of a place's supervisor, if that has a minimum. Otherwise −1. */
+  supervisorWithMinimum(place: number): number {
+    const quota = this.supervisorSeats[place];
+    return quota >= 0 && this.least[quota] > 0 ? this.site[quota] : -1;
   }
 
   private ofBound(bound: Bound, agent: number, partner: number, found: number[]): void {
@@ -186,10 +217,11 @@ export class Quotas {
     return this.known.set(key, { values, valuesOf }).get(key)!;
   }
 
-  private addPin(agent: number, place: number, rankers: Rankers): void {
+  private addPin(agent: number, place: number): void {
+    const { rankers } = this;
     const { left, right } = this.whole.market;
     const quotas: number[] = [];
-    this.ofLimits('left', agent, place, quotas);
+    this.atLeftAgent(agent, place, quotas);
     this.atPlace(place, agent, quotas);
     for (const quota of quotas) {
       if (++this.pinned[quota] <= this.most[quota]) continue;

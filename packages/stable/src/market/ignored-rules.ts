@@ -28,7 +28,10 @@ const SIDE_FIELDS = ['name', 'preferences', 'capacities', 'minimums', 'attribute
 const MARKET_RULES = {
   teams: { isIn: ({ left }) => holdsAny(left?.teams), calls: CONSTRAINED },
   couples: { isIn: ({ left }) => holdsAny(left?.couples), calls: CONSTRAINED },
-  minimums: { isIn: ({ right }) => holdsAny(right?.minimums), calls: CONSTRAINED },
+  minimums: {
+    isIn: ({ left, right }) => holdsAny(left?.minimums) || holdsAny(right?.minimums),
+    calls: CONSTRAINED,
+  },
   limits: { isIn: ({ limits }) => holdsAny(limits), calls: CONSTRAINED },
   supervisors: {
     isIn: ({ supervisors }) => holdsAny(supervisors),
@@ -148,7 +151,6 @@ function ignoredRules(
     );
   if (input.vetoed?.some(([l, r]) => market.position('left', l, r) >= 0))
     messages.push(ignoredRule(caller, 'vetoed', 'the vetoed pairs', 'forbid'));
-  if (holdsAny(input.left?.minimums)) messages.push(honouredByNone('minimums', 'minimums on the left side'));
   for (const rule of ['teams', 'couples'] as const)
     if (holdsAny(input.right?.[rule])) messages.push(honouredByNone(rule, `${rule} on the right side`));
   return messages;
