@@ -2,6 +2,7 @@ import { type Name, RsmError } from '@rsm/stable';
 import { locate, quote, requireChoice } from '@rsm/stable/internal';
 import type { Model } from './model/model.js';
 import { LAST_RESORT } from './model/parties.js';
+import { LoadWeights } from './loads.js';
 
 /** What a search can aim for, once the shortfall is as small as it can be. */
 export const CONSTRAINED_GOALS = [
@@ -13,6 +14,7 @@ export const CONSTRAINED_GOALS = [
   'worst',
   'score',
   'listed',
+  'even',
 ] as const;
 
 /**
@@ -24,6 +26,8 @@ export const CONSTRAINED_GOALS = [
  * - `unmoved`: the most pairs kept from an earlier matching.
  * - `worst`: the best worst choice. It comes after `placed` and `listed`, since placing nobody at a choice would meet it.
  * - `score`: the most points.
+ * - `even`: the least sum of load² ÷ seats, over the supervisors if there are any, and else over the right agents. Like `worst`,
+ *   it comes after `placed` and `listed`.
  */
 export type ConstrainedGoal = (typeof CONSTRAINED_GOALS)[number];
 
@@ -48,6 +52,8 @@ export interface Measure {
   readonly goal: ConstrainedGoal | 'shortfall';
   /** Option → its cost, for a goal that is a sum. */
   readonly cost?: Float64Array;
+  /** For `even`. */
+  readonly loads?: LoadWeights;
   /** A value in the goal's own unit. */
   readonly shown: (value: number) => number;
 }
@@ -91,8 +97,8 @@ export function goalsOf(
     );
   if (points && !goals.includes('score'))
     throw new RsmError('Points count only for the goal "score". Add that goal, or remove the points.');
-  if (goals.includes('worst'))
-    goals.splice(goals.indexOf('worst'), 0, ...placed.filter((goal) => !goals.includes(goal)));
+  const bestWhenEmpty = goals.findIndex((goal) => goal === 'worst' || goal === 'even');
+  if (bestWhenEmpty >= 0) goals.splice(bestWhenEmpty, 0, ...placed.filter((goal) => !goals.includes(goal)));
   if (!goals.includes('stable')) goals.splice(isOneSided ? goals.length : 0, 0, 'stable');
   return goals;
 }
@@ -144,6 +150,10 @@ export function measuresOf(
           cost: summed((leg) => -Math.round(points[leg] * scale)),
           shown: (value) => negated(value) / scale,
         };
+      }
+      case 'even': {
+        const loads = new LoadWeights(model);
+        return { loads, shown: (value) => value / loads.scale };
       }
       case 'robust':
         return { shown: (value) => value / (errorTotal || 1) };

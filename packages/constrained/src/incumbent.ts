@@ -53,11 +53,15 @@ export class Incumbent {
     this.floors[measure] = Math.max(this.floors[measure], floor);
   }
 
-  /** Once the number placed is settled, all beyond those who could be at a place on their lists are at a last resort. */
-  boundListed(measure: number): void {
+  /** Raises the floor of a measure that depends on the number placed, once that is settled. */
+  boundByPlaced(measure: number): void {
     const { measures, model } = this.problem;
     const placed = measures.findIndex(({ goal }) => goal === 'placed');
-    if (placed >= 0 && placed < measure) this.raiseFloor(measure, -this.score[placed] - mostListed(model));
+    if (placed < 0 || placed >= measure) return;
+    const [pairs, { goal, loads }] = [-this.score[placed], measures[measure]];
+    // All beyond those who could be at a place on their lists are at a last resort.
+    if (goal === 'listed') this.raiseFloor(measure, pairs - mostListed(model));
+    if (loads) this.raiseFloor(measure, loads.lowerBound(pairs));
   }
 
   /** For when every matching that could be better has been looked at. */

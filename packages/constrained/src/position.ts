@@ -4,6 +4,7 @@ import type { Judge } from './judge/judge.js';
 import { Standing } from './judge/standing.js';
 import { State } from './judge/state.js';
 import type { Model } from './model/model.js';
+import { Loads } from './loads.js';
 
 /** What is being solved. */
 export interface Problem {
@@ -24,6 +25,7 @@ export class Position {
   /** Measure → its sum. Choice → the options held whose worst choice that is. */
   private readonly sums: Float64Array;
   private readonly atChoice: number[] | undefined;
+  private readonly loads: Loads | undefined;
 
   constructor(
     readonly problem: Problem,
@@ -34,6 +36,8 @@ export class Position {
     this.judge = this.standing.judge;
     this.sums = new Float64Array(problem.measures.length);
     if (problem.measures.some(({ goal }) => goal === 'worst')) this.atChoice = [];
+    const weights = problem.measures.find(({ goal }) => goal === 'even')?.loads;
+    this.loads = weights && new Loads(problem.model, weights);
     for (const option of options) this.change(option);
   }
 
@@ -63,6 +67,8 @@ export class Position {
         return this.standing.complainers();
       case 'robust':
         return this.standing.breakWeight();
+      case 'even':
+        return this.loads!.sum;
       case 'worst':
         return Math.max(
           0,
@@ -94,6 +100,7 @@ export class Position {
     this.judge.steps += 12;
     for (let measure = 1; measure < measures.length; measure++)
       this.sums[measure] += sign * (measures[measure].cost?.[option] ?? 0);
+    this.loads?.change(option, sign);
     if (!this.atChoice) return;
     const choice = worstChoiceIn(model, option);
     this.atChoice[choice] = (this.atChoice[choice] ?? 0) + sign;
@@ -107,7 +114,8 @@ export function scoreOf(
   options: readonly number[],
 ): number[] {
   const { state } = standing;
-  return measures.map(({ goal, cost }) => {
+  return measures.map(({ goal, cost, loads }) => {
+    if (loads) return loads.sumOf(state.count);
     if (cost) return options.reduce((sum, option) => sum + cost[option], 0);
     if (goal === 'worst')
       return options.reduce((worst, option) => Math.max(worst, worstChoiceIn(state.model, option)), 0);

@@ -125,7 +125,7 @@ class ConstrainedSolver {
   private async improve(measure: number): Promise<boolean> {
     const { best, walk, pace, model } = this;
     const { goal } = best.problem.measures[measure];
-    if (goal === 'listed' && best.proven === measure) best.boundListed(measure);
+    if (best.proven === measure) best.boundByPlaced(measure);
     const size = walk.parties.reduce(
       (sum, party) => sum + model.firstClaim[party + 1] - model.firstClaim[party],
       0,

@@ -420,7 +420,14 @@ export class Brute {
           ...Object.values(left.couples ?? {}).map(({ preferences }) => preferences.length),
         );
     const seats = sum(this.parties.map((party) => party.members.length * party.seats));
+    const loadOf = (ranker) =>
+      held.flatMap(({ pairs }) => pairs).filter(([, place]) => this.rankerOf(place) === ranker).length;
+    const seatsOf = (ranker) =>
+      this.json.supervisors?.[ranker].capacity ?? this.json.right.capacities[ranker];
     return {
+      // In sixths, so that equal sums are equal numbers.
+      even: () =>
+        sum(Object.keys(this.lists).map((ranker) => (6 * loadOf(ranker) ** 2) / seatsOf(ranker))) / 6,
       shortfall: () => sum(this.standings(held).flatMap(({ lacks }) => lacks)),
       stable: () => this.complainers(held).length,
       placed: () => placed,

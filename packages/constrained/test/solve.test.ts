@@ -13,13 +13,13 @@ function withoutExhaustion() {
 }
 
 const GOAL_LISTS = [undefined, ['placed', 'worst', 'stable', 'ranks'], ['unmoved', 'score'], undefined];
+const EVEN = ['placed', 'even', 'ranks', 'stable'];
 
-async function compare(on, seed, options) {
+async function compare(on, seed, { goals = GOAL_LISTS[seed % GOAL_LISTS.length], ...options }) {
   const json = randomMarket(seed, on);
   const minimums = seed % 3 === 0 ? 'meet' : 'choose';
   const brute = new Brute(json, minimums);
   const keepTies = Boolean(on.ties || on.oneSided);
-  const goals = GOAL_LISTS[seed % GOAL_LISTS.length];
   const extra = goals?.includes('score')
     ? {
         points: [10, 6, 3],
@@ -59,6 +59,14 @@ describe.each([...MIXTURES, ...WITH_LAST_RESORTS.slice(0, sweep(2, 4))])('with %
     withoutExhaustion();
     for (let seed = 8; seed < sweep(9, 12); seed++)
       expect(await compare(on, seed, { prove: true, effort: 0 })).toEqual({ proven: true, isBest: true });
+  });
+
+  test('the most even loads are found and proven, with and without the integer program', async () => {
+    const expected = { proven: true, isBest: true };
+    for (let seed = 0; seed < sweep(1, 3); seed++)
+      expect(await compare(on, seed, { goals: EVEN, prove: false })).toEqual(expected);
+    withoutExhaustion();
+    expect(await compare(on, 4, { goals: EVEN, prove: true, effort: 0 })).toEqual(expected);
   });
 
   test('the walk alone mostly finds it, and claims no more than is true', async () => {

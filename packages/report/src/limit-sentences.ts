@@ -16,6 +16,7 @@ export const GOAL_WORDS: Readonly<Record<Standing['goal'], string>> = {
   unmoved: 'fewest moved',
   worst: 'best worst choice',
   score: 'most points',
+  even: 'most even loads',
 };
 
 /** "both of you", or "all 3 of them". */
@@ -113,7 +114,8 @@ export function standingSentences({ standings = [], cutShort, givenClosures, err
     rest.filter(({ value, bound }) => value !== bound),
   ];
   const withBound = ({ goal, value, bound }: Standing) => {
-    const shown = (figure: number) => (goal === 'robust' ? formatPercent(figure) : String(figure));
+    const shown = (figure: number) =>
+      goal === 'robust' ? formatPercent(figure) : String(Number(figure.toFixed(4)));
     const figures =
       goal === 'unmoved' ? `${value} kept` : goal === 'ranks' ? `a sum of ${value}` : shown(value);
     return `${GOAL_WORDS[goal]} (${figures}${bound === 0 ? '' : `, and at best ${shown(bound)}`})`;

@@ -2,6 +2,7 @@ import type { Program } from '@rsm/robust/internal-mip';
 import { type Measure, worstChoiceIn } from '../goals.js';
 import { type Model, rowOf, type Table, transposed } from '../model/model.js';
 import { LAST_RESORT } from '../model/parties.js';
+import type { LoadWeights } from '../loads.js';
 
 /** A sum: pairs of a variable and its factor. */
 export type Terms = [number, number][];
@@ -82,7 +83,8 @@ export class MatchingProgram implements Program {
   }
 
   /** A sum whose least value, for given options, is their value by a measure. Complaints and risk have none here. */
-  sumFor({ goal, cost }: Measure): Terms {
+  sumFor({ goal, cost, loads }: Measure): Terms {
+    if (loads) return this.sumOfLoads(loads);
     if (cost)
       return Array.from(cost, (own, option): Terms[0] => [option, own]).filter(([, own]) => own !== 0);
     if (goal === 'shortfall') return this.missing;
@@ -112,6 +114,20 @@ export class MatchingProgram implements Program {
       ),
     );
     return ones(reached);
+  }
+
+  /** A variable for each step by which a load can rise. Later steps cost more, so the solver takes them in order. */
+  private sumOfLoads(loads: LoadWeights): Terms {
+    const greatest = loads.greatestLoads();
+    return loads.quotas.flatMap((quota) => {
+      const steps = Array.from({ length: greatest[quota] }, () => this.variable());
+      this.row(
+        [...ones(steps), ...this.held(rowOf(this.claimsIn, quota), -1)],
+        '>=',
+        this.model.quotas.pinned[quota],
+      );
+      return steps.map((step, at): Terms[0] => [step, loads.stepTo(quota, at + 1)]);
+    });
   }
 
   optionsIn(values: Float64Array): number[] {

@@ -158,7 +158,7 @@ export const FIELDS: Readonly<Record<keyof Round, Shape>> = {
   goals: {
     type: 'array',
     minItems: 1,
-    items: { enum: ['placed', 'ranks', 'robust', 'unmoved', 'stable', 'worst', 'score', 'listed'] },
+    items: { enum: ['placed', 'ranks', 'robust', 'unmoved', 'stable', 'worst', 'score', 'listed', 'even'] },
     description: 'What to aim for, in order of priority',
   },
   points: {
