@@ -234,3 +234,86 @@ it.each([
     'the couple "x" has a tie',
   ),
 );
+
+describe('a file for each agent', () => {
+  const LABS = 'Lab,Capacity,Choice 1,Choice 2\nOptics,1,Ana,Ben\nMaths,1,Ben,Ana';
+  const withAna = (text, options = {}) =>
+    inspect({ 'Ana.csv': text, 'Ben.csv': 'Maths\nOptics', 'labs.csv': LABS }, { leftFiles: 2, ...options });
+
+  it.each([
+    'Lab,Choice\nMaths,2nd\nOptics,1st',
+    'Second choice,Maths\nFirst choice,Optics',
+    'Second choice,First choice\nMaths,Optics',
+    'Choice 2,Choice 1\nMaths,Optics',
+    '2. Maths\n1. Optics',
+  ])('goes by the order that its words give: %j', async (text) => {
+    expect(asJson((await withAna(text)).data).left.preferences.Ana).toEqual(['Optics', 'Maths']);
+  });
+
+  it.each([
+    'Lab,Interested\nOptics,no\nMaths,yes',
+    'Lab,Choice\nOptics,\nMaths,x',
+    'First choice,Optics\nNever,Maths',
+  ])('is asked about if words beside the names may say which count: %j', async (text) => {
+    expect((await withAna(text)).fault.messages[0].kind).toBe('which-role');
+  });
+
+  it.each(['Optics (2 places)\nStudent\nBen\nAna', 'Seats,2\nBen\nAna'])(
+    'is asked about if a row may give its seats: %j',
+    async (text) => {
+      const files = { 'l.csv': BARE, 'Optics.csv': text, 'Maths.csv': 'Ana\nCy' };
+      expect((await inspect(files)).fault.messages.map(({ kind }) => kind)).toEqual(['unread-row']);
+      expect((await inspect(files, { seats: 2 })).fault).toBeUndefined();
+    },
+  );
+});
+
+describe('words that matter', () => {
+  const LABS = 'Lab,Choice 1,Choice 2\nOptics,Ana,Ben\nMaths,Ben,Ana\nArt,Ana,Ben';
+  const listOfAna = async (text, options) =>
+    asJson((await inspect({ 'l.csv': text, 'r.csv': LABS }, options)).data).left.preferences.Ana;
+
+  it.each(['Backup,Favourite', 'Least preferred,Most preferred'])(
+    '%s is read best first',
+    async (headings) => {
+      expect(await listOfAna(`Student,${headings}\nAna,Maths,Optics\nBen,Optics,Maths`)).toEqual([
+        'Optics',
+        'Maths',
+      ]);
+    },
+  );
+
+  it('a last choice comes last', async () => {
+    const text = 'Student,First choice,Last choice,Second choice\nAna,Optics,Art,Maths\nBen,Art,Maths,Optics';
+    expect(await listOfAna(text, { columns: ['Last choice=choice'] })).toEqual(['Optics', 'Maths', 'Art']);
+  });
+
+  it.each([
+    ['which-role', 'Student,Labs (worst to best)\nAna,Maths; Optics\nBen,Optics; Maths', LABS],
+    ['bad-value', 'Ana,[Optics, Maths]\nBen,[Maths, Optics]', LABS],
+    ['which-role', BARE, 'Lab,We can take,Choice 1\nOptics,2 students,Ana\nMaths,1 student,Cy'],
+    ['which-role', BARE, 'Lab,Max,Choice 1\nOptics,two,Ana\nMaths,one,Cy'],
+  ])('%s for %j and %j', async (kind, left, right) => {
+    expect((await inspect({ 'l.csv': left, 'r.csv': right })).fault.messages[0].kind).toBe(kind);
+  });
+
+  it('a column of yes and no beside pins gets a warning', async () => {
+    const market = marketFromIndices((await inspect({ 'l.csv': BARE, 'r.csv': LABS })).data);
+    const pins = file('p.csv', 'Student,Lab,Approved\nAna,Maths,no\nBen,Optics,yes');
+    expect(kindsAndColumns((await readPairs(pins, market, { isRule: true })).messages)).toEqual([
+      ['unread-column', 'C'],
+    ]);
+  });
+
+  it("a supervisor's projects in one cell are asked about", async () => {
+    const supervisors = file(
+      's.csv',
+      'Supervisor,Capacity,Projects,Ranking\nRoy,2,Optics; Maths,Cy; Ben; Ana',
+    );
+    const { questions } = await inspect(
+      { 'l.csv': BARE, 'r.csv': 'Project,Capacity\nOptics,2\nMaths,1' },
+      { supervisors },
+    );
+    expect(questions[0].answers[0].options).toEqual({ columns: ['supervisors:Projects=projects'] });
+  });
+});

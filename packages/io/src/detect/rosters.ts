@@ -11,6 +11,8 @@ import {
   isGivenName,
   isNameHeading,
   isRemarks,
+  isSupervisorHeading,
+  leftness,
   wordsOf,
 } from '../words/vocabulary.js';
 import type { Column } from './column.js';
@@ -69,6 +71,13 @@ export function rostersOf(profile: Profile, around: Surroundings): Roster[] {
   if (rules.isNumbered) return [numbered(profile)];
   const given = rules.withRole('name');
   if (given.length > 0) return [inColumns(profile, grid, given)];
+
+  // Here "Projects" heads what each supervisor owns, though elsewhere it heads names.
+  const supervisors = free.filter(
+    ({ heading }) => rules.side === 'supervisors' && isSupervisorHeading(heading),
+  );
+  const hasProjects = free.some(({ heading }) => isNameHeading(heading) && leftness(heading) < 0);
+  if (supervisors.length === 1 && hasProjects) return [inColumns(profile, grid, [supervisors[0].index])];
 
   const isList = ({ index, saysChoice, place, label, heading }: Column) =>
     rules.given.has(index) || label !== heading || (saysChoice && (index > 0 || place >= 0));

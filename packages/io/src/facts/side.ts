@@ -211,7 +211,10 @@ export class SideTable {
         (column) => `refusals under ${quote(rules.table.text(header, column))}`,
       ),
       header < 0 && !isTurned && 'no header',
-      capacityColumn >= 0 && `capacities under ${quote(grid.text(header, capacityColumn))}`,
+      capacityColumn >= 0 &&
+        (header < 0 && !isTurned
+          ? `capacities in column ${grid.letter(capacityColumn)}`
+          : `capacities under ${quote(grid.text(header, capacityColumn))}`),
     ].filter((detail) => detail !== false);
   }
 }

@@ -1,4 +1,5 @@
-import { range, type Table } from './table.js';
+import { quote } from '@rsm/stable/internal';
+import { PREAMBLE, range, type Table } from './table.js';
 
 /** Qualtrics heads its columns with codes, then the questions, then perhaps import ids. Only the questions are kept, and only finished answers. */
 export function withOneHeader(table: Table): Table {
@@ -56,4 +57,19 @@ export function splitAtSpaces(table: Table, other: Table | undefined): Table {
   );
   if (lines.some((line) => /\s/.test(line) && used.has(line))) return table;
   return table.mapped(([line]) => line.replace(/^(\S+):\s/, '$1 ').split(/\s+/));
+}
+
+/** Refuses a list in square brackets that was saved without quotes, so that its commas cut it into cells. */
+export function requireWholeLists(table: Table): void {
+  for (const row of range(Math.min(PREAMBLE, table.rowCount))) {
+    const texts = table.rowTexts(row);
+    const first = texts.findIndex((text) => text.startsWith('[') && !text.includes(']'));
+    const last = texts.findIndex((text, at) => at > first && text.endsWith(']') && !text.includes('['));
+    if (first < 0 || last < 0 || table.reading.wasSaved) continue;
+    table.reading.fail(
+      'bad-value',
+      table.place(row, first),
+      `the list ${quote(texts.slice(first, last + 1).join(', '))} runs over several cells. Put each list in double quotes, or remove the brackets.`,
+    );
+  }
 }

@@ -4,6 +4,7 @@ import { distance } from 'fastest-levenshtein';
 import { IntList } from './int-list.js';
 import type { Reading } from './reading.js';
 import { fold } from '../words/spelling.js';
+import { suggestsCapacity } from '../words/vocabulary.js';
 
 const UNKNOWN = -1;
 const AMBIGUOUS = -2;
@@ -93,8 +94,9 @@ export class Names {
   /** The same for a cell of choices, which may hold a form's prompt. */
   reportChoice(id: number, place: Place): void {
     const [text, near] = [this.reading.text(id), this.nearestTo(id)];
-    // A small number is more likely a count or a rank, which would be lost as "no answer".
-    const hasNoRemedy = this.find(id) === AMBIGUOUS || (near < 0 && isSmallNumber(text));
+    // A small number is more likely a count or a rank, which would be lost as "no answer". So would "2 seats".
+    const isCount = isSmallNumber(text) || suggestsCapacity(text);
+    const hasNoRemedy = this.find(id) === AMBIGUOUS || (near < 0 && isCount);
     this.reportUnknown(
       id,
       place,
@@ -115,7 +117,7 @@ export class Names {
     const remedy =
       near >= 0
         ? `${isNumbered ? 'If its row is missing, put it back. ' : ''}Did you mean ${quote(this.nameOf(near))}?`
-        : `Correct the name, or add it there.${isSmallNumber(text) ? ' If it is a capacity or a rank, head its column "Capacity" or "Rank".' : ''}`;
+        : `Correct the name, or add it there.${isSmallNumber(text) || suggestsCapacity(text) ? ' If it is a capacity or a rank, give it a column headed "Capacity" or "Rank".' : ''}`;
     return `${quote(text)} is not a name in ${this.home}. ${remedy}`;
   }
 

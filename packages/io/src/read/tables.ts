@@ -4,7 +4,7 @@ import { AgentFiles, type FileOfAgent } from '../facts/agent-files.js';
 import { CapacityTable } from '../facts/capacities.js';
 import { type Lists, readGroup, readSides } from '../facts/market.js';
 import { readSupervisors } from '../facts/supervisors.js';
-import { splitAtSpaces, withOneHeader } from '../grid/exports.js';
+import { requireWholeLists, splitAtSpaces, withOneHeader } from '../grid/exports.js';
 import { requireValues } from '../grid/formulas.js';
 import { withLateRows } from '../grid/late.js';
 import type { Table } from '../grid/table.js';
@@ -55,8 +55,10 @@ export async function openTables(
       : {};
   const extra = async (source: Source | undefined, fits?: (title: string) => boolean) =>
     source && pickTable(open(source, reading), reading, fits);
-  const cleaned = (table: Table | undefined, other: Table | undefined) =>
-    table && splitAtSpaces(withOneHeader(table), other);
+  const cleaned = (table: Table | undefined, other: Table | undefined) => {
+    if (table) requireWholeLists(table);
+    return table && splitAtSpaces(withOneHeader(table), other);
+  };
   const lates: Table[] = [];
   for (const source of options.add ?? []) lates.push(cleaned(await extra(source), found.right)!);
   if (lates.length > 0 && !found.left)

@@ -19,5 +19,5 @@ export function simplestTable(candidate: Candidate, others: NameSet | undefined)
   });
   const header = ['Name', ...(hasSeats ? ['Capacity'] : []), 'Choice 1', 'Choice 2'];
   const lines = [header, ...rows].map((cells) => quote(cells.join(', ')));
-  return `lay it out with a row for each name, and the choices best first: ${lines.join(', then ')}.`;
+  return `lay it out with a row for each name, and the choices best first, as in ${lines.join(', then ')}.`;
 }

@@ -49,13 +49,24 @@ export const mentionsCapacity = matcher(/\b(capacity|capacities|caps?|seats|quot
 export const suggestsCapacity = (label: string): boolean =>
   isCapacityHeading(label) ||
   mentionsCapacity(label) ||
-  /\b(max|maxim\w+|limit|intake|upper)\b|^(at )?most$|^up to$/.test(wordsOf(label));
+  /\b(max|maxim\w+|limit|intake|upper)\b|^(at )?most$|^up to$|(^|\d )(seat|place|slot)$/.test(wordsOf(label));
 export const isChoiceHeading = matcher(
   /\b(choices?|prefs?|preferences?|rank|ranking|option|pick|wish|priority)\b|^\d+ ?(st|nd|rd|th)$|(wunsch|wahl|keuze|voorkeur)\b|\b(choix|v(œ|oe)ux?|opci[oó]n|scelta|escolha)( |$)|希望|志望|志愿|지망/,
 );
 /** Words for a choice that are also too common to show a header by themselves. */
 export const suggestsChoice = matcher(
   /\b(favou?rites?|best|top|preferred|wanted|desired|back ?up|fall ?back|alternat(iv)?e|reserve|acceptable|otherwise)\b/,
+);
+/** Where a heading with no number puts its choice: 0 for the first, 2 for a fallback, 3 for the last, and 1 if it does not say. */
+export function standingOf(label: string): number {
+  const words = wordsOf(label);
+  if (/\b(least|last|worst)\b/.test(words)) return 3;
+  if (/\b(back ?up|fall ?back|alternat(iv)?e|reserve|otherwise)\b/.test(words)) return 2;
+  return /\b(favou?rite|best|top|most)\b/.test(words) ? 0 : 1;
+}
+/** Whether a heading says that its lists run backwards. */
+export const saysWorstFirst = matcher(
+  /\b(worst|least|lowest)( \w+)? (first|to (the )?(best|most|highest|favou?rite))\b|\b(best|favou?rite) last\b/,
 );
 export const isVetoHeading = matcher(
   /\b(veto(es|ed)?|avoid|refuse[ds]?|refusals?|exclude[ds]?|exclusions?|unacceptable)\b/,

@@ -1,7 +1,7 @@
 // A row of choices for each agent, under a header: "Ida, Kelp, Dunes".
 import { NameSet } from '../../input/name-set.js';
 import { partsOf } from '../../words/cells.js';
-import { isChoiceHeading, isFormMetadata, mentionsRanks } from '../../words/vocabulary.js';
+import { isChoiceHeading, isFormMetadata, mentionsRanks, standingOf } from '../../words/vocabulary.js';
 import {
   type Candidate,
   type FactSource,
@@ -113,13 +113,13 @@ function supportOf({ chosen, support, isSeries }: Choices, { others, roster, pro
   return mayBeGrid || mayBeForm ? SUPPORT.likely : support;
 }
 
-function sourcesOf({ chosen }: Choices, names: NameSet, { profile }: Supposition): FactSource[] {
+function sourcesOf({ chosen, isSeries }: Choices, names: NameSet, { profile }: Supposition): FactSource[] {
   const { rules, columns } = profile;
   const given = rules.withRole('choice', 'ranking');
   const isAlone = chosen.length + given.length === 1;
   const holdsOrder = (column: Column) =>
     column.mentionsOf(names).showsOrder || mentionsRanks(column.label.replace(/choices?/i, ''));
-  return inGivenOrder(
+  const sources = inGivenOrder(
     chosen.map(([{ index }, reason]) => ({ column: index, reason, isRanking: isAlone })),
     given.map((column) => ({
       column,
@@ -127,6 +127,14 @@ function sourcesOf({ chosen }: Choices, names: NameSet, { profile }: Supposition
       isRanking: rules.given.get(column) === 'ranking' || (isAlone && holdsOrder(columns[column])),
     })),
   );
+  if (chosen.length === 0) return sources;
+  // Beside a series, "Last choice" still comes last.
+  const standing = ({ column }: FactSource) => {
+    const { label, place } = columns[column];
+    return place >= 0 ? standingOf('') : Math.max(Number(isSeries), standingOf(label));
+  };
+  const hasUnheaded = sources.some(({ column }) => columns[column].label === '');
+  return hasUnheaded ? sources : sources.toSorted((a, b) => standing(a) - standing(b));
 }
 
 function guessOf(run: readonly Column[], { roster }: Supposition): Candidate {

@@ -10,7 +10,7 @@ import { isRankHeading, suggestsTeam } from '../../words/vocabulary.js';
 import { columnsWith } from '../plan.js';
 import type { UnreadColumns } from './columns.js';
 import { accountForHeadings } from './headings.js';
-import { askAboutLists, askAboutProjects, namesOwnSide } from './names.js';
+import { askAboutDirection, askAboutLists, askAboutProjects, namesOwnSide } from './names.js';
 import { askAboutSeats, couldBeSeats } from './seats.js';
 
 /** Asks or warns about each column that could matter, once. Returns whether a question stops the reading. */
@@ -18,6 +18,7 @@ export function accountForColumns(unread: UnreadColumns): boolean {
   askAboutProjects(unread);
   askAboutSeats(unread);
   askAboutLists(unread);
+  askAboutDirection(unread);
   accountForHeadings(unread);
   for (const column of unread.remaining) warnIfItMatters(column, unread);
   return columnsWith(unread.plan, 'unknown').length > 0;

@@ -7,7 +7,7 @@ import type { Roster } from '../../detect/rosters.js';
 import type { NameSet } from '../../input/name-set.js';
 import { remedyFor } from '../../rules/remedies.js';
 import { groupsIn } from '../../words/cells.js';
-import { wordsOf } from '../../words/vocabulary.js';
+import { saysWorstFirst, wordsOf } from '../../words/vocabulary.js';
 import type { UnreadColumns } from './columns.js';
 
 /** A column with this share of names may be the lists of a side that seems to rank nobody. Many may name people who did not apply. */
@@ -45,6 +45,18 @@ export function askAboutLists(unread: UnreadColumns): void {
     unread.ask([column], what, [
       ...open.map((role) => remedyFor(plan, column.index, role)),
       ...(isOnlyList ? ranksNobody(unread, column) : unread.answers(column)),
+    ]);
+  }
+}
+
+/** Lists are read best first, so a heading that says otherwise must not go unread. */
+export function askAboutDirection(unread: UnreadColumns): void {
+  const { plan, candidate } = unread;
+  for (const { column, isRanking } of plan.sources) {
+    const own = candidate.roster.profile.columns[column];
+    if (!isRanking || plan.isTurned || plan.rules.given.has(column) || !saysWorstFirst(own.heading)) continue;
+    unread.ask([own], 'seems to list the worst first, but lists are read best first. Turn each list round', [
+      ifSo('They are best first', { change: unread.changeTo('ranking', [own]) }),
     ]);
   }
 }

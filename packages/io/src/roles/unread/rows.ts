@@ -49,7 +49,7 @@ function isOddNumbers(texts: readonly string[]): boolean {
 export function holdsSeats(table: Grid, row: number, places: number): boolean {
   const words = table
     .rowTexts(row)
-    .flatMap((text) => text.split(/[\s,;:=]+/))
+    .flatMap((text) => text.split(/[\s,;:=()]+/))
     .filter(Boolean);
   const numbers = words.filter((word) => /^\d{1,3}$/.test(word));
   const label = words.filter((word) => !numbers.includes(word)).join(' ');

@@ -11,9 +11,13 @@ const ROWS_TO_COUNT = 5;
 /** Numbers from this on are years. */
 const FIRST_YEAR = 1900;
 
+const NUMBER_WORD = /^(one|two|three|four|five|six|seven|eight|nine|ten)\b/i;
+
 export function couldBeSeats(column: Column, { header, rules }: Plan): boolean {
   const { heading, index, holdsCounts, countsRows, values, cells, numbers } = column;
-  if (suggestsCapacity(heading)) return values.some((text) => /\d/.test(text));
+  if (suggestsCapacity(heading)) return values.some((text) => /\d/.test(text) || NUMBER_WORD.test(text));
+  // "2 students"
+  if (rules.side !== 'left' && values.every((text) => /^\d{1,3} [^\d\s]+$/.test(text))) return true;
   const startsAtZero = cells[0] === '';
   const isSurelyCount =
     (header >= 0 && isRowHeading(heading)) || startsAtZero || cells.length >= ROWS_TO_COUNT;

@@ -18,7 +18,7 @@ export interface Unread {
   readonly saysSeats: boolean;
 }
 
-/** The columns other than those `read` that hold names or numbers, or stand under a word for seats. `header` is −1 for none. */
+/** The columns other than those `read` that hold names, numbers or ticks, or stand under a word for seats. `header` is −1 for none. */
 export function unreadThatMatter(
   grid: Grid,
   header: number,
@@ -31,13 +31,14 @@ export function unreadThatMatter(
     .filter((index) => !read.includes(index) && rows.length > 0)
     .flatMap((index) => {
       const column = new Column(grid, index, grid.text(header, index), rows, SAMPLED_ROWS);
-      const { heading, values, isNumeric, isEmpty } = column;
+      const { heading, values, isNumeric, isEmpty, holdsMarks } = column;
       const holdsNames =
         !isNumeric && values.some((text) => isName(text) || groupsIn(text).flat().some(isName));
       const saysSeats = suggestsCapacity(heading);
       const isRowNumber = index === 0 && heading === '' && column.countsRows;
-      if (isEmpty || isRowNumber || !(holdsNames || saysSeats || isNumeric)) return [];
-      const text = `${heading === '' ? 'this column' : quote(heading)} holds ${holdsNames ? 'names' : 'numbers'} but was not read.`;
+      if (isEmpty || isRowNumber || !(holdsNames || saysSeats || isNumeric || holdsMarks)) return [];
+      const what = holdsNames ? 'names' : holdsMarks && !isNumeric ? 'yes or no' : 'numbers';
+      const text = `${heading === '' ? 'this column' : quote(heading)} holds ${what} but was not read.`;
       return {
         column: index,
         place: grid.place(header < 0 ? firstRow : header, index),
