@@ -157,8 +157,8 @@ export function buildConstrained(
   const { supervisors } = input;
   const right = withoutRules(input.right);
   const { teams = [], names, capacities } = input.left;
-  const lists =
-    teams.length > 0 && withTeamLists(readLists(input.left, 'left', names.length, right.names.length), teams);
+  const read = teams.length > 0 && readLists(input.left, 'left', names.length, right.names.length);
+  const lists = read && withTeamLists({ ...read, choiceNumbers: read.choices }, teams);
   const left = { ...withoutRules(input.left), ...(lists && { preferences: lists, tiers: undefined }) };
   const { ties, seed, unranked } = options;
   const lottery: BuildOptions = { ties, seed, unranked, leftLots: lotsOf(names, teams) };

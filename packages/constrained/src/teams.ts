@@ -1,5 +1,5 @@
 import type { PackedLists } from '@rsm/stable';
-import { tiesOf, withLists } from '@rsm/stable/internal';
+import { choicesByAgent, withLists } from '@rsm/stable/internal';
 import type { Team } from './input.js';
 
 /** The places that all of some lists hold, each with the sum of its choices, in the order of the first list. */
@@ -16,16 +16,38 @@ export function sharedPlaces(
  */
 export function withTeamLists(lists: PackedLists, teams: readonly Team[]): PackedLists {
   const changes = new Map<number, number[][]>();
+  /** Member with no list → place → which choice it is for the team. */
+  const teamChoices = new Map<number, Map<number, number>>();
   const hasList = (member: number) => lists.start[member + 1] > lists.start[member];
-  const choicesOf = (member: number) =>
-    new Map(tiesOf(lists, member).flatMap((tie, i) => tie.map((place) => [place, i])));
   for (const { members } of teams.filter((team) => !team.members.every(hasList))) {
-    const shared = sharedPlaces(members.filter(hasList).map(choicesOf));
-    const sums = [...new Set(shared.map(({ sum }) => sum))].sort((a, b) => a - b);
-    const ties = sums.map((wanted) => shared.filter(({ sum }) => sum === wanted).map(({ place }) => place));
-    for (const member of members) if (!hasList(member)) changes.set(member, ties);
+    const tiesBy = (given: PackedLists) => {
+      const shared = sharedPlaces(members.filter(hasList).map((member) => choicesByAgent(given, member)));
+      const sums = [...new Set(shared.map(({ sum }) => sum))].sort((a, b) => a - b);
+      return sums.map((wanted) => shared.filter(({ sum }) => sum === wanted).map(({ place }) => place));
+    };
+    const choices = tiesBy(lists);
+    // A rule may have put the parts of one choice in order.
+    const parts = tiesBy({ ...lists, choiceNumbers: undefined });
+    const ties = !lists.choiceNumbers
+      ? choices
+      : choices.flatMap((choice) =>
+          parts
+            .map((tie) => tie.filter((place) => choice.includes(place)))
+            .filter(({ length }) => length > 0),
+        );
+    for (const member of members.filter((one) => !hasList(one))) {
+      changes.set(member, ties);
+      teamChoices.set(member, new Map(choices.flatMap((tie, at) => tie.map((place) => [place, at + 1]))));
+    }
   }
-  return changes.size > 0 ? withLists(lists, changes) : lists;
+  if (changes.size === 0) return lists;
+  const changed = withLists(lists, changes);
+  if (!changed.choiceNumbers) return changed;
+  const choiceNumbers = Int32Array.from(changed.choiceNumbers);
+  for (const [member, choices] of teamChoices)
+    for (let e = changed.start[member]; e < changed.start[member + 1]; e++)
+      choiceNumbers[e] = choices.get(changed.entries[e])!;
+  return { ...changed, choiceNumbers };
 }
 
 /**

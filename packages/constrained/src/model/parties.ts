@@ -37,11 +37,13 @@ export class Parties {
   private readonly market: Market<string>;
   private readonly given: Market<string>;
   private readonly favouredPlace: ReadonlyMap<Name, Name>;
+  private readonly hasOrderedParts: boolean;
   private drawnAt: Map<number, number> | undefined;
 
   constructor(source: ConstrainedMarket) {
     const { market, pins, rules } = source;
     [this.market, this.given] = [market, rules.given];
+    this.hasOrderedParts = 'choiceNumbers' in rules.input.left.preferences;
     this.favouredPlace = new Map(rules.favoured);
     const { left } = market;
     const { teams = [], couples = [] } = rules.input.left;
@@ -119,16 +121,36 @@ export class Parties {
           : drawnAt.get(place)!;
     const options = sharedPlaces(lists).map(({ place, sum }) => {
       const outside = members.filter((member) => this.isLastResort?.[this.entryOf(member, place)]).length;
-      return { place, sum, outside };
+      return {
+        place,
+        sum,
+        outside,
+        within: members.reduce((total, member) => total + this.stepWithinChoice(member, place), 0),
+      };
     });
-    options.sort((a, b) => a.outside - b.outside || a.sum - b.sum || luck(a.place) - luck(b.place));
+    const compare = (a: (typeof options)[0], b: typeof a) =>
+      a.outside - b.outside || a.sum - b.sum || a.within - b.within;
+    options.sort((a, b) => compare(a, b) || luck(a.place) - luck(b.place));
     let tie = 0;
-    options.forEach(({ place, sum, outside }, at) => {
-      if (at > 0 && (options[at - 1].sum !== sum || options[at - 1].outside !== outside)) tie++;
+    options.forEach(({ place }, at) => {
+      if (at > 0 && compare(options[at - 1], options[at]) !== 0) tie++;
       members.forEach((member, i) => this.addLeg(this.entryOf(member, place), lists[i].get(place)!));
       this.endOption(tie);
     });
     this.endParty(members);
+  }
+
+  /** Where a rule has put the parts of one choice in order, as with ordered sections: how many ties of it come before a place. */
+  private stepWithinChoice(member: number, place: number): number {
+    if (!this.hasOrderedParts) return 0;
+    const { given, market } = this;
+    const agent = given.left.indexOf(market.left.nameOf(member));
+    const position = given.position('left', agent, given.right.indexOf(market.right.nameOf(place)));
+    const { left } = given;
+    let steps = 0;
+    for (let at = position; at > 0 && left.choiceAt(agent, at - 1) === left.choiceAt(agent, position); at--)
+      if (!left.tied(agent, at - 1, at)) steps++;
+    return steps;
   }
 
   private addCouple(couple: Couple, pair: number[], pinnedAt: ReadonlyMap<number, number>): void {

@@ -145,6 +145,29 @@ export function withSeats<N extends Name>(
   return edited(market, [], { left, right });
 }
 
+/** The market with only the pairs that pass a test. Choices count as before. O(E). */
+export function withOnly<N extends Name>(
+  market: Market<N>,
+  isKept: (left: number, right: number) => boolean,
+): Market<N> {
+  const { left, right } = market;
+  const stays = new Uint8Array(right.entries.length);
+  const leftLists = filterLists(left, (l, entry) => {
+    const r = left.entries[entry];
+    if (!isKept(l, r)) return false;
+    stays[right.start[r] + left.positionAtPartner(l, entry)] = 1;
+    return true;
+  });
+  if (leftLists.entries === left.entries) return market;
+  return new Market(
+    { left: left.roster, right: right.roster },
+    { left: labelTies(leftLists), right: labelTies(filterLists(right, (_, entry) => stays[entry] === 1)) },
+    market.tieBreaking,
+    market.messages,
+    market.unfiltered ?? { left, right },
+  );
+}
+
 /** The same market, in which some entries of the left lists count as other choices. */
 export function withChoices<N extends Name>(
   market: Market<N>,

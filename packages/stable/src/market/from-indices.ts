@@ -56,15 +56,9 @@ export function buildMarket<N extends Name>(
     throw new RsmError('Only one side has names. Give names for both sides or for neither.');
   }
   const rosters = perSide((side) => {
-    const { name, names } = input[side];
+    const { name, names, lots } = input[side];
     const capacities = readCapacities(input[side], side, size[side]);
-    return new Roster<N>(
-      side,
-      name,
-      names?.slice(),
-      capacities,
-      side === 'left' ? options.leftLots : undefined,
-    );
+    return new Roster<N>(side, name, names?.slice(), capacities, side === 'left' ? options.leftLots : lots);
   });
   const given = perSide((side) => readLists(input[side], side, size[side], size[opposite(side)]));
   if (isGroup) requireOthers(given.left, rosters.left);

@@ -168,6 +168,7 @@ export function withoutRules<S extends SideInput>({
   preferences,
   tiers,
   capacities,
+  lots,
 }: S): Pick<S, keyof SideInput> {
-  return { name, names, preferences, tiers, capacities } as Pick<S, keyof SideInput>;
+  return { name, names, preferences, tiers, capacities, lots } as Pick<S, keyof SideInput>;
 }

@@ -28,6 +28,8 @@ export interface PackedLists {
   readonly entries: ArrayLike<number>;
   /** Entry → a label. Neighbours in a list that share a label are tied. Leave it out for no ties. */
   readonly tiers?: ArrayLike<number>;
+  /** Entry → which choice it counts as, from 1, where a rule has put the parts of one choice in order. @hidden */
+  readonly choiceNumbers?: ArrayLike<number>;
 }
 
 /** One side of a market, by index. */
@@ -42,6 +44,8 @@ export interface SideInput {
   readonly tiers?: readonly ArrayLike<number>[];
   /** Agent → its number of seats. The default is 1, and 0 is allowed. */
   readonly capacities?: ArrayLike<number>;
+  /** Agent → the agent whose lot it shares, as the sections of a place share one. @hidden */
+  readonly lots?: Int32Array;
 }
 
 /** How ties are broken: by one lottery order per side, one per list, or in the order written. */

@@ -71,6 +71,7 @@ export function readLists(
     start,
     entries,
     tiers: packed?.tiers ? Int32Array.from(packed.tiers) : tiers && packTiers(tiers, start, side),
+    ...(packed?.choiceNumbers && { choices: Int32Array.from(packed.choiceNumbers) }),
   };
 }
 
