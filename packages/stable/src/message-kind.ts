@@ -39,7 +39,7 @@ export type MessageKind =
   | 'no-shared-choice'
   /** A limit is malformed. */
   | 'bad-limit'
-  /** The left side has minimums, which only the right side can have. */
+  /** No longer given, since the left side may have minimums. */
   | 'left-minimums'
   /** A minimum is above its capacity. */
   | 'minimum-over-capacity'
@@ -166,6 +166,22 @@ export type MessageKind =
   | 'maybe-no-answer'
   /** Two rows may be one person. */
   | 'maybe-one-person'
+  /** A formula is faulty, or cannot be worked out for some pair. */
+  | 'bad-formula'
+  /** An agent has no row in a joined table. */
+  | 'missing-from-join'
+  /** A column of teams seems to name friends. */
+  | 'maybe-friends'
+  /** Friends who name each other cannot be placed together. */
+  | 'friends-parted'
+  /** Two who are kept apart are in different sections of one place. */
+  | 'same-place'
+  /** A rule names a place, and must name one of its sections. */
+  | 'which-section'
+  /** A pinned pair is one that a formula does not allow. */
+  | 'pin-against-rule'
+  /** Some errors are not counted, since no true figure can be given for them. */
+  | 'no-risk'
   /** A column that was not read may hold teams. */
   | 'maybe-teams'
   /** A score of 0 counts as acceptable, but may mean "no". */

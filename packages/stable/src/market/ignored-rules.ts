@@ -8,8 +8,15 @@ const CONSTRAINED = 'createConstrainedMarket and solveConstrained';
 
 /** A market by name or by index, with whatever else it may hold. */
 interface AnyInput {
-  readonly left?: { readonly teams?: unknown; readonly couples?: unknown; readonly minimums?: unknown };
-  readonly right?: AnyInput['left'] & { readonly preferences?: unknown };
+  readonly left?: {
+    readonly teams?: unknown;
+    readonly couples?: unknown;
+    readonly minimums?: unknown;
+    readonly friends?: unknown;
+    readonly apart?: unknown;
+  };
+  readonly right?: AnyInput['left'] & { readonly preferences?: unknown; readonly sections?: unknown };
+  readonly formulas?: unknown;
   readonly limits?: unknown;
   readonly supervisors?: unknown;
   readonly roommates?: unknown;
@@ -21,8 +28,20 @@ const holdsAny = (value: unknown) =>
   (value instanceof Map ? [...value.values()] : Object.values(value ?? {})).some(Boolean);
 
 /** The fields of a market by name, and of its sides. */
-const FIELDS = ['$schema', 'left', 'right', 'roommates', 'supervisors', 'limits'];
-const SIDE_FIELDS = ['name', 'preferences', 'capacities', 'minimums', 'attributes', 'teams', 'couples'];
+const FIELDS = ['$schema', 'left', 'right', 'roommates', 'supervisors', 'limits', 'formulas'];
+const SIDE_FIELDS = [
+  'name',
+  'preferences',
+  'capacities',
+  'minimums',
+  'attributes',
+  'teams',
+  'couples',
+  'friends',
+  'apart',
+  'sections',
+  'sectionOrder',
+];
 
 /** The rules that a market can state, each with the calls that honour it besides `solveMarket`. */
 const MARKET_RULES = {
@@ -38,7 +57,11 @@ const MARKET_RULES = {
     calls: 'createProjectMarket and solveProjects',
   },
   roommates: { isIn: ({ roommates }) => Boolean(roommates), calls: 'createGroup and solveRoommates' },
-} satisfies Record<string, { isIn: (input: AnyInput) => boolean; calls: string }>;
+  friends: { isIn: ({ left }) => holdsAny(left?.friends), calls: undefined },
+  apart: { isIn: ({ left }) => holdsAny(left?.apart), calls: undefined },
+  sections: { isIn: ({ right }) => holdsAny(right?.sections), calls: undefined },
+  formulas: { isIn: ({ formulas }) => holdsAny(formulas), calls: undefined },
+} satisfies Record<string, { isIn: (input: AnyInput) => boolean; calls: string | undefined }>;
 
 export type MarketRule = keyof typeof MARKET_RULES;
 
@@ -55,6 +78,12 @@ export const MARKET_OPTIONS = [
   'seats',
   'unlisted',
   'roommates',
+  'leftSeats',
+  'allow',
+  'priority',
+  'preference',
+  'score',
+  'sections',
 ];
 
 /** Values that ask for nothing. */
