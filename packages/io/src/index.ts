@@ -18,7 +18,15 @@ export {
   type TablePlan,
   type TableSide,
 } from './input/table-plan.js';
-export type { CoupleData, LimitData, MarketData, SideData, SupervisorData } from './input/market-data.js';
+export type {
+  CoupleData,
+  Formulas,
+  LimitData,
+  MarketData,
+  SectionData,
+  SideData,
+  SupervisorData,
+} from './input/market-data.js';
 export { type Inspection, inspectMarket, type MarketReading, readMarket } from './read/market.js';
 export { readMatching } from './read/matching.js';
 export type { Source } from './input/file.js';

@@ -3,7 +3,9 @@
 export { type Document, LIST, MAP, NULL } from './documents/document.js';
 export { Reading } from './input/reading.js';
 export { Names, nearest } from './input/names.js';
-export { fold } from './words/spelling.js';
+export { type ColumnData, sectionTitle } from './input/market-data.js';
+export type { FormulaNeeds } from './input/options.js';
+export { fold, isPadding, parseNumber, tidy } from './words/spelling.js';
 export { completed } from './read/completion.js';
 export { LAYOUTS } from './input/options.js';
 export { readMarketValue } from './read/value.js';

@@ -6,6 +6,7 @@ export function isAllowed(candidate: Candidate, layout: Layout | undefined): boo
   const { rules } = candidate.roster.profile;
   const readsColumn = (given: number) => candidate.sources.some(({ column }) => column === given);
   const isTurned = candidate.roster.kind === 'sideways';
+  if (rules.hasSections && (isTurned || candidate.form === 'pairs')) return false;
   if (!isTurned && !rules.withRole('choice', 'ranking').every(readsColumn)) return false;
   // Rules that give ranks, scores or patterns say more than a layout does.
   const isDescribed = candidate.support === SUPPORT.given && candidate.form !== 'lists';

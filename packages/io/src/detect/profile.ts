@@ -99,8 +99,12 @@ export class Profile {
     const capacities = rules.withRole('capacity').length > 0 ? [] : headed(isCapacityHeading);
     if (capacities.length > 1) this.askWhichCapacity(capacities);
     for (const { index } of capacities) this.headed.set(index, 'capacity');
+    // Beside people who have one place each, "Min" more likely heads something else.
+    const hasSeats = rules.side !== 'left' || this.capacityColumn >= 0 || rules.hasSeatsElsewhere;
+    for (const { index, numbers, holdsCounts } of headed(isMinimumHeading))
+      if (hasSeats || (holdsCounts && !numbers.some((number) => number > 1)))
+        this.headed.set(index, 'minimum');
     if (rules.side !== 'right') return;
-    for (const { index } of headed(isMinimumHeading)) this.headed.set(index, 'minimum');
     for (const { index } of hasSupervisors ? headed(isSupervisorHeading) : [])
       this.headed.set(index, 'supervisor');
   }

@@ -149,6 +149,7 @@ function inColumns(profile: Profile, grid: Grid, nameColumns: readonly number[])
     likenessOf(column) === SAYS.nothing && (isRemarks(column.heading) || mostly(column, isRemark));
   return {
     ...counted(grid, header.firstRow, column.index),
+    ...(rules.withRole('section').length > 0 && { repeats: 0 }),
     profile,
     kind: 'column',
     grid,

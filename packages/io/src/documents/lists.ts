@@ -99,3 +99,10 @@ function readValues(
   document.reading.hasScores ||= scale === 'scores';
   writeList(builder, others, choices, scale, options);
 }
+
+/** One value, or a list of them. */
+export function valuesAt(document: Document, at: number): string[] {
+  return (document.kind(at) === LIST ? document.items(at) : [at])
+    .filter((node) => !isNothing(document, node) && document.expect(node, TEXT, 'a value'))
+    .map((node) => document.text(node));
+}

@@ -8,10 +8,10 @@ import {
   sideNameFrom,
   wordsOf,
 } from '../words/vocabulary.js';
-import type { ReadOptions } from '../input/options.js';
+import { keepsScoresOf, type ReadOptions } from '../input/options.js';
 import { type Document, LIST, MAP, NULL, TEXT } from './document.js';
 import { isNothing, type ListNode, readLists } from './lists.js';
-import { limitsIn, RULE_FIELDS, SideRules } from './rules.js';
+import { formulasIn, limitsIn, RULE_FIELDS, SideRules } from './rules.js';
 
 /** A top-level map that holds one side. */
 interface Part {
@@ -35,7 +35,12 @@ export function readMarketDocument(document: Document, format: string, options: 
   const parts: Part[] = [];
   const capacityMaps: [string, number][] = [];
   let limits: Sides['limits'];
+  let formulas: Sides['formulas'];
   for (const [key, node] of document.fields(0)) {
+    if (key === 'formulas' && document.kind(node) === MAP) {
+      formulas = formulasIn(document, node);
+      continue;
+    }
     if (key === 'limits' && document.kind(node) === LIST && document.kind(node + 1) === MAP)
       limits = limitsIn(document, node);
     if (isRemarks(key) || document.kind(node) !== MAP) {
@@ -57,7 +62,7 @@ export function readMarketDocument(document: Document, format: string, options: 
     for (const [, node] of capacityMaps) readCapacityMap(document, node, group);
     readLists(document, group, lists, group, 'left', options);
     reading.notes.push(`${name}: ${format}, one group.`);
-    return { left: group, right: group, limits };
+    return { left: group, right: group, limits, formulas };
   }
   const staff = parts.length === 3 ? parts.find(({ key }) => key === 'supervisors') : undefined;
   if (staff) parts.splice(parts.indexOf(staff), 1);
@@ -87,7 +92,12 @@ export function readMarketDocument(document: Document, format: string, options: 
     parts.reverse();
   }
   const [left, right] = parts;
-  left.builder.keepsScores = options.keepScores === true;
+  const namesScores = (side: string) =>
+    Object.values(formulas ?? {})
+      .join()
+      .includes(`${side}.score`);
+  left.builder.keepsScores = keepsScoresOf('left', options) || namesScores('left');
+  right.builder.keepsScores = keepsScoresOf('right', options) || namesScores('right');
   for (const list of staff?.projects.values() ?? []) {
     // A project that has no capacity of its own needs no other mention.
     for (const node of document.kind(list) === LIST ? document.items(list) : [])
@@ -106,6 +116,7 @@ export function readMarketDocument(document: Document, format: string, options: 
     left: left.builder,
     right: right.builder,
     limits,
+    formulas,
     supervisors: staff?.builder,
     acceptsAll: staff?.lists.every((list) => !list),
   };
@@ -148,7 +159,8 @@ function declarePart(document: Document, key: string, node: number): Part {
   );
   const isOwnForm = (field: number) =>
     document.kind(field + 1) === MAP &&
-    (document.text(field) === 'preferences' || (key === 'right' && document.text(field) === 'capacities'));
+    (document.text(field) === 'preferences' ||
+      (key === 'right' && ['capacities', 'sections'].includes(document.text(field))));
   const own = document.keys(node).some(isOwnForm)
     ? document.fields(node, ['name', 'preferences', 'capacities', 'minimums', ...RULE_FIELDS])
     : undefined;
@@ -163,7 +175,7 @@ function declarePart(document: Document, key: string, node: number): Part {
   const [lists, projects]: [Part['lists'], Part['projects']] = [[], new Map()];
   const keyScale = mentionsScores(key) ? 'scores' : /\branks\b/.test(wordsOf(key)) ? 'ranks' : undefined;
   // A side that ranks nobody may be declared by its capacities alone.
-  const agents = own ? (own.get('preferences') ?? own.get('capacities')!) : node;
+  const agents = own ? (own.get('preferences') ?? own.get('capacities') ?? own.get('sections')!) : node;
   for (const agentKey of document.expect(agents, MAP, 'a map of name → list') ? document.keys(agents) : []) {
     const agent = builder.declare(
       document.id(agentKey),

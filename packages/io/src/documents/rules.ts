@@ -1,14 +1,15 @@
 import { type SideName, SIDES } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
-import type { StatedLimit } from '../input/market-data.js';
+import type { Formulas, StatedLimit } from '../input/market-data.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { type Document, LIST, MAP, TEXT } from './document.js';
-import { isNothing } from './lists.js';
+import { isNothing, valuesAt } from './lists.js';
+import { readSections } from './sections.js';
 
 /** The fields of a side that hold its rules. */
-export const RULE_FIELDS = ['attributes', 'teams', 'couples'];
+export const RULE_FIELDS = ['attributes', 'teams', 'couples', 'friends', 'apart', 'sections', 'sectionOrder'];
 
-/** A side's attributes, teams and couples. A couple's members need no other mention. */
+/** A side's rules. A couple's members need no other mention, nor does a place that has sections. */
 export class SideRules {
   constructor(
     private readonly document: Document,
@@ -19,6 +20,8 @@ export class SideRules {
       for (const node of this.items(this.fieldsOf(couple).get('members'), couple))
         if (builder.find(document.id(node)) < 0 && document.expect(node, TEXT, 'a name'))
           builder.declare(document.id(node), node);
+    for (const [, list] of this.entries('sections'))
+      if (builder.find(document.id(list - 1)) < 0) builder.declare(document.id(list - 1), list - 1);
   }
 
   read(others: SideBuilder, side: SideName): void {
@@ -26,13 +29,23 @@ export class SideRules {
     for (const [heading, map] of this.entries('attributes')) {
       const values = builder.ids.map((): string[] => []);
       for (const key of document.expect(map, MAP, 'a map of name → values') ? document.keys(map) : []) {
-        const nodes = document.kind(key + 1) === LIST ? document.items(key + 1) : [key + 1];
-        values[this.agentAt(key, builder)] = nodes
-          .filter((node) => !isNothing(document, node) && document.expect(node, TEXT, 'a value'))
-          .map((node) => document.text(node));
+        values[this.agentAt(key, builder)] = valuesAt(document, key + 1);
       }
       builder.attributes.push({ heading, values });
     }
+    for (const rule of ['friends', 'apart'] as const)
+      for (const [, list] of this.entries(rule))
+        for (const node of document.kind(list) === LIST ? document.items(list) : [list]) {
+          const [agent, other] = [this.agentAt(list - 1, builder), this.agentAt(node, builder)];
+          if (agent >= 0 && other >= 0) builder.addNamed(rule, agent, other);
+        }
+    readSections(document, this.entries('sections'), this.fields?.get('sectionOrder'), builder);
+    if (side === 'left' && builder.sections)
+      document.reading.problem(
+        'bad-rule',
+        builder.place,
+        'only the right side can have sections. Remove them, or exchange the sides.',
+      );
     for (const [name, list] of this.entries('teams'))
       builder.teams.push({
         name,
@@ -58,11 +71,15 @@ export class SideRules {
         choices: this.items(fields.get('preferences'), couple).map((pair) => two(pair, placeAt)),
       });
     }
-    if (side === 'right' && builder.teams.length + builder.couples.length > 0)
+    if (
+      side === 'right' &&
+      builder.teams.length + builder.couples.length + builder.named.friends.size + builder.named.apart.size >
+        0
+    )
       document.reading.problem(
         'bad-party',
         builder.place,
-        'only the left side can have teams and couples. Remove them, or exchange the sides.',
+        'only the left side can have teams, couples, friends and people to keep apart. Remove them, or exchange the sides.',
       );
     if (builder.couples.length > 0) document.reading.throwProblems();
   }
@@ -124,4 +141,14 @@ export function limitsIn(document: Document, list: number): StatedLimit[] {
     const [least, most] = counts.map((count) => (count === undefined ? undefined : Number(count)));
     return { side, agent, column, value, least, most, place: document.place(node) };
   });
+}
+
+export function formulasIn(document: Document, map: number): Formulas {
+  const fields = document.fields(map, ['allow', 'priority', 'preference', 'score']);
+  const [allow, priority, preference] = ['allow', 'priority', 'preference'].map((field) =>
+    fields.has(field) ? valuesAt(document, fields.get(field)!) : undefined,
+  );
+  const score = fields.get('score');
+  const hasScore = score !== undefined && document.expect(score, TEXT, 'a formula');
+  return { allow, priority, preference, score: hasScore ? document.text(score) : undefined };
 }

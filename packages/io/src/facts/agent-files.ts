@@ -4,7 +4,7 @@ import { ifSo, quote } from '@rsm/stable/internal';
 import { range, type Table } from '../grid/table.js';
 import { NameSet } from '../input/name-set.js';
 import type { Names } from '../input/names.js';
-import type { ReadOptions } from '../input/options.js';
+import { keepsScoresOf, type ReadOptions } from '../input/options.js';
 import { type Reading, Tally } from '../input/reading.js';
 import { SideBuilder } from '../input/side-builder.js';
 import { writeList } from '../input/valued-list.js';
@@ -43,7 +43,7 @@ export class AgentFiles {
     const builder = new SideBuilder(reading, { file: `the ${side} side's files` }, (file) => ({
       file: files[file].name,
     }));
-    builder.keepsScores = side === 'left' && this.options.keepScores === true;
+    builder.keepsScores = keepsScoresOf(side, this.options);
     this.ids.forEach((id, file) => {
       if (builder.findExact(id) >= 0)
         reading.fail(

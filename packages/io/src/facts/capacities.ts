@@ -8,7 +8,9 @@ import { isCapacityHeading, isMinimumHeading, isVetoHeading, mentionsCapacity } 
 import { remedyFor, ruleFor } from '../rules/remedies.js';
 import type { TableRules } from '../rules/table-rules.js';
 import type { ReadOptions } from '../input/options.js';
-import { valuesIn } from '../words/values.js';
+import { AgentRows } from './agent-rows.js';
+import { readColumns } from './columns.js';
+import { readSections } from './sections.js';
 import { reportErrorCells } from '../grid/formulas.js';
 import { ADD_SEATS } from './repeats.js';
 import { type Grid, PREAMBLE, Transposed } from '../grid/table.js';
@@ -22,8 +24,6 @@ const MOST_WARNINGS = 10;
 /** A table of name and capacity. */
 export class CapacityTable {
   private readonly grid: Grid;
-  /** The same with the columns that rules have set aside. */
-  private readonly whole: Grid;
   private readonly rows: number[] = [];
   /** Rows that were taken for a title or header only because they hold no number. */
   private readonly doubtful: number[];
@@ -55,11 +55,11 @@ export class CapacityTable {
     this.nameColumn = givenName ?? (this.seatColumn === 0 ? 1 : 0);
     this.minimumColumn =
       rules.withRole('minimum')[0] ??
-      (rules.side === 'right' ? first[header]?.findIndex(isMinimumHeading) : -1) ??
+      first[header]?.findIndex((text, column) => !rules.given.has(column) && isMinimumHeading(text)) ??
       -1;
     const unread =
       [...rules.given].find(
-        ([, role]) => !['name', 'capacity', 'minimum', 'attribute', 'skip'].includes(role),
+        ([, role]) => !['name', 'capacity', 'minimum', 'attribute', 'section', 'skip'].includes(role),
       )?.[0] ??
       first[header]?.findIndex((text, column) => isVetoHeading(text) && !rules.given.has(column)) ??
       -1;
@@ -70,7 +70,6 @@ export class CapacityTable {
         "a table of capacities gives nothing else, so this column would be lost. Give the file as the right side's table.",
         { remedies: [remedyFor({ rules, header }, unread, 'skip')] },
       );
-    this.whole = isWide ? grid : rules.table;
     if (header < 0 && grid.columnCount !== 2 && givenSeats === undefined) {
       grid.reading.fail('which-capacity', grid.place(0, 0), 'expected two columns, a name and a capacity.', {
         remedies: [toDo('Say which of several holds them', { needs: { column: 'HEADING=capacity' } })],
@@ -134,6 +133,7 @@ export class CapacityTable {
       this.minimumColumn,
       ...rules.given.keys(),
       ...rules.counted.keys(),
+      ...rules.named,
     ];
     const unread =
       grid instanceof Transposed ? [] : unreadThatMatter(grid, header, this.firstRow, read, others.hasText);
@@ -189,6 +189,7 @@ export class CapacityTable {
     reportErrorCells(this.rules.table, [this.nameColumn, this.seatColumn], this.rows[0]);
     const { grid, seatColumn } = this;
     const rowOf = new Map<number, number>();
+    const sectionRows: [place: number, row: number][] = [];
     const named = this.doubtful.filter((row) => builder.find(grid.cell(row, this.nameColumn)) >= 0);
     for (const row of [...named, ...this.rows]) {
       const id = grid.cell(row, this.nameColumn);
@@ -203,6 +204,7 @@ export class CapacityTable {
           'the name is missing. Fill it in, or remove the row.',
         );
       else if (agent < 0) builder.reportUnknown(id, this.describe(row));
+      else if (this.rules.hasSections) sectionRows.push([agent, row]);
       else if (rowOf.has(agent) && repeats === 'add')
         builder.addCapacity(agent, grid.text(row, seatColumn) || '1', () => grid.place(row, seatColumn));
       else if (rowOf.has(agent) && repeats !== 'last') {
@@ -214,17 +216,21 @@ export class CapacityTable {
         );
       } else if (grid.cell(row, seatColumn) !== EMPTY)
         builder.setCapacity(agent, grid.text(row, seatColumn), () => grid.place(row, seatColumn));
-      if (agent >= 0 && this.whole.cell(row, this.minimumColumn) !== EMPTY)
-        builder.setMinimum(agent, this.whole.text(row, this.minimumColumn), () =>
-          grid.place(row, this.minimumColumn),
-        );
-      rowOf.set(agent, row);
+      if (agent >= 0) rowOf.set(agent, row);
     }
-    for (const [column, heading] of this.rules.counted)
-      builder.attributes.push({
-        heading,
-        values: valuesIn(builder.ids.map((_, agent) => this.whole.text(rowOf.get(agent) ?? -1, column))),
-      });
+    const roles = new Map(this.rules.given);
+    if (this.minimumColumn >= 0) roles.set(this.minimumColumn, 'minimum');
+    const rows = new AgentRows(this.rules, this.header, roles, (visit) => {
+      for (const [agent, row] of this.rules.hasSections ? sectionRows : rowOf) visit(agent, row);
+    });
+    if (builder.sections && !this.rules.hasSections)
+      grid.reading.fail(
+        'capacities-twice',
+        grid.whole,
+        'these seats are for whole places, but each section has its own. Give them beside the sections.',
+      );
+    if (this.rules.hasSections) readSections(rows, builder, seatColumn);
+    else if (!(grid instanceof Transposed)) readColumns(rows, builder);
     builder.noteMissingCapacities(grid.whole);
   }
 }

@@ -18,7 +18,7 @@ export function rowsOf(
   builder: SideBuilder,
 ): { first: Int32Array; next?: Int32Array } {
   if (form !== 'pairs') return { first: Int32Array.from(builder.marks, (mark) => grid.rowOf(mark)) };
-  const [first, next] = [new Int32Array(builder.ids.length).fill(-1), new Int32Array(grid.rowCount)];
+  const [first, next] = [new Int32Array(builder.marks.length).fill(-1), new Int32Array(grid.rowCount)];
   for (let row = grid.rowCount - 1; row >= firstRow; row--) {
     const agent = builder.findExact(grid.cell(row, nameColumn));
     if (agent < 0) continue;

@@ -14,6 +14,7 @@ import type { AgentFiles } from './agent-files.js';
 import type { CapacityTable } from './capacities.js';
 import { declareChosen, declareChosenInFiles } from './one-side.js';
 import { likeliest, SideTable } from './side.js';
+import type { JoinedTable } from './joined-table.js';
 
 /** Where a side's lists are: in a table, or in a file for each agent. */
 export type Lists = TableRules | AgentFiles;
@@ -23,6 +24,7 @@ export interface SideFiles {
   /** Without this, the seats name the right side, or else the left side's choices do. */
   readonly right?: Lists;
   readonly seats: Partial<Record<SideName, CapacityTable>>;
+  readonly joined: readonly JoinedTable[];
 }
 
 export function readSides(reading: Reading, files: SideFiles, options: ReadOptions): Sides {
@@ -47,7 +49,11 @@ export function readSides(reading: Reading, files: SideFiles, options: ReadOptio
   const rightTable =
     verdicts.right && new SideTable(files.right as TableRules, verdicts.right, names.left, options);
 
-  const needsSeats = !seats.right && options.seats === undefined && options.repeats !== 'add';
+  const needsSeats =
+    !seats.right &&
+    options.seats === undefined &&
+    options.repeats !== 'add' &&
+    !files.joined.some((one) => one.givesSeats);
   const hasSeats = !needsSeats || (rightTable?.plan.capacityColumn ?? -1) >= 0;
   const places = isOpen ? (leftTable?.plan.sources.length ?? 0) : names.right.size;
   leftTable?.settle({ needsSeats: false }, { places, areMissing: !hasSeats });
@@ -67,10 +73,12 @@ export function readSides(reading: Reading, files: SideFiles, options: ReadOptio
   const chosen = () =>
     leftTable ? declareChosen(leftTable.plan, left) : declareChosenInFiles(files.left as AgentFiles);
   const right = rightSide?.declare() ?? seats.right?.declare() ?? chosen();
+  left.defaultCapacity = options.leftSeats;
   right.defaultCapacity = options.seats;
   // A table with a row for each choice has none for an agent that ranks nobody, so the seats may add some.
   if (rightTable?.plan.form === 'pairs' && verdicts.left)
     seats.right?.declareMissing(right, mentionsOf(verdicts.left.remaining[0]));
+  for (const one of files.joined) one.declare(one.rules.side === 'left' ? left : right);
   reading.throwQuestions();
 
   leftSide.read(left, right);

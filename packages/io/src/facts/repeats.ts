@@ -5,7 +5,7 @@ import { fold, isPadding } from '../words/spelling.js';
 import { columnsWith, type Plan } from '../roles/plan.js';
 import { isFamilyName, isGivenName, isPersonalId } from '../words/vocabulary.js';
 import type { Role } from '../input/table-plan.js';
-import { ruleFor } from '../rules/remedies.js';
+import { remedyFor, ruleFor } from '../rules/remedies.js';
 import { range } from '../grid/table.js';
 import { differInHalf, readingsOf } from '../words/times.js';
 
@@ -94,6 +94,7 @@ export function settleRepeat(
       const canTell = apart.length > 0;
       const remedies = [
         ...(rules.side === 'left' ? [] : [ADD_SEATS]),
+        ...(rules.side === 'right' && canTell ? [remedyFor(plan, differing[0], 'section')] : []),
         twice(),
         ...(canTell ? [twoPeople] : []),
       ];

@@ -61,6 +61,7 @@ export function declareRows({ grid, firstRow, nameColumn, form }: Plan): Declare
 export function settleRepeats(plan: Plan, { builder, repeats }: Declared, options: ReadOptions): void {
   const { grid, nameColumn } = plan;
   warnOfNamesakes(plan, builder);
+  if (plan.rules.withRole('section').length > 0) return requireOneList(plan, { builder, repeats });
   if (options.repeats === 'add' && plan.rules.side !== 'left') return;
   const replaced = new Tally('replaced-row');
   const settle = settleRepeat(plan, options.keepLast === true || options.repeats === 'last', replaced);
@@ -69,25 +70,32 @@ export function settleRepeats(plan: Plan, { builder, repeats }: Declared, option
   replaced.report(grid.reading);
 }
 
-/** Where each row stands for some seats, gives each agent those of all its rows. They must agree on its list. */
-export function addSeats(plan: Plan, { builder, repeats }: Declared): void {
-  const { grid, capacityColumn, nameColumn, rules } = plan;
+/** Where each row stands for some seats, gives each agent those of all its rows. */
+export function addSeats(plan: Plan, declared: Declared): void {
+  const { grid, capacityColumn, rules } = plan;
+  if (rules.side === 'left' || rules.hasSections) return;
+  requireOneList(plan, declared);
+  for (const [agent, row] of declared.repeats)
+    declared.builder.addCapacity(agent, grid.text(row, capacityColumn) || '1', () =>
+      grid.place(row, capacityColumn),
+    );
+}
+
+/** The rows of one agent share its list. A later row may repeat it, or leave it out. */
+function requireOneList(plan: Plan, { builder, repeats }: Declared): void {
+  const { grid, nameColumn, rules } = plan;
+  const { table } = rules;
   const listed = columnsWith(plan, 'choice', 'ranking', 'value', 'rank', 'score', 'veto', 'supervisor');
-  for (const [agent, row] of rules.side === 'left' ? [] : repeats) {
+  for (const [agent, row] of repeats) {
     const first = grid.rowOf(builder.marks[agent]);
-    if (
-      listed.some(
-        (column) =>
-          rules.table.cell(row, column) !== EMPTY &&
-          rules.table.cell(row, column) !== rules.table.cell(first, column),
-      )
-    )
+    const differs = (column: number) =>
+      table.cell(row, column) !== EMPTY && table.cell(row, column) !== table.cell(first, column);
+    if (listed.some(differs))
       grid.reading.problem(
         'repeated-name',
         grid.place(row, nameColumn),
-        `this row of ${quote(builder.nameOf(agent))} differs from its first in more than the seats. Make them alike, or rename one.`,
+        `this row of ${quote(builder.nameOf(agent))} differs from its first in more than the seats: they must share one list, and one supervisor. Make them alike, or rename one.`,
       );
-    builder.addCapacity(agent, grid.text(row, capacityColumn) || '1', () => grid.place(row, capacityColumn));
   }
 }
 

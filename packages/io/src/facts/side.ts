@@ -7,7 +7,7 @@ import { reportErrorCells } from '../grid/formulas.js';
 import { range } from '../grid/table.js';
 import { NameSet } from '../input/name-set.js';
 import { meansNoAnswer, type Names } from '../input/names.js';
-import type { ReadOptions } from '../input/options.js';
+import { keepsScoresOf, type ReadOptions } from '../input/options.js';
 import type { SideBuilder } from '../input/side-builder.js';
 import { assignRoles } from '../roles/assign.js';
 import { columnsWith, type Plan } from '../roles/plan.js';
@@ -113,16 +113,17 @@ export class SideTable {
     );
   }
 
-  /** Refuses a table in which no choice was found. */
+  /** Refuses a table in which no choice was found, unless formulas can make the lists. */
   requireChoices(): void {
-    if (this.plan.sources.length === 0) refuseWithoutChoices(this.candidate, this.known);
+    const mayLack = this.options.formulaNeeds !== undefined && this.known !== undefined;
+    if (this.plan.sources.length === 0 && !mayLack) refuseWithoutChoices(this.candidate, this.known);
   }
 
   declare(): SideBuilder {
     const { plan, options } = this;
     const declared = declareRows(plan);
     this.repeats = declared.repeats;
-    declared.builder.keepsScores = plan.rules.side === 'left' && options.keepScores === true;
+    declared.builder.keepsScores = keepsScoresOf(plan.rules.side, options);
     settleRepeats(plan, declared, options);
     return declared.builder;
   }

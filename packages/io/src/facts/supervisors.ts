@@ -10,11 +10,8 @@ import { isPadding } from '../words/spelling.js';
 import { SideTable } from './side.js';
 
 /** Reads the supervisors, who rank the left side. Either the right table has named them, or they list their own projects. */
-export function readSupervisors(
-  rules: TableRules,
-  { left, right, acceptsAll }: Sides,
-  options: ReadOptions,
-): Sides {
+export function readSupervisors(rules: TableRules, sides: Sides, options: ReadOptions): Sides {
+  const { left, right, acceptsAll } = sides;
   const { reading } = left;
   const students = NameSet.of(reading, left.ids);
   const known = NameSet.of(
@@ -35,7 +32,7 @@ export function readSupervisors(
   table.read(supervisors, left);
   // Where only the students' choices name the projects, the supervisors may have more.
   readProjects(table.plan, supervisors, right, acceptsAll === true && !options.capacities);
-  return { left, right, supervisors, acceptsAll: table.plan.sources.length === 0 };
+  return { left, right, formulas: sides.formulas, supervisors, acceptsAll: table.plan.sources.length === 0 };
 }
 
 function readProjects(plan: Plan, supervisors: SideBuilder, projects: SideBuilder, mayAdd: boolean): void {

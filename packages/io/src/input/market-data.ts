@@ -4,7 +4,7 @@ import type { PackedLists, Place, SideInput, SideName } from '@rsm/stable';
 export interface SideData extends SideInput {
   readonly names: readonly string[];
   readonly preferences: PackedLists;
-  /** Agent → the fewest partners with which it stays open. */
+  /** Agent → the fewest partners that it should have. A right agent with fewer may be closed. */
   readonly minimums?: readonly number[];
   /** Columns to copy to the outputs, each with a cell for every agent. */
   readonly carried?: readonly { readonly heading: string; readonly cells: readonly string[] }[];
@@ -23,7 +23,55 @@ export interface SideData extends SideInput {
   }[];
   readonly teams?: readonly { readonly name: string; readonly members: readonly number[] }[];
   readonly couples?: readonly CoupleData[];
+  /** Left agent → those whom it would like to be with, and those with whom it may not share a place. */
+  readonly friends?: ReadonlyMap<number, readonly number[]>;
+  readonly apart?: ReadonlyMap<number, readonly number[]>;
+  /** The agents who stand only in a joined table. It is present if one was joined. */
+  readonly unanswered?: readonly number[];
+  /** The parts of the right agents that have any. Such an agent's capacity is the sum of theirs. */
+  readonly sections?: SectionData;
+  /** The columns that formulas may name, and those that give a priority. @hidden */
+  readonly columns?: readonly ColumnData[];
+  /** Every heading in the side's tables, where there are formulas. @hidden */
+  readonly headings?: readonly string[];
 }
+
+/** A column as it was written, with a cell for each agent. @hidden */
+export interface ColumnData {
+  readonly heading: string;
+  readonly cells: readonly string[];
+  readonly placeOf: (agent: number) => Place;
+  /** Present if it has the role of a priority. */
+  readonly isHighFirst?: boolean;
+}
+
+/** Sections, each with its own seats and columns. Those of one place are in the order written. */
+export interface SectionData extends Pick<SideData, 'minimums' | 'carried' | 'attributes' | 'columns'> {
+  /** What the table calls them, such as "Period". */
+  readonly heading: string;
+  /** Section → its place, its name there, and its seats. A place's only section may have no name. */
+  readonly placeOf: readonly number[];
+  readonly names: readonly string[];
+  readonly capacities: readonly number[];
+  /** Whether the market says that everyone tries them in order. */
+  readonly isOrdered?: boolean;
+}
+
+/** Rules as formulas over the columns. Each is about one pair. */
+export interface Formulas {
+  /** A pair is acceptable only if all of these hold. */
+  readonly allow?: readonly string[];
+  /** These order whomever a right agent tied or left out: high first, and true before false. */
+  readonly priority?: readonly string[];
+  /** These order a left agent's ties. Where the left side gave no lists, they order all that is allowed. */
+  readonly preference?: readonly string[];
+  /** A pair's points, for the goal `score`. */
+  readonly score?: string;
+}
+
+/** A section as one name, for wherever a right agent is named: "Kelp (morning)". */
+export const sectionTitle = (place: string, section: string | null | undefined): string =>
+  section ? `${place} (${section})` : place;
 
 /** Two left agents with one list of pairs of places, in which −1 leaves one unplaced. */
 export interface CoupleData {
@@ -52,6 +100,8 @@ export interface SupervisorData extends SideData {
 export interface MarketData extends Readonly<Record<SideName, SideData>> {
   readonly supervisors?: SupervisorData;
   readonly limits?: readonly LimitData[];
+  /** Those that the market's own file states. */
+  readonly formulas?: Formulas;
   /** Whether it is one group whose members rank each other. Both sides are then that group. */
   readonly roommates?: boolean;
   /** Pairs of a left and a right index that the right agent has vetoed, even if it takes those whom it left out. */
@@ -68,6 +118,8 @@ export interface Completion {
   readonly takesAll: boolean;
   /** Applicant → a key that orders a tie, lowest first. Each array breaks the ties that the one before it leaves. */
   readonly priorities: readonly Float64Array[];
+  /** After those, keys of the same kind that may differ from ranker to ranker. */
+  readonly pairKeys?: readonly ((applicant: number, ranker: number) => number)[];
 }
 
 /** A limit before its side is known, and its names are spelt as the market spells them. @internal */

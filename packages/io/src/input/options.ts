@@ -49,6 +49,12 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly blanks?: readonly string[];
   /** The capacity of a right agent that has none. Without a right table, the right agents accept everyone. */
   readonly seats?: number;
+  /** The capacity of a left agent that has none. */
+  readonly leftSeats?: number;
+  /** Tables with more columns for a side's agents, by name. Someone who stands only there is an agent with no list. */
+  readonly join?: readonly { readonly side: SideName; readonly source: Source }[];
+  /** Present if the round has formulas. @hidden */
+  readonly formulaNeeds?: FormulaNeeds;
   /** Scores are rounded to this many significant digits. */
   readonly scoreDigits?: number;
   /** A table of the supervisors, to whom the right table's `Supervisor` column gives the projects. */
@@ -71,6 +77,22 @@ export interface ReadOptions extends Pick<MarketOptions, 'unranked'> {
   readonly glasgow?: 'capacities' | 'one-to-one';
   /** Whether these very files were read when a round was saved. A doubt about them is then a warning, and no question. @hidden */
   readonly wasSaved?: boolean;
+}
+
+/** What a round's formulas need of its files. With any formula, the left side may do without lists. @hidden */
+export interface FormulaNeeds {
+  /** The columns that they name. One without a side may be on either. */
+  readonly columns: readonly { readonly side?: SideName; readonly heading: string }[];
+  /** The sides whose scores they name. */
+  readonly scores: readonly SideName[];
+  readonly hasPriority: boolean;
+}
+
+/** Whether a side's scores count for more than their order. */
+export function keepsScoresOf(side: string, { keepScores, formulaNeeds }: ReadOptions): boolean {
+  return (
+    (side === 'left' && keepScores === true) || (formulaNeeds?.scores.some((own) => own === side) ?? false)
+  );
 }
 
 /** A table that could have several layouts. Its `code` is `RSM_AMBIGUOUS`. */

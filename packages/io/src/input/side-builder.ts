@@ -2,7 +2,15 @@ import type { Place } from '@rsm/stable';
 import { placeWords, quote, toDo } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Names } from './names.js';
-import type { CoupleData, SideData, StatedLimit } from './market-data.js';
+import {
+  type ColumnData,
+  type CoupleData,
+  type Formulas,
+  type SectionData,
+  sectionTitle,
+  type SideData,
+  type StatedLimit,
+} from './market-data.js';
 import { type Reading, Tally } from './reading.js';
 import { looksGrouped, parseNumber } from '../words/spelling.js';
 
@@ -34,6 +42,13 @@ export class SideBuilder extends Names {
   readonly attributes: { heading: string; values: string[][] }[] = [];
   readonly teams: { name: string; members: number[] }[] = [];
   readonly couples: CoupleData[] = [];
+  /** Agent → those whom it names as friends, and those whom it is kept apart from. */
+  readonly named = { friends: new Map<number, number[]>(), apart: new Map<number, number[]>() };
+  readonly columns: (ColumnData & { cells: string[] })[] = [];
+  readonly headings: string[] = [];
+  /** The agents who stand only in a joined table, once there is one. They come after all who have a mark. */
+  unanswered: number[] | undefined;
+  sections: SectionsBuilder | undefined;
   private readonly minimums = new Map<number, { count: number; place: () => Place }>();
   private readonly zeros = new Map<number, number[]>();
   private readonly overruled = new Tally('dropped-entry');
@@ -57,7 +72,7 @@ export class SideBuilder extends Names {
   }
 
   get hasCapacities(): boolean {
-    return this.capacities.size > 0;
+    return this.capacities.size > 0 || this.sections !== undefined;
   }
 
   /** A second declaration is a problem. */
@@ -70,6 +85,18 @@ export class SideBuilder extends Names {
       `${quote(this.reading.text(id))} is already given at ${placeWords(this.describe(this.marks[known]))}. ${remedy}`,
     );
     return known;
+  }
+
+  /** Declares an agent who has no row in the side's own table. */
+  declareUnanswered(id: number): number {
+    const agent = this.add(id);
+    this.unanswered!.push(agent);
+    return agent;
+  }
+
+  addNamed(rule: 'friends' | 'apart', agent: number, other: number): void {
+    const known = this.named[rule].get(agent) ?? [];
+    this.named[rule].set(agent, other === agent || known.includes(other) ? known : [...known, other]);
   }
 
   setCapacity(agent: number, text: string, place: () => Place): void {
@@ -121,9 +148,10 @@ export class SideBuilder extends Names {
   /** Warns of the agents that a list of capacities leaves out. */
   noteMissingCapacities(place: Place): void {
     if (this.defaultCapacity !== undefined) return;
+    const unanswered = new Set(this.unanswered);
     const missing = new Tally('missing-capacity');
     for (let agent = 0; agent < this.ids.length; agent++) {
-      if (!this.capacities.has(agent))
+      if (!this.capacities.has(agent) && !this.sections?.hasPlace(agent) && !unanswered.has(agent))
         missing.add(() => [place, `it gives no capacity for ${quote(this.nameOf(agent))}, so that is 1.`]);
     }
     if (missing.count > 2 && 2 * missing.count > this.ids.length)
@@ -179,6 +207,11 @@ export class SideBuilder extends Names {
   finish(): SideData {
     while (this.start.length <= this.ids.length) this.endList();
     this.overruled.report(this.reading);
+    const sections = this.sections?.finishSections(this.defaultCapacity);
+    for (const place of sections?.placeOf ?? []) this.capacities.set(place, 0);
+    sections?.placeOf.forEach((place, at) =>
+      this.capacities.set(place, this.capacities.get(place)! + sections.capacities[at]),
+    );
     const capacityOf = (agent: number) => this.capacities.get(agent) ?? this.defaultCapacity ?? 1;
     for (const [agent, { count, place }] of this.minimums) {
       if (count <= capacityOf(agent) || capacityOf(agent) === 0) continue;
@@ -189,6 +222,11 @@ export class SideBuilder extends Names {
       );
     }
     this.repeats.report(this.reading);
+    // Some agents may have been declared after a column was read.
+    for (const { cells } of [...this.carried, ...this.columns])
+      while (cells.length < this.ids.length) cells.push('');
+    for (const { values } of this.attributes) while (values.length < this.ids.length) values.push([]);
+    const { friends, apart } = this.named;
     return {
       name: this.name,
       names: this.ids.map((id) => this.reading.text(id)),
@@ -207,6 +245,12 @@ export class SideBuilder extends Names {
       ...(this.attributes.length > 0 && { attributes: this.attributes }),
       ...(this.teams.length > 0 && { teams: this.teams }),
       ...(this.couples.length > 0 && { couples: this.couples }),
+      ...(friends.size > 0 && { friends }),
+      ...(apart.size > 0 && { apart }),
+      ...(this.unanswered && { unanswered: this.unanswered }),
+      ...(sections && { sections }),
+      ...(this.columns.length > 0 && { columns: this.columns }),
+      ...(this.headings.length > 0 && { headings: this.headings }),
     };
   }
 
@@ -232,6 +276,65 @@ export class SideBuilder extends Names {
   }
 }
 
+/** Collects the sections of a side's places. Each is an agent here, under its title, with its own seats and columns. */
+export class SectionsBuilder extends SideBuilder {
+  isOrdered: boolean | undefined;
+  private readonly placeOf: number[] = [];
+  private readonly ownNames: string[] = [];
+  /** Place → its first section. */
+  private readonly firstOf = new Map<number, number>();
+
+  constructor(
+    private readonly places: SideBuilder,
+    /** What the table calls them. */
+    readonly heading: string,
+    place: Place,
+    private readonly placeAt: Describe,
+  ) {
+    super(places.reading, place, placeAt);
+  }
+
+  hasPlace(place: number): boolean {
+    return this.firstOf.has(place);
+  }
+
+  /** Gives the section's number. */
+  declareSection(place: number, name: string, mark: number): number {
+    const { reading } = this;
+    const id = reading.pool.add(sectionTitle(this.places.nameOf(place), name));
+    const first = this.firstOf.get(place);
+    if (first !== undefined && (name === '' || this.ownNames[first] === ''))
+      reading.problem(
+        'missing-name',
+        this.placeAt(name === '' ? mark : this.marks[first]),
+        `${quote(this.places.nameOf(place))} has several sections, and this one has no name. Give it one.`,
+      );
+    else if (name !== '' && this.places.find(id) >= 0)
+      reading.problem(
+        'repeated-name',
+        this.placeAt(mark),
+        `this section and a place are both called ${quote(reading.text(id))}. Rename one.`,
+      );
+    const known = this.find(id);
+    if (known >= 0) return name === '' ? known : this.declare(this.ids[known], mark);
+    if (first === undefined) this.firstOf.set(place, this.ids.length);
+    this.placeOf.push(place);
+    this.ownNames.push(name);
+    return this.declare(id, mark);
+  }
+
+  finishSections(defaultCapacity: number | undefined): SectionData {
+    this.defaultCapacity = defaultCapacity;
+    this.noteMissingCapacities(this.place);
+    const { capacities, minimums, carried, attributes, columns } = this.finish();
+    const { heading, placeOf, ownNames: names, isOrdered } = this;
+    return {
+      ...{ heading, placeOf, names, minimums, carried, attributes, columns, isOrdered },
+      capacities: names.map((_, section) => capacities?.[section] ?? 1),
+    };
+  }
+}
+
 export interface Sides {
   readonly left: SideBuilder;
   /** For one group, the same as `left`. */
@@ -241,4 +344,5 @@ export interface Sides {
   readonly acceptsAll?: boolean;
   /** The limits that the market's own file states. */
   readonly limits?: readonly StatedLimit[];
+  readonly formulas?: Formulas;
 }

@@ -21,6 +21,9 @@ export const ROLES = [
   'carry',
   'skip',
   'projects',
+  'friend',
+  'apart',
+  'section',
 ] as const;
 
 /**
@@ -29,12 +32,15 @@ export const ROLES = [
  * - `ranking`: its whole list, in one cell.
  * - `rank`, `score`: numbers that order the nearest `choice` column on their left. If names repeat, each row is one choice.
  * - `veto`: names that it refuses.
- * - `capacity`, `minimum`: the most partners that it takes, and the fewest with which it stays open.
+ * - `capacity`, `minimum`: the most partners that it takes, and the fewest that it should have.
+ * - `section`: rows of one name are sections of one place, and this names each.
  * - `supervisor`: whom a project belongs to.
  * - `projects`: in the supervisors' table, each one's own projects.
  * - `team`: left agents with one value go to one place together.
  * - `couple`: two left agents with one value, whose rows are read in step as one list of pairs.
- * - `attribute`: values that a limit may count.
+ * - `friend`: names from the same side. Those who name each other stay together.
+ * - `apart`: names from the same side, who may not share a place with this agent.
+ * - `attribute`: values that a limit may count, or a formula name.
  * - `priority-high`, `priority-low`: a number by which every right agent orders those that it tied or left out.
  * - `time`: when the row was sent, which decides between two rows of one agent.
  * - `carry`: copied to the outputs.

@@ -22,36 +22,55 @@ function listsOf(
   side: SideData,
   left: SideData,
   ownerOf: (project: number) => number,
-  { given, takesAll, priorities }: Completion,
+  { given, takesAll, priorities, pairKeys = [] }: Completion,
 ): SideData['preferences'] {
-  const applicants = side.names.map((): number[] => []);
-  const { start: from, entries: listed } = left.preferences;
-  // A member of a team who gave no list applies wherever the others do.
-  const matesOf = new Map(left.teams?.flatMap(({ members }) => members.map((l) => [l, members] as const)));
-  for (let l = 0; takesAll && l < left.names.length; l++) {
-    const own =
-      from[l] < from[l + 1] ? l : (matesOf.get(l)?.find((mate) => from[mate] < from[mate + 1]) ?? l);
-    for (let e = from[own]; e < from[own + 1]; e++) applicants[ownerOf(listed[e])].push(l);
-  }
+  const applicants = takesAll ? applicantsOf(side, left, ownerOf) : [];
+  const keyOf = [...priorities.map((keys) => (l: number) => keys[l]), ...pairKeys];
+  /** Left agent → its keys in the list in hand, side by side. */
+  const keys = new Float64Array(left.names.length * keyOf.length);
   const compare = (a: number, b: number) => {
-    for (const keys of priorities) if (keys[a] !== keys[b]) return keys[a] < keys[b] ? -1 : 1;
+    for (let k = 0, width = keyOf.length; k < width; k++)
+      if (keys[a * width + k] !== keys[b * width + k])
+        return keys[a * width + k] < keys[b * width + k] ? -1 : 1;
     return 0;
   };
+  /** Left agent → the last list that it stood in. */
+  const listedBy = new Int32Array(left.names.length).fill(-1);
   const [start, entries, tiers] = [new IntList(), new IntList(), new IntList()];
   start.push(0);
-  applicants.forEach((all, agent) => {
+  for (let agent = 0; agent < side.names.length; agent++) {
     const groups = tiesOf(given, agent);
-    const rest = new Set(all);
-    for (const ranked of groups.flat()) rest.delete(ranked);
-    for (const group of [...groups, [...rest]]) {
-      group.sort(compare).forEach((l, i) => {
-        tiers.push(
-          i > 0 && compare(group[i - 1], l) === 0 ? tiers.values[entries.length - 1] : entries.length,
-        );
-        entries.push(l);
-      });
+    for (const group of groups) for (const l of group) listedBy[l] = agent;
+    const rest: number[] = [];
+    for (const l of applicants[agent] ?? []) {
+      if (listedBy[l] !== agent) rest.push(l);
+      listedBy[l] = agent;
+    }
+    for (const group of [...groups, rest]) {
+      for (let k = 0; k < keyOf.length; k++)
+        for (const l of group) keys[l * keyOf.length + k] = keyOf[k](l, agent);
+      group.sort(compare);
+      for (let i = 0; i < group.length; i++) {
+        const isTied = i > 0 && compare(group[i - 1], group[i]) === 0;
+        tiers.push(isTied ? tiers.values[entries.length - 1] : entries.length);
+        entries.push(group[i]);
+      }
     }
     start.push(entries.length);
-  });
+  }
   return { start: start.view(), entries: entries.view(), tiers: tiers.view() };
+}
+
+/** Ranker → those who list it, or one of its projects. */
+function applicantsOf(side: SideData, left: SideData, ownerOf: (project: number) => number): number[][] {
+  const applicants = side.names.map((): number[] => []);
+  const { start, entries } = left.preferences;
+  const hasList = (l: number) => start[l] < start[l + 1];
+  // A member of a team who gave no list applies wherever the others do.
+  const matesOf = new Map(left.teams?.flatMap(({ members }) => members.map((l) => [l, members] as const)));
+  for (let l = 0; l < left.names.length; l++) {
+    const own = hasList(l) ? l : (matesOf.get(l)?.find(hasList) ?? l);
+    for (let e = start[own]; e < start[own + 1]; e++) applicants[ownerOf(entries[e])].push(l);
+  }
+  return applicants;
 }

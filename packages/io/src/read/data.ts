@@ -25,7 +25,12 @@ export function dataFrom(
     reading.warn('no-effect', undefined, 'The cutoff has no effect, because no table holds scores.');
   if (options.sides) [sides.right.name, sides.left.name] = [options.sides.at(-1), options.sides[0]];
   const limits = resolveLimits(sides, written);
-  const data = { ...finish(sides, options), ...(limits.length > 0 && { limits }) };
+  const data = {
+    ...finish(sides, options),
+    ...(limits.length > 0 && { limits }),
+    ...(sides.formulas && { formulas: sides.formulas }),
+  };
+  reading.throwProblems();
   judge(data, sides, isTable);
   return data;
 }
@@ -38,7 +43,7 @@ function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOp
     if (
       Array.from(group.capacities ?? []).some((seats) => seats !== 1) ||
       group.minimums ||
-      options.seats !== undefined ||
+      (options.seats ?? options.leftSeats) !== undefined ||
       left.priorities.length > 0
     )
       reading.fail(
@@ -48,14 +53,9 @@ function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOp
       );
     return { left: group, right: group, roommates: true, ...(vetoed.length > 0 && { vetoed }) };
   }
+  left.defaultCapacity = options.leftSeats;
   right.defaultCapacity = options.seats;
   const data = { left: left.finish(), right: right.finish() };
-  if (data.left.minimums)
-    reading.fail(
-      'left-minimums',
-      left.place,
-      'only the right side can have minimums. Remove them, or exchange the sides.',
-    );
   const takesAll = acceptsAll || (left.priorities.length > 0 && options.unranked !== 'unacceptable');
   const { priorities } = left;
   const completing = ({ preferences: given }: SideData) =>
@@ -83,12 +83,6 @@ function finish({ left, right, supervisors, acceptsAll }: Sides, options: ReadOp
   reading.throwProblems();
   supervisors.noteMissingCapacities(supervisors.place);
   const staff = supervisors.finish();
-  if (staff.minimums)
-    reading.warn(
-      'ignored-rule',
-      supervisors.place,
-      "a supervisor's minimum has no effect. Give minimums to the projects.",
-    );
   for (const [v, refused] of supervisors.vetoes)
     supervisorOf.forEach(
       (owner, r) => owner === v && vetoed.push(...[...refused].map((l) => [l, r] as const)),

@@ -2,7 +2,7 @@ import { opposite, type Place, SIDES } from '@rsm/stable';
 import { quote } from '@rsm/stable/internal';
 import type { LimitData, StatedLimit } from '../input/market-data.js';
 import type { Reading } from '../input/reading.js';
-import type { Sides } from '../input/side-builder.js';
+import type { SideBuilder, Sides } from '../input/side-builder.js';
 import { Names, nearest } from '../input/names.js';
 import { fold } from '../words/spelling.js';
 
@@ -53,7 +53,7 @@ export function cutsOf({ subject, ...rest }: WrittenLimit): StatedLimit[] {
 export function resolveLimits(sides: Sides, written: readonly WrittenLimit[]): LimitData[] {
   const { reading } = sides.left;
   const columns = SIDES.flatMap((owner) =>
-    sides[owner].attributes.map(({ heading, values }) => ({
+    [...sides[owner].attributes, ...(sides[owner].sections?.attributes ?? [])].map(({ heading, values }) => ({
       heading,
       side: opposite(owner),
       values: Names.from(reading, `the column ${quote(heading)}`, [...new Set(values.flat())]),
@@ -92,7 +92,7 @@ export function resolveLimits(sides: Sides, written: readonly WrittenLimit[]): L
     const [{ side, heading, values }] = found;
     return {
       side,
-      agent: spelt(sides[side], agent, place),
+      agent: spelt(namesWith(sides[side], agent), agent, place),
       column: heading,
       value: spelt(values, limit.value, place),
       least,
@@ -101,6 +101,11 @@ export function resolveLimits(sides: Sides, written: readonly WrittenLimit[]): L
   });
   reading.throwProblems();
   return limits;
+}
+
+/** A limit on a place holds for each of its sections. It may also name one section. */
+function namesWith(side: SideBuilder, agent: string | undefined): Names {
+  return agent !== undefined && !side.has(agent) && side.sections?.has(agent) ? side.sections : side;
 }
 
 function noSuchColumn(reading: Reading, column: string, attributes: readonly { heading: string }[]): string {

@@ -143,6 +143,7 @@ async function read(sources: readonly Source[], reading: Reading, options: ReadO
   const tables = new TableSet(opened, reading, options, written);
   const read = whole ?? tables.read();
   requireKindAsked(read, sources[0].name, options);
+  read.left.defaultCapacity = options.leftSeats;
   read.right.defaultCapacity = options.seats;
   const sides = tables.complete(read, whole !== undefined);
   reading.throwProblems();
@@ -173,7 +174,7 @@ function sourcesBySide(sources: readonly Source[], { leftFiles }: ReadOptions) {
 
 function requireOptions(
   sources: readonly Source[],
-  { layout, leftLayout, rightLayout, seats, scoreDigits, leftFiles }: ReadOptions,
+  { layout, leftLayout, rightLayout, seats, leftSeats, scoreDigits, leftFiles }: ReadOptions,
 ): void {
   if (sources.length < 1) throw new RsmError('A market is one file or two tables, and 0 files were given.');
   for (const given of [layout, leftLayout, rightLayout])
@@ -185,8 +186,9 @@ function requireOptions(
     throw new RsmError(
       `The number of left files is ${quote(leftFiles)}: expected 1 to ${sources.length}, the number of files.`,
     );
-  if (seats !== undefined && !(Number.isInteger(seats) && seats >= 0))
-    throw new RsmError(`seats is ${quote(seats)}: expected a whole number, 0 or more.`);
+  for (const [name, count] of Object.entries({ seats, leftSeats }))
+    if (count !== undefined && !(Number.isInteger(count) && count >= 0))
+      throw new RsmError(`${name} is ${quote(count)}: expected a whole number, 0 or more.`);
   if (scoreDigits !== undefined && !(Number.isInteger(scoreDigits) && scoreDigits >= 1 && scoreDigits <= 17))
     throw new RsmError(`The number of digits is ${quote(scoreDigits)}: expected 1 to 17.`);
 }

@@ -23,12 +23,15 @@ import { markCounted } from './limit-tables.js';
 import type { WrittenLimit } from './limits.js';
 import { pickTable, tablesOf } from './open.js';
 import { assignSheets, type MarketTables } from './sheets.js';
+import { JoinedTable } from '../facts/joined-table.js';
+import { headingsOf, markNamed } from '../rules/named-columns.js';
 
 /** A market's tables as their files give them. Each is the table of a side, or of its capacities, or of one agent. */
 export interface OpenTables {
   readonly sides: Partial<Record<TableSide, Table>>;
   readonly seats: Partial<Record<SideName, Table>>;
   readonly agents: Record<SideName, { readonly name: string; readonly table?: Table }[]>;
+  readonly joined: readonly { readonly side: SideName; readonly table: Table }[];
 }
 
 /** `files` hold the sides, if those are tables. The options may name more. */
@@ -72,7 +75,10 @@ export async function openTables(
   for (const side of SIDES)
     for (const source of agentFiles[side])
       agents[side].push({ name: source.name, table: isBlank(source) ? undefined : await extra(source) });
+  const joined = [];
+  for (const { side, source } of options.join ?? []) joined.push({ side, table: (await extra(source))! });
   return {
+    joined,
     sides: {
       left: left && withLateRows(left, lates),
       right: cleaned(found.right, found.left),
@@ -91,6 +97,9 @@ export class TableSet {
   private readonly sides: Partial<Record<TableSide, TableRules>> = {};
   private readonly seats: Partial<Record<SideName, CapacityTable>> = {};
   private readonly agents: Record<SideName, FileOfAgent[]>;
+  private readonly joined: JoinedTable[];
+  /** The tables whose columns a limit or a formula may name. */
+  private readonly withColumns: TableRules[];
 
   constructor(
     private readonly tables: OpenTables,
@@ -103,6 +112,8 @@ export class TableSet {
     const filesOf = (side: SideName) =>
       tables.agents[side].map(({ name, table }) => ({ name, rules: table && new TableRules(side, table) }));
     const [sides, seats] = [withRules(tables.sides), withRules(tables.seats)];
+    const joined = tables.joined.map(({ side, table }) => new TableRules(side, table));
+    this.withColumns = [...sides, ...seats, ...joined].filter(({ side }) => side !== 'supervisors');
     this.agents = { left: filesOf('left'), right: filesOf('right') };
     const listing = [
       ...sides,
@@ -110,18 +121,20 @@ export class TableSet {
     ];
     for (const one of sides) publish((this.sides[one.side] = one));
     applyHeaders(listing, options);
-    if (listing.length + seats.length > 0 || options.columns?.length) applyRules(listing, seats, options);
-    markCounted(
-      [...sides, ...seats].filter(({ side }) => side !== 'supervisors'),
-      limits,
-    );
-    for (const one of [...listing, ...seats]) requireValues(one.table, one.withRole('skip'));
+    const others = [...seats, ...joined];
+    if (listing.length + others.length > 0 || options.columns?.length) applyRules(listing, others, options);
+    markCounted(this.withColumns, limits);
+    if (options.formulaNeeds) markNamed(this.withColumns, options.formulaNeeds);
+    if (this.sides.left)
+      this.sides.left.hasSeatsElsewhere = (options.leftSeats ?? tables.seats.left) !== undefined;
+    for (const one of [...listing, ...others]) requireValues(one.table, one.withRole('skip'));
+    this.joined = joined.map((rules) => new JoinedTable(rules));
     for (const one of sides) publish(one);
     for (const one of seats) this.seats[one.side as SideName] = new CapacityTable(one);
   }
 
   read(): Sides {
-    const { reading, options, seats } = this;
+    const { reading, options, seats, joined } = this;
     const [left, right] = [this.listsOf('left')!, this.listsOf('right')];
     if (options.roommates) {
       if (right)
@@ -133,10 +146,12 @@ export class TableSet {
       return readGroup(reading, left, options);
     }
     if (right || (seats.right && options.unranked === 'last'))
-      return readSides(reading, { left, right, seats }, options);
-    const hasPriorities = (this.sides.left?.withRole('priority-high', 'priority-low').length ?? 0) > 0;
+      return readSides(reading, { left, right, seats, joined }, options);
+    const hasPriorities =
+      options.formulaNeeds?.hasPriority ||
+      this.withColumns.some((rules) => rules.withRole('priority-high', 'priority-low').length > 0);
     if (options.seats !== undefined || (seats.right && hasPriorities))
-      return { ...readSides(reading, { left, seats }, options), acceptsAll: true };
+      return { ...readSides(reading, { left, seats, joined }, options), acceptsAll: true };
     const remedies = [
       ifSo('That side ranks nobody', { needs: { seats: 'N' } }),
       ifSo(
@@ -170,6 +185,12 @@ export class TableSet {
       seats[side].apply(sides[side], this.options);
       reading.notes.push(`${placeWords(seats[side].place)}: the ${side} side's capacities.`);
     }
+    for (const one of this.joined) {
+      const side = one.rules.side as SideName;
+      one.read(sides[side], sides[opposite(side)]);
+    }
+    for (const rules of this.options.formulaNeeds ? this.withColumns : [])
+      sides[rules.side as SideName].headings.push(...headingsOf(rules).filter(Boolean));
     if (!this.sides.supervisors) return sides;
     if (sides.supervisors || sides.left === sides.right)
       reading.fail(

@@ -10,7 +10,9 @@ import { isNameHeading } from '../words/vocabulary.js';
 
 /** The side that a role must be on. */
 const HOME: Partial<Record<Role, TableSide>> = {
-  minimum: 'right',
+  section: 'right',
+  friend: 'left',
+  apart: 'left',
   supervisor: 'right',
   projects: 'supervisors',
   team: 'left',
@@ -37,7 +39,11 @@ export function applyRules(
   options: ReadOptions,
 ): void {
   for (const rule of options.columns ?? []) {
-    const { role, side = HOME[role], reference } = parseRule(rule);
+    const {
+      role,
+      reference,
+      side = HOME[role] ?? usualSideOf(role, reference, [...tables, ...seats]),
+    } = parseRule(rule);
     if (HOME[role] && side !== HOME[role])
       throw errorOf(
         'bad-rule',
@@ -49,7 +55,7 @@ export function applyRules(
     const lettered = own.filter((rules) => rules.columnAt(reference) >= 0);
     const headed = own.filter((rules) => !lettered.includes(rules) || isHeading(rules, reference));
     if (headed.filter((rules) => rules.giveTo(reference, role)).length > 0) continue;
-    // A table of capacities gets only the rules that no other takes.
+    // A table of capacities, or a joined one, gets only the rules that no other takes.
     if (lettered.length === 0 && seats.filter(isOnSide).some((rules) => rules.giveTo(reference, role)))
       continue;
     if (lettered.length === 0)
@@ -89,6 +95,13 @@ export function applyRules(
       undefined,
       `No table has a column of names headed ${quote(missing)}. Give a heading from the first row.`,
     );
+}
+
+/** A minimum is the right side's, unless only another side has its column. */
+function usualSideOf(role: Role, reference: string, tables: readonly TableRules[]): TableSide | undefined {
+  if (role !== 'minimum') return undefined;
+  const owners = tables.filter((rules) => hasHeading(rules, reference));
+  return owners.length === 0 || owners.some(({ side }) => side === 'right') ? 'right' : undefined;
 }
 
 /** Sets each header that the options give as `N`, `left:N` or `right:N`. */

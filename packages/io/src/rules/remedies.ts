@@ -44,6 +44,10 @@ const MEANINGS: Partial<Record<Role, string>> = {
   name: 'It holds the names',
   team: 'They stay together',
   couple: 'They are couples',
+  friend: 'It names friends',
+  apart: 'It names those to keep apart',
+  minimum: 'It holds the minimums',
+  section: 'They are sections of one place',
 };
 
 /** The same as a remedy. */

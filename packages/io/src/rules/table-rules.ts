@@ -15,6 +15,10 @@ export class TableRules {
   joins: number[][] = [];
   /** Column → its heading, for the columns that limits count, whatever their roles. */
   readonly counted = new Map<number, string>();
+  /** The columns that formulas name, whatever their roles. */
+  readonly named = new Set<number>();
+  /** Whether an option or another file gives its agents several seats. */
+  hasSeatsElsewhere = false;
   /** The header's row, if that was given or a rule found its heading there. Otherwise −1. */
   header = -1;
   isHeaderless = false;
@@ -25,6 +29,18 @@ export class TableRules {
     readonly side: TableSide,
     readonly table: Table,
   ) {}
+
+  /** Whether a pattern has found several columns of seats, each of which is a section's. */
+  get hasGridOfSeats(): boolean {
+    return (
+      this.side === 'right' &&
+      this.withRole('capacity').filter((column) => this.options.has(column)).length > 1
+    );
+  }
+
+  get hasSections(): boolean {
+    return this.hasGridOfSeats || this.withRole('section').length > 0;
+  }
 
   withRole(...roles: Role[]): number[] {
     const isTail = (column: number) => this.joins.some((join) => join.indexOf(column) > 0);

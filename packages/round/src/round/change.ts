@@ -47,7 +47,7 @@ function overruled(rules: readonly string[], { column = [], nameColumn }: Partia
   const added = column
     .map(parseRule)
     .filter(({ role }) =>
-      ['name', 'capacity', 'minimum', 'supervisor', 'time', 'team', 'couple'].includes(role),
+      ['name', 'capacity', 'minimum', 'supervisor', 'time', 'team', 'couple', 'section'].includes(role),
     );
   const kept = rules.filter((rule) => {
     const { side, role } = parseRule(rule);

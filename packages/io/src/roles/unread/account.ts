@@ -6,7 +6,7 @@
 import type { MessageKind } from '@rsm/stable';
 import type { Column } from '../../detect/column.js';
 import type { Role } from '../../input/table-plan.js';
-import { isRankHeading, suggestsTeam } from '../../words/vocabulary.js';
+import { isMinimumHeading, isRankHeading, suggestsTeam } from '../../words/vocabulary.js';
 import { columnsWith } from '../plan.js';
 import type { UnreadColumns } from './columns.js';
 import { accountForHeadings } from './headings.js';
@@ -28,13 +28,23 @@ function warnIfItMatters(column: Column, unread: UnreadColumns): void {
   const { plan, candidate, context } = unread;
   const warn = (kind: MessageKind, what: string, ...roles: Role[]) =>
     unread.warn(kind, [column], `${unread.titleOf(column)} ${what}.`, unread.answers(column, ...roles));
+  const isLeft = plan.rules.side === 'left';
+  const mayHoldTeams = isLeft && column.repeats && suggestsTeam(column.label);
   if (!column.holdsCounts && column.mentionsOf(context.others).share > 0) {
     const roles: Role[] = plan.form === 'lists' ? ['choice', 'veto'] : ['veto'];
     warn('unread-names', 'holds names but was not read', ...roles);
-  } else if (plan.rules.side === 'left' && column.repeats && suggestsTeam(column.label))
+  } else if (!column.isNumeric && namesOwnSide(column, candidate.roster)) {
+    const roles: Role[] = !isLeft ? [] : column.saysVeto ? ['apart', 'friend'] : ['friend', 'apart'];
+    warn(
+      'unread-names',
+      'holds names from this table, but was not read',
+      ...roles,
+      ...(mayHoldTeams ? ['team' as const] : []),
+    );
+  } else if (mayHoldTeams)
     warn('maybe-teams', 'may hold teams, but was not read, so its members may be parted', 'team', 'couple');
-  else if (!column.isNumeric && namesOwnSide(column, candidate.roster))
-    warn('unread-names', 'holds names from this table, but was not read');
+  else if (column.holdsCounts && isMinimumHeading(column.heading))
+    warn('unread-column', 'may hold minimums, but was not read', 'minimum');
   else if (couldBeSeats(column, plan)) warn('unread-column', 'holds numbers but was not read', 'capacity');
   else if (column.isNumeric && plan.scales.length > 0 && isRankHeading(column.heading))
     warn('unread-column', 'may hold ranks, but was not read');
