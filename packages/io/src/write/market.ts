@@ -34,6 +34,9 @@ export async function writeMarket(
   const unfit =
     (data.supervisors && 'supervisors') ??
     (data.limits && 'limits') ??
+    (data.formulas && 'formulas') ??
+    (data.right.sections && 'sections') ??
+    ((data.left.friends ?? data.left.apart) && 'friends, or people to keep apart') ??
     (data.left.couples && !fitsRows(data.left) && 'couples beside ties');
   if (unfit)
     throw errorOf('unfit-format', undefined, `Two tables cannot hold ${unfit}. Write JSON or YAML.`, {
@@ -69,6 +72,37 @@ function namedTies({ preferences }: SideData, { names }: SideData, agent: number
   return tiesOf(preferences, agent).map((tie) => tie.map((other) => names[other]));
 }
 
+/** The columns that limits count, and those that formulas name. */
+function attributesOf({ attributes = [], columns = [] }: Pick<SideData, 'attributes' | 'columns'>) {
+  const named = columns.filter(
+    ({ heading, isHighFirst }) =>
+      isHighFirst === undefined && !attributes.some((own) => own.heading === heading),
+  );
+  return [
+    ...attributes,
+    ...named.map(({ heading, cells }) => ({ heading, values: cells.map((cell) => (cell ? [cell] : [])) })),
+  ];
+}
+
+/** Place → its sections. */
+function sectionsOf({ names, sections }: SideData): Map<string, object[]> {
+  const byPlace = new Map<string, object[]>();
+  const attributes = sections ? attributesOf(sections) : [];
+  sections?.placeOf.forEach((place, at) => {
+    const section = {
+      name: sections.names[at] || undefined,
+      capacity: sections.capacities[at],
+      minimum: sections.minimums?.[at] || undefined,
+      attributes:
+        attributes.length > 0
+          ? Object.fromEntries(attributes.map(({ heading, values }) => [heading, values[at]]))
+          : undefined,
+    };
+    byPlace.set(names[place], [...(byPlace.get(names[place]) ?? []), section]);
+  });
+  return byPlace;
+}
+
 type Tree = Map<string, unknown>;
 
 /** Maps, since an object would put names like "7" first. */
@@ -83,6 +117,7 @@ function treeOf(data: MarketData): Tree {
     );
   const sideOf = (own: SideData, other: SideData): Tree => {
     const coupled = new Set(own.couples?.flatMap(({ members }) => members));
+    const parted = new Set(own.sections?.placeOf);
     const named = (agents: readonly number[], { names }: SideData) =>
       agents.map((agent) => names[agent] ?? null);
     const fields = Object.entries({
@@ -90,10 +125,20 @@ function treeOf(data: MarketData): Tree {
       preferences: new Map(
         own.names.map((name, agent) => [name, coupled.has(agent) ? [] : listOf(own, other, agent)]),
       ),
-      capacities: counts(own, own.capacities, 1),
+      capacities: counts(
+        own,
+        own.names.map((_, agent) => (parted.has(agent) ? 1 : (own.capacities?.[agent] ?? 1))),
+        1,
+      ),
       minimums: counts(own, own.minimums, 0),
+      sections: sectionsOf(own),
+      sectionOrder: own.sections?.isOrdered ? 'ordered' : undefined,
+      friends: new Map(
+        [...(own.friends ?? [])].map(([agent, others]) => [own.names[agent], named(others, own)]),
+      ),
+      apart: new Map([...(own.apart ?? [])].map(([agent, others]) => [own.names[agent], named(others, own)])),
       attributes: new Map(
-        own.attributes?.map(({ heading, values }) => [
+        attributesOf(own).map(({ heading, values }) => [
           heading,
           new Map(own.names.map((name, agent) => [name, values[agent]])),
         ]),
@@ -116,12 +161,14 @@ function treeOf(data: MarketData): Tree {
   if (data.roommates) return new Map([['roommates', sideOf(data.left, data.left)]]);
   const tree: Tree = new Map(SIDES.map((side) => [side, sideOf(data[side], data[opposite(side)])]));
   if (data.limits) tree.set('limits', data.limits);
+  if (data.formulas) tree.set('formulas', data.formulas);
   const { supervisors: staff } = data;
   if (!staff) return tree;
   const projects = staff.names.map((): string[] => []);
   staff.supervisorOf.forEach((owner, project) => projects[owner].push(data.right.names[project]));
   const entry = (v: number) => ({
     capacity: staff.capacities?.[v] ?? 1,
+    ...(staff.minimums?.[v] && { minimum: staff.minimums[v] }),
     projects: projects[v],
     preferences: listOf(staff, data.left, v),
   });
@@ -160,7 +207,7 @@ function rowsOf(data: MarketData, side: SideName): Row[] {
     );
   }
   const lists = names.map((_, agent) => namedTies(data[side], data[opposite(side)], agent));
-  const { teams, couples, attributes = [] } = data[side];
+  const { teams, couples } = data[side];
   for (const { members, choices } of couples ?? [])
     members.forEach(
       (member, i) => (lists[member] = choices.map((pair) => [data.right.names[pair[i]] ?? '-'])),
@@ -172,7 +219,7 @@ function rowsOf(data: MarketData, side: SideName): Row[] {
   const more = [
     ...partyColumn('Team', teams),
     ...partyColumn('Couple', couples),
-    ...attributes.map(({ heading, values }) => ({
+    ...attributesOf(data[side]).map(({ heading, values }) => ({
       heading,
       cellOf: (agent: number) => values[agent].join('; '),
     })),
