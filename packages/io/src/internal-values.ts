@@ -3,7 +3,8 @@
 export { type Document, LIST, MAP, NULL } from './documents/document.js';
 export { Reading } from './input/reading.js';
 export { Names, nearest } from './input/names.js';
-export { type ColumnData, sectionTitle } from './input/market-data.js';
+export { IntList } from './input/int-list.js';
+export type { ColumnData } from './input/market-data.js';
 export type { FormulaNeeds } from './input/options.js';
 export { fold, isPadding, parseNumber, tidy } from './words/spelling.js';
 export { completed } from './read/completion.js';

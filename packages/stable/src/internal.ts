@@ -13,5 +13,6 @@ export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';
 export { favouringPairs, locate, mirrored } from './market/pairs.js';
 export * from './matchings/terms.js';
+export * from './matchings/titles.js';
 export { hashText } from './random.js';
 export { choicesByAgent, tiesOf, withLists } from './market/packed.js';

@@ -180,6 +180,8 @@ export type MessageKind =
   | 'which-section'
   /** A pinned pair is one that a formula does not allow. */
   | 'pin-against-rule'
+  /** A formula allows none of a place's applicants. */
+  | 'nobody-allowed'
   /** Some errors are not counted, since no true figure can be given for them. */
   | 'no-risk'
   /** A column that was not read may hold teams. */

@@ -69,10 +69,6 @@ export interface Formulas {
   readonly score?: string;
 }
 
-/** A section as one name, for wherever a right agent is named: "Kelp (morning)". */
-export const sectionTitle = (place: string, section: string | null | undefined): string =>
-  section ? `${place} (${section})` : place;
-
 /** Two left agents with one list of pairs of places, in which −1 leaves one unplaced. */
 export interface CoupleData {
   readonly name: string;

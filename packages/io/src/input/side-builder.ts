@@ -1,5 +1,5 @@
 import type { Place } from '@rsm/stable';
-import { placeWords, quote, toDo } from '@rsm/stable/internal';
+import { placeWords, quote, sectionTitle, toDo } from '@rsm/stable/internal';
 import { IntList } from './int-list.js';
 import { Names } from './names.js';
 import {
@@ -7,7 +7,6 @@ import {
   type CoupleData,
   type Formulas,
   type SectionData,
-  sectionTitle,
   type SideData,
   type StatedLimit,
 } from './market-data.js';

@@ -25,6 +25,8 @@ export interface MarketFacts extends Readonly<Record<SideName, SideFacts>> {
   /** Whether both sides are one group. A pair then appears once, with the person declared first in front. */
   readonly roommates?: boolean;
   readonly supervisors?: SideFacts;
+  /** Where places have sections: what their table calls those, and how many there are. The other figures count places. */
+  readonly sections?: { readonly heading: string; readonly size: number };
   readonly terms?: Terms;
 }
 
@@ -43,6 +45,7 @@ export interface Pairs<N extends Name = Name> {
  * or all withdrawn, they were `unavailable` for a mixture of those, or it was `left-out` by an empty new list.
  * Or a `limit` stood in the way, others were `needed` for a least, there was `no-room` for its whole team or couple, or
  * its choices were `not-shared` by those. After a late change, a choice may be held by others to whom it was `published`.
+ * A `rule` may allow none of its choices, or a choice may hold someone whom it is kept `apart` from.
  */
 export type UnplacedReason =
   | 'no-seats'
@@ -62,7 +65,9 @@ export type UnplacedReason =
   | 'needed'
   | 'no-room'
   | 'not-shared'
-  | 'published';
+  | 'published'
+  | 'rule'
+  | 'apart';
 
 /** Who got what in a matching, as plain data. */
 export interface Placements<N extends Name = Name> extends Pairs<N> {
