@@ -47,7 +47,7 @@ export class RobustSolution<N extends Name = Name> {
    */
   constructor(
     readonly market: Market<N>,
-    { errors = DEFAULT_ERRORS, onProgress, near }: RobustOptions = {},
+    { errors = DEFAULT_ERRORS, onProgress, near, network }: RobustOptions = {},
   ) {
     if (isDoubts(errors))
       throw new RsmError(
@@ -55,8 +55,9 @@ export class RobustSolution<N extends Name = Name> {
         'RSM_UNSUPPORTED',
       );
     this.noise = isIndependent(errors) ? uncertaintyOf(market, errors) : undefined;
-    const distribution = this.noise ? undefined : shiftsOnly(distributionOf(market, errors));
+    const distribution = (this.noise ?? network) ? undefined : shiftsOnly(distributionOf(market, errors));
     const build = () => {
+      if (network) return network(this.rotations);
       if (distribution) return buildNetwork(this.rotations, distribution);
       const { costs, unit } = noiseCosts(this.rotations, this.noise!);
       return networkOf(costs, { total: unit, rounded: true });
