@@ -101,6 +101,18 @@ importers:
         specifier: workspace:*
         version: link:../app
 
+  packages/columns:
+    dependencies:
+      '@rsm/io':
+        specifier: workspace:*
+        version: link:../io
+      '@rsm/robust':
+        specifier: workspace:*
+        version: link:../robust
+      '@rsm/stable':
+        specifier: workspace:*
+        version: link:../stable
+
   packages/constrained:
     dependencies:
       '@rsm/projects':
@@ -227,6 +239,9 @@ importers:
 
   packages/round:
     dependencies:
+      '@rsm/columns':
+        specifier: workspace:*
+        version: link:../columns
       '@rsm/io':
         specifier: workspace:*
         version: link:../io

@@ -16,6 +16,7 @@ export const PUBLIC = [
   'constrained',
   'matching',
   'io',
+  'columns',
   'round',
   'report',
   'cli',

@@ -1,0 +1,252 @@
+// A formula's tree as a function of a pair. Each node becomes a closure over the columns, so no text is ever run as code.
+// A cell has no type of its own: the operator above it asks for a number, or for the cell as it is.
+import { isPadding } from '@rsm/io/internal-values';
+import type { Place } from '@rsm/stable';
+import { errorOf, quote } from '@rsm/stable/internal';
+import { Cell, rounded } from './cell.js';
+import { faultAt, shown, type Written } from './fault.js';
+import { type Call, COMPARISONS, type Node, type Reference } from './parse.js';
+
+/** A function of a left and a right agent. */
+export type OfPair<T> = (left: number, right: number) => T;
+
+/** Where a reference gets its values. */
+export interface Source {
+  /** What the user calls it. */
+  readonly label: string;
+  readonly cell: OfPair<Cell>;
+  /** Whose cell that is, and where it stands if that is known. */
+  readonly owner: OfPair<string>;
+  readonly place?: OfPair<Place | undefined>;
+}
+
+/** All that a formula can reach. */
+export interface Scope {
+  sourceOf(reference: Reference, formula: Written): Source;
+  /** A pair in a message. */
+  describe: OfPair<string>;
+}
+
+/** The mean radius of the Earth, in kilometres. */
+const RADIUS = 6371;
+
+const LOGIC = ['and', 'or', 'not'];
+
+export function isTruth(node: Node): boolean {
+  if (node.kind !== 'call') return false;
+  if (node.name === 'if') return node.args.slice(1).every(isTruth);
+  return LOGIC.includes(node.name) || COMPARISONS.includes(node.name);
+}
+
+/** Whether it can be nothing but a number. A truth counts as 1 or 0. */
+function isNumber(node: Node): boolean {
+  if (node.kind !== 'call') return node.kind === 'number';
+  return !['if', 'default'].includes(node.name) || node.args.slice(-2).every(isNumber);
+}
+
+export class Compiler {
+  constructor(
+    private readonly formula: Written,
+    private readonly scope: Scope,
+  ) {}
+
+  truth(node: Node): OfPair<boolean> {
+    if (node.kind !== 'call' || !isTruth(node))
+      throw faultAt(
+        this.formula,
+        node.at,
+        'something true or false was expected. Compare it, as in Paid = "yes" or Mark > 0.',
+      );
+    const { name, args } = node;
+    if (name === 'if') return this.branch(node, (own) => this.truth(own));
+    if (name === 'in') return this.membership(node);
+    if (name === '=' || name === '<>') {
+      const isEqual = this.equality(node);
+      return name === '=' ? isEqual : (l, r) => !isEqual(l, r);
+    }
+    if (LOGIC.includes(name)) {
+      const [a, b] = args.map((arg) => this.truth(arg));
+      if (name === 'not') return (l, r) => !a(l, r);
+      return name === 'and' ? (l, r) => a(l, r) && b(l, r) : (l, r) => a(l, r) || b(l, r);
+    }
+    const [a, b] = args.map((arg) => this.result(arg));
+    if (name === '<') return (l, r) => a(l, r) < b(l, r);
+    if (name === '>') return (l, r) => a(l, r) > b(l, r);
+    return name === '<=' ? (l, r) => a(l, r) <= b(l, r) : (l, r) => a(l, r) >= b(l, r);
+  }
+
+  /** A number as it is compared, or given out. */
+  result(node: Node): OfPair<number> {
+    const value = this.number(node);
+    return (l, r) => {
+      const number = value(l, r);
+      if (Number.isFinite(number)) return rounded(number);
+      throw this.faultFor(node, l, r, 'the number is too large. Scale it down.');
+    };
+  }
+
+  private number(node: Node): OfPair<number> {
+    if (node.kind === 'text' && Number.isNaN(new Cell(node.value).number))
+      throw faultAt(
+        this.formula,
+        node.at,
+        `a number was expected, and not the text ${quote(node.value)}. If that is a column, write [${node.value}].`,
+      );
+    if (node.kind !== 'call') return this.numberIn(node);
+    if (isTruth(node)) {
+      const holds = this.truth(node);
+      return (l, r) => (holds(l, r) ? 1 : 0);
+    }
+    if (node.name === 'if' || node.name === 'default') return this.branch(node, (own) => this.number(own));
+    if (node.name === 'shared') return this.shared(node);
+    return node.name === 'distance' ? this.distance(node) : this.arithmetic(node);
+  }
+
+  private numberIn(node: Node): OfPair<number> {
+    const cellOf = this.cell(node);
+    return (l, r) => {
+      const cell = cellOf(l, r);
+      if (Number.isNaN(cell.number) || cell.isDoubtful) throw this.noNumber(node, cell, l, r);
+      return cell.number;
+    };
+  }
+
+  private arithmetic({ name, args }: Call): OfPair<number> {
+    const values = args.map((arg) => this.number(arg));
+    const [a, b] = values;
+    if (name === 'negate') return (l, r) => -a(l, r);
+    if (name === 'abs') return (l, r) => Math.abs(a(l, r));
+    if (name === '+') return (l, r) => a(l, r) + b(l, r);
+    if (name === '-') return (l, r) => a(l, r) - b(l, r);
+    if (name === '*') return (l, r) => a(l, r) * b(l, r);
+    if (name === '/')
+      return (l, r) => {
+        const [dividend, divisor] = [a(l, r), b(l, r)];
+        if (divisor !== 0) return dividend / divisor;
+        throw this.faultFor(args[1], l, r, 'it divides by 0. Guard it, as in if(b = 0, 0, a / b).');
+      };
+    const pick = name === 'min' ? Math.min : Math.max;
+    return values.reduce((best, value) => (l, r) => pick(best(l, r), value(l, r)));
+  }
+
+  private cell(node: Node): OfPair<Cell> {
+    if (node.kind === 'column' || node.kind === 'built-in')
+      return this.scope.sourceOf(node, this.formula).cell;
+    if (node.kind !== 'call') {
+      const cell = new Cell(node.value);
+      return () => cell;
+    }
+    if (node.name === 'if' || node.name === 'default') return this.branch(node, (own) => this.cell(own));
+    const value = this.result(node);
+    return (l, r) => new Cell(String(value(l, r)));
+  }
+
+  /** `if` and `default` work out only the value that they give. */
+  private branch<T>({ name, args }: Call, compile: (node: Node) => OfPair<T>): OfPair<T> {
+    const takesFirst = name === 'if' ? this.truth(args[0]) : this.isGiven(args[0]);
+    const [first, second] = args.slice(-2).map(compile);
+    return (l, r) => (takesFirst(l, r) ? first(l, r) : second(l, r));
+  }
+
+  /** Whether it is neither empty nor a filler such as "n/a". */
+  private isGiven(node: Node): OfPair<boolean> {
+    if (isNumber(node)) return () => true;
+    const cellOf = this.cell(node);
+    return (l, r) => {
+      const { number, text } = cellOf(l, r);
+      return !Number.isNaN(number) || !isPadding(text);
+    };
+  }
+
+  /** Two empty cells say nothing, so they are not equal. Only the text "" equals one. */
+  private equality({ args }: Call): OfPair<boolean> {
+    if (args.every(isNumber)) {
+      const [a, b] = args.map((arg) => this.result(arg));
+      return (l, r) => a(l, r) === b(l, r);
+    }
+    const [a, b] = args.map((arg) => this.cell(arg));
+    const testsForEmpty = args.some((arg) => arg.kind === 'text' && arg.value === '');
+    return (l, r) => {
+      const [one, other] = [a(l, r), b(l, r)];
+      if (one.isDoubtful && typeof other.key === 'number' && !other.isDoubtful)
+        throw this.noNumber(args[0], one, l, r);
+      if (other.isDoubtful && typeof one.key === 'number' && !one.isDoubtful)
+        throw this.noNumber(args[1], other, l, r);
+      return one.key === other.key && (testsForEmpty || one.key !== '');
+    };
+  }
+
+  private membership({ args }: Call): OfPair<boolean> {
+    const [valueOf, listOf] = args.map((arg) => this.cell(arg));
+    return (l, r) => {
+      const list = listOf(l, r);
+      if (list.text === '') return true;
+      const [value, { parts, pieces, ranges }] = [valueOf(l, r), list.values];
+      if (value.text === '') return false;
+      if (parts.has(value.key) || pieces.has(value.key)) return true;
+      if (ranges.length === 0) return false;
+      if (typeof value.key !== 'number' || value.isDoubtful) throw this.noNumber(args[0], value, l, r);
+      for (const [low, high] of ranges) if (low <= value.key && value.key <= high) return true;
+      return false;
+    };
+  }
+
+  private shared({ args }: Call): OfPair<number> {
+    const [a, b] = args.map((arg) => this.cell(arg));
+    return (l, r) => {
+      const others = b(l, r).values.parts;
+      let count = 0;
+      for (const key of a(l, r).values.parts) if (others.has(key)) count++;
+      return count;
+    };
+  }
+
+  /** The haversine formula. */
+  private distance({ args }: Call): OfPair<number> {
+    const [lat1, lon1, lat2, lon2] = args.map((arg, at) => this.radians(arg, at % 2 === 0));
+    return (l, r) => {
+      const [from, to] = [lat1(l, r), lat2(l, r)];
+      const [north, east] = [Math.sin((to - from) / 2), Math.sin((lon2(l, r) - lon1(l, r)) / 2)];
+      const haversine = north * north + Math.cos(from) * Math.cos(to) * east * east;
+      return 2 * RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
+    };
+  }
+
+  private radians(node: Node, isLatitude: boolean): OfPair<number> {
+    const [value, most] = [this.number(node), isLatitude ? 90 : 360];
+    return (l, r) => {
+      const degrees = value(l, r);
+      if (Math.abs(degrees) <= most) return (degrees * Math.PI) / 180;
+      const what = isLatitude ? 'latitude' : 'longitude';
+      throw this.faultFor(
+        node,
+        l,
+        r,
+        `${degrees} is no ${what}. Give degrees, with each latitude before its longitude.`,
+      );
+    };
+  }
+
+  private faultFor(node: Node, l: number, r: number, what: string) {
+    return faultAt(this.formula, node.at, `for ${this.scope.describe(l, r)}, ${what}`);
+  }
+
+  private noNumber(node: Node, { text, isDoubtful }: Cell, l: number, r: number) {
+    if (node.kind !== 'column' && node.kind !== 'built-in')
+      return this.faultFor(node, l, r, `a number was expected, and not ${quote(text)}.`);
+    const { label, owner, place } = this.scope.sourceOf(node, this.formula);
+    const written = node.kind === 'column' && /[^\p{L}\p{N}_]/u.test(label) ? `[${label}]` : label;
+    const remedy = isDoubtful
+      ? `That could be ${text.replace(/[.,]/, '')} or ${Number(text.replace(',', '.'))}. Write one of those.`
+      : isPadding(text)
+        ? `Fill it in, or write default(${written}, 0).`
+        : `Give a number, or compare it, as in ${written} = "${text}".`;
+    const found = text === '' ? `nothing under ${quote(label)}` : `${quote(text)} under ${quote(label)}`;
+    return errorOf(
+      'bad-formula',
+      place?.(l, r) ?? { field: this.formula.field },
+      `${quote(owner(l, r))} has ${found}, where ${shown(this.formula.text)} needs a number. ${remedy}`,
+      { values: [label] },
+    );
+  }
+}
