@@ -1,5 +1,5 @@
 import { type Market, type Place, type SideName, SIDES } from '@rsm/stable';
-import { quote } from '@rsm/stable/internal';
+import { quote, sectionTitle } from '@rsm/stable/internal';
 import type { Names } from '../input/names.js';
 import { EMPTY } from '../input/pool.js';
 import { parseOrdinal } from '../words/ordinals.js';
@@ -14,6 +14,7 @@ import {
 import { GROUP_HEADINGS } from '../write/matching.js';
 import { PREAMBLE, range, type Table } from '../grid/table.js';
 import { type Unread, unreadThatMatter } from '../roles/unread/simple-files.js';
+import type { Reading } from '../input/reading.js';
 
 /** Pairs of names. Each name has a mark, which `describe` turns into its place. */
 export interface NamePairs {
@@ -25,8 +26,19 @@ export interface NamePairs {
   readonly unread?: readonly Unread[];
 }
 
-/** Finds each side's column in a matching's table, by the names in it and then by its heading. */
-export function pairsInTable(table: Table, names: Record<SideName, Names>, market: Market): NamePairs {
+/** A place and its section as one title. All three are texts in the reading's pool. */
+export const titleOf = (reading: Reading, place: number, section: number): number =>
+  section === EMPTY || place === EMPTY
+    ? place
+    : reading.pool.add(sectionTitle(reading.text(place), reading.text(section)));
+
+/** Finds each side's column in a matching's table, by the names in it and then by its heading. Sections go by their heading alone. */
+export function pairsInTable(
+  table: Table,
+  names: Record<SideName, Names>,
+  market: Market,
+  sectionHeading?: string,
+): NamePairs {
   const { reading } = table;
   if (table.columnCount < 2)
     reading.fail('which-columns', table.place(0, 0), 'expected two columns, a left name and a right name.');
@@ -48,6 +60,9 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
     ) ??
     ([undefined, 'left', 'right'] as const).at(leftness(heading(column)));
 
+  const sectionColumn = range(sectionHeading === undefined ? 0 : table.columnCount).find((column) =>
+    [fold(sectionHeading!), 'section'].includes(fold(heading(column))),
+  );
   // Row numbers from a data frame have no heading, and ranks and wishes are not the outcome.
   const isAside = (column: number) =>
     table.columnCount > 2 &&
@@ -55,7 +70,7 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
     ((column === 0 && table.cell(start - 1, 0) === EMPTY) || isChoiceHeading(heading(column)));
   const usable = isOurHeader(start - 1)
     ? [0, 1]
-    : range(table.columnCount).filter((column) => !isAside(column));
+    : range(table.columnCount).filter((column) => !isAside(column) && column !== sectionColumn);
   const sample = body.slice(0, 1000);
   const fitting = (side: SideName) => {
     const count = (own: SideName, column: number) => sample.filter((row) => holds(own, row, column)).length;
@@ -69,8 +84,8 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
     const isName = (text: string) => SIDES.some((side) => names[side].has(text));
     const unread = isOurHeader(start - 1)
       ? []
-      : unreadThatMatter(table, start - 1, start, [...lefts, ...rights], isName);
-    return { ...pairUp(table, body, lefts, rights, isLeftFirst), unread };
+      : unreadThatMatter(table, start - 1, start, [...lefts, ...rights, sectionColumn ?? -1], isName);
+    return { ...pairUp(table, body, { lefts, rights, sectionColumn }, isLeftFirst), unread };
   };
   let [lefts, rights] = SIDES.map(fitting);
   if (isOurHeader(start - 1) && sideHeaded(0) !== 'right') [lefts, rights] = [[0], [1]];
@@ -118,8 +133,7 @@ export function pairsInTable(table: Table, names: Record<SideName, Names>, marke
 function pairUp(
   table: Table,
   body: number[],
-  lefts: number[],
-  rights: number[],
+  { lefts, rights, sectionColumn }: { lefts: number[]; rights: number[]; sectionColumn?: number },
   isLeftFirst: boolean,
 ): NamePairs {
   const letters = (columns: number[]) => columns.map((column) => table.letter(column)).join(', ');
@@ -129,10 +143,11 @@ function pairUp(
   table.reading.notes.push(`${table.name}: a matching, with ${found}.`);
   const rows: NamePairs['rows'] = [];
   for (const row of body) {
+    const section = sectionColumn === undefined ? EMPTY : table.cell(row, sectionColumn);
     for (const l of lefts) {
       for (const r of rights)
         rows.push({
-          ids: [table.cell(row, l), table.cell(row, r)],
+          ids: [table.cell(row, l), titleOf(table.reading, table.cell(row, r), section)],
           marks: [table.mark(row, l), table.mark(row, r)],
         });
     }

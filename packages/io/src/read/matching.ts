@@ -10,9 +10,9 @@ import { open } from '../input/source.js';
 import { isPadding } from '../words/spelling.js';
 import { isNameHeading, mentionsAssignment } from '../words/vocabulary.js';
 import { tableOf } from './open.js';
-import { type NamePairs, pairsInTable } from './matching-table.js';
+import { type NamePairs, pairsInTable, titleOf } from './matching-table.js';
 import { range, type Table } from '../grid/table.js';
-import { GROUP_HEADINGS } from '../write/matching.js';
+import { GROUP_HEADINGS, SECTION_COLUMN } from '../write/matching.js';
 
 /** What other tools write for "no partner". */
 const isNobody = (text: string) => isPadding(text) || /^\(?(unmatched|unassigned|unplaced)\)?$/i.test(text);
@@ -53,25 +53,34 @@ export interface PairOptions {
   readonly hasLeft?: (name: string) => boolean;
   /** Whether the pairs are pinned or forbidden. A further column may then say which rows are meant, so it gets a warning. */
   readonly isRule?: boolean;
+  /** Where the right agents are sections: a pair may then name a place, alone or with its section under this heading. */
+  readonly sections?: { readonly heading: string; readonly places: readonly string[] };
 }
 
 /** The pairs in such a file, which need not be a matching. */
 export async function readPairs<N extends Name>(
   source: Source,
   market: Market<N>,
-  { mayBeGone, hasLeft, isRule }: PairOptions = {},
+  { mayBeGone, hasLeft, isRule, sections }: PairOptions = {},
 ): Promise<{ pairs: [N, N][]; notes: string[]; warnings: string[]; messages: Message[] }> {
   const reading = new Reading();
   const file = open(source, reading);
   const gone = new Tally('unknown-name');
-  const [left, right] = [Names.of(reading, market.left), Names.of(reading, market.right)];
+  const titles = Array.from(market.right.capacities, (_, r) => market.right.nameOf(r));
+  const rightNames = [...new Set([...titles, ...((sections?.places ?? []) as N[])])];
+  const left = Names.of(reading, market.left);
+  const right = sections
+    ? Names.from(reading, market.right.label, rightNames as string[])
+    : Names.of(reading, market.right);
   const document = await documentOf(file, reading);
   const {
     rows,
     describe,
     isLeftFirst,
     unread = [],
-  } = document ? fromDocument(document) : pairsInTable(await tableOf(file, reading), { left, right }, market);
+  } = document
+    ? fromDocument(document)
+    : pairsInTable(await tableOf(file, reading), { left, right }, market, sections?.heading);
 
   const fits = (l: number, r: number) =>
     rows.filter(({ ids }) => left.find(ids[l]) >= 0 && right.find(ids[r]) >= 0).length;
@@ -91,7 +100,7 @@ export async function readPairs<N extends Name>(
         ]);
       return agent;
     });
-    if (l >= 0 && r >= 0) pairs.push([market.left.nameOf(l), market.right.nameOf(r)]);
+    if (l >= 0 && r >= 0) pairs.push([market.left.nameOf(l), rightNames[r]]);
   }
   reading.throwProblems();
   gone.report(reading);
@@ -162,7 +171,10 @@ function bareTable(table: Table): { rows: BareRow[]; isGroup: boolean } {
   const hasHeader =
     isOurs || table.rowTexts(0).some((text) => isNameHeading(text) || mentionsAssignment(text));
   const rows = range(table.rowCount).map((row): BareRow => ({
-    ids: [table.cell(row, 0), table.cell(row, 1)],
+    ids: [
+      table.cell(row, 0),
+      titleOf(table.reading, table.cell(row, 1), isOurs ? table.cell(row, SECTION_COLUMN) : EMPTY),
+    ],
     choices: [4, 5].map((column) => Number(table.text(row, column))),
   }));
   const isGroup = isOurs && GROUP_HEADINGS.every((heading, column) => table.text(0, column) === heading);
@@ -173,12 +185,17 @@ function fromDocument(document: Document): NamePairs {
   const inner = document.kind(0) === MAP ? document.fields(0).get('matching') : undefined;
   const root = inner !== undefined && document.kind(inner) >= LIST ? inner : 0;
   const rows: NamePairs['rows'] = [];
-  const add = (...marks: [number, number]) => {
-    const [a, b] = marks.map((node) =>
-      document.kind(node) !== NULL && document.expect(node, TEXT, 'a name') ? document.id(node) : EMPTY,
-    );
-    rows.push({ ids: [a, b], marks });
-  };
+  const beside = root === 0 ? undefined : document.fields(0).get('sections');
+  const sections = beside !== undefined && document.kind(beside) === LIST ? document.items(beside) : [];
+  const idOf = (node: number | undefined) =>
+    node !== undefined && document.kind(node) !== NULL && document.expect(node, TEXT, 'a name')
+      ? document.id(node)
+      : EMPTY;
+  const add = (left: number, right: number, section?: number) =>
+    rows.push({
+      ids: [idOf(left), titleOf(document.reading, idOf(right), idOf(section))],
+      marks: [left, right],
+    });
   if (document.kind(root) === MAP) {
     for (const key of document.keys(root)) {
       for (const partner of document.kind(key + 1) === LIST ? document.items(key + 1) : [key + 1])
@@ -190,7 +207,7 @@ function fromDocument(document: Document): NamePairs {
     ? document.items(root)
     : []) {
     const names = document.kind(pair) === LIST ? document.items(pair) : [];
-    if (names.length === 2) add(names[0], names[1]);
+    if (names.length === 2) add(names[0], names[1], sections[rows.length]);
     else
       document.problem(
         'bad-value',
