@@ -65,7 +65,7 @@ export async function assemble(
     keepingTies: glance && isOwn ? await quickPass(setup, matching) : undefined,
     fingerprint: brief ? undefined : rules.whole.fingerprint(),
     structure:
-      !brief && isOwn && !inputs.edition && figures.rotations
+      !brief && isOwn && !inputs.edition && figures.rotations && !rules.columns?.sections.hasSeveral
         ? structureOf(matching, errors, robust?.())
         : undefined,
   };

@@ -10,6 +10,7 @@ import { NO_ERRORS, type Solver } from './solvers/solver.js';
 import { wouldMove } from './would-move.js';
 import { matchingGiven } from './rules/given.js';
 import { shortfallsIn, withPassedOver } from './verdict.js';
+import { inOneSection, sectionOptions } from './columns/pairs.js';
 
 /** A matching to speak of: the round's own, or one from a file, which may be from another lottery. */
 export interface Subject extends WithClosures {
@@ -19,9 +20,12 @@ export interface Subject extends WithClosures {
 /** The pairs in a file, as the round's market holds them. */
 export async function pairsGiven({ inputs, rules }: Setup<FileInputs>, path: string) {
   const source = await inputs.outside(path);
-  const { pairs, ...reading } = await readPairs(source, rules.given);
+  const { pairs, ...reading } = await readPairs(source, rules.given, sectionOptions(rules.columns));
   inputs.tell(reading);
-  return { pairs: rules.given.isGroup ? mirrored(pairs) : pairs, file: source.name };
+  return {
+    pairs: rules.given.isGroup ? mirrored(pairs) : inOneSection(pairs, rules.columns, source.name),
+    file: source.name,
+  };
 }
 
 export async function readGiven(setup: Setup<FileInputs>, path: string): Promise<WithClosures> {

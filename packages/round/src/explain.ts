@@ -1,10 +1,12 @@
 import { findAgent } from '@rsm/io';
 import { explain, type SideName } from '@rsm/matching';
-import { errorOf, quote, tiesOf } from '@rsm/matching/internal';
+import { choicesByAgent, errorOf, quote } from '@rsm/matching/internal';
 import type { Subject } from './check.js';
 import type { Explained, Reasons } from './outcome.js';
 import type { Setup } from './setup.js';
 import type { FullMatching } from './rules/allocation.js';
+import { reasonsByPlace } from './columns/by-place.js';
+import { cutoffsIn, prioritiesOf } from './columns/cutoffs.js';
 
 export interface Agent {
   readonly side: SideName;
@@ -13,7 +15,9 @@ export interface Agent {
 
 /** The agent that typed text means. It must still be in the round. */
 export function agentNamed({ rules, solver }: Setup, text: string, side: SideName | undefined): Agent {
-  const agent = findAgent(rules.given, text, solver.terms.parties.includes('right') ? side : 'left');
+  const isLeft = side === 'left' || (side === undefined && rules.given.left.indexOf(text) >= 0);
+  const title = rules.columns && !isLeft ? rules.directory.onlySectionOf(text) : undefined;
+  const agent = findAgent(rules.given, title ?? text, solver.terms.parties.includes('right') ? side : 'left');
   if (rules.whole[agent.side].indexOf(agent.name) >= 0) return agent;
   throw errorOf(
     'withdrawn',
@@ -27,7 +31,7 @@ export function explainAgent(setup: Setup, subject: Subject, { side, name }: Age
   const plain = withLastResorts(setup.solver.explain(full.seen, side, name), full, setup);
   const { edition, stored } = setup.inputs;
   return {
-    ...full.whyNot.explained(plain),
+    ...withPriorities(reasonsByPlace(full.whyNot.explained(plain), setup.rules), full, setup),
     ...setup.facts(subject.tiesRebroken),
     ...(side === 'left' && {
       submitted: submittedBy(setup, name),
@@ -38,6 +42,22 @@ export function explainAgent(setup: Setup, subject: Subject, { side, name }: Age
     }),
     ...(edition && { published: { date: edition.date, edition: stored.editions!.length } }),
   };
+}
+
+/** A choice that is full, and has a cutoff, gets that and the applicant's own values. */
+function withPriorities(reasons: Reasons, { whole }: FullMatching, { rules }: Setup): Reasons {
+  const cutoffs = reasons.side === 'left' && cutoffsIn(whole, rules);
+  if (!cutoffs) return reasons;
+  const betterChoices = reasons.betterChoices.map((choice) => {
+    const cutoff =
+      ['full', 'tie'].includes(choice.reason) && cutoffs.find(({ name }) => name === choice.name);
+    if (!cutoff) return choice;
+    return {
+      ...choice,
+      priorities: { cutoff: cutoff.values, own: prioritiesOf(rules, reasons.agent, choice.name) },
+    };
+  });
+  return { ...reasons, betterChoices };
 }
 
 /** A last resort is among the partners, and never a choice that was missed. */
@@ -65,8 +85,10 @@ function submittedBy({ rules }: Setup, name: string): Explained['submitted'] {
     const pairs = couple.choices.map((pair) => pair.map((place) => right.names[place] ?? '-').join(' + '));
     return pairs.map((pair, i) => ({ name: pair, choice: i + 1 }));
   }
-  const all = tiesOf(left.preferences, agent).flatMap((tie, i) =>
-    tie.map((other) => ({ name: right.names[other], choice: i + 1 })),
+  if (rules.columns?.isListMade(agent)) return [];
+  const listed = [...choicesByAgent(left.preferences, agent)].filter(([r]) =>
+    rules.isListed(name, right.names[r]),
   );
-  return all.filter((choice) => rules.isListed(name, choice.name));
+  const byPlace = new Map(listed.map(([r, choice]) => [rules.placeOf(right.names[r]), choice]));
+  return Array.from(byPlace, ([place, choice]) => ({ name: place, choice }));
 }

@@ -18,6 +18,9 @@ import {
   withDefaults,
 } from './round/round.js';
 import { isSettled } from './round/settled.js';
+import { formulaNeeds } from './columns/load.js';
+import { joinedTable } from './round/paths.js';
+import { hasLaterMinimums, withoutLaterMinimums } from './round/later-minimums.js';
 
 /** A round's files. */
 export class FileInputs extends Inputs {
@@ -115,7 +118,7 @@ export class FileInputs extends Inputs {
       });
     this.tell(found);
     if (found.tables.length > 0) this.options.onNote?.(`back: ${found.readBack!.join('. ')}.`);
-    return { data, ...found };
+    return { data: this.predatesMinimums ? withoutLaterMinimums(data, this) : data, ...found };
   }
 
   /** How the market's files are read, even if they cannot be. They are read once. */
@@ -135,10 +138,15 @@ export class FileInputs extends Inputs {
     ];
     const add: Source[] = [];
     for (const path of round.add ?? []) add.push(await this.source(path));
+    const join = [];
+    for (const { side, path } of (round.join ?? []).map(joinedTable))
+      join.push({ side, source: await this.source(path) });
     this.options.onProgress?.('Reading');
     const options = {
       ...round,
       add,
+      join,
+      formulaNeeds: await formulaNeeds(round),
       supervisors,
       limits: await optional(round.limits),
       keepScores: keepsScores(round),
@@ -172,6 +180,14 @@ export class FileInputs extends Inputs {
     const { checksums = {}, market } = this.round;
     const isUnchanged = market.every((path) => Object.hasOwn(checksums, path)) && !this.hasChangedFiles;
     return isUnchanged || this.edition !== undefined || this.options.wasSaved === true;
+  }
+
+  /** Whether the round is as it was saved while only the right side's minimums had any effect. */
+  private get predatesMinimums(): boolean {
+    const { checksums, everyMinimum } = this.round;
+    return (
+      !everyMinimum && !this.hasChangedFiles && (checksums !== undefined || this.options.wasSaved === true)
+    );
   }
 
   override async pairsIn(path: string, market: Market<string>, options: PairOptions): Promise<Pair[]> {
@@ -218,7 +234,14 @@ export class FileInputs extends Inputs {
     for (const path of pathsInUse(planned))
       checksums.push([path, this.checksums.get(path) ?? (await sha256((await this.source(path)).bytes))]);
     const without = planned.without?.map((text) => (this.lapsed.has(text) ? GONE + text : text));
-    return { ...planned, without, checksums: Object.fromEntries(checksums) };
+    const { data } = (await this.inspection) ?? {};
+    const everyMinimum = data && hasLaterMinimums(data) && !this.predatesMinimums;
+    return {
+      ...planned,
+      without,
+      ...(everyMinimum && { everyMinimum }),
+      checksums: Object.fromEntries(checksums),
+    };
   }
 
   /** Reads a published round's files, and adds to its log any edit of them, and any option that differs. */

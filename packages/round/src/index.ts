@@ -19,6 +19,14 @@ export type {
   UnplacedReason,
 } from '@rsm/matching/internal';
 export type { StopOptions } from './clock.js';
+export type {
+  ColumnFacts,
+  ColumnValue,
+  Cutoff,
+  InSection,
+  PriorityComparison,
+  PriorityValue,
+} from './columns/facts.js';
 export type { RunOptions } from './inputs.js';
 export type { ByName, ListJson, MarketJson, MarketSideJson } from './market-json.js';
 export type { SolveMarketOptions } from './market-options.js';

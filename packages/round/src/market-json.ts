@@ -1,3 +1,4 @@
+import type { Formulas } from '@rsm/io';
 import type { Name } from '@rsm/matching';
 
 /** Agent → a value. */
@@ -14,12 +15,26 @@ export interface MarketSideJson {
   readonly preferences?: ByName<ListJson | ByName<number>>;
   /** The default is 1. */
   readonly capacities?: ByName<number>;
-  /** On the right side: the fewest partners with which an agent stays open. */
+  /** The fewest partners that an agent should have. A right agent with fewer may be closed. */
   readonly minimums?: ByName<number>;
-  /** For limits: column → agent → its value, or its values. */
+  /** For limits and formulas: column → agent → its value, or its values. */
   readonly attributes?: ByName<ByName<Name | readonly Name[]>>;
   /** On the left side: team → its members, who go to one place together. */
   readonly teams?: ByName<readonly Name[]>;
+  /** On the left side: agent → its friends, and those whom it is kept apart from. */
+  readonly friends?: ByName<readonly Name[]>;
+  readonly apart?: ByName<readonly Name[]>;
+  /** On the right side: place → its sections, which share its list. */
+  readonly sections?: ByName<
+    readonly {
+      readonly name?: Name;
+      readonly capacity?: number;
+      readonly minimum?: number;
+      readonly attributes?: ByName<Name | readonly Name[]>;
+    }[]
+  >;
+  /** `tied`, which is the default, or `ordered`. */
+  readonly sectionOrder?: string;
   /** On the left side: couple → its two members, and its pairs of places. Null leaves one unplaced. */
   readonly couples?: ByName<{
     readonly members: readonly Name[];
@@ -36,9 +51,12 @@ export interface MarketJson {
   /** Those who own the right side's projects, and rank the left side in their place. */
   readonly supervisors?: ByName<{
     readonly capacity?: number;
+    readonly minimum?: number;
     readonly projects: readonly Name[];
     readonly preferences?: ListJson;
   }>;
+  /** Rules as formulas over the attributes. */
+  readonly formulas?: Formulas;
   /** Bounds on how many of an agent's partners have a value: every agent and each value, unless one is named. */
   readonly limits?: readonly {
     /** `left` or `right`: the side whose agents are limited. It is needed only if both sides have the column. */

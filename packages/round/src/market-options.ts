@@ -21,6 +21,7 @@ const FILE_FIELDS = [
   'leftCapacities',
   'supervisors',
   'limits',
+  'join',
   'errorsFile',
   'add',
   'column',
@@ -41,6 +42,7 @@ const FILE_FIELDS = [
   'embedded',
   'checksums',
   'searchVersion',
+  'everyMinimum',
 ] as const satisfies (keyof Round)[];
 
 const PAIR_FIELDS = ['pin', 'forbid', 'near'] as const;

@@ -1,4 +1,4 @@
-import type { LimitData } from '@rsm/io';
+import type { Formulas, LimitData } from '@rsm/io';
 import type {
   Audit,
   Explanation,
@@ -16,6 +16,7 @@ import type { ErrorFacts, MarketFacts, Pairs, Placements, Structure } from '@rsm
 import type { LotteryBaseline, Stability, TiedSolution } from '@rsm/matching/ties';
 import type { LateChange, Round } from './round/round.js';
 import type { Difference } from './tasks/compare.js';
+import type { ColumnFacts, ColumnValue, InSection, PriorityComparison } from './columns/facts.js';
 
 /** What every answer about a round says of the round itself. */
 export interface RoundFacts {
@@ -26,6 +27,8 @@ export interface RoundFacts {
   /** Whether a given matching came from another way of breaking ties, so that they were broken in its favour. */
   readonly tiesRebroken: boolean;
   readonly errorModel: ErrorFacts;
+  /** Present if the model is `none` because no true figure can be given for the errors that were asked for. */
+  readonly whyNoRisk?: string;
   /** How each file was understood. */
   readonly notes: string[];
   readonly warnings: string[];
@@ -36,7 +39,15 @@ export interface RoundFacts {
 /** The rules of a round, with its late changes. */
 export interface RulesInForce extends Pick<
   Round,
-  'seats' | 'cutoff' | 'unranked' | 'unlisted' | 'minimums' | 'goals' | 'without' | 'newCapacities'
+  | 'seats'
+  | 'leftSeats'
+  | 'cutoff'
+  | 'unranked'
+  | 'unlisted'
+  | 'minimums'
+  | 'goals'
+  | 'without'
+  | 'newCapacities'
 > {
   /** Whether there are changes since publication, so that the published pairs are kept where they can be. */
   readonly keepsPublished: boolean;
@@ -45,6 +56,12 @@ export interface RulesInForce extends Pick<
   /** Those whose lists were replaced. */
   readonly newLists?: readonly string[];
   readonly priorities: readonly { readonly column: string; readonly isHighFirst: boolean }[];
+  /** Those of the market's file and of the round. With `makesLists`, the left side gave no lists, and these made them. */
+  readonly formulas?: Formulas & { readonly makesLists: boolean };
+  /** Present where a place has several. */
+  readonly sections?: Round['sections'];
+  /** Present if friends who name each other are kept together. */
+  readonly friends?: true;
   readonly limits: readonly LimitData[];
   /** How many there are. */
   readonly teams: number;
@@ -110,7 +127,8 @@ export interface Closure {
 }
 
 /** Who got what, and what the round's rules did. A field is left out where the round has no such rule. */
-export interface Allocation extends Placements<string>, Partial<RuleFacts> {
+export interface Allocation extends Placements<string>, Partial<RuleFacts>, ColumnFacts {
+  readonly fill: (Placements<string>['fill'][0] & InSection)[];
   /** How full each supervisor is. `seats` is null where there is no limit. */
   readonly supervisors?: {
     readonly name: string;
@@ -133,30 +151,37 @@ export interface Allocation extends Placements<string>, Partial<RuleFacts> {
   readonly offList?: [string, string][];
 }
 
-/** A team or a couple. */
+/** A team, a couple, or friends who name each other. */
 export interface Companions {
-  readonly kind: 'team' | 'couple';
+  readonly kind: 'team' | 'couple' | 'friends';
   readonly members: string[];
 }
 
-/** What a letter may say of a better choice. `no-room` and `party` are about a team or a couple. */
+/** What a letter may say of a better choice. `no-room` and `party` are about a team or a couple, and `rule` about a formula. */
 export interface Missed {
   readonly name: string;
   readonly reason:
-    'full' | 'supervisor' | 'unavailable' | 'closed' | 'limit' | 'own-limit' | 'no-room' | 'party';
+    'full' | 'supervisor' | 'unavailable' | 'closed' | 'limit' | 'own-limit' | 'no-room' | 'party' | 'rule';
   readonly limit?: Hindrance['limit'];
+  /** For a `rule`: what the two have under the formula's columns. */
+  readonly values?: ColumnValue[];
 }
 
 /**
  * A better choice that teams, couples or limits stand in the way of. It has a {@link @rsm/constrained!Hindrance | Hindrance}, or
- * else it is `not-shared` by the others of the party, or `not-preferred` by the party as a whole.
+ * else it is `not-shared` by the others of the party, or `not-preferred` by the party as a whole. Or a `formula` rules it out,
+ * or it holds someone whom the party is kept `apart` from, which no applicant may be told.
  */
 export interface RuleRefusal {
   readonly reason: 'rule';
   /** For a couple, a pair of places. */
   readonly name: string;
   readonly choice: number;
-  readonly rule: Hindrance | { readonly reason: 'not-shared' | 'not-preferred' };
+  readonly rule:
+    | Hindrance
+    | { readonly reason: 'not-shared' | 'not-preferred' }
+    | { readonly reason: 'apart' }
+    | { readonly reason: 'formula'; readonly formula: string; readonly values: ColumnValue[] };
   /** The left agent, and those whom it moves with. */
   readonly applicant: string;
   readonly party?: Companions;
@@ -170,7 +195,11 @@ export interface Details {
   readonly people: {
     readonly name: string;
     /** `unlisted` marks a partner who was not on the list. Its `choice` is then one past the list's end. */
-    readonly partners: { readonly name: string; readonly choice: number; readonly unlisted?: true }[];
+    readonly partners: (InSection & {
+      readonly name: string;
+      readonly choice: number;
+      readonly unlisted?: true;
+    })[];
     readonly missed: Missed[];
     /** Those whom it moves with, itself included. */
     readonly party?: Companions;
@@ -222,10 +251,11 @@ export interface Explained extends RoundFacts, Reasons, Pick<Outcome, 'published
 }
 
 /** The best and worst stable partners are given only where they are known. */
-export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable' | 'betterChoices'> &
+export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable' | 'betterChoices' | 'partners'> &
   Partial<Pick<Explanation<string>, 'bestStable' | 'worstStable'>> & {
     /** Every choice that the agent wants and lacks, best first. */
-    readonly betterChoices: (Refusal<string> | RuleRefusal)[];
+    readonly betterChoices: ((Refusal<string> | RuleRefusal) & InSection & PriorityComparison)[];
+    readonly partners: (Explanation<string>['partners'][0] & InSection)[];
     /** Present for a right agent that was closed for holding too few. */
     readonly isClosed?: true;
   };

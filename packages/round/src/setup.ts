@@ -10,6 +10,9 @@ import { type Feature, FEATURES, featuresOf, holdsScenarios, requireAble } from 
 import { solverFor, vacancySolverFor } from './solvers/choose.js';
 import { NO_ERRORS, type Solver } from './solvers/solver.js';
 import type { PairList } from './pairs.js';
+import { errorsUnder } from './columns/errors.js';
+import { rewrittenMarket } from './columns/load.js';
+import { factsByPlace } from './columns/by-place.js';
 
 const ERRORS_AFTER_RULES = messageOf(
   'errors-after-rules',
@@ -23,6 +26,7 @@ export class Setup<Given extends Inputs = Inputs> {
   readonly rules: Rules;
   readonly errors: ErrorModel;
   readonly solver: Solver;
+  private readonly whyNoRisk: string | undefined;
   /** What the round itself asks for. */
   private readonly features: readonly Feature[];
 
@@ -32,6 +36,7 @@ export class Setup<Given extends Inputs = Inputs> {
       rules: this.rules,
       errors: this.errors,
       solver: this.solver,
+      whyNoRisk: this.whyNoRisk,
       features: this.features,
     } = parts);
   }
@@ -68,11 +73,15 @@ export class Setup<Given extends Inputs = Inputs> {
     const { whole, lastResorts } = this.rules;
     const { round, notes, warnings, messages } = this.inputs;
     return {
-      market: { ...this.solver.facts(whole), ...(lastResorts && { pairs: listedPairs(this.rules) }) },
+      market: factsByPlace(
+        { ...this.solver.facts(whole), ...(lastResorts && { pairs: listedPairs(this.rules) }) },
+        this.rules,
+      ),
       rules: rulesInForce(this.inputs, this.rules, this.solver),
       tieBreaking: { ...whole.tieBreaking, ties: round.ties ?? whole.tieBreaking.ties },
       tiesRebroken,
       errorModel: errorFacts(this.errors),
+      ...(this.whyNoRisk && { whyNoRisk: this.whyNoRisk }),
       notes,
       warnings,
       messages,
@@ -92,34 +101,38 @@ type Parts<Given extends Inputs> = Awaited<ReturnType<typeof prepare<Given>>>;
 
 /** The `required` pairs are those of a matching that will be judged. */
 export async function prepare<Given extends Inputs>(inputs: Given, required?: PairList) {
-  const { data } = await inputs.market();
+  const rewritten = await rewrittenMarket(inputs);
   inputs.options.onProgress?.('Preparing the lists');
-  const solver = await solverFor(data, inputs);
-  const features = featuresOf(inputs.round, data);
+  const solver = await solverFor(rewritten.data, inputs, rewritten.columns);
+  const features = featuresOf(inputs.round, rewritten.read);
   const requireToJudge = () =>
     requireAble(
       solver.kind,
       features.filter((feature) => !FEATURES[feature].onlyChooses),
     );
   requireToJudge();
-  const rules = await applyRules(data, inputs, solver, required);
+  const rules = await applyRules(rewritten, inputs, solver, required);
   solver.notePins?.(rules.pins, rules.rest);
-  const errors = await inputs.errors(solver.listsOf(rules.rest)).catch((error) => {
-    if (!(error instanceof RsmError) || rules.rest === rules.given) throw error;
-    throw new RsmError([...error.messages, ERRORS_AFTER_RULES], error.code);
-  });
+  const readErrors = () =>
+    inputs.errors(solver.listsOf(rules.rest)).catch((error) => {
+      if (!(error instanceof RsmError) || rules.rest === rules.given) throw error;
+      throw new RsmError([...error.messages, ERRORS_AFTER_RULES], error.code);
+    });
+  const { errors, whyNoRisk } = rules.columns
+    ? await errorsUnder(rules.columns, { inputs, solver, market: rules.rest }, readErrors)
+    : { errors: await readErrors(), whyNoRisk: undefined };
   if (rules.minimums.size + rules.settled.running.size > 0) features.push('minimums');
   if (holdsScenarios(errors)) features.push('scenarios');
   if (isDoubts(errors)) features.push('doubts');
   requireToJudge();
-  return { inputs, rules, errors, solver, features };
+  return { inputs, rules, errors, whyNoRisk, solver, features };
 }
 
 /** For applying one late change, in which neither errors nor goals have a part. */
 export async function prepareForVacancies(inputs: Inputs): Promise<Parts<Inputs>> {
-  const { data } = await inputs.market();
-  const solver = await vacancySolverFor(data, inputs);
-  const rules = await applyRules(data, inputs, solver, []);
+  const rewritten = await rewrittenMarket(inputs);
+  const solver = await vacancySolverFor(rewritten.data, inputs);
+  const rules = await applyRules(rewritten, inputs, solver, []);
   solver.notePins?.(rules.pins, rules.rest);
-  return { inputs, rules, errors: NO_ERRORS, solver, features: [] };
+  return { inputs, rules, errors: NO_ERRORS, whyNoRisk: undefined, solver, features: [] };
 }

@@ -8,6 +8,7 @@ import type { Outcome } from './outcome.js';
 import { keepsScores } from './round/round.js';
 import { prepare, Setup } from './setup.js';
 import { solveRound } from './solve.js';
+import { formulaNeeds } from './columns/load.js';
 
 /**
  * Solves a market of any kind, under all its rules. The outcome is the one that {@link runRound} gives for the same market
@@ -51,7 +52,9 @@ class ValueInputs extends Inputs {
       this.round;
     const reading = readMarketValue(this.json, {
       ...{ layout, leftLayout, rightLayout, cutoff, scoreDigits, unranked, seats, roommates, limit, sides },
+      leftSeats: this.round.leftSeats,
       keepScores: keepsScores(this.round),
+      formulaNeeds: await formulaNeeds(this.round),
     });
     this.note(reading.messages);
     return reading;

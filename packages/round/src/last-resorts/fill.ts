@@ -117,6 +117,7 @@ export class Fill {
    * none gets them all. Last the empty ones that have a minimum, one after another.
    */
   private takeFreeSeats(): void {
+    if (this.lastResorts.hasPreferences) return this.takePreferredSeats();
     const lackAt = (r: number) => (this.lastResorts.data.right.minimums?.[r] ?? 0) - this.filled[r];
     const open = this.places.filter((r) => this.room.hasSeats(r));
     const short = open.filter((r) => lackAt(r) > 0).sort((a, b) => lackAt(a) - lackAt(b));
@@ -137,6 +138,19 @@ export class Fill {
         }
       }
     }
+  }
+
+  /** Where formulas order the last resorts, each party in turn takes the best that have room. */
+  private takePreferredSeats(): void {
+    for (const party of this.seeking()) {
+      const fitting = this.places.filter((r) => this.fits(party, r));
+      for (const place of this.inOwnOrder(party, fitting))
+        if (this.fits(party, place)) this.add({ party, place, isEarlier: false });
+    }
+  }
+
+  private inOwnOrder(party: Party, places: readonly number[]): readonly number[] {
+    return this.lastResorts.hasPreferences ? this.lastResorts.tiesOf(party[0], places).flat() : places;
   }
 
   /** Where a free seat is closed to someone, one who is at a last resort may take it, and leave them theirs. */
@@ -165,7 +179,7 @@ export class Fill {
     let isChanged = false;
     const contested = this.places.filter((r) => this.staysAt.get(this.lastResorts.rankerOf(r))?.length);
     for (const party of this.seeking()) {
-      for (const place of contested) {
+      for (const place of this.inOwnOrder(party, contested)) {
         const stay = { party, place, isEarlier: false };
         const lower = this.below(party, place, (other) => this.compare(stay, other));
         if (lower.length === 0 || !this.fitsWithout(party, place, lower)) continue;

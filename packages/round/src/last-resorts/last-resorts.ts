@@ -3,6 +3,7 @@
 // what is left. Only where they could change its solution does a solver get some of them, as `offers.ts` decides.
 import type { MarketData } from '@rsm/io';
 import { tiesOf } from '@rsm/matching/internal';
+import type { ColumnRules } from '@rsm/columns/internal';
 import type { PairList } from '../pairs.js';
 import type { OwnLists } from '../rules/listed.js';
 
@@ -19,6 +20,7 @@ export class LastResorts {
   /** Those who get no last resort: the members of couples, whose lists are of pairs, and those who were left out. */
   private readonly exempt: ReadonlySet<number>;
   private readonly forbidden: ReadonlySet<number>;
+  private readonly columns: ColumnRules | undefined;
 
   constructor(
     readonly lists: OwnLists,
@@ -26,8 +28,10 @@ export class LastResorts {
       takesUnranked,
       leftOut,
       forbidden,
-    }: { takesUnranked: boolean; leftOut: readonly number[]; forbidden: PairList },
+      columns,
+    }: { takesUnranked: boolean; leftOut: readonly number[]; forbidden: PairList; columns?: ColumnRules },
   ) {
+    this.columns = columns;
     const { left, right, supervisors, completion } = (this.data = lists.data);
     const rankers = supervisors ?? right;
     this.ranks = rankers.names.map((_, ranker) => {
@@ -54,7 +58,8 @@ export class LastResorts {
       this.isOpenTo(l) &&
       !this.lists.has(l, r) &&
       !left.refused?.get(l)?.has(r) &&
-      !this.forbidden.has(l * right.names.length + r)
+      !this.forbidden.has(l * right.names.length + r) &&
+      (this.columns?.allows(l, r) ?? true)
     );
   }
 
@@ -71,7 +76,29 @@ export class LastResorts {
   compareAt(r: number, a: number, b: number): number {
     const ranks = this.ranks[this.rankerOf(r)];
     const unranked = this.data.left.names.length;
-    return (ranks.get(a) ?? unranked) - (ranks.get(b) ?? unranked) || this.byPriority(a, b);
+    return (
+      (ranks.get(a) ?? unranked) - (ranks.get(b) ?? unranked) ||
+      this.byPriority(a, b) ||
+      this.byFormulas(r, a, b)
+    );
+  }
+
+  /** Whether formulas say which last resorts a left agent prefers. */
+  get hasPreferences(): boolean {
+    return this.columns?.leftOrder.hasPreferences ?? false;
+  }
+
+  /** Some last resorts of a left agent as ties, best first. */
+  tiesOf(l: number, places: readonly number[]): number[][] {
+    return this.hasPreferences ? this.columns!.leftOrder.groups(l, places).flat() : [[...places]];
+  }
+
+  private byFormulas(r: number, a: number, b: number): number {
+    for (const keyOf of this.data.completion?.pairKeys ?? []) {
+      const [one, other] = [keyOf(a, this.rankerOf(r)), keyOf(b, this.rankerOf(r))];
+      if (one !== other) return one < other ? -1 : 1;
+    }
+    return 0;
   }
 
   byPriority(a: number, b: number): number {

@@ -47,7 +47,8 @@ export function withOffers(lastResorts: LastResorts, listed: Market<string>, req
       outside.set(l, new Set(own));
       // A member who gave no list gets the others' lists from the layer.
       const followsOthers = lists.isEmpty(l) && party.some((mate) => !lists.isEmpty(mate));
-      if (own.length > 0 && !followsOthers) newLists.set(l, [...tiesOf(left.preferences, l), own]);
+      if (own.length > 0 && !followsOthers)
+        newLists.set(l, [...tiesOf(left.preferences, l), ...lastResorts.tiesOf(l, own)]);
     }
   }
   const preferences = withLists(left.preferences, newLists);

@@ -24,8 +24,8 @@ export function settledPlaces(
     return { closed, running };
   const keepsOpen = publication.hasChanged && !publication.isAsReleased;
   const resized = publication.pending.flatMap(({ newCapacities = {} }) =>
-    Object.keys(newCapacities).flatMap(
-      (text) => directory.findIfHere(text, 'newCapacities', ['right', 'supervisors']) ?? [],
+    Object.keys(newCapacities).flatMap((text) =>
+      directory.findAll(text, 'newCapacities', ['right', 'supervisors']),
     ),
   );
   const opened = new Set(

@@ -1,6 +1,6 @@
 // What an outcome says of a published round, and what is stored of it.
 import type { Matching } from '@rsm/matching';
-import { quote, toDo } from '@rsm/matching/internal';
+import { quote, titledPairs, toDo } from '@rsm/matching/internal';
 import type { Outcome } from '../outcome.js';
 import type { PairList } from '../pairs.js';
 import { today } from '../round/editions.js';
@@ -49,9 +49,14 @@ export function warnOfBystanders(setup: Setup, whole: Matching<string>): void {
   const { concerned } = rules;
   const couldHaveStayed = ({ name, choice, unlisted }: NonNullable<Change['from']>[0]) =>
     (choice ?? unlisted) !== undefined && !concerned.right.has(name);
+  // Ordered sections are kinds of seat, and it costs nobody anything to change from one to another.
+  const hasAnotherSeatAt = (title: string, now: NonNullable<Change['to']>) =>
+    rules.columns?.sections.isOrdered && now.some(({ name }) => rules.placeOf(name) === rules.placeOf(title));
   const losers = differenceFrom(setup, rules.publication!.told, whole).changes.filter(
-    ({ name, from, change }) =>
-      (change === 'lost' || change === 'moved') && !concerned.left.has(name) && from!.some(couldHaveStayed),
+    ({ name, from, to, change }) =>
+      (change === 'lost' || change === 'moved') &&
+      !concerned.left.has(name) &&
+      from!.some((held) => couldHaveStayed(held) && !hasAnotherSeatAt(held.name, to!)),
   );
   if (losers.length === 0) return;
   const harmOf = ({ to, change }: Change) =>
@@ -93,10 +98,10 @@ export function resultOf({ rules, inputs }: Setup, pairs: PairList, proven = fal
 
 /** The round to store, with its result as its next edition. */
 export function publishedRound(round: Round, rules: Rules, outcome: Outcome, date = today()): Round {
-  const { matching, unmatched, complainers = [], closed = [], proven } = outcome;
+  const { unmatched, complainers = [], closed = [], proven } = outcome;
   const edition: Edition = {
     date,
-    matching,
+    matching: titledPairs(outcome),
     unplaced: unmatched.left,
     places: rules.data.roommates ? [] : rules.data.right.names,
     closed: closed.length > 0 ? closed : undefined,

@@ -12,6 +12,7 @@ const NO_SETTINGS: readonly (keyof Round)[] = [
   'prove',
   'timeLimit',
   'searchVersion',
+  'everyMinimum',
   'late',
   'near',
   'settled',
@@ -26,7 +27,11 @@ export function settingsOf(round: Round): Settings {
   const digestOf = (name: keyof Round) => {
     const value = spelt[name];
     const isPath = typeof value === 'string' && PATH_FIELDS.some((field) => field === name);
-    const plain = isPath ? 'file' : name === 'market' || name === 'add' ? spelt[name]!.length : value;
+    const plain = isPath
+      ? 'file'
+      : name === 'market' || name === 'add' || name === 'join'
+        ? spelt[name]!.length
+        : value;
     // YAML gives back some numbers as text.
     const text = JSON.stringify(plain, (_, part) => (typeof part === 'number' ? String(part) : part));
     return (hashText(text, 0) >>> 0).toString(36);

@@ -12,7 +12,19 @@ const DISPLACES: Partial<Record<keyof Round, readonly (keyof Round)[]>> = {
 };
 
 /** The lists to which a change adds. */
-const ADDITIVE = ['blank', 'skipColumn', 'without', 'limit', 'same', 'header', 'add'] as const;
+const ADDITIVE = [
+  'blank',
+  'skipColumn',
+  'without',
+  'limit',
+  'same',
+  'header',
+  'add',
+  'join',
+  'allow',
+  'priority',
+  'preference',
+] as const;
 
 /** The round with each of its fields that `changes` sets. What else `changes` holds is passed over. */
 export function overridden(round: Round, changes: Partial<Round>): Round {

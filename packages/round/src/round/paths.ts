@@ -12,6 +12,12 @@ export const PATH_FIELDS = [
   'near',
 ] as const;
 
+/** A joined table's side and path. `prefix` is what stood in front of the path. */
+export function joinedTable(text: string): { side: 'left' | 'right'; prefix: string; path: string } {
+  const [prefix = ''] = /^(left|right):/.exec(text) ?? [];
+  return { side: prefix === 'right:' ? 'right' : 'left', prefix, path: text.slice(prefix.length) };
+}
+
 /** The round with every path rewritten. */
 export function withPaths(round: Round, rewrite: (path: string) => string): Round {
   const market = round.market.map((path) => rewrite(path));
@@ -20,6 +26,8 @@ export function withPaths(round: Round, rewrite: (path: string) => string): Roun
     for (const name of PATH_FIELDS)
       if (typeof fields[name] === 'string') result[name] = rewrite(fields[name]);
     if (fields.add) result.add = fields.add.map((path) => rewrite(path));
+    if (fields.join)
+      result.join = fields.join.map(joinedTable).map(({ prefix, path }) => prefix + rewrite(path));
     for (const name of ['checksums', 'embedded'] as const)
       if (fields[name])
         result[name] = Object.fromEntries(

@@ -1,4 +1,4 @@
-import type { ReadOptions } from '@rsm/io';
+import type { Formulas, ReadOptions } from '@rsm/io';
 import type { BuiltInErrors, IndependentErrors, Message, Preference, TieRule } from '@rsm/matching';
 import type { GoalOptions } from '@rsm/matching/constrained';
 import type { TiedOptions } from '@rsm/matching/ties';
@@ -20,6 +20,7 @@ export interface Round
       | 'keepLast'
       | 'glasgow'
       | 'seats'
+      | 'leftSeats'
       | 'scoreDigits'
       | 'roommates'
       | 'limit'
@@ -28,6 +29,7 @@ export interface Round
       | 'header'
       | 'sides'
     >,
+    Formulas,
     Omit<IndependentErrors, 'kind'>,
     Pick<TiedOptions, 'effort' | 'prove' | 'stability'>,
     Pick<GoalOptions, 'goals' | 'points'> {
@@ -39,6 +41,15 @@ export interface Round
   readonly leftCapacities?: string;
   /** A table of the supervisors. */
   readonly supervisors?: string;
+  /** Tables with more columns for the left agents, by name. With `right:` in front, one is for the others. */
+  readonly join?: readonly string[];
+  /** Whether a place's sections are a tie, which is the default, or everyone tries them in the order written. */
+  readonly sections?: 'tied' | 'ordered';
+  /**
+   * Whether a saved round honours the minimums of left agents and supervisors. Saving sets it. A round that was saved
+   * while they had no effect lacks it, and gives the matching that it gave.
+   */
+  readonly everyMinimum?: boolean;
   /** A table of limits, for numbers that differ from agent to agent. */
   readonly limits?: string;
   /**

@@ -16,6 +16,9 @@ import type { Pair, PairList } from '../pairs.js';
 import { WhyNot } from './reasons.js';
 import type { Rules } from './rules.js';
 import { supervisorsIn } from './supervisors.js';
+import { allocationByPlace } from '../columns/by-place.js';
+import { confirmations } from '../columns/confirmations.js';
+import { cutoffsIn } from '../columns/cutoffs.js';
 
 /** A matching of what the pins leave, and the closures that led to it. */
 export interface WithClosures {
@@ -88,9 +91,10 @@ export class FullMatching {
       (rules.settled.running.size > 0 && !this.solver.ownsMinimums);
     const byPins = isStable && rules.pins.length > 0 ? this.solver.complaints(this.seen) : [];
     const once = (pairs: readonly Pair[]) => pairs.filter(this.solver.isShownIn(whole.market));
-    return {
+    const allocation = {
       ...placements,
-
+      ...confirmations(whole, rules, inputs),
+      cutoffs: cutoffsIn(whole, rules),
       ...supervisorsIn(rules.data, whole),
       ...(rules.pins.length > 0 && {
         pinned: once(rules.pins),
@@ -107,6 +111,7 @@ export class FullMatching {
       placedAtZero,
       ...((inputs.round.unlisted === 'last' || rules.pins.length > 0) && { offList }),
     };
+    return allocationByPlace(allocation, rules);
   }
 
   private placedAtZero(): number | undefined {

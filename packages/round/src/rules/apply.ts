@@ -1,6 +1,7 @@
 import type { MarketData } from '@rsm/io';
 import { forbid, type Market, pin, SIDES, withdraw } from '@rsm/matching';
 import { idleNear, quote } from '@rsm/matching/internal';
+import type { ColumnRules } from '@rsm/columns/internal';
 import type { Inputs } from '../inputs.js';
 import { LastResorts } from '../last-resorts/last-resorts.js';
 import { offersNeeded, withOffers } from '../last-resorts/offers.js';
@@ -8,29 +9,40 @@ import { settledPlaces, withoutMinimums } from '../late/minimums.js';
 import { Publication } from '../late/publication.js';
 import type { Pair, PairList } from '../pairs.js';
 import type { Solver } from '../solvers/solver.js';
-import { admitting, requirePairs, revised, withPinnedCouples } from './data.js';
+import { admitting, requirePairs, withNewCapacities, withNewLists, withPinnedCouples } from './data.js';
 import { exceptionsIn } from './exceptions.js';
 import { OwnLists } from './listed.js';
 import { Directory } from './names.js';
 import { Rules } from './rules.js';
+import { withAllowedPairs } from '../columns/allow.js';
+import type { Rewritten } from '../columns/load.js';
+import { inEverySection, sectionOptions } from '../columns/pairs.js';
 
 /**
- * A round's rules on the market that was `read`. If `required` is given, the market holds the last resorts among those pairs,
+ * A round's rules on its market. If `required` is given, the market holds the last resorts among those pairs,
  * and among those that people have been told.
  */
 export async function applyRules(
-  read: MarketData,
+  rewritten: Rewritten,
   inputs: Inputs,
   solver: Solver,
   required?: PairList,
 ): Promise<Rules> {
   const { round, edition } = inputs;
-  const asRead = new OwnLists(read);
+  const asRead = new OwnLists(rewritten.data);
   const publication = edition && new Publication(inputs, asRead, solver);
-  const directory = new Directory(read, solver.terms, inputs, publication);
-  const lists = new OwnLists(revised(read, round, directory, solver.terms));
+  const directory = new Directory(
+    rewritten.data,
+    solver.terms,
+    inputs,
+    publication,
+    rewritten.columns?.sections,
+  );
+  const { columns, data: withLists } = withNewLists(rewritten, round, directory, solver.terms);
+  inputs.note(columns?.messages ?? []);
+  const lists = new OwnLists(withNewCapacities(withLists, round, directory));
   const relisted = Object.keys(round.newLists ?? {})
-    .flatMap((text) => directory.findIfHere(text, 'newLists', ['left', solver.terms.rankers]) ?? [])
+    .flatMap((text) => directory.findAll(text, 'newLists', ['left', solver.terms.rankers]))
     .filter(({ party }) => party === 'left');
   const leftOut = relisted.map(({ agent }) => agent).filter((l) => lists.isEmpty(l) && !asRead.isEmpty(l));
   const settled = settledPlaces(lists.data, publication, inputs, directory, solver);
@@ -38,7 +50,8 @@ export async function applyRules(
   let { data } = lists;
   const build = async (from: MarketData) => {
     await inputs.clock.pause();
-    return solver.build(withoutMinimums((data = from), settled));
+    data = columns && round.goals?.includes('score') ? columns.scored(from) : from;
+    return solver.build(withoutMinimums(data, settled));
   };
   let market = await build(data);
   noteListed(market, data, inputs);
@@ -47,13 +60,19 @@ export async function applyRules(
     market,
     directory,
     solver,
+    columns,
   });
   const refused = [...forbidden.values()];
-  const near = publication?.pairs ?? (await earlierPairs(market, inputs, solver));
+  const near = publication?.pairs ?? (await earlierPairs(market, inputs, solver, columns));
 
   const lastResorts =
     round.unlisted === 'last'
-      ? new LastResorts(lists, { takesUnranked: round.unranked === 'last', leftOut, forbidden: refused })
+      ? new LastResorts(lists, {
+          takesUnranked: round.unranked === 'last',
+          leftOut,
+          forbidden: refused,
+          columns,
+        })
       : undefined;
   if (lastResorts && solver.isOneModel) {
     const needed = offersNeeded(withoutMinimums(data, settled), solver.ownsMinimums);
@@ -72,6 +91,7 @@ export async function applyRules(
   inputs.note(solver.messages);
 
   const given = market;
+  market = withAllowedPairs(market, columns, pins, inputs);
   for (const side of SIDES) if (gone[side].size > 0) market = withdraw(market, side, gone[side]);
   const isHere = ([l, r]: Pair) => market.left.indexOf(l) >= 0 && market.right.indexOf(r) >= 0;
   if (refused.length > 0) market = forbid(market, refused.filter(isHere));
@@ -80,7 +100,8 @@ export async function applyRules(
     new Map([...minimums].filter(([name, count]) => count > 0 && !gone.right.has(name)));
   const pinnedTo = new Set(pins.map(([, place]) => place));
   return new Rules({
-    ...{ data, lists, given, pins, forbidden, concerned, lastResorts, publication },
+    read: rewritten.read,
+    ...{ data, columns, directory, lists, given, pins, forbidden, concerned, lastResorts, publication },
     whole: market,
     rest: pins.length > 0 ? pin(market, pins) : market,
     near: near?.filter(isHere),
@@ -112,11 +133,13 @@ async function earlierPairs(
   market: Market<string>,
   inputs: Inputs,
   solver: Solver,
+  columns: ColumnRules | undefined,
 ): Promise<Pair[] | undefined> {
   const { near } = inputs.round;
-  return near === undefined
-    ? undefined
-    : solver.held(typeof near === 'string' ? await inputs.pairsIn!(near, market, { mayBeGone: true }) : near);
+  if (near === undefined) return undefined;
+  const options = { mayBeGone: true, ...sectionOptions(columns) };
+  const pairs = typeof near === 'string' ? await inputs.pairsIn!(near, market, options) : near;
+  return solver.held(inEverySection(pairs, columns));
 }
 
 /** The data in which every pinned pair list each other. */

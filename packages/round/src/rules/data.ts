@@ -6,32 +6,61 @@ import type { Inputs } from '../inputs.js';
 import type { PairList } from '../pairs.js';
 import type { Round } from '../round/round.js';
 import type { Directory } from './names.js';
+import type { Rewritten } from '../columns/load.js';
+import { whichSection } from '../columns/pairs.js';
 
 /** Agent → its list as ties. */
 type NewLists = Map<number, number[][]>;
 
-/** The data with the round's new capacities and lists. */
-export function revised(
+/** The data with the round's new capacities. A place with several sections can only be given none. */
+export function withNewCapacities(
   data: MarketData,
-  { newCapacities = {}, newLists = {} }: Round,
+  { newCapacities = {} }: Round,
   directory: Directory,
-  { rankers }: Terms,
 ): MarketData {
   const result = { ...data };
   for (const [text, seats] of Object.entries(newCapacities)) {
-    const { party, agent } = directory.findIfHere(text, 'newCapacities', ['right', 'supervisors']) ?? {};
-    if (!party) continue;
-    const side = result[party]!;
-    Object.assign(result, {
-      [party]: {
-        ...side,
-        capacities: side.names.map((_, a) => (a === agent ? seats : (side.capacities?.[a] ?? 1))),
-      },
-    });
+    const found = directory.findAll(text, 'newCapacities', ['right', 'supervisors']);
+    if (found.length > 1 && seats > 0)
+      throw whichSection(
+        text,
+        found.map(({ name }) => name),
+        { field: 'newCapacities' },
+      );
+    for (const { party, agent } of found) {
+      const side = result[party]!;
+      const capacities = side.names.map((_, a) => (a === agent ? seats : (side.capacities?.[a] ?? 1)));
+      Object.assign(result, { [party]: { ...side, capacities } });
+    }
   }
+  return result;
+}
+
+/** The market with the round's new lists. Rules from columns are applied again, since they start from the lists. */
+export function withNewLists(
+  { data, columns }: Rewritten,
+  round: Round,
+  directory: Directory,
+  { rankers }: Terms,
+): Omit<Rewritten, 'read'> {
+  const lists = newListsIn(data, round, directory, rankers);
+  const applicants = lists.get('left');
+  if (columns) {
+    const anew =
+      lists.size > 0 ? columns.withLists({ left: applicants, rankers: lists.get(rankers) }) : columns;
+    return { data: anew.data, columns: anew };
+  }
+  // Those who take whoever applies also take an applicant who has just added them. Their own new lists stand as given.
+  lists.delete('left');
+  const applied = applicants ? completed(relisted(data, new Map([['left', applicants]]))) : data;
+  return { data: relisted(applied, lists), columns };
+}
+
+/** A list belongs to a place, and names places, whatever sections those have. */
+function newListsIn(data: MarketData, { newLists = {} }: Round, directory: Directory, rankers: Party) {
   const lists = new Map<Party, NewLists>();
   for (const [text, list] of Object.entries(newLists)) {
-    const found = directory.findIfHere(text, 'newLists', ['left', rankers]);
+    const found = directory.findWhole(text, 'newLists', ['left', rankers]);
     if (!found) continue;
     const { party, agent, name: owner } = found;
     const couple = party === 'left' && data.left.couples?.find(({ members }) => members.includes(agent));
@@ -45,8 +74,7 @@ export function revised(
       [tie]
         .flat()
         .flatMap(
-          (name) =>
-            directory.findIfHere(name, 'newLists', [party === 'left' ? 'right' : 'left'])?.agent ?? [],
+          (name) => directory.findWhole(name, 'newLists', [party === 'left' ? 'right' : 'left'])?.agent ?? [],
         ),
     );
     if (new Set(ties.flat()).size < ties.flat().length)
@@ -57,10 +85,7 @@ export function revised(
       );
     lists.set(party, (lists.get(party) ?? new Map()).set(agent, ties));
   }
-  // Those who take whoever applies also take an applicant who has just added them. Their own new lists stand as given.
-  const applicants = lists.get('left');
-  lists.delete('left');
-  return relisted(applicants ? completed(relisted(result, new Map([['left', applicants]]))) : result, lists);
+  return lists;
 }
 
 /** Tables whose choices all come to nothing were most likely misread. */

@@ -3,6 +3,7 @@ import type { Matching } from '@rsm/matching';
 import type { Details } from '../outcome.js';
 import type { WhyNot } from './reasons.js';
 import type { Rules } from './rules.js';
+import { missedByPlace, withParts } from '../columns/by-place.js';
 
 /** Linear in the lists. A choice counts as missed only if it is strictly better than the worst one held. */
 export function detailsOf(matching: Matching<string>, rules: Rules, whyNot: WhyNot): Details {
@@ -31,13 +32,16 @@ export function detailsOf(matching: Matching<string>, rules: Rules, whyNot: WhyN
     return {
       name: left.nameOf(l),
       partners: held.map(({ name, choice }) => ({
-        name,
-        choice,
+        ...withParts(rules, { name, choice }),
         ...(!rules.isListed(left.nameOf(l), name) && { unlisted: true as const }),
       })),
       missed:
         pairs?.map((pair) => pair.missed) ??
-        missed.sort(byChoice).map(({ name }) => whyNot.inLetter(l, name)),
+        missedByPlace(
+          missed.sort(byChoice).map(({ name }) => whyNot.inLetter(l, name)),
+          held,
+          rules,
+        ),
       ...(party && { party }),
       carried: leftCells(left.nameOf(l)),
     };

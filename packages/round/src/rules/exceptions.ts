@@ -1,6 +1,7 @@
 // Withdrawals, pins and forbidden pairs. In a published round a later change overrules what stood before it.
 import type { Market, SideName } from '@rsm/matching';
 import { errorOf, quote } from '@rsm/matching/internal';
+import type { ColumnRules } from '@rsm/columns/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair } from '../pairs.js';
 import type { LateChange, PairSource } from '../round/round.js';
@@ -8,6 +9,7 @@ import type { Solver } from '../solvers/solver.js';
 import type { OwnLists } from './listed.js';
 import type { Directory } from './names.js';
 import { leavingWith } from './supervisors.js';
+import { inEverySection, inOneSection, sectionOptions } from '../columns/pairs.js';
 
 type Names = Record<SideName, Set<string>>;
 
@@ -21,14 +23,17 @@ export interface Exceptions {
   readonly concerned: Names;
 }
 
+interface Context {
+  readonly lists: OwnLists;
+  readonly market: Market<string>;
+  readonly directory: Directory;
+  readonly solver: Solver;
+  readonly columns: ColumnRules | undefined;
+}
+
 export async function exceptionsIn(
   inputs: Inputs,
-  {
-    lists,
-    market,
-    directory,
-    solver,
-  }: { lists: OwnLists; market: Market<string>; directory: Directory; solver: Solver },
+  { lists, market, directory, solver, columns }: Context,
 ): Promise<Exceptions> {
   const { data } = lists;
   const none = (): Names => ({ left: new Set(), right: new Set() });
@@ -37,25 +42,37 @@ export async function exceptionsIn(
   let [pins, refused]: Pair[][] = [[], []];
 
   for (const { change, isPending } of inputs.rulesInOrder()) {
-    const find: Directory['findIfHere'] = (text, field, among) =>
-      directory.findIfHere(text, field, among, !isPending);
     const pairsIn = async (rule: 'pin' | 'forbid', source: PairSource = []): Promise<Pair[]> => {
-      if (typeof source === 'string')
-        return solver.held(
-          await inputs.pairsIn!(source, market, { isRule: true, hasLeft: (text) => directory.hasLeft(text) }),
-        );
-      const found = source.map(([l, r]) => [find(l, rule, ['left'])?.name, find(r, rule, ['right'])?.name]);
-      return solver.held(found.filter((pair): pair is Pair => !pair.includes(undefined)));
+      const nameOf = (text: string, side: SideName) =>
+        directory.findIfHere(text, rule, [side], !isPending)?.name;
+      const options = {
+        isRule: true,
+        hasLeft: (text: string) => directory.hasLeft(text),
+        ...sectionOptions(columns),
+      };
+      const pairs =
+        typeof source === 'string'
+          ? await inputs.pairsIn!(source, market, options)
+          : source
+              .map(([l, r]) => [nameOf(l, 'left'), nameOf(r, 'right')])
+              .filter((pair): pair is Pair => !pair.includes(undefined));
+      const where = typeof source === 'string' ? source : { field: rule };
+      return solver.held(
+        rule === 'pin' ? inOneSection(pairs, columns, where) : inEverySection(pairs, columns),
+      );
     };
     let newPins = await pairsIn('pin', change.pin);
     const newRefused = await pairsIn('forbid', change.forbid);
-    for (const text of change.without ?? []) {
-      const leaver = find(text, 'without', ['left', 'right', 'supervisors']);
-      const { side, names } = leaver
-        ? leavingWith(data, leaver.party, leaver.agent)
-        : { side: 'left' as const, names: [] };
-      for (const name of names) gone[side].add(name);
-    }
+    for (const text of change.without ?? [])
+      for (const { party, agent } of directory.findAll(
+        text,
+        'without',
+        ['left', 'right', 'supervisors'],
+        !isPending,
+      )) {
+        const { side, names } = leavingWith(data, party, agent);
+        for (const name of names) gone[side].add(name);
+      }
     const hasLeaver = ([l, r]: Pair) => gone.left.has(l) || gone[solver.terms.partners].has(r);
     // A saved round had its pins before anyone withdrew.
     if (change === inputs.stored && inputs.stored.checksums) {
@@ -92,13 +109,12 @@ export async function exceptionsIn(
 
   function noteConcerned({ newLists = {}, newCapacities = {} }: LateChange, pairs: Pair[]): void {
     const named = (field: string, texts: object) =>
-      Object.keys(texts).flatMap(
-        (text) =>
-          directory.findIfHere(
-            text,
-            field,
-            field === 'newLists' ? ['left', solver.terms.rankers] : ['right', 'supervisors'],
-          ) ?? [],
+      Object.keys(texts).flatMap((text) =>
+        directory.findAll(
+          text,
+          field,
+          field === 'newLists' ? ['left', solver.terms.rankers] : ['right', 'supervisors'],
+        ),
       );
     const relisted = named('newLists', newLists).filter(({ party }) => party === 'left');
     for (const name of [...pairs.map(([l]) => l), ...relisted.map((own) => own.name)].flatMap(matesOf))

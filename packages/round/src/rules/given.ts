@@ -18,6 +18,7 @@ export function matchingGiven(setup: Setup, pairs: PairList, file: string): With
   const isUnseen = (pair: PairList[0]) =>
     Boolean(rules.lastResorts?.allowsPair(pair)) && !locate(given, pair);
   const [seen, lastResorts] = [pairs.filter((pair) => !isUnseen(pair)), pairs.filter(isUnseen)];
+  requireAllowed(rules, pairs, file);
   let read: Matching<string>;
   try {
     read = Matching.from(given, seen);
@@ -62,6 +63,23 @@ function requireAdmitted({ whole, forbidden }: Rules, pairs: PairList, file: str
         'breaks-a-rule',
         file,
         `it pairs ${pair.map(quote).join(' with ')}, but ${leaver === undefined ? 'that pair is forbidden' : `${quote(leaver)} has withdrawn`}. Remove the pair.`,
+        { remedies: [toDo('Mend the matching', { command: 'solve --near FILE' })] },
+      );
+  }
+}
+
+/** Throws for a pair that a formula rules out, unless it is pinned. */
+function requireAllowed(rules: Rules, pairs: PairList, file: string): void {
+  if (!rules.columns?.tests.length) return;
+  const pinned = new Set(rules.pins.map(keyOf));
+  for (const pair of pairs) {
+    const isKnown = pair.every((name, side) => rules.lists.indexOf(SIDES[side], name) >= 0);
+    const broken = isKnown && !pinned.has(keyOf(pair)) && rules.ruleAgainst(...pair);
+    if (broken)
+      throw errorOf(
+        'breaks-a-rule',
+        file,
+        `it pairs ${pair.map(quote).join(' with ')}, which \`${broken.formula}\` does not allow. Remove the pair, or pin it.`,
         { remedies: [toDo('Mend the matching', { command: 'solve --near FILE' })] },
       );
   }

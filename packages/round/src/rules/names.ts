@@ -2,9 +2,11 @@ import { Names, Reading } from '@rsm/io/internal-values';
 import type { MarketData } from '@rsm/io';
 import { errorOf, ifSo, type Party, quote, type Terms } from '@rsm/matching/internal';
 import { RsmError, SIDES } from '@rsm/matching';
+import type { Sections } from '@rsm/columns/internal';
 import type { Inputs } from '../inputs.js';
 import type { Publication } from '../late/publication.js';
 import { bareName, GONE, spellingsIn } from '../round/typed-names.js';
+import { whichSection } from '../columns/pairs.js';
 
 interface Found {
   readonly party: Party;
@@ -16,6 +18,7 @@ interface Found {
 export class Directory {
   private readonly reading = new Reading();
   private readonly names: Partial<Record<Party, Names>> = {};
+  private withPlaces: readonly string[] | undefined;
   private withdrawn: ReadonlySet<string> | undefined;
   private published: ReadonlySet<string> | undefined;
 
@@ -24,7 +27,40 @@ export class Directory {
     private readonly terms: Terms,
     private readonly inputs: Inputs,
     private readonly publication: Publication | undefined,
+    private readonly sections: Sections | undefined,
   ) {}
+
+  /** The same as `findIfHere`, with each section of a place that has some. */
+  findAll(text: string, field: string, among: readonly Party[], wasChecked = false): Found[] {
+    const found = this.findIfHere(text, field, among, wasChecked);
+    if (found?.party !== 'right' || !this.sections) return found ? [found] : [];
+    const { sections } = this;
+    return sections
+      .titlesOf(found.name)
+      .map((name) => ({ party: 'right', agent: sections.indexOf(name), name }));
+  }
+
+  /** The same for a list, which has whole places. A right agent's number is then that of its place. */
+  findWhole(text: string, field: string, among: readonly Party[]): Found | undefined {
+    const found = this.findIfHere(text, field, among);
+    if (found?.party !== 'right' || !this.sections) return found;
+    const { place, section } = this.sections.partsOf(found.name);
+    if (section === null) return { ...found, agent: this.sections.places.indexOf(place) };
+    throw errorOf(
+      'which-section',
+      { field },
+      `${quote(text)} is a section, and lists have whole places. Write ${quote(place)}.`,
+    );
+  }
+
+  /** The title that a text means if it names a place with sections. It must have just one. */
+  onlySectionOf(text: string): string | undefined {
+    const found = this.of('right').find(this.reading.pool.add(text));
+    if (!this.sections || found < this.data.right.names.length) return undefined;
+    const titles = this.sections.titlesOf(this.namesOf('right')[found]);
+    if (titles.length > 1) throw whichSection(text, titles, undefined);
+    return titles[0];
+  }
 
   /**
    * The same as `find`, for a rule that may be older than the files. It follows a corrected name, and gives nothing for someone
@@ -85,7 +121,7 @@ export class Directory {
       const found = parties
         .map((party) => ({ party, agent: this.of(party)[find](id) }))
         .filter(({ agent }) => agent >= 0);
-      if (found.length === 1) return { ...found[0], name: this.data[found[0].party]!.names[found[0].agent] };
+      if (found.length === 1) return { ...found[0], name: this.namesOf(found[0].party)[found[0].agent] };
       if (found.length > 1)
         throw errorOf(
           'name-on-both-sides',
@@ -97,12 +133,19 @@ export class Directory {
     const all = Names.from(
       this.reading,
       'the round',
-      parties.flatMap((party) => this.data[party]!.names),
+      parties.flatMap((party) => this.namesOf(party)),
     );
     throw errorOf('unknown-name', { field }, all.whyUnknown(id), { values: [text] });
   }
 
   private of(party: Party): Names {
-    return (this.names[party] ??= Names.from(this.reading, party, this.data[party]!.names));
+    return (this.names[party] ??= Names.from(this.reading, party, this.namesOf(party)));
+  }
+
+  /** After the right agents come the places that have sections, which are no agents themselves. */
+  private namesOf(party: Party): readonly string[] {
+    const { sections } = this;
+    if (party !== 'right' || !sections) return this.data[party]!.names;
+    return (this.withPlaces ??= [...new Set([...sections.titles, ...sections.places])]);
   }
 }

@@ -1,21 +1,28 @@
 import type { MarketData } from '@rsm/io';
 import { close, type Market, Matching, opposite, type SideName } from '@rsm/matching';
 import { locate } from '@rsm/matching/internal';
+import type { BrokenRule, ColumnRules } from '@rsm/columns/internal';
 import type { LastResorts } from '../last-resorts/last-resorts.js';
 import type { Settled } from '../late/minimums.js';
 import type { Publication } from '../late/publication.js';
-import type { Pair } from '../pairs.js';
+import { keyOf, type Pair } from '../pairs.js';
 import type { Exceptions } from './exceptions.js';
 import type { OwnLists } from './listed.js';
+import type { Directory } from './names.js';
+import { groupedBy } from '../grouped.js';
 
 /** A round's rules, applied to its market. `applyRules` makes one. */
 export class Rules {
   /** The files' market as the solver got it: with the round's new capacities and lists, and the pairs that rules have added. */
   declare readonly data: MarketData;
+  /** The market as its files give it, and its rules from columns. */
+  declare readonly read: MarketData;
+  declare readonly columns: ColumnRules | undefined;
+  declare readonly directory: Directory;
   declare readonly lists: OwnLists;
-  /** Before any withdrawal or forbidden pair. */
+  /** Before any withdrawal, forbidden pair or formula that rules out a pair. */
   declare readonly given: Market<string>;
-  /** Without those who have withdrawn, and the pairs that are forbidden. */
+  /** Without those who have withdrawn, and the pairs that are forbidden or ruled out. */
   declare readonly whole: Market<string>;
   /** What the pins leave of that. This is what is solved. */
   declare readonly rest: Market<string>;
@@ -35,7 +42,12 @@ export class Rules {
   declare readonly publication: Publication | undefined;
   declare readonly settled: Settled;
 
-  constructor(parts: Omit<Rules, 'isListed' | 'isLastResort' | 'joined' | 'withdrawnFrom' | 'lostBy'>) {
+  constructor(
+    parts: Omit<
+      Rules,
+      'isListed' | 'isLastResort' | 'joined' | 'withdrawnFrom' | 'lostBy' | 'ruleAgainst' | 'placeOf'
+    >,
+  ) {
     Object.assign(this, parts);
   }
 
@@ -45,6 +57,16 @@ export class Rules {
   /** Whether a left agent itself listed a right one. A pin or a last resort may pair them though it did not. */
   isListed(left: string, right: string): boolean {
     return (this.pins.length === 0 && !this.lastResorts) || this.lists.hasPair(left, right);
+  }
+
+  /** The formula that rules out a pair, if any does. */
+  ruleAgainst(left: string, right: string): BrokenRule | undefined {
+    return this.columns?.ruleAgainst(this.lists.indexOf('left', left), this.lists.indexOf('right', right));
+  }
+
+  /** A right agent's place: itself, unless it is a section. */
+  placeOf(name: string): string {
+    return this.columns?.sections.partsOf(name).place ?? name;
   }
 
   /** A matching of the rest, with the pins put back. Its market `lacksPairs` if others were taken out too. */
@@ -77,9 +99,14 @@ export class Rules {
     if (!this.near) return undefined;
     const { market } = matching;
     const isHeld = matching.entryFlags('left');
-    return this.near.filter((pair) => {
+    const isKept = (pair: Pair) => {
       const found = locate(market, pair);
-      return !found || !isHeld[market.left.start[found.l] + found.position];
-    });
+      return found !== undefined && isHeld[market.left.start[found.l] + found.position] === 1;
+    };
+    if (!this.columns?.sections.hasSeveral) return this.near.filter((pair) => !isKept(pair));
+    // An earlier pair that named only a place stands for each of its sections, and any of them keeps it.
+    return groupedBy(this.near, ([l, r]) => keyOf([l, this.placeOf(r)]))
+      .filter((pairs) => !pairs.some(isKept))
+      .map(([[l, r], another]) => [l, another ? this.placeOf(r) : r]);
   }
 }

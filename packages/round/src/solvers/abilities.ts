@@ -2,6 +2,7 @@ import type { MarketData } from '@rsm/io';
 import type { ErrorModel, RsmError } from '@rsm/matching';
 import { errorOf, isHard, type Terms, toDo } from '@rsm/matching/internal';
 import type { Round } from '../round/round.js';
+import { hasFormulas } from '../columns/load.js';
 
 interface About {
   /** What a refusal calls it. */
@@ -52,6 +53,15 @@ const ABOUT = {
     words: 'taking the unlisted last',
     field: 'unlisted',
     isAsked: ({ unlisted }) => unlisted === 'last',
+  },
+  formulas: {
+    words: 'formulas',
+    isAsked: (round, { formulas }) => hasFormulas(round) || hasFormulas(formulas),
+  },
+  sections: { words: 'sections', isAsked: (_, { right }) => right.sections !== undefined },
+  friends: {
+    words: 'friends, or people kept apart',
+    isAsked: (_, { left }) => (left.friends ?? left.apart) !== undefined,
   },
   sideErrors: {
     words: "errors in one side's lists",

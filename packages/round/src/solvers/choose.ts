@@ -1,12 +1,15 @@
 import type { MarketData } from '@rsm/io';
 import { errorOf, isHard } from '@rsm/matching/internal';
+import type { ColumnRules } from '@rsm/columns/internal';
 import type { Inputs } from '../inputs.js';
 import type { Round } from '../round/round.js';
 import { featuresOf } from './abilities.js';
 import type { Solver } from './solver.js';
 import { StrictSolver } from './strict.js';
+import { hasLaterMinimums } from '../round/later-minimums.js';
 
-const hasRules = ({ left, limits }: MarketData) => (left.teams ?? left.couples ?? limits) !== undefined;
+const hasRules = (data: MarketData) =>
+  (data.left.teams ?? data.left.couples ?? data.limits) !== undefined || hasLaterMinimums(data);
 
 /** Whether a round asks for something that only the one model of all rules has. */
 function needsOneModel(data: MarketData, round: Round): boolean {
@@ -26,7 +29,7 @@ function needsOneModel(data: MarketData, round: Round): boolean {
 }
 
 /** The solver for a round's kind of market. Only that one is loaded. */
-export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solver> {
+export async function solverFor(data: MarketData, inputs: Inputs, columns?: ColumnRules): Promise<Solver> {
   const { ties, effort, prove, prefer = 'left' } = inputs.round;
   const minimums = inputs.round.minimums ?? (hasRules(data) ? 'choose' : 'close');
   if (needsOneModel(data, inputs.round)) {
@@ -37,7 +40,7 @@ export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solve
         `Roommates cannot have teams, couples, limits, or goals. Remove those.`,
         { code: 'RSM_UNSUPPORTED' },
       );
-    return new (await import('./constrained.js')).ConstrainedSolver(inputs, data, minimums);
+    return new (await import('./constrained.js')).ConstrainedSolver(inputs, data, minimums, columns);
   }
   if (inputs.round.minimums && !data.right.minimums)
     inputs.warn('no-effect', 'No place has a minimum, so the rule for minimums has no effect.');
@@ -45,6 +48,8 @@ export async function solverFor(data: MarketData, inputs: Inputs): Promise<Solve
   if (ties === 'keep' && !data.roommates) return new (await import('./tied.js')).TiedSolver(inputs);
   if (prove || (effort !== undefined && !isHard(prefer) && !inputs.hasOwnErrors))
     inputs.warn('no-effect', `${prove ? 'Asking for a proof' : 'The effort'} has no effect on this round.`);
+  if (columns?.sections.hasSeveral)
+    return new (await import('./sections.js')).SectionSolver(inputs, columns.sections);
   return data.roommates
     ? new (await import('./roommates.js')).RoommateSolver(inputs)
     : new StrictSolver(inputs);

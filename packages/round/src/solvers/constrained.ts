@@ -12,6 +12,7 @@ import {
   type Wish,
 } from '@rsm/matching/constrained';
 import { TWO_SIDED_TERMS } from '@rsm/matching/internal';
+import type { ColumnRules } from '@rsm/columns/internal';
 import type { Inputs } from '../inputs.js';
 import { keyOf, type Pair, type PairList } from '../pairs.js';
 import type { Kind } from './abilities.js';
@@ -29,6 +30,9 @@ export const RULES: Kind = {
     leftSeats: [],
     minimums: [],
     unlisted: [],
+    formulas: [],
+    sections: [],
+    friends: [],
     sideErrors: [],
     rosters: [],
   },
@@ -61,10 +65,12 @@ export class ConstrainedSolver extends Solver {
     inputs: Inputs,
     data: MarketData,
     private readonly minimums: 'close' | 'choose' | 'meet',
+    columns?: ColumnRules,
   ) {
     super(inputs);
     const { parties, rankers, rightName } = data.supervisors ? SUPERVISORS.terms : RULES.terms;
-    this.kind = { ...RULES, terms: { ...RULES.terms, parties, rankers, rightName } };
+    const name = columns ? `friends, people kept apart, ${RULES.name}` : RULES.name;
+    this.kind = { ...RULES, name, terms: { ...RULES.terms, parties, rankers, rightName } };
     this.ownsMinimums = minimums !== 'close';
   }
 

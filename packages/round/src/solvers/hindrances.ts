@@ -29,6 +29,7 @@ export class Hindrances implements Obstacles {
     const refusal = this.refusal(side, agent, position);
     if (refusal.reason !== 'rule') return refusal.reason;
     const { reason } = refusal.rule;
+    if (reason === 'formula') return 'rule';
     return reason === 'full' ? 'no-room' : reason === 'not-preferred' ? 'not-shared' : reason;
   }
 

@@ -24,7 +24,7 @@ import {
 } from './solver.js';
 import { SupervisedSeating } from './supervised.js';
 
-const ONE_BY_ONE = ['keepTies', 'minimums', 'near'] as const;
+const ONE_BY_ONE = ['sections', 'keepTies', 'minimums', 'near'] as const;
 
 export const SUPERVISORS: Kind = {
   name: 'supervisors',
@@ -35,6 +35,9 @@ export const SUPERVISORS: Kind = {
     newCapacities: [],
     minimums: [],
     unlisted: [],
+    formulas: [],
+    sections: [],
+    friends: [],
     sideErrors: [],
     rosters: [],
     lattice: ONE_BY_ONE,

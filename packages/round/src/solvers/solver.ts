@@ -101,6 +101,8 @@ export abstract class Solver {
   repairOf?(matching: Matching<string>): Pick<Comparison, 'repairCost' | 'repairPair'>;
   /** An earlier matching after a change, with its free seats filled and nobody pushed out. With `freeze`, nobody who has a place moves. */
   fillVacancies?(market: Market<string>, earlier: PairList, freeze: boolean): Promise<Matching<string>>;
+  /** With sections: why some errors have no true figure, if they have none. Without this method, none has. */
+  obstacleToRisk?(market: Market<string>, errors: ErrorModel): string | undefined;
   /** Tells it which pairs have left the markets that it will get. */
   notePins?(pins: PairList, rest: Market<string>): void;
 

@@ -9,6 +9,7 @@ import {
   type Repair,
   repairCost,
   type RiskyEntry,
+  type RobustOptions,
   RobustSolution,
   Rotations,
   searchSafest,
@@ -30,8 +31,8 @@ const STAGES: Record<Stage, string> = {
   mip: 'Solving the integer program',
 };
 
-/** With ties kept the stable matchings form no lattice, and with minimums the market depends on its solving. */
-const NO_LATTICE = ['keepTies', 'minimums'] as const;
+/** With ties kept the stable matchings form no lattice, with minimums the market depends on its solving, and with sections the errors are about other lists than those solved. */
+const NO_LATTICE = ['keepTies', 'minimums', 'sections'] as const;
 
 export const TWO_SIDES: Kind = {
   name: 'two sides',
@@ -46,14 +47,17 @@ export const TWO_SIDES: Kind = {
     leftSeats: [],
     minimums: [],
     unlisted: [],
+    formulas: [],
+    sections: [],
+    friends: [],
     sideErrors: [],
     scenarios: ['keepTies', 'near', 'hardPrefer'],
     noise: [],
     hiddenOrders: [],
     doubts: ['prefer', 'hardPrefer'],
     rosters: [],
-    simulation: [],
-    redrawTies: ['keepTies', 'noise', 'doubts'],
+    simulation: ['sections'],
+    redrawTies: ['keepTies', 'noise', 'doubts', 'sections'],
     lattice: [...NO_LATTICE, 'near'],
     robustLattice: [...NO_LATTICE, 'scenarios', 'doubts'],
     brokenLattice: [...NO_LATTICE, 'near'],
@@ -70,13 +74,12 @@ export class StrictSolver extends Solver {
   readonly kind = TWO_SIDES;
   override readonly fillsAlike = true;
   override readonly movesFewest = true;
-  readonly check = check;
   private last: { solution: RobustSolution<string>; near: Request['near'] } | undefined;
 
   override cut(market: Market<string>, errors: ErrorModel, near?: Request['near']): RobustSolution<string> {
     if (this.last?.solution.market !== market || this.last.near !== near)
       this.last = {
-        solution: new RobustSolution(market, { errors, near, onProgress: this.onProgress }),
+        solution: this.solution(market, { errors, near, onProgress: this.onProgress }),
         near,
       };
     return this.last.solution;
@@ -137,6 +140,10 @@ export class StrictSolver extends Solver {
     };
   }
 
+  check(matching: Matching<string>, options: AuditOptions) {
+    return check(matching, options);
+  }
+
   override audit(matching: Matching<string>, options: AuditOptions) {
     return audit(matching, options) as Stable<string>;
   }
@@ -153,11 +160,8 @@ export class StrictSolver extends Solver {
     return explain(matching, side, name);
   }
 
-  override async mend(
-    matching: Matching<string>,
-    { side, agent, suitor, partner }: RiskyEntry<string>,
-  ): Promise<Matching<string>> {
-    const market = promote(settleTies(matching).market.reordered({}), side, agent, suitor, partner);
+  override async mend(matching: Matching<string>, entry: RiskyEntry<string>): Promise<Matching<string>> {
+    const market = this.withError(settleTies(matching).market.reordered({}), entry);
     return new RobustSolution(market, { errors: NO_ERRORS, near: matching.pairs() }).best();
   }
 
@@ -167,6 +171,21 @@ export class StrictSolver extends Solver {
 
   override simulation(matching: Matching<string>, options: SimulationOptions): Simulation<string> {
     return new Simulation(matching, options);
+  }
+
+  protected solution(
+    market: Market<string>,
+    options: RobustOptions & { errors: ErrorModel },
+  ): RobustSolution<string> {
+    return new RobustSolution(market, options);
+  }
+
+  /** The market in which a risky entry is really wrong. */
+  protected withError(
+    market: Market<string>,
+    { side, agent, suitor, partner }: RiskyEntry<string>,
+  ): Market<string> {
+    return promote(market, side, agent, suitor, partner);
   }
 
   private readonly onProgress = (stage: Stage) => this.inputs.options.onProgress?.(STAGES[stage]);

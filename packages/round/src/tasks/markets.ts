@@ -1,4 +1,4 @@
-import type { MarketData } from '@rsm/io';
+import type { MarketData, SideData } from '@rsm/io';
 import {
   forbid,
   generateMarket,
@@ -12,10 +12,12 @@ import type { Inputs } from '../inputs.js';
 import { solverFor } from '../solvers/choose.js';
 import { type PartyCounts, withMadeUpParties } from './parties.js';
 import { bareSides } from '../solvers/solver.js';
+import { hasFormulas } from '../columns/load.js';
+import type { Round } from '../round/round.js';
 
 /** A round's market with its ties intact, to be written in another format. */
 export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
-  const { data } = await inputs.market();
+  const data = await withFormulas((await inputs.market()).data, inputs.round);
   const rule = (
     ['without', 'forbid', 'pin', 'near', 'newCapacities', 'newLists', 'unlisted', 'editions'] as const
   ).find((name) => inputs.round[name] !== undefined);
@@ -38,12 +40,33 @@ export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
   );
   inputs.note(filled.messages);
   const { left, right } = dataOf(filled, (side, agent) => filled[side].nameOf(agent));
-  const { attributes, teams, couples } = data.left;
+  const rulesOf = ({
+    minimums,
+    attributes,
+    columns,
+    teams,
+    couples,
+    friends,
+    apart,
+    sections,
+  }: SideData) => ({
+    ...{ minimums, attributes, columns, teams, couples, friends, apart, sections },
+  });
   return {
-    left: { ...left, attributes, teams, couples },
-    right: { ...right, minimums: data.right.minimums, attributes: data.right.attributes },
+    left: { ...left, ...rulesOf(data.left) },
+    right: { ...right, ...rulesOf(data.right) },
     limits: data.limits,
+    formulas: data.formulas,
   };
+}
+
+/** A round's formulas, and the order of its sections, have a form in a market too. */
+async function withFormulas(data: MarketData, round: Round): Promise<MarketData> {
+  const { right } = data;
+  const sections = right.sections &&
+    round.sections && { ...right.sections, isOrdered: round.sections === 'ordered' };
+  const formulas = hasFormulas(round) && (await import('@rsm/columns/internal')).formulasOf(data, round);
+  return { ...data, ...(sections && { right: { ...right, sections } }), ...(formulas && { formulas }) };
 }
 
 /** A made-up market, whose agents are l1, l2, … and r1, r2, … */

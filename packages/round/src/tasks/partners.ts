@@ -3,6 +3,7 @@ import { readBarePairs, readPairs } from '@rsm/io/internal';
 import type { Market } from '@rsm/matching';
 import type { Run } from '../run.js';
 import { type Partners, partnersIn } from './compare.js';
+import { inOneSection, sectionOptions } from '../columns/pairs.js';
 
 /** A round's own matching, or with a `source` the pairs in that file. `judge` has the lists that tell gains from losses. */
 export async function partnersOf(
@@ -20,10 +21,15 @@ export async function partnersOf(
     ];
   } else if (!market) rows = await readBarePairs(source);
   else {
-    const { pairs, ...found } = await readPairs(source, run!.rules.given, { mayBeGone: true });
+    const { pairs, ...found } = await readPairs(source, run!.rules.given, {
+      mayBeGone: true,
+      ...sectionOptions(run!.rules.columns),
+    });
     run!.inputs.tell(found);
     rows = [
-      ...run!.solver.held(pairs).map(([left, right]) => ({ left, right })),
+      ...run!.solver
+        .held(inOneSection(pairs, run!.rules.columns, source.name))
+        .map(([left, right]) => ({ left, right })),
       ...Array.from(market.left.capacities, (_, l) => ({ left: market.left.nameOf(l) })),
     ];
   }
