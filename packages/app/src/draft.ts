@@ -1,5 +1,6 @@
 import type { Outcome, Round } from '@rsm/round';
 import type { Message, Remedy } from '@rsm/round/internal';
+import { titledPairs } from '@rsm/report/internal';
 
 /** What a file can be to a round. Several on the right are one for each right agent. A `late` one is named by a change. */
 export const FILE_ROLES = {
@@ -64,8 +65,9 @@ export function keeping(pairs: Outcome['matching'], hasGoals: boolean): Options 
   return { near: pairs, effort: 0, prove: undefined, goals: hasGoals ? ['unmoved'] : undefined };
 }
 
-export function repeating({ matching, cutShort, goals, published }: Outcome): Options | undefined {
-  return cutShort && !published ? keeping(matching, goals !== undefined) : undefined;
+export function repeating(outcome: Outcome): Options | undefined {
+  const { cutShort, goals, published } = outcome;
+  return cutShort && !published ? keeping(titledPairs(outcome), goals !== undefined) : undefined;
 }
 
 export const isRepeat = ({ options }: Draft): boolean => options.effort === 0 && options.near !== undefined;

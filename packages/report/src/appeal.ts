@@ -7,6 +7,7 @@ import { rulesInWords } from './publication.js';
 import { reasonFor } from './refusal.js';
 import { REPORT_STYLES } from './styles.js';
 import { joined } from './wording.js';
+import { namesApplicants } from './column-sentences.js';
 
 /**
  * One page to print for an applicant who appeals: their choices as they gave them, what decided each, and the rules. It
@@ -30,18 +31,23 @@ export function renderAppeal(given: Explained, { date }: { readonly date?: strin
       `A sheet for an appeal is about one of the ${market.left.label}, and ${agent} is not one.`,
     );
   const held = partners.map(({ name }) => name);
+  const isAt = (place: string) => (one: { name: string; place?: string }) =>
+    (one.place ?? one.name) === place;
   // A couple's choices are pairs of places.
   const isHeld = (name: string, choice: number) =>
-    party?.kind === 'couple' ? partners[0]?.choice === choice : held.includes(name);
+    party?.kind === 'couple' ? partners[0]?.choice === choice : partners.some(isAt(name));
   const decided = ({ name, choice }: { name: string; choice: number }) => {
-    const refusal = betterChoices.find((one) => one.name === name);
+    const refusals = betterChoices.filter(isAt(name));
     const worst = partners.at(-1)?.choice ?? Infinity;
     if (isHeld(name, choice)) return 'Placed here.';
-    if (!refusal && choice >= worst)
+    if (refusals.length === 0 && choice >= worst)
       return `Not needed, since ${agent} has a choice that is ${choice > worst ? 'better' : 'as good'}.`;
     // Among roommates, any reason would tell how another applicant ranks this one.
-    if (!refusal || termsOf(market).partners === 'left') return 'It could not be offered.';
-    return capitalised(`${name} ${reasonFor(refusal, explained)}`);
+    if (refusals.length === 0 || termsOf(market).partners === 'left' || refusals.some(isConfidential))
+      return 'It could not be offered.';
+    return refusals
+      .map((refusal) => capitalised(`${refusal.name} ${reasonFor(refusal, explained)}`))
+      .join(' ');
   };
   const rules = rulesInWords(explained, agent);
   const dates = [
@@ -66,4 +72,11 @@ ${
 <h2>The rules</h2><ul><li>Nobody should miss a choice that has room for them, or that holds someone whom it ranks lower, unless a rule stands in the way.</li>${rules.map((rule) => markup`<li>${rule}</li>`)}</ul>
 </main></body></html>
 `.text;
+}
+
+/** Whether a reason would tell of another applicant. */
+function isConfidential(refusal: Explained['betterChoices'][0]): boolean {
+  if (refusal.reason !== 'rule') return false;
+  const { rule } = refusal;
+  return rule.reason === 'apart' || (rule.reason === 'formula' && namesApplicants(rule.formula));
 }

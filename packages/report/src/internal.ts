@@ -10,3 +10,4 @@ export { formatChance, formatExpected, mentionOwner } from './wording.js';
 export { inWords, termsOf } from '@rsm/stable/internal';
 export { changeWords, rulesInWords } from './publication.js';
 export { likeliest, riskSentence } from './likeliest.js';
+export { sectionTitle, titledPairs } from '@rsm/stable/internal';

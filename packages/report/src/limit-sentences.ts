@@ -1,5 +1,6 @@
 import type { Allocation, Companions, Figures, Outcome, RoundFacts, RuleRefusal } from '@rsm/round';
 import { counted, formatCount, formatPercent, joined, listed, mention } from './wording.js';
+import { inBackticks, valuesInWords } from './column-sentences.js';
 
 type Known = RoundFacts & Allocation & Partial<Figures> & Pick<Outcome, 'published'>;
 type Standing = NonNullable<Figures['standings']>[0];
@@ -22,6 +23,8 @@ export const GOAL_WORDS: Readonly<Record<Standing['goal'], string>> = {
 /** "both of you", or "all 3 of them". */
 export const allOf = ({ members }: Companions, whom: 'you' | 'them'): string =>
   members.length === 2 ? `both of ${whom}` : `all ${members.length} of ${whom}`;
+
+export const nounFor = ({ kind }: Companions): string => (kind === 'friends' ? 'group of friends' : kind);
 
 /** Each party's complaint, as a phrase. All who want one closed place share a phrase. */
 export function grievancePhrases({ market, grievances = [] }: RoundFacts & Allocation): string[] {
@@ -48,16 +51,21 @@ export function grievancePhrases({ market, grievances = [] }: RoundFacts & Alloc
 /** What is short, who has a complaint and what is closed, and whether any of it could be avoided. */
 export function limitSentences(known: Known, most: number): string[] {
   const { market, shortfall, shortfalls = [], complainers = [], closed, closures, offList = [] } = known;
-  const lacks = shortfalls.map(({ side, agent, column, value, held, least }) => {
+  const lacks = shortfalls.map(({ side, agent, column, value, held, least, isSupervisor }) => {
+    const its = side === 'left' || isSupervisor ? 'their' : 'its';
     const what =
-      column === undefined ? `its minimum of ${least}` : `the ${least} with ${column} ${value} that it needs`;
-    return `${mention(market, side, agent)} has ${held} of ${what}`;
+      column === undefined
+        ? `${its} minimum of ${least}`
+        : `the ${least} with ${column} ${value} that it needs`;
+    return `${isSupervisor ? `supervisor ${agent}` : mention(market, side, agent)} has ${held} of ${what}`;
   });
   const outside = [...new Set(offList.map(([name]) => name))];
   const staysOpen =
     known.published &&
     known.rules?.minimums !== 'meet' &&
-    shortfalls.some(({ column }) => column === undefined);
+    shortfalls.some(
+      ({ side, column, isSupervisor }) => side === 'right' && column === undefined && !isSupervisor,
+    );
   return [
     outside.length > 0 &&
       `${counted(outside.length, 'is', 'are')} placed outside their own list: ${listed(
@@ -137,7 +145,13 @@ export function ruleReason(
   side: 'left' | 'right',
 ): string {
   const agent = mention(market, 'left', applicant);
-  const kind = party?.kind;
+  const kind = party && nounFor(party);
+  if (rule.reason === 'formula')
+    return `is ruled out by ${inBackticks(rule.formula)}${rule.values.length > 0 ? `, since ${valuesInWords(rule.values)}` : ''}.`;
+  if (rule.reason === 'apart')
+    return side === 'left'
+      ? `holds someone whom ${party ? `one of ${agent}'s ${kind}` : agent} is kept apart from.`
+      : 'would come, but is kept apart from someone here.';
   if (!('place' in rule)) {
     if (!party)
       return side === 'left' ? `is no better than what ${agent} has.` : 'would be no better off here.';
@@ -163,7 +177,7 @@ export function ruleReason(
     return limit
       ? `would take ${agent} past their own limit of ${limit.most} with ${what}.`
       : `would cost ${agent} a place that their own limits need.`;
-  const them = party?.kind === 'team' ? allOf(party, 'them') : party ? 'the couple' : agent;
+  const them = party?.kind === 'couple' ? 'the couple' : party ? allOf(party, 'them') : agent;
   const unless = party ? 'even without those whom it ranks lower' : `and ranks nobody there below ${agent}`;
   if (rule.couldRun)
     return `${whose}is closed, though enough would rather be there for it to run. That is a fair complaint.`;

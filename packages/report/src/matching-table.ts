@@ -1,5 +1,5 @@
 import type { Outcome } from '@rsm/round';
-import { termsOf } from '@rsm/stable/internal';
+import { termsOf, titledPairs } from '@rsm/stable/internal';
 import { type Markup, markup } from './markup.js';
 import { oneOf } from './own-words.js';
 import { formatCount } from './wording.js';
@@ -7,12 +7,13 @@ import { formatCount } from './wording.js';
 /** Past this many rows a browser is slow to sort, so the rest are left to a spreadsheet. */
 const MAX_ROWS = 10_000;
 
-export function matchingTable({ market, matching, pairChoices, unmatched, offList = [] }: Outcome): Markup {
+export function matchingTable(outcome: Outcome): Markup {
+  const { market, matching, pairChoices, unmatched, offList = [] } = outcome;
   const off = new Set(offList.map(String));
   const rows = [
-    ...matching.map((pair, i) => [
+    ...titledPairs(outcome).map((pair, i) => [
       ...pair,
-      off.has(String(pair)) ? 'not listed' : pairChoices[i][0],
+      off.has(String(matching[i])) ? 'not listed' : pairChoices[i][0],
       pairChoices[i][1],
     ]),
     ...unmatched.left.map((name) => [name, undefined, '', '']),

@@ -1,6 +1,7 @@
 import type { LateChange, Outcome, RoundFacts } from '@rsm/round';
 import { GOAL_WORDS } from './limit-sentences.js';
 import { describeTies, counted, joined, listed } from './wording.js';
+import { columnRules } from './column-sentences.js';
 
 const bare = (name: string) => name.replace(/^(left|right|supervisors|gone):/, '');
 
@@ -87,7 +88,8 @@ const AFTER_A_CHANGE = {
 };
 
 /** The rules in force. For a `reader`, those that name any other applicant are left out. */
-export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?: string): string[] {
+export function rulesInWords(facts: RoundFacts, reader?: string): string[] {
+  const { rules, market, tieBreaking } = facts;
   if (!rules) return [];
   const {
     seats,
@@ -118,6 +120,8 @@ export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?
   return [
     seats !== undefined &&
       `Each of the ${places} has ${counted(seats, 'seat')}, unless it has a number of its own.`,
+    rules.leftSeats !== undefined &&
+      `Each of the ${market.left.label} may have ${counted(rules.leftSeats, 'place')}, unless they have a number of their own.`,
     cutoff !== undefined && `A score of ${cutoff} or less means "no".`,
     unranked === 'last' && `The ${places} take those whom they did not rank, after the others.`,
     unlisted === 'last' &&
@@ -126,6 +130,7 @@ export function rulesInWords({ rules, market, tieBreaking }: RoundFacts, reader?
       ({ column, isHighFirst }) =>
         `Among equals, a ${isHighFirst ? 'higher' : 'lower'} ${column} comes first.`,
     ),
+    ...columnRules(facts, reader),
     market.hasTies &&
       (ties === 'keep'
         ? 'Ties are kept, and settled in the way that best serves the aims.'

@@ -2,9 +2,19 @@ import type { Explained } from '@rsm/round';
 import { termsOf } from '@rsm/stable/internal';
 import { ruleReason } from './limit-sentences.js';
 import { counted, mention } from './wording.js';
+import { prioritiesInWords } from './column-sentences.js';
 
 /** Why a better choice did not take the agent, as the rest of a sentence that begins with that choice. */
 export function reasonFor(refusal: Explained['betterChoices'][0], explained: Explained): string {
+  const { priorities } = refusal;
+  const agent = mention(explained.market, explained.side, explained.agent);
+  const values = priorities
+    ? ` The last one admitted has (${prioritiesInWords(priorities.cutoff)}), and ${agent} has (${prioritiesInWords(priorities.own)}).`
+    : '';
+  return mainReason(refusal, explained) + values;
+}
+
+function mainReason(refusal: Explained['betterChoices'][0], explained: Explained): string {
   const { market, side, agent: name, tiesRebroken, tieBreaking } = explained;
   const agent = mention(market, side, name);
   const { its } = termsOf(market);

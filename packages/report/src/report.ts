@@ -13,10 +13,10 @@ import { changeWords, rulesInWords } from './publication.js';
 import { outcomeOf, type ReportInput } from './report-input.js';
 import { riskSection } from './risk-section.js';
 import { changeRows, preferenceSentences, ruleSentences } from './rule-sentences.js';
-import { choiceSentence, gainMessages, seatSentence, tieSentence } from './sentences.js';
+import { choiceSentence, errorSentence, gainMessages, seatSentence, tieSentence } from './sentences.js';
 import { structureSection } from './structure-section.js';
 import { REPORT_STYLES } from './styles.js';
-import { counted, describeErrors, describeMarket, describePlacement } from './wording.js';
+import { counted, describeMarket, describePlacement } from './wording.js';
 
 /** What a report says beside its outcome. */
 export type ReportOptions = Pick<ReportInput, 'title' | 'date' | 'provenance'>;
@@ -75,7 +75,7 @@ async function page(
   const rules = rulesInWords(outcome);
   const facts = [
     ...allWarnings.map((warning) => ['Warning', warning]),
-    ['Error model', describeErrors(market, errors)],
+    ['Error model', errorSentence(outcome)],
     ...(isIndependent
       ? []
       : [['Exact chance', breakProbability.exact ?? 'Not available, because the weights were rounded.']]),
@@ -96,7 +96,7 @@ async function page(
 <p>${choiceSentence(outcome)} ${seatSentence(outcome)}</p>
 ${ruleSentences(outcome).map((sentence) => markup`<p>${sentence}</p>`)}
 ${market.hasTies && markup`<p>${tieSentence(outcome)} ${gainMessages(outcome).map(inWords).join(' ')}</p>`}
-<p>${stability(outcome)} ${hasErrors ? riskSentence(outcome) : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
+<p>${stability(outcome)} ${hasErrors ? riskSentence(outcome) : outcome.whyNoRisk ? errorSentence(outcome) : 'The lists were taken to be free of errors, so this report does not say how safe the matching is.'}</p>
 ${allWarnings.length > 0 && markup`<p>The last section has ${counted(allWarnings.length, 'warning')}.</p>`}</div>
 <h2>The choices that they got</h2><p class="note">Choices count as they were given${market.hasTies && ', so tied ones share a number'}.</p>
 <div class="pair">${sides.map((side) => choiceChart(outcome, side))}</div>

@@ -3,6 +3,7 @@ import type { Difference } from '@rsm/round/internal';
 import { limitSentences, standingSentences } from './limit-sentences.js';
 import { publicationSentences } from './publication.js';
 import { counted, formatCount, listed, mention } from './wording.js';
+import { columnSentences } from './column-sentences.js';
 
 /** What the limits, the supervisors, the pins, the minimums and an earlier matching did. Lists stop after `most` items. */
 export function ruleSentences(known: RoundFacts & Allocation & Partial<Outcome>, most = 20): string[] {
@@ -17,6 +18,7 @@ export function ruleSentences(known: RoundFacts & Allocation & Partial<Outcome>,
   ];
   return [
     ...publicationSentences(known, most),
+    ...columnSentences(known, most),
     ...limitSentences(known, most),
     ...standingSentences(known),
     supervisors &&

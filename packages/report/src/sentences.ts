@@ -7,6 +7,7 @@ import {
   caption,
   counted,
   describeEntry,
+  describeErrors,
   describeOtherEntries,
   describeTies,
   formatCount,
@@ -48,10 +49,17 @@ export function choiceSentence(known: RoundFacts & Allocation): string | undefin
   return parts.length > 0 ? `${parts.join('; ')}.` : undefined;
 }
 
-export function seatSentence({ market, fill, emptySeats }: RoundFacts & Placements): string | undefined {
+export function seatSentence({ market, fill, emptySeats }: RoundFacts & Allocation): string | undefined {
   if (emptySeats === 0) return undefined;
-  const withRoom = fill.filter(({ seats, filled }) => seats !== null && filled < seats).length;
-  return `${counted(emptySeats, 'seat stays', 'seats stay')} empty, at ${formatCount(withRoom)} of the ${formatCount(fill.length)} ${market.right.label}.`;
+  const withRoom = fill.filter(({ seats, filled }) => seats !== null && filled < seats);
+  const places = (some: typeof fill) =>
+    formatCount(new Set(some.map(({ name, place = name }) => place)).size);
+  return `${counted(emptySeats, 'seat stays', 'seats stay')} empty, at ${places(withRoom)} of the ${places(fill)} ${market.right.label}.`;
+}
+
+/** The round's error model, or why it has none. */
+export function errorSentence({ market, errorModel, whyNoRisk }: RoundFacts): string {
+  return whyNoRisk ? `No risk is given, since ${whyNoRisk}.` : describeErrors(market, errorModel);
 }
 
 export const UNPLACED_BECAUSE: Readonly<Record<UnplacedReason, string>> = {
@@ -73,13 +81,18 @@ export const UNPLACED_BECAUSE: Readonly<Record<UnplacedReason, string>> = {
   needed: 'a choice needs those whom it has, for a minimum or a limit',
   'no-room': 'no choice had room for their whole team or couple',
   'not-shared': 'no choice was open to their whole team or couple',
+  rule: 'the rules allow none of their choices',
+  apart: 'a choice holds someone whom they are kept apart from',
 };
 
 /** The unplaced, by reason. */
-export function unplacedByReason({ unplaced }: Placements): [string, Name[]][] {
+export function unplacedByReason({
+  unplaced,
+  friends,
+}: Placements & Pick<Allocation, 'friends'>): [string, Name[]][] {
   return Object.entries(UNPLACED_BECAUSE)
     .map(([key, text]): [string, Name[]] => [
-      text,
+      friends ? text.replace('team or couple', 'group') : text,
       unplaced.filter(({ reason }) => reason === key).map(({ name }) => name),
     ])
     .filter(([, names]) => names.length > 0);

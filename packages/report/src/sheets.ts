@@ -1,7 +1,8 @@
 import type { Companions, Details, Missed, Outcome } from '@rsm/round';
 import { RsmError } from '@rsm/stable';
 import { termsOf } from '@rsm/stable/internal';
-import { allOf } from './limit-sentences.js';
+import { prioritiesInWords, valuesInWords } from './column-sentences.js';
+import { allOf, nounFor } from './limit-sentences.js';
 import { inOwnWords, oneOf } from './own-words.js';
 import { joined, mention } from './wording.js';
 
@@ -13,6 +14,7 @@ const REASON_ORDER = [
   'limit',
   'own-limit',
   'party',
+  'rule',
   'unavailable',
   'closed',
 ];
@@ -34,7 +36,7 @@ export type Rows = (string | number | undefined)[][];
  * ```
  */
 export function rosterRows(given: Outcome): Rows {
-  const { market, fill, supervisors, closed = [], shortfalls = [] } = inOwnWords(given);
+  const { market, fill, supervisors, closed = [], shortfalls = [], cutoffs } = inOwnWords(given);
   if (!hasRosters(given))
     throw new RsmError(
       `A ${termsOf(market).result} has no rosters, since its pairs are all there is.`,
@@ -52,23 +54,29 @@ export function rosterRows(given: Outcome): Rows {
       members.get(partner.name)!.push(['placed', name, choiceOf(partner), ...cellsOf.get(name)!]);
   const lead = [
     oneOf(market.right),
+    ...(market.sections ? [market.sections.heading] : []),
     ...(supervisors ? ['Supervisor'] : []),
     ...carried.right,
     'Seats',
     'Empty seats',
   ];
+  const header = [
+    ...lead,
+    'Status',
+    oneOf(market.left),
+    'Their choice',
+    ...(hasParties ? ['Applies with'] : []),
+    ...carried.left,
+  ];
+  const cutoffOf = new Map(cutoffs?.map(({ name, values }) => [name, prioritiesInWords(values)]));
+  const withCutoff = (row: Rows[0], name: string) =>
+    cutoffs ? [...header.map((_, column) => row[column]), cutoffOf.get(name)] : row;
   return [
-    [
-      ...lead,
-      'Status',
-      oneOf(market.left),
-      'Their choice',
-      ...(hasParties ? ['Applies with'] : []),
-      ...carried.left,
-    ],
-    ...fill.flatMap(({ name, seats, filled }, r) => {
+    [...header, ...(cutoffs ? ['Cutoff'] : [])],
+    ...fill.flatMap(({ name, place = name, section, seats, filled }, r) => {
       const own = [
-        name,
+        place,
+        ...(market.sections ? [section ?? undefined] : []),
         ...(supervisors ? [ownerOf.get(name)] : []),
         ...waiting[r].carried,
         seats ?? undefined,
@@ -81,14 +89,14 @@ export function rosterRows(given: Outcome): Rows {
         ...cellsOf.get(person)!,
       ]);
       const lacks = shortfalls
-        .filter(({ side, agent }) => side === 'right' && agent === name)
+        .filter(({ side, agent, isSupervisor }) => side === 'right' && agent === name && !isSupervisor)
         .map(({ column, value, held, least }) => [
           `${least - held} short of ${column === undefined ? 'its minimum' : `${column} ${value}`}`,
         ]);
       const rows = closed.includes(name)
         ? [['closed']]
         : [...(filled > 0 ? members.get(name)! : [['nobody placed']]), ...lacks, ...queue];
-      return rows.map((row) => [...own, ...row]);
+      return rows.map((row) => withCutoff([...own, ...row], name));
     }),
   ];
 }
@@ -109,7 +117,9 @@ export function rosterRows(given: Outcome): Rows {
  * ```
  */
 export function letterRows(given: Outcome, { changed = false }: { readonly changed?: boolean } = {}): Rows {
-  const { market, supervisors, sincePublication, sinceSaved } = inOwnWords(given);
+  const { market, rules, supervisors, sincePublication, sinceSaved } = inOwnWords(given);
+  // Nobody chose what a formula put on their list, so a letter neither numbers it nor says what they missed.
+  const isChosen = !rules?.formulas?.makesLists;
   if (changed && !sincePublication)
     throw new RsmError(
       "This round has not been published, so nobody's place has changed. Publish it first, or write to everyone.",
@@ -125,7 +135,7 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
     if (names.length > 5) return `${names.slice(0, 4).join(', ')} and ${names.length - 4} other choices`;
     return joined(names);
   };
-  const predicateOf = ({ reason, limit }: Missed, party: Companions | undefined) =>
+  const predicateOf = ({ reason, limit, values = [] }: Missed, party: Companions | undefined) =>
     ({
       full: termsOf(market).wasFull,
       supervisor: "had no place left within the supervisor's limit",
@@ -137,7 +147,8 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
           : `could take no more than ${limit.most} with ${limit.column} ${limit.value}`),
       'own-limit':
         limit && `would have given you more than ${limit.most} with ${limit.column} ${limit.value}`,
-      party: `ranked no higher for your ${party?.kind} as a whole`,
+      party: `ranked no higher for your ${party && nounFor(party)} as a whole`,
+      rule: `could not take you under the rules${values.length > 0 ? ` (${valuesInWords(values)})` : ''}`,
       unavailable: 'could not be offered',
       closed: 'will not run',
     })[reason];
@@ -145,6 +156,7 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
     [
       oneOf(market.left),
       'Outcome',
+      ...(market.sections ? [market.sections.heading] : []),
       'Choice',
       'Reason',
       ...carried.left,
@@ -154,9 +166,9 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
       const owners = [...new Set(partners.flatMap((partner) => ownerOf.get(partner.name) ?? []))];
       const placed =
         partners.length > 0
-          ? `You are placed with ${inWords(partners)}${owners.length > 0 ? `, under ${joined(owners)}` : ''}${partners.length === 1 && !partners[0].unlisted ? `, your ${party?.kind === 'couple' ? "couple's " : ''}choice ${partners[0].choice}` : ''}`
+          ? `You are placed with ${inWords(partners)}${owners.length > 0 ? `, under ${joined(owners)}` : ''}${partners.length === 1 && !partners[0].unlisted && isChosen ? `, your ${party?.kind === 'couple' ? "couple's " : ''}choice ${partners[0].choice}` : ''}`
           : 'You could not be placed';
-      const inOrder = missed.toSorted(
+      const inOrder = (isChosen || partners.length === 0 ? missed : []).toSorted(
         (a, b) => REASON_ORDER.indexOf(a.reason) - REASON_ORDER.indexOf(b.reason),
       );
       const reasons = [...new Set(inOrder.map((one) => predicateOf(one, party)))].flatMap((predicate) => {
@@ -169,8 +181,9 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
           : partners.map((partner) => choiceOf(partner) ?? '-').join('; ') || undefined;
       return [
         name,
-        partners.map((partner) => partner.name).join('; ') || 'Not placed',
-        choice,
+        partners.map((partner) => partner.place ?? partner.name).join('; ') || 'Not placed',
+        ...(market.sections ? [partners.map(({ section }) => section ?? '-').join('; ') || undefined] : []),
+        isChosen ? choice : undefined,
         `${placed}${reasons.length > 0 ? `: ${reasons.join(', and ')}` : ''}.`,
         ...cells,
         ...(supervisors ? [owners.join('; ') || undefined] : []),

@@ -92,7 +92,8 @@ export function describeMarket(market: Market | MarketFacts): string {
   );
   const { parties } = termsOf(facts);
   const above = parties.slice(2).map((party) => ` under ${counted(facts[party]!.size, 'supervisor')}`);
-  return `${[left, right].slice(0, parties.length).join(' and ')}${above.join('')}, with ${counted(facts.pairs, 'acceptable pair')}.`;
+  const sections = facts.sections ? ` in ${counted(facts.sections.size, 'section')}` : '';
+  return `${[left, right].slice(0, parties.length).join(' and ')}${sections}${above.join('')}, with ${counted(facts.pairs, 'acceptable pair')}.`;
 }
 
 /**

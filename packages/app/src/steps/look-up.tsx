@@ -1,5 +1,5 @@
 import { mention, renderAppeal } from '@rsm/report';
-import { capitalised, oneOf, reasonFor, termsOf } from '@rsm/report/internal';
+import { capitalised, oneOf, reasonFor, termsOf, titledPairs } from '@rsm/report/internal';
 import type { Difference, Explained, Outcome, Party } from '@rsm/round';
 import { today } from '@rsm/round/internal';
 import type { ComponentChildren } from 'preact';
@@ -82,7 +82,9 @@ export function LookUp({ draft, outcome }: { draft: Draft; outcome: Outcome }) {
 function Supervised({ outcome, name }: { outcome: Outcome; name: string }) {
   const { projects, filled, seats } = outcome.supervisors!.find((one) => one.name === name)!;
   const heldBy = (project: string) =>
-    outcome.matching.filter(([, right]) => right === project).map(([left]) => left);
+    titledPairs(outcome)
+      .filter(([, right]) => right === project)
+      .map(([left]) => left);
   return (
     <>
       <p>

@@ -1,5 +1,12 @@
 import { describeBlock, describePlacement, formatCount, formatPercent } from '@rsm/report';
-import { grievancePhrases, inOwnWords, likeliest, riskiest, riskSentence } from '@rsm/report/internal';
+import {
+  errorSentence,
+  grievancePhrases,
+  inOwnWords,
+  likeliest,
+  riskiest,
+  riskSentence,
+} from '@rsm/report/internal';
 import type { Checked, Outcome } from '@rsm/round';
 import { useState } from 'preact/hooks';
 import type { Draft } from '../draft.js';
@@ -8,7 +15,8 @@ import { sourcesOf, Table, useAction } from '../parts.js';
 
 export function Risk({ outcome }: { outcome: Outcome }) {
   const { errorModel, complainers, breakProbability, market, tieBreaking } = outcome;
-  if (errorModel.kind === 'none') return null;
+  if (errorModel.kind === 'none')
+    return outcome.whyNoRisk ? <p class="note">{errorSentence(outcome)}</p> : null;
   const harm = complainers
     ? 'it gives someone a new complaint'
     : 'someone misses a place that should have been theirs';

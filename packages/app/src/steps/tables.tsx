@@ -1,4 +1,4 @@
-import { folded, oneOf, termsOf } from '@rsm/report/internal';
+import { folded, oneOf, termsOf, titledPairs } from '@rsm/report/internal';
 import type { Outcome } from '@rsm/round';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import type { Draft } from '../draft.js';
@@ -20,11 +20,11 @@ export function WhoGotWhat({ outcome }: { outcome: Outcome }) {
       choice,
       ...(supervisors ? [ownerOf.get(partner) ?? ''] : []),
     ];
-    const rows = matching.flatMap(([left, right], i) => [
+    const rows = titledPairs(outcome).flatMap(([left, right], i) => [
       row(
         left,
         right,
-        off.has(JSON.stringify([left, right])) ? 'not on their list' : String(pairChoices[i][0]),
+        off.has(JSON.stringify(matching[i])) ? 'not on their list' : String(pairChoices[i][0]),
       ),
       ...(isOneGroup ? [row(right, left, String(pairChoices[i][1]))] : []),
     ]);

@@ -137,7 +137,7 @@ export class Session {
     if (what === 'round') return this.save(draft, run);
     if (what === 'report')
       return new TextEncoder().encode(await renderReport(await run.outcome(), { date: today() }));
-    const pairs = matchingRows(await run.matching(), (await this.outcome(draft)).offList);
+    const pairs = matchingRows(await run.matching(), await this.outcome(draft));
     if (what === 'matching') return writeRows(pairs, 'csv', '');
     const outcome = await run.outcome({ brief: true, details: true });
     if (what === 'workbook') return workbook([{ name: 'Matching', rows: pairs }, ...allSheets(outcome)]);
