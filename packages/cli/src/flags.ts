@@ -104,6 +104,12 @@ export function marketFlags(command: Command): Command {
       'the capacity of a right agent that has none; with one table, they accept everyone',
       wholeFrom(0),
     )
+    .option('--left-seats <n>', 'the capacity of a left agent that has none', wholeFrom(0))
+    .option(
+      '--join <file>',
+      'more columns for the left agents, by name, or after right: for the others; it may be repeated',
+      repeated,
+    )
     .option('--supervisors <file>', "a table of supervisors, for the right table's Supervisor column")
     .option('--left-files <n>', "the first n files each hold one left agent's list", wholeFrom(1))
     .option('--roommates', 'the table holds one group, whose members rank each other')
@@ -156,6 +162,30 @@ export function marketFlags(command: Command): Command {
       repeated,
     )
     .option('--limits <file>', 'the same as a table, with a row for each agent')
+    .optionsGroup('Formulas over the columns, and sections:')
+    .option(
+      '--allow <formula>',
+      "a pair is acceptable only if it holds, as in 'Rent <= Budget'; it may be repeated",
+      repeated,
+    )
+    .option(
+      '--priority <formula>',
+      'orders whomever a right agent tied or left out, high first; it may be repeated',
+      repeated,
+    )
+    .option(
+      '--preference <formula>',
+      "the same for a left agent's ties, or with no lists for all that is allowed",
+      repeated,
+    )
+    .option('--score <formula>', "a pair's points, for the goal score")
+    .addOption(
+      choice(
+        '--sections <order>',
+        "a place's sections are a tie, or are tried in the order written (default: tied)",
+        FIELDS.sections.enum!,
+      ),
+    )
     .optionsGroup('Ties, and saving the round:')
     .addOption(
       choice(
@@ -184,6 +214,10 @@ function ruleFlags(command: Command): Command {
         'with "last", a left agent accepts all that it left out, as a last resort',
         FIELDS.unlisted.enum!,
       ),
+    )
+    .option(
+      '--every-minimum',
+      'honour the minimums of left agents and supervisors in a round that was saved without them',
     )
     .option('--without <name>', 'an agent who has withdrawn; it may be repeated', repeated)
     .option('--forbid <file>', 'pairs that are unacceptable', repeated)

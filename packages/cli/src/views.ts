@@ -1,8 +1,9 @@
 import type { Allocation, RoundFacts, MarketFacts, NoMatching, Outcome, Pairs, Placements } from '@rsm/round';
 import { type Audit, type Probability, type Run, termsOf, withFlags } from '@rsm/round/internal';
-import { counted, describeErrors, describeMarket, formatCount, formatPercent } from '@rsm/report';
+import { counted, describeMarket, formatCount, formatPercent } from '@rsm/report';
 import {
   choiceSentence,
+  errorSentence,
   formatChance,
   formatExpected,
   gainMessages,
@@ -11,17 +12,18 @@ import {
   ruleSentences,
   seatSentence,
   tieSentence,
+  sectionTitle,
   unplacedByReason,
 } from '@rsm/report/internal';
 import { columns, type Line, printJson, printLines, screenful } from './terminal.js';
 
 /** The lines that open a command's text. */
 export function preface(facts: RoundFacts, withErrors = true): Line[] {
-  const { market, errorModel } = facts;
+  const { market } = facts;
   return [
     `Market: ${describeMarket(market)}`,
     tieSentence(facts),
-    withErrors && `Errors: ${describeErrors(market, errorModel)}`,
+    withErrors && `Errors: ${errorSentence(facts)}`,
   ];
 }
 
@@ -65,13 +67,18 @@ export function chanceLines(rows: readonly { caption: string; chance: Probabilit
 
 export function matchingRows(
   market: MarketFacts,
-  { matching, pairChoices, offList = [] }: Pairs & Pick<Outcome, 'offList'>,
+  { matching, pairChoices, offList = [], sections }: Pairs & Pick<Outcome, 'offList' | 'sections'>,
   limit = screenful(),
 ): Line[] {
   const off = new Set(offList.map(String));
   const rows = matching
     .slice(0, limit)
-    .map((pair, i) => [...pair, off.has(String(pair)) ? '–' : pairChoices[i][0], pairChoices[i][1]]);
+    .map((pair, i) => [
+      pair[0],
+      sectionTitle(String(pair[1]), sections?.[i]),
+      off.has(String(pair)) ? '–' : pairChoices[i][0],
+      pairChoices[i][1],
+    ]);
   const [left, right] = termsOf(market).pairHeadings ?? [
     market.left.name ?? 'left',
     market.right.name ?? 'right',

@@ -91,10 +91,7 @@ async function act(files: string[], flags: Flags): Promise<void> {
   if (flags.workbook !== undefined)
     outputs.push([
       flags.workbook,
-      await workbook([
-        { name: 'Matching', rows: sheetOf(await run.matching(), full.offList) },
-        ...allSheets(full),
-      ]),
+      await workbook([{ name: 'Matching', rows: sheetOf(await run.matching(), full) }, ...allSheets(full)]),
     ]);
   if (format) outputs.unshift([flags.out!, await writeMatching(await run.matching(), format, outcome)]);
   await job.write(outputs);
