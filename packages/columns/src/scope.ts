@@ -1,6 +1,6 @@
 // What the names in a formula stand for in one market. A right agent here is a section.
 import type { MarketData, SideData } from '@rsm/io';
-import { type ColumnData, fold, nearest } from '@rsm/io/internal-values';
+import { type ColumnData, fold, isSlipFor, nearest } from '@rsm/io/internal-values';
 import { type PackedLists, type Place, SIDES, type SideName } from '@rsm/stable';
 import { choicesByAgent, quote, toDo } from '@rsm/stable/internal';
 import { Cell, cellsOf } from './formula/cell.js';
@@ -88,9 +88,9 @@ export class MarketScope implements Scope {
       ),
     ];
     const builtIn = BUILT_IN.filter((name) => !side || name.startsWith(side));
-    const near = [...headings, ...builtIn][
-      nearest(fold(heading), [...headings.map(fold), ...builtIn.map((name) => name.replace(/.*\./, ''))])
-    ];
+    const spellings = [...headings.map(fold), ...builtIn.map((name) => name.replace(/.*\./, ''))];
+    const slip = spellings.findIndex((own) => isSlipFor(fold(heading), own));
+    const near = [...headings, ...builtIn][slip >= 0 ? slip : nearest(fold(heading), spellings)];
     const remedy = near
       ? `Did you mean ${quote(near)}?`
       : `If it is text, put it in quotes.${headings.length > 0 ? ` The columns are ${headings.slice(0, 20).map(quote).join(', ')}.` : ''}`;

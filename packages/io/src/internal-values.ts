@@ -6,7 +6,7 @@ export { Names, nearest } from './input/names.js';
 export { IntList } from './input/int-list.js';
 export type { ColumnData } from './input/market-data.js';
 export type { FormulaNeeds } from './input/options.js';
-export { fold, isPadding, parseNumber, tidy } from './words/spelling.js';
+export { fold, isPadding, isSlipFor, parseNumber, tidy } from './words/spelling.js';
 export { completed } from './read/completion.js';
 export { LAYOUTS } from './input/options.js';
 export { readMarketValue } from './read/value.js';

@@ -215,7 +215,9 @@ export class SideTable {
       capacityColumn >= 0 &&
         (header < 0 && !isTurned
           ? `capacities in column ${grid.letter(capacityColumn)}`
-          : `capacities under ${quote(grid.text(header, capacityColumn))}`),
+          : rules.hasGridOfSeats
+            ? 'a section for each column of seats'
+            : `capacities under ${quote(grid.text(header, capacityColumn))}`),
     ].filter((detail) => detail !== false);
   }
 }
