@@ -188,7 +188,9 @@ export class WhyNot {
       const broken = isAsked ? this.rules.ruleAgainst(...pair) : undefined;
       return broken ? { name, choice, reason: 'rule', broken } : { name, choice, reason: 'not-listed' };
     });
-    const gone = this.rules.withdrawnFrom(side, own);
+    const gone = this.rules
+      .withdrawnFrom(side, own)
+      .filter(({ name }) => side === 'right' || this.rules.isListed(own, name));
     return [...dropped, ...gone.map((choice): Lost => ({ ...choice, reason: 'withdrawn' }))];
   }
 }
