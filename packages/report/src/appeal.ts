@@ -45,9 +45,15 @@ export function renderAppeal(given: Explained, { date }: { readonly date?: strin
     // Among roommates, any reason would tell how another applicant ranks this one.
     if (refusals.length === 0 || termsOf(market).partners === 'left' || refusals.some(isConfidential))
       return 'It could not be offered.';
-    return refusals
-      .map((refusal) => capitalised(`${refusal.name} ${reasonFor(refusal, explained)}`))
-      .join(' ');
+    const reasons = refusals.map((refusal) => {
+      const isShown = !refusal.priorities?.own.some(({ priority }) => namesApplicants(priority));
+      return reasonFor(isShown ? refusal : { ...refusal, priorities: undefined }, explained);
+    });
+    // What keeps one from every section alike is said once, of the place.
+    const isOfPlace =
+      reasons.length > 1 && new Set(reasons).size === 1 && !['full', 'tie'].includes(refusals[0].reason);
+    if (isOfPlace) return capitalised(`${name} ${reasons[0]}`);
+    return reasons.map((reason, at) => capitalised(`${refusals[at].name} ${reason}`)).join(' ');
   };
   const rules = rulesInWords(explained, agent);
   const dates = [

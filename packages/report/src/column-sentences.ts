@@ -1,5 +1,5 @@
 // Formulas, sections, friends and joined tables, in words.
-import type { Allocation, ColumnValue, PriorityValue, RoundFacts } from '@rsm/round';
+import type { Allocation, ColumnValue, PriorityComparison, PriorityValue, RoundFacts } from '@rsm/round';
 import { counted, formatCount, joined, listed, mention } from './wording.js';
 
 /** A formula has quotes of its own, so it stands between backticks. */
@@ -14,13 +14,29 @@ export const valuesInWords = (values: readonly ColumnValue[]): string =>
     .map(({ column, value }) => `${column} is ${value === '' ? 'empty' : value.replace(/\s+/g, ' ')}`)
     .join(', and ');
 
-/** "Group = section: yes; Mark: 71". Three decimals tell distances apart to the metre. */
-export function prioritiesInWords(values: readonly PriorityValue[]): string {
-  const inWords = (value: PriorityValue['value']) => {
-    if (typeof value === 'number') return String(Number(value.toFixed(3)));
-    return typeof value === 'boolean' ? (value ? 'yes' : 'no') : (value ?? 'none');
-  };
-  return values.map(({ priority, value }) => `${priority}: ${inWords(value)}`).join('; ');
+/** Three decimals tell distances apart to the metre. */
+function priorityInWords(value: PriorityValue['value'], decimals = 3): string {
+  if (typeof value === 'number') return String(Number(value.toFixed(decimals)));
+  return typeof value === 'boolean' ? (value ? 'yes' : 'no') : (value ?? 'none');
+}
+
+/** "Group = section: yes; Mark: 71". */
+export const prioritiesInWords = (values: readonly PriorityValue[]): string =>
+  values.map(({ priority, value }) => `${priority}: ${priorityInWords(value)}`).join('; ');
+
+/** The priority that set an applicant below the last one admitted: the first in which the two differ. */
+export function comparisonInWords(
+  { cutoff, own }: NonNullable<PriorityComparison['priorities']>,
+  applicant: string,
+): string {
+  const at = Math.max(
+    0,
+    own.findIndex(({ value }, i) => value !== cutoff[i].value),
+  );
+  const values = [cutoff[at].value, own[at].value];
+  const decimals = priorityInWords(values[0]) === priorityInWords(values[1]) ? 9 : 3;
+  const [last, their] = values.map((value) => priorityInWords(value, decimals));
+  return `By ${inBackticks(own[at].priority)}, the last one admitted has ${last}, and ${applicant} has ${their}.${at > 0 ? ' No earlier priority sets them apart.' : ''}`;
 }
 
 /** A line for each rule, that confirms it. Lists stop after `most` items. */

@@ -2,19 +2,10 @@ import type { Explained } from '@rsm/round';
 import { termsOf } from '@rsm/stable/internal';
 import { ruleReason } from './limit-sentences.js';
 import { counted, mention } from './wording.js';
-import { prioritiesInWords } from './column-sentences.js';
+import { comparisonInWords } from './column-sentences.js';
 
 /** Why a better choice did not take the agent, as the rest of a sentence that begins with that choice. */
 export function reasonFor(refusal: Explained['betterChoices'][0], explained: Explained): string {
-  const { priorities } = refusal;
-  const agent = mention(explained.market, explained.side, explained.agent);
-  const values = priorities
-    ? ` The last one admitted has (${prioritiesInWords(priorities.cutoff)}), and ${agent} has (${prioritiesInWords(priorities.own)}).`
-    : '';
-  return mainReason(refusal, explained) + values;
-}
-
-function mainReason(refusal: Explained['betterChoices'][0], explained: Explained): string {
   const { market, side, agent: name, tiesRebroken, tieBreaking } = explained;
   const agent = mention(market, side, name);
   const { its } = termsOf(market);
@@ -49,6 +40,7 @@ function mainReason(refusal: Explained['betterChoices'][0], explained: Explained
         return `is full. It ranks ${agent} level with some whose places there were published, and those stand.`;
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery && refusal.standing > refusal.lastAdmitted ? ' in the lottery' : ''}.`;
     case 'full':
+      if (refusal.priorities) return `is full. ${comparisonInWords(refusal.priorities, agent)}`;
       if (side === 'right' && refusal.seats === 1)
         return `has their choice ${refusal.lastAdmittedChoice}, and ${agent} is their choice ${refusal.standingChoice}.`;
       return `${refusal.seats === 1 ? 'is taken by' : `filled ${its} ${counted(refusal.seats, 'seat')} down to`} ${its} choice ${refusal.lastAdmittedChoice}, and ${agent} is ${its} choice ${refusal.standingChoice}.`;

@@ -6,7 +6,7 @@ import type { Explained, Reasons } from './outcome.js';
 import type { Setup } from './setup.js';
 import type { FullMatching } from './rules/allocation.js';
 import { reasonsByPlace } from './columns/by-place.js';
-import { cutoffsIn, prioritiesOf } from './columns/cutoffs.js';
+import { comparisonsIn } from './columns/cutoffs.js';
 
 export interface Agent {
   readonly side: SideName;
@@ -46,17 +46,11 @@ export function explainAgent(setup: Setup, subject: Subject, { side, name }: Age
 
 /** A choice that is full, and has a cutoff, gets that and the applicant's own values. */
 function withPriorities(reasons: Reasons, { whole }: FullMatching, { rules }: Setup): Reasons {
-  const cutoffs = reasons.side === 'left' && cutoffsIn(whole, rules);
-  if (!cutoffs) return reasons;
-  const betterChoices = reasons.betterChoices.map((choice) => {
-    const cutoff =
-      ['full', 'tie'].includes(choice.reason) && cutoffs.find(({ name }) => name === choice.name);
-    if (!cutoff) return choice;
-    return {
-      ...choice,
-      priorities: { cutoff: cutoff.values, own: prioritiesOf(rules, reasons.agent, choice.name) },
-    };
-  });
+  if (reasons.side === 'right') return reasons;
+  const comparison = comparisonsIn(whole, rules);
+  const betterChoices = reasons.betterChoices.map((choice) =>
+    choice.reason === 'full' ? { ...choice, ...comparison(reasons.agent, choice.name) } : choice,
+  );
   return { ...reasons, betterChoices };
 }
 

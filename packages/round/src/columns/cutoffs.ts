@@ -4,14 +4,14 @@ import { tiesOf } from '@rsm/matching/internal';
 import { keyOf } from '../pairs.js';
 import type { Rules } from '../rules/rules.js';
 import { withParts } from './by-place.js';
-import type { Cutoff, PriorityValue } from './facts.js';
+import type { Cutoff, PriorityComparison, PriorityValue } from './facts.js';
 
 /** The columns that give a priority, in their order. */
 export const priorityColumns = ({ read }: Pick<Rules, 'read'>) =>
   read.left.columns?.filter(({ isHighFirst }) => isHighFirst !== undefined) ?? [];
 
 /** A pair's value under each priority: the columns first, as they were written, and then the formulas. */
-export function prioritiesOf(rules: Rules, left: string, right: string): PriorityValue[] {
+function prioritiesOf(rules: Rules, left: string, right: string): PriorityValue[] {
   const [l, r] = [rules.lists.indexOf('left', left), rules.lists.indexOf('right', right)];
   return [
     ...priorityColumns(rules).map(({ heading, cells }) => ({
@@ -25,27 +25,55 @@ export function prioritiesOf(rules: Rules, left: string, right: string): Priorit
   ];
 }
 
-/** Undefined where no priority orders a place. With supervisors, it orders those. */
+/** Undefined where no priority orders a place. */
 export function cutoffsIn(matching: Matching<string>, rules: Rules): Cutoff[] | undefined {
-  const { data, lists, columns, pins } = rules;
+  const admitted = lastAdmitted(matching, rules);
+  return (
+    admitted &&
+    Array.from(admitted, ([name, last]) =>
+      withParts(rules, { name, values: prioritiesOf(rules, last, name) }),
+    )
+  );
+}
+
+/** Gives a right agent's cutoff beside an applicant's own values, where the priorities alone set the two apart. */
+export function comparisonsIn(matching: Matching<string>, rules: Rules) {
+  const admitted = lastAdmitted(matching, rules);
+  return (left: string, right: string): PriorityComparison => {
+    const last = admitted?.get(right);
+    if (last === undefined || givenTie(rules, last, right)?.[0] !== givenTie(rules, left, right)?.[0])
+      return {};
+    return {
+      priorities: { cutoff: prioritiesOf(rules, last, right), own: prioritiesOf(rules, left, right) },
+    };
+  };
+}
+
+/** The tie that holds a left agent in the list that a right agent itself gave, if that has it. */
+function givenTie({ data, lists }: Rules, left: string, right: string): number[] | undefined {
+  const l = lists.indexOf('left', left);
+  return tiesOf(data.completion!.given, lists.indexOf('right', right)).find((tie) => tie.includes(l));
+}
+
+/** Full right agent → the last one whom a priority admitted. With supervisors, priorities order those, so there are none. */
+function lastAdmitted(matching: Matching<string>, rules: Rules): Map<string, string> | undefined {
+  const { data, columns, pins } = rules;
   if (data.supervisors || priorityColumns(rules).length + (columns?.priorities.length ?? 0) === 0)
     return undefined;
   const { left, right } = matching.market;
   const pinned = new Set(pins.map(keyOf));
-  /** Right agent → the position of the last one whom it admitted in its own order, and not by a pin. */
   const lastAt = new Int32Array(right.size).fill(-1);
   matching.agents.right.forEach((r, pair) => {
     if (pinned.size === 0 || !pinned.has(keyOf([left.nameOf(matching.agents.left[pair]), right.nameOf(r)])))
       lastAt[r] = Math.max(lastAt[r], matching.positions.right[pair]);
   });
   const filled = matching.partnerCounts('right');
-  return [...lastAt.keys()].flatMap((r) => {
-    if (lastAt[r] < 0 || filled[r] < right.capacities[r]) return [];
-    const [name, last] = [right.nameOf(r), left.nameOf(right.list(r)[lastAt[r]])];
-    const l = lists.indexOf('left', last);
-    const tie = tiesOf(data.completion!.given, lists.indexOf('right', name)).find((own) => own.includes(l));
+  const admitted = new Map<string, string>();
+  lastAt.forEach((position, r) => {
+    if (position < 0 || filled[r] < right.capacities[r]) return;
+    const [name, last] = [right.nameOf(r), left.nameOf(right.list(r)[position])];
     // No priority decided if the place's own list did, or if it had a seat for someone who did not ask.
-    if (tie?.length === 1 || !rules.isListed(last, name)) return [];
-    return withParts(rules, { name, values: prioritiesOf(rules, last, name) });
+    if (givenTie(rules, last, name)?.length !== 1 && rules.isListed(last, name)) admitted.set(name, last);
   });
+  return admitted;
 }
