@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { columns } from './columns.js';
 import { commandLine } from './command-line.js';
 import { constrained } from './constrained.js';
 import { flows } from './flows.js';
@@ -26,6 +27,7 @@ const benchmarks = {
   ...published,
   ...constrained,
   ...limits,
+  ...columns,
   ...commandLine,
   ...memory,
 };
