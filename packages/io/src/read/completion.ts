@@ -1,6 +1,7 @@
 import { tiesOf } from '@rsm/stable/internal';
 import { IntList } from '../input/int-list.js';
 import type { Completion, MarketData, SideData } from '../input/market-data.js';
+import { KeyOrder } from './key-order.js';
 
 /** The data with its completion applied to the left side's lists as they now stand. */
 export function completed(data: MarketData): MarketData {
@@ -26,14 +27,7 @@ function listsOf(
 ): SideData['preferences'] {
   const applicants = takesAll ? applicantsOf(side, left, ownerOf) : [];
   const keyOf = [...priorities.map((keys) => (l: number) => keys[l]), ...pairKeys];
-  /** Left agent → its keys in the list in hand, side by side. */
-  const keys = new Float64Array(left.names.length * keyOf.length);
-  const compare = (a: number, b: number) => {
-    for (let k = 0, width = keyOf.length; k < width; k++)
-      if (keys[a * width + k] !== keys[b * width + k])
-        return keys[a * width + k] < keys[b * width + k] ? -1 : 1;
-    return 0;
-  };
+  const order = new KeyOrder(left.names.length, keyOf.length);
   /** Left agent → the last list that it stood in. */
   const listedBy = new Int32Array(left.names.length).fill(-1);
   const [start, entries, tiers] = [new IntList(), new IntList(), new IntList()];
@@ -47,13 +41,13 @@ function listsOf(
       listedBy[l] = agent;
     }
     for (const group of [...groups, rest]) {
-      for (let k = 0; k < keyOf.length; k++)
-        for (const l of group) keys[l * keyOf.length + k] = keyOf[k](l, agent);
-      group.sort(compare);
-      for (let i = 0; i < group.length; i++) {
-        const isTied = i > 0 && compare(group[i - 1], group[i]) === 0;
-        tiers.push(isTied ? tiers.values[entries.length - 1] : entries.length);
-        entries.push(group[i]);
+      for (let i = 0, next = 0; i < group.length; i++)
+        for (let k = 0; k < keyOf.length; k++) order.keys[next++] = keyOf[k](group[i], agent);
+      const sorted = order.sorted(group.length);
+      for (let i = 0, tier = 0; i < group.length; i++) {
+        if (i === 0 || order.compare(sorted[i - 1], sorted[i]) !== 0) tier = entries.length;
+        tiers.push(tier);
+        entries.push(group[sorted[i]]);
       }
     }
     start.push(entries.length);
