@@ -79,6 +79,7 @@ export class LeftOrder {
       }
     };
     const all = [...placeOf.keys()];
+    const tiesAt = ofPlace.map((own) => (this.sections.isOrdered ? own.map((r) => [r]) : [own]));
     start.push(0);
     for (let l = 0; l < count; l++) {
       if (isMade?.(l)) {
@@ -88,8 +89,13 @@ export class LeftOrder {
         this.groups(l, allowed).forEach((ties, at) => add(ties, at + 1));
       }
       tiesOf(given, l).forEach((places, at) => {
-        const sections = places.length === 1 ? ofPlace[places[0]] : places.flatMap((place) => ofPlace[place]);
-        for (const ties of this.groups(l, sections)) add(ties, at + 1);
+        // Most choices are one place, whose sections need no sorting.
+        if (places.length === 1 && !this.hasPreferences) return add(tiesAt[places[0]], at + 1);
+        for (const ties of this.groups(
+          l,
+          places.flatMap((place) => ofPlace[place]),
+        ))
+          add(ties, at + 1);
       });
       start.push(entries.length);
     }

@@ -80,16 +80,16 @@ export class ColumnRules {
     this.makesLists = read.left.preferences.entries.length === 0 && Object.keys(this.formulas).length > 0;
 
     const scope = (this.scope = new MarketScope(given, this.sections));
-    this.tests = allow.map((formula) => ({ formula, value: formula.asTest(scope) }));
+    this.tests = allow.map((formula) => ({ formula, value: scope.testOf(formula) }));
     this.leftOrder = new LeftOrder(
       this.sections,
       this.allows,
-      preference.map((formula) => formula.asNumber(scope)),
+      preference.map((formula) => scope.numberOf(formula)),
     );
     const preferences = this.leftLists(given.left.preferences);
     if (this.makesLists) scope.madeLists = preferences;
-    this.priorities = priority.map((formula) => ({ formula, value: formula.asNumber(scope) }));
-    this.score = score.at(0)?.asNumber(scope);
+    this.priorities = priority.map((formula) => ({ formula, value: scope.numberOf(formula) }));
+    this.score = score.length > 0 ? scope.numberOf(score[0]) : undefined;
 
     let data = inSections(given, this.sections);
     data = { ...data, left: { ...data.left, preferences } };
@@ -106,7 +106,7 @@ export class ColumnRules {
 
   /** Whether every `allow` formula holds. Each is worked out only where those before it hold. */
   readonly allows: OfPair<boolean> = (l, r) => {
-    for (const { value } of this.tests) if (!value(l, r)) return false;
+    for (let at = 0; at < this.tests.length; at++) if (!this.tests[at].value(l, r)) return false;
     return true;
   };
 

@@ -3,11 +3,13 @@ import type { MarketData, SideData } from '@rsm/io';
 import { type ColumnData, fold, isSlipFor, nearest } from '@rsm/io/internal-values';
 import { type PackedLists, type Place, SIDES, type SideName } from '@rsm/stable';
 import { choicesByAgent, quote, toDo } from '@rsm/stable/internal';
-import { Cell, cellsOf } from './formula/cell.js';
+import { Cell, Cells } from './formula/cell.js';
 import type { OfPair, Scope, Source } from './formula/compile.js';
 import { faultAt, type Written } from './formula/fault.js';
 import { BUILT_IN, type Reference } from './formula/parse.js';
 import type { Sections } from './sections.js';
+import { remembered } from './remembered.js';
+import type { Formula } from './formula/formula.js';
 
 type Column = Pick<ColumnData, 'heading' | 'cells'> & Partial<Pick<ColumnData, 'placeOf'>>;
 
@@ -35,6 +37,29 @@ export class MarketScope implements Scope {
         reference.kind === 'column' ? this.column(reference, formula) : this.builtIn(reference, formula),
       );
     return this.known.get(key)!;
+  }
+
+  /** A formula as a test. Unless it names a choice or a score, agents with the same cells get the same answers. */
+  testOf(formula: Formula): OfPair<boolean> {
+    const test = formula.asTest(this);
+    const { references } = formula;
+    if (references.some((own) => own.kind === 'built-in' && /choice|score/.test(own.name))) return test;
+    const cellsOn = (isRight: boolean, agents: readonly string[]) => {
+      const columns = references
+        .filter((own) => this.dependsOnRight(own) === isRight)
+        .map((own) => this.sourceOf(own, formula).cells());
+      const textsOf = (agent: number) => columns.map((cell) => cell(agent, agent).text);
+      return agents.map((_, agent) =>
+        columns.length === 1 ? textsOf(agent)[0] : JSON.stringify(textsOf(agent)),
+      );
+    };
+    return remembered(test, cellsOn(false, this.data.left.names), cellsOn(true, this.sections.titles));
+  }
+
+  numberOf(formula: Formula): OfPair<number> {
+    if (!formula.isTruth) return formula.asNumber(this);
+    const holds = this.testOf(formula);
+    return (l, r) => (holds(l, r) ? 1 : 0);
   }
 
   /** Whether its value may differ from one right agent to another. */
@@ -67,9 +92,9 @@ export class MarketScope implements Scope {
     const [own, ofSections] = this.columnsOf(side, heading);
     const isOnBoth = this.sidesOf({ ...reference, side: undefined }).length > 1;
     const label = `${isOnBoth ? `${side}.` : ''}${(own ?? ofSections)!.heading}`;
-    if (side === 'left') return this.ofLeft(label, own!.cells, own!.placeOf);
+    if (side === 'left') return this.source('left', label, own!.cells, own!.placeOf);
     const { placeOf, rowOf } = this.sections;
-    return this.ofRight(label, this.sections.spread(own?.cells, ofSections?.cells, ''), (r) =>
+    return this.source('right', label, this.sections.spread(own?.cells, ofSections?.cells, ''), (r) =>
       ofSections && rowOf[r] >= 0 && (ofSections.cells[rowOf[r]] !== '' || !own)
         ? ofSections.placeOf?.(rowOf[r])
         : own?.placeOf?.(placeOf[r]),
@@ -99,14 +124,16 @@ export class MarketScope implements Scope {
 
   private builtIn({ name, at }: Extract<Reference, { kind: 'built-in' }>, formula: Written): Source {
     const { data, sections } = this;
-    if (name === 'left.name') return this.ofLeft(name, data.left.names);
-    if (name === 'right.name') return this.ofRight(name, sections.spread(data.right.names, undefined, ''));
+    if (name === 'left.name') return this.source('left', name, data.left.names);
+    if (name === 'right.name')
+      return this.source('right', name, sections.spread(data.right.names, undefined, ''));
     if (name === 'section') {
       if (sections.heading === undefined)
         throw faultAt(formula, at, 'it names the section, but no place has sections.', {
           remedies: [toDo('Say which column names them', { needs: { column: 'HEADING=section' } })],
         });
-      return this.ofRight(
+      return this.source(
+        'right',
         sections.heading,
         sections.names.map((own) => own ?? ''),
       );
@@ -121,7 +148,8 @@ export class MarketScope implements Scope {
     };
     return {
       label: name,
-      cell,
+      cells: () => cell,
+      numbers: () => (l, r) => value(l, r) ?? NaN,
       owner: (l, r) => (side === 'left' ? data.left.names[l] : sections.titles[r]),
     };
   }
@@ -148,27 +176,26 @@ export class MarketScope implements Scope {
       : (l, r) => find(supervisorOf?.[placeOf[r]] ?? placeOf[r], l);
   }
 
-  private ofLeft(label: string, texts: readonly string[], placeOf?: (l: number) => Place): Source {
-    const cells = cellsOf(texts);
-    return {
-      label,
-      cell: (l) => cells[l],
-      owner: (l) => this.data.left.names[l],
-      place: (l) => placeOf?.(l),
-    };
-  }
-
-  private ofRight(
+  /** A column of one side, with a text for each of its agents. */
+  private source(
+    side: SideName,
     label: string,
     texts: readonly string[],
-    placeOf?: (r: number) => Place | undefined,
+    placeOf?: (agent: number) => Place | undefined,
   ): Source {
-    const cells = cellsOf(texts);
+    const column = new Cells(texts);
+    const byPair = <T>(values: ArrayLike<T>): OfPair<T> =>
+      side === 'left' ? (l) => values[l] : (_, r) => values[r];
     return {
       label,
-      cell: (_, r) => cells[r],
-      owner: (_, r) => this.sections.titles[r],
-      place: (_, r) => placeOf?.(r),
+      cells: () => byPair(column.all),
+      numbers() {
+        const { numbers } = column;
+        // Not `byPair`, so that the engine can count on an array of numbers.
+        return side === 'left' ? (l) => numbers[l] : (_, r) => numbers[r];
+      },
+      owner: byPair(side === 'left' ? this.data.left.names : this.sections.titles),
+      place: (l, r) => placeOf?.(side === 'left' ? l : r),
     };
   }
 }

@@ -15,8 +15,11 @@ const RANGE = /^(-?\d+(?:\.\d+)?)\s*(?:(?:-|–|\.\.|to)\s*(-?\d+(?:\.\d+)?)|\+)
 export const rounded = (value: number): number =>
   Math.abs(value) < 1e6 ? Math.round(value * 1e9) / 1e9 + 0 : value;
 
+/** Most numbers are written plainly, and are quicker to read so. */
+const numberIn = (text: string) => (/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : parseNumber(text));
+
 function keyOf(text: string): Key {
-  const number = text.replace(/\D/g, '').length > MAX_DIGITS && !/[.,]/.test(text) ? NaN : parseNumber(text);
+  const number = text.replace(/\D/g, '').length > MAX_DIGITS && !/[.,]/.test(text) ? NaN : numberIn(text);
   return Number.isFinite(number) ? rounded(number) : fold(text);
 }
 
@@ -31,9 +34,9 @@ interface Values {
 
 /** One value, in each of the forms in which a formula may use it. */
 export class Cell {
-  readonly key: Key;
   /** NaN unless it is a number. */
   readonly number: number;
+  private knownKey: Key | undefined;
   private known: Values | undefined;
 
   /** A number `isDoubtful` if its comma or point may part thousands as well as decimals. */
@@ -41,9 +44,12 @@ export class Cell {
     readonly text: string,
     readonly isDoubtful = false,
   ) {
-    this.key = keyOf(text);
-    const number = parseNumber(text);
+    const number = numberIn(text);
     this.number = Number.isFinite(number) ? number : NaN;
+  }
+
+  get key(): Key {
+    return (this.knownKey ??= keyOf(this.text));
   }
 
   get values(): Values {
@@ -66,21 +72,48 @@ function valuesIn(text: string): Values {
   return { parts, pieces: new Set(pieces.map(keyOf)), ranges };
 }
 
-/**
- * A column's cells. Equal texts share one. "1,200" is doubtful unless another cell shows that the comma parts decimals.
- * "1.200" is doubtful only beside a whole number such as 950, since many a column has three decimals.
- */
-export function cellsOf(texts: readonly string[]): Cell[] {
-  const distinct = [...new Set(texts)];
-  const groupingMarkOf = (text: string) => /^-?[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];
-  const partsDecimals = (mark: string) =>
-    distinct.some((text) => text.includes(mark) && !groupingMarkOf(text) && !Number.isNaN(parseNumber(text)));
-  const mayGroup = new Map([
-    [',', !partsDecimals(',')],
-    ['.', !partsDecimals('.') && distinct.some((text) => /^[1-9]\d\d$/.test(text))],
-  ]);
-  const cells = new Map(
-    distinct.map((text) => [text, new Cell(text, mayGroup.get(groupingMarkOf(text) ?? ''))]),
-  );
-  return texts.map((text) => cells.get(text)!);
+/** A column: agent → its cell, and its number. Equal texts share a cell. */
+export class Cells {
+  private readonly cells = new Map<string, Cell>();
+  private knownCells: readonly Cell[] | undefined;
+  private knownNumbers: Float64Array | undefined;
+  private readonly mayGroup = new Map<string, boolean>();
+
+  constructor(private readonly texts: readonly string[]) {}
+
+  get all(): readonly Cell[] {
+    const { cells } = this;
+    return (this.knownCells ??= this.texts.map(
+      (text) => cells.get(text) ?? cells.set(text, new Cell(text, this.isDoubtful(text))).get(text)!,
+    ));
+  }
+
+  /** NaN stands for a cell that is no number, or a doubtful one. */
+  get numbers(): Float64Array {
+    return (this.knownNumbers ??= new Float64Array(this.texts.length).map((_, agent) => {
+      const number = numberIn(this.texts[agent]);
+      return Number.isFinite(number) && !this.isDoubtful(this.texts[agent]) ? number : NaN;
+    }));
+  }
+
+  /**
+   * "1,200" is doubtful unless another cell shows that the comma parts decimals. "1.200" is so only beside a whole number
+   * such as 950, since many a column has three decimals.
+   */
+  private isDoubtful(text: string): boolean {
+    const mark = groupingMarkOf(text);
+    if (mark === undefined) return false;
+    if (!this.mayGroup.has(mark)) {
+      const partsDecimals = this.texts.some(
+        (other) => other.includes(mark) && !groupingMarkOf(other) && !Number.isNaN(numberIn(other)),
+      );
+      this.mayGroup.set(
+        mark,
+        !partsDecimals && (mark === ',' || this.texts.some((other) => /^[1-9]\d\d$/.test(other))),
+      );
+    }
+    return this.mayGroup.get(mark)!;
+  }
 }
+
+const groupingMarkOf = (text: string) => /^-?[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];

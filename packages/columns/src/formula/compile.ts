@@ -14,7 +14,9 @@ export type OfPair<T> = (left: number, right: number) => T;
 export interface Source {
   /** What the user calls it. */
   readonly label: string;
-  readonly cell: OfPair<Cell>;
+  /** These two are functions, so that a column is put only into the forms that are used. NaN is no number. */
+  cells(): OfPair<Cell>;
+  numbers(): OfPair<number>;
   /** Whose cell that is, and where it stands if that is known. */
   readonly owner: OfPair<string>;
   readonly place?: OfPair<Place | undefined>;
@@ -86,12 +88,6 @@ export class Compiler {
   }
 
   private number(node: Node): OfPair<number> {
-    if (node.kind === 'text' && Number.isNaN(new Cell(node.value).number))
-      throw faultAt(
-        this.formula,
-        node.at,
-        `a number was expected, and not the text ${quote(node.value)}. If that is a column, write [${node.value}].`,
-      );
     if (node.kind !== 'call') return this.numberIn(node);
     if (isTruth(node)) {
       const holds = this.truth(node);
@@ -102,12 +98,18 @@ export class Compiler {
     return node.name === 'distance' ? this.distance(node) : this.arithmetic(node);
   }
 
-  private numberIn(node: Node): OfPair<number> {
-    const cellOf = this.cell(node);
+  private numberIn(node: Exclude<Node, Call>): OfPair<number> {
+    if (node.kind !== 'column' && node.kind !== 'built-in') {
+      const { number } = new Cell(node.value);
+      if (!Number.isNaN(number)) return () => number;
+      const remedy = node.kind === 'text' ? `If that is a column, write [${node.value}].` : 'Scale it down.';
+      throw faultAt(this.formula, node.at, `${quote(node.value)} cannot serve as a number. ${remedy}`);
+    }
+    const numberOf = this.scope.sourceOf(node, this.formula).numbers();
     return (l, r) => {
-      const cell = cellOf(l, r);
-      if (Number.isNaN(cell.number) || cell.isDoubtful) throw this.noNumber(node, cell, l, r);
-      return cell.number;
+      const number = numberOf(l, r);
+      if (Number.isNaN(number)) throw this.noNumber(node, this.cell(node)(l, r), l, r);
+      return number;
     };
   }
 
@@ -131,7 +133,7 @@ export class Compiler {
 
   private cell(node: Node): OfPair<Cell> {
     if (node.kind === 'column' || node.kind === 'built-in')
-      return this.scope.sourceOf(node, this.formula).cell;
+      return this.scope.sourceOf(node, this.formula).cells();
     if (node.kind !== 'call') {
       const cell = new Cell(node.value);
       return () => cell;
@@ -167,7 +169,8 @@ export class Compiler {
     const [a, b] = args.map((arg) => this.cell(arg));
     const testsForEmpty = args.some((arg) => arg.kind === 'text' && arg.value === '');
     return (l, r) => {
-      const [one, other] = [a(l, r), b(l, r)];
+      const one = a(l, r);
+      const other = b(l, r);
       if (one.isDoubtful && typeof other.key === 'number' && !other.isDoubtful)
         throw this.noNumber(args[0], one, l, r);
       if (other.isDoubtful && typeof one.key === 'number' && !one.isDoubtful)
@@ -181,13 +184,13 @@ export class Compiler {
     return (l, r) => {
       const list = listOf(l, r);
       if (list.text === '') return true;
-      const [value, { parts, pieces, ranges }] = [valueOf(l, r), list.values];
+      const value = valueOf(l, r);
+      const { parts, pieces, ranges } = list.values;
       if (value.text === '') return false;
       if (parts.has(value.key) || pieces.has(value.key)) return true;
       if (ranges.length === 0) return false;
       if (typeof value.key !== 'number' || value.isDoubtful) throw this.noNumber(args[0], value, l, r);
-      for (const [low, high] of ranges) if (low <= value.key && value.key <= high) return true;
-      return false;
+      return ranges.some((range) => range[0] <= value.number && value.number <= range[1]);
     };
   }
 
@@ -205,8 +208,10 @@ export class Compiler {
   private distance({ args }: Call): OfPair<number> {
     const [lat1, lon1, lat2, lon2] = args.map((arg, at) => this.radians(arg, at % 2 === 0));
     return (l, r) => {
-      const [from, to] = [lat1(l, r), lat2(l, r)];
-      const [north, east] = [Math.sin((to - from) / 2), Math.sin((lon2(l, r) - lon1(l, r)) / 2)];
+      const from = lat1(l, r);
+      const to = lat2(l, r);
+      const north = Math.sin((to - from) / 2);
+      const east = Math.sin((lon2(l, r) - lon1(l, r)) / 2);
       const haversine = north * north + Math.cos(from) * Math.cos(to) * east * east;
       return 2 * RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
     };

@@ -58,8 +58,8 @@ export class Formula implements Written {
     const values = new Map<string, string>();
     for (const reference of this.references) {
       if (reference.kind === 'built-in' && reference.name.endsWith('.name')) continue;
-      const { label, cell } = scope.sourceOf(reference, this);
-      values.set(label, cell(left, right).text);
+      const source = scope.sourceOf(reference, this);
+      values.set(source.label, source.cells()(left, right).text);
     }
     return Array.from(values, ([column, value]) => ({ column, value }));
   }
