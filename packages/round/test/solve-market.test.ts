@@ -126,13 +126,12 @@ it('takes numbers as names, and supervisors with no right side', async () => {
   ]);
 });
 
-it("warns of a supervisor's minimum, and of an earlier matching that names nobody", async () => {
+it('warns of an earlier matching that names nobody', async () => {
   const market = {
     left: MARKET.left,
-    supervisors: { Roy: { capacity: 3, minimum: 3, projects: ['Optics', 'Maths'] } },
+    supervisors: { Roy: { capacity: 3, projects: ['Optics', 'Maths'] } },
   };
   expect((await solveMarket(market, { near: [['Optics', 'Ana']] })).warnings).toEqual([
-    expect.stringContaining('minimum has no effect'),
     expect.stringContaining('names nobody'),
   ]);
 });

@@ -24,7 +24,7 @@ import {
 } from './solver.js';
 import { SupervisedSeating } from './supervised.js';
 
-const ONE_BY_ONE = ['sections', 'keepTies', 'minimums', 'near'] as const;
+const ONE_BY_ONE = ['keepTies', 'minimums', 'sections', 'near'] as const;
 
 export const SUPERVISORS: Kind = {
   name: 'supervisors',
