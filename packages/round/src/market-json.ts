@@ -7,7 +7,7 @@ export type ByName<T> = Readonly<Record<string, T>>;
 /** Best first. An inner array is a tie, and a number means that name. */
 export type ListJson = readonly (Name | readonly Name[])[];
 
-/** One side of a {@link MarketJson}. It needs `preferences`, or `capacities` if it ranks nobody. */
+/** One side of a {@link MarketJson}. It needs `preferences`. If it ranks nobody, its `capacities`, `sections` or `attributes` name its agents. */
 export interface MarketSideJson {
   /** What to call the side, such as "students". */
   readonly name?: string;

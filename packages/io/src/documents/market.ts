@@ -36,7 +36,9 @@ export function readMarketDocument(document: Document, format: string, options: 
   const capacityMaps: [string, number][] = [];
   let limits: Sides['limits'];
   let formulas: Sides['formulas'];
-  for (const [key, node] of document.fields(0)) {
+  const fields = document.fields(0);
+  const hasFormulas = options.formulaNeeds !== undefined || fields.has('formulas');
+  for (const [key, node] of fields) {
     if (key === 'formulas' && document.kind(node) === MAP) {
       formulas = formulasIn(document, node);
       continue;
@@ -53,7 +55,7 @@ export function readMarketDocument(document: Document, format: string, options: 
       ? values.every((value) => document.kind(value) < LIST)
       : values.length > 0 && values.every(isNumber);
     if (isCapacities) capacityMaps.push([key, node]);
-    else parts.push(declarePart(document, key, node));
+    else parts.push(declarePart(document, key, node, hasFormulas));
   }
   if (parts.length === 1 && (options.roommates || parts[0].key === 'roommates')) {
     const [{ builder: group, lists, rules }] = parts;
@@ -150,7 +152,14 @@ function leftnessOf(key: string): number {
   return leftness(key) * (key === 'left' || key === 'right' ? 2 : 1);
 }
 
-function declarePart(document: Document, key: string, node: number): Part {
+/** The fields that show a side to be in our own form. With formulas, either side may do without lists. */
+function ownFormFields(key: string, hasFormulas: boolean): string[] {
+  if (hasFormulas && (key === 'left' || key === 'right'))
+    return ['preferences', 'capacities', 'sections', 'attributes'];
+  return key === 'right' ? ['preferences', 'capacities', 'sections'] : ['preferences'];
+}
+
+function declarePart(document: Document, key: string, node: number, hasFormulas: boolean): Part {
   const builder = new SideBuilder(
     document.reading,
     { file: document.name, field: key },
@@ -158,9 +167,7 @@ function declarePart(document: Document, key: string, node: number): Part {
     quote(key),
   );
   const isOwnForm = (field: number) =>
-    document.kind(field + 1) === MAP &&
-    (document.text(field) === 'preferences' ||
-      (key === 'right' && ['capacities', 'sections'].includes(document.text(field))));
+    document.kind(field + 1) === MAP && ownFormFields(key, hasFormulas).includes(document.text(field));
   const own = document.keys(node).some(isOwnForm)
     ? document.fields(node, ['name', 'preferences', 'capacities', 'minimums', ...RULE_FIELDS])
     : undefined;
@@ -174,9 +181,11 @@ function declarePart(document: Document, key: string, node: number): Part {
 
   const [lists, projects]: [Part['lists'], Part['projects']] = [[], new Map()];
   const keyScale = mentionsScores(key) ? 'scores' : /\branks\b/.test(wordsOf(key)) ? 'ranks' : undefined;
-  // A side that ranks nobody may be declared by its capacities alone.
-  const agents = own ? (own.get('preferences') ?? own.get('capacities') ?? own.get('sections')!) : node;
-  for (const agentKey of document.expect(agents, MAP, 'a map of name → list') ? document.keys(agents) : []) {
+  // A side that ranks nobody may be declared by its capacities or its sections alone, or else by its attributes.
+  const agents = own ? (own.get('preferences') ?? own.get('capacities') ?? own.get('sections')) : node;
+  if (agents === undefined) declareByAttributes(document, own!.get('attributes')!, builder);
+  const isMap = agents !== undefined && document.expect(agents, MAP, 'a map of name → list');
+  for (const agentKey of isMap ? document.keys(agents) : []) {
     const agent = builder.declare(
       document.id(agentKey),
       agentKey,
@@ -215,6 +224,12 @@ function declarePart(document: Document, key: string, node: number): Part {
     if (map !== undefined && !isNothing(document, map)) readCapacityMap(document, map, builder, what);
   }
   return { key, builder, lists, projects, rules };
+}
+
+function declareByAttributes(document: Document, attributes: number, builder: SideBuilder): void {
+  for (const column of document.fields(attributes).values())
+    for (const key of document.kind(column) === MAP ? document.keys(column) : [])
+      if (builder.find(document.id(key)) < 0) builder.declare(document.id(key), key);
 }
 
 function ownerOf(document: Document, key: string, map: number, parts: Part[]): SideBuilder {

@@ -324,7 +324,8 @@ export class SectionsBuilder extends SideBuilder {
 
   finishSections(defaultCapacity: number | undefined): SectionData {
     this.defaultCapacity = defaultCapacity;
-    this.noteMissingCapacities(this.place);
+    // In JSON, where a place in a file is a field, one seat is the stated default.
+    if (this.place.field === undefined) this.noteMissingCapacities(this.place);
     const { capacities, minimums, carried, attributes, columns } = this.finish();
     const { heading, placeOf, ownNames: names, isOrdered } = this;
     return {
