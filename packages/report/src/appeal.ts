@@ -24,15 +24,18 @@ import { namesApplicants } from './column-sentences.js';
  * ```
  */
 export function renderAppeal(given: Explained, { date }: { readonly date?: string } = {}): string {
-  const explained = inOwnWords(given);
+  const comparisons = given.comparisons?.filter(
+    ({ own }) => !own.some(({ priority }) => namesApplicants(priority)),
+  );
+  const explained = inOwnWords({ ...given, comparisons });
   const { agent, market, submitted, partners, betterChoices, published, party, offList = [] } = explained;
   if (!submitted)
     throw new RsmError(
       `A sheet for an appeal is about one of the ${market.left.label}, and ${agent} is not one.`,
     );
   const held = partners.map(({ name }) => name);
-  const isAt = (place: string) => (one: { name: string; place?: string }) =>
-    (one.place ?? one.name) === place;
+  const placeOf = new Map(explained.titles?.map(({ name, place }) => [name, place]));
+  const isAt = (place: string) => (one: { name: string }) => (placeOf.get(one.name) ?? one.name) === place;
   // A couple's choices are pairs of places.
   const isHeld = (name: string, choice: number) =>
     party?.kind === 'couple' ? partners[0]?.choice === choice : partners.some(isAt(name));
@@ -45,10 +48,7 @@ export function renderAppeal(given: Explained, { date }: { readonly date?: strin
     // Among roommates, any reason would tell how another applicant ranks this one.
     if (refusals.length === 0 || termsOf(market).partners === 'left' || refusals.some(isConfidential))
       return 'It could not be offered.';
-    const reasons = refusals.map((refusal) => {
-      const isShown = !refusal.priorities?.own.some(({ priority }) => namesApplicants(priority));
-      return reasonFor(isShown ? refusal : { ...refusal, priorities: undefined }, explained);
-    });
+    const reasons = refusals.map((refusal) => reasonFor(refusal, explained));
     // What keeps one from every section alike is said once, of the place.
     const isOfPlace =
       reasons.length > 1 && new Set(reasons).size === 1 && !['full', 'tie'].includes(refusals[0].reason);

@@ -25,10 +25,7 @@ export const prioritiesInWords = (values: readonly PriorityValue[]): string =>
   values.map(({ priority, value }) => `${priority}: ${priorityInWords(value)}`).join('; ');
 
 /** The priority that set an applicant below the last one admitted: the first in which the two differ. */
-export function comparisonInWords(
-  { cutoff, own }: NonNullable<PriorityComparison['priorities']>,
-  applicant: string,
-): string {
+export function comparisonInWords({ cutoff, own }: PriorityComparison, applicant: string): string {
   const at = Math.max(
     0,
     own.findIndex(({ value }, i) => value !== cutoff[i].value),

@@ -10,6 +10,7 @@ export function reasonFor(refusal: Explained['betterChoices'][0], explained: Exp
   const agent = mention(market, side, name);
   const { its } = termsOf(market);
   const isLottery = !tiesRebroken && !explained.rules?.keepsPublished && tieBreaking.ties.includes('lotter');
+  const comparison = explained.comparisons?.find((one) => one.name === refusal.name);
   switch (refusal.reason) {
     case 'rule':
       return ruleReason(refusal, explained, side);
@@ -40,7 +41,7 @@ export function reasonFor(refusal: Explained['betterChoices'][0], explained: Exp
         return `is full. It ranks ${agent} level with some whose places there were published, and those stand.`;
       return `ranks ${agent} level with the last one it took, and ${agent} lost the tie${isLottery && refusal.standing > refusal.lastAdmitted ? ' in the lottery' : ''}.`;
     case 'full':
-      if (refusal.priorities) return `is full. ${comparisonInWords(refusal.priorities, agent)}`;
+      if (comparison) return `is full. ${comparisonInWords(comparison, agent)}`;
       if (side === 'right' && refusal.seats === 1)
         return `has their choice ${refusal.lastAdmittedChoice}, and ${agent} is their choice ${refusal.standingChoice}.`;
       return `${refusal.seats === 1 ? 'is taken by' : `filled ${its} ${counted(refusal.seats, 'seat')} down to`} ${its} choice ${refusal.lastAdmittedChoice}, and ${agent} is ${its} choice ${refusal.standingChoice}.`;

@@ -14,7 +14,7 @@ export type { MoveCounts, Moves } from './errors/built-in.js';
 export { type Distribution, distributionOf, warningsOf } from './errors/distribution.js';
 export { compareRisks, parseFraction, probability, type Scale, wholeWeights } from './errors/weights.js';
 export { pairLosses } from './cut/near.js';
-export { costOf, type CutNetwork, networkOf } from './cut/network.js';
+export { costOf, type CutNetwork, networkOf, type OwnNetwork } from './cut/network.js';
 export { Costs, Terms as CutTerms } from './cut/terms.js';
 export { CUT_SHORT, Pace, type Work } from './pace.js';
 export {

@@ -5,7 +5,7 @@ import type { Subject } from './check.js';
 import type { Explained, Reasons } from './outcome.js';
 import type { Setup } from './setup.js';
 import type { FullMatching } from './rules/allocation.js';
-import { reasonsByPlace } from './columns/by-place.js';
+import { reasonsByPlace, withParts } from './columns/by-place.js';
 import { comparisonsIn } from './columns/cutoffs.js';
 
 export interface Agent {
@@ -29,29 +29,26 @@ export function agentNamed({ rules, solver }: Setup, text: string, side: SideNam
 export function explainAgent(setup: Setup, subject: Subject, { side, name }: Agent): Explained {
   const full = setup.full(subject);
   const plain = withLastResorts(setup.solver.explain(full.seen, side, name), full, setup);
+  const { rules } = setup;
   const { edition, stored } = setup.inputs;
+  const reasons = reasonsByPlace(full.whyNot.explained(plain), rules);
+  const lostAt = reasons.betterChoices.filter(({ reason }) => reason === 'full').map((choice) => choice.name);
   return {
-    ...withPriorities(reasonsByPlace(full.whyNot.explained(plain), setup.rules), full, setup),
+    ...reasons,
     ...setup.facts(subject.tiesRebroken),
     ...(side === 'left' && {
       submitted: submittedBy(setup, name),
       party: full.whyNot.obstacles.partyOf?.(full.whole.market.left.indexOf(name)),
       offList: plain.partners
         .map((partner) => partner.name)
-        .filter((partner) => !setup.rules.isListed(name, partner)),
+        .filter((partner) => !rules.isListed(name, partner)),
+      titles:
+        rules.read.right.sections &&
+        [...reasons.partners, ...reasons.betterChoices].map((one) => withParts(rules, { name: one.name })),
+      comparisons: comparisonsIn(full.whole, rules, name, lostAt),
     }),
     ...(edition && { published: { date: edition.date, edition: stored.editions!.length } }),
   };
-}
-
-/** A choice that is full, and has a cutoff, gets that and the applicant's own values. */
-function withPriorities(reasons: Reasons, { whole }: FullMatching, { rules }: Setup): Reasons {
-  if (reasons.side === 'right') return reasons;
-  const comparison = comparisonsIn(whole, rules);
-  const betterChoices = reasons.betterChoices.map((choice) =>
-    choice.reason === 'full' ? { ...choice, ...comparison(reasons.agent, choice.name) } : choice,
-  );
-  return { ...reasons, betterChoices };
 }
 
 /** A last resort is among the partners, and never a choice that was missed. */

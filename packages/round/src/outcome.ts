@@ -246,16 +246,19 @@ export interface Explained extends RoundFacts, Reasons, Pick<Outcome, 'published
   /** For a left agent: its list as it gave it, and those of its partners who are not on that. */
   readonly submitted?: { readonly name: string; readonly choice: number }[];
   readonly offList?: string[];
+  /** For a left agent, where places have sections: the place and the section of each partner and better choice. */
+  readonly titles?: (InSection & { readonly name: string })[];
+  /** For a left agent: the better choices that priorities alone kept it from. */
+  readonly comparisons?: PriorityComparison[];
   /** Those whom a left agent moves with, itself included. */
   readonly party?: Companions;
 }
 
 /** The best and worst stable partners are given only where they are known. */
-export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable' | 'betterChoices' | 'partners'> &
+export type Reasons = Omit<Explanation<string>, 'bestStable' | 'worstStable' | 'betterChoices'> &
   Partial<Pick<Explanation<string>, 'bestStable' | 'worstStable'>> & {
     /** Every choice that the agent wants and lacks, best first. */
-    readonly betterChoices: ((Refusal<string> | RuleRefusal) & InSection & PriorityComparison)[];
-    readonly partners: (Explanation<string>['partners'][0] & InSection)[];
+    readonly betterChoices: (Refusal<string> | RuleRefusal)[];
     /** Present for a right agent that was closed for holding too few. */
     readonly isClosed?: true;
   };

@@ -5,7 +5,7 @@ import {
   RobustSolution,
   type RobustOptions,
 } from '@rsm/robust';
-import { distributionOf, isIndependent } from '@rsm/robust/internal';
+import { distributionOf, isIndependent, type OwnNetwork } from '@rsm/robust/internal';
 import type { Market, Matching } from '@rsm/stable';
 import type { Sections } from '../sections.js';
 import { auditPlaces } from './audit.js';
@@ -46,10 +46,8 @@ export class SectionRisk {
   solve(market: Market<string>, options: RobustOptions & { errors: ErrorModel }): RobustSolution<string> {
     const places = this.placesIn(market);
     const distribution = distributionOf(places.market, options.errors);
-    return new RobustSolution(market, {
-      ...options,
-      network: (rotations) => sectionNetwork(rotations, places, distribution),
-    });
+    const own: OwnNetwork = { network: (rotations) => sectionNetwork(rotations, places, distribution) };
+    return new RobustSolution(market, { ...options, ...own });
   }
 
   audit(

@@ -23,6 +23,11 @@ export interface CutNetwork extends Network, Scale {
   readonly helpers: readonly Helper[];
 }
 
+/** An option of `RobustSolution` for our own packages: it builds the network, where the errors are about other lists than the market's. */
+export interface OwnNetwork {
+  readonly network?: (rotations: Rotations) => CutNetwork;
+}
+
 /** The network of a distribution's shifts. Scenarios are left out. */
 export function buildNetwork(rotations: Rotations, distribution: Distribution): CutNetwork {
   return networkOf(sumCosts(rotations, distribution), distribution);

@@ -5,7 +5,6 @@ import type { ErrorModel } from '../errors/error-model.js';
 import type { Preference } from '../prefer/prefer.js';
 import type { Probability, Scale } from '../errors/weights.js';
 import type { SearchLimits } from '../solver-options.js';
-import type { CutNetwork } from './network.js';
 
 /** What a solver is about to do. */
 export type Stage = 'rotations' | 'costs' | 'flow' | 'mip';
@@ -18,8 +17,6 @@ export interface RobustOptions {
   readonly near?: Iterable<readonly [Name, Name]>;
   /** Called as each stage begins. */
   readonly onProgress?: (stage: Stage) => void;
-  /** Builds the network, where the errors are about other lists than the market's own. @hidden */
-  readonly network?: (rotations: Rotations) => CutNetwork;
 }
 
 /** What to be robust against, and how to choose among the equally robust. */

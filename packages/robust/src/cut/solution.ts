@@ -12,7 +12,7 @@ import {
   isIndependent,
 } from '../errors/error-model.js';
 import { type LinearModel, linearModel, type ModelForm } from '../proofs/linear-model.js';
-import { buildNetwork, costOf, type CutNetwork, networkOf } from './network.js';
+import { buildNetwork, costOf, type CutNetwork, networkOf, type OwnNetwork } from './network.js';
 import { searched } from '../prefer/hard.js';
 import { isHard, type Preference } from '../prefer/prefer.js';
 import { noiseCosts } from './noise.js';
@@ -47,8 +47,9 @@ export class RobustSolution<N extends Name = Name> {
    */
   constructor(
     readonly market: Market<N>,
-    { errors = DEFAULT_ERRORS, onProgress, near, network }: RobustOptions = {},
+    options: RobustOptions = {},
   ) {
+    const { errors = DEFAULT_ERRORS, onProgress, near, network }: RobustOptions & OwnNetwork = options;
     if (isDoubts(errors))
       throw new RsmError(
         'Under these doubts the best matchings need not form a lattice. Find one with `searchSafest`.',

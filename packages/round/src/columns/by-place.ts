@@ -101,10 +101,7 @@ export function reasonsByPlace(reasons: Reasons, rules: Rules): Reasons {
   );
   return {
     ...reasons,
-    partners: partners.map((partner) => withParts(rules, partner)),
-    betterChoices: placesMissed(betterChoices, partners, rules, isRuledOut)
-      .flat()
-      .map((choice) => withParts(rules, choice)),
+    betterChoices: placesMissed(betterChoices, partners, rules, isRuledOut).flat(),
     tiedWithPartner: tied.map(([{ name }]) => rules.placeOf(name)),
   };
 }

@@ -36,17 +36,23 @@ export function cutoffsIn(matching: Matching<string>, rules: Rules): Cutoff[] | 
   );
 }
 
-/** Gives a right agent's cutoff beside an applicant's own values, where the priorities alone set the two apart. */
-export function comparisonsIn(matching: Matching<string>, rules: Rules) {
+/** For those of some full right agents where the priorities alone set an applicant below the last one admitted. */
+export function comparisonsIn(
+  matching: Matching<string>,
+  rules: Rules,
+  applicant: string,
+  choices: readonly string[],
+): PriorityComparison[] | undefined {
   const admitted = lastAdmitted(matching, rules);
-  return (left: string, right: string): PriorityComparison => {
-    const last = admitted?.get(right);
-    if (last === undefined || givenTie(rules, last, right)?.[0] !== givenTie(rules, left, right)?.[0])
-      return {};
-    return {
-      priorities: { cutoff: prioritiesOf(rules, last, right), own: prioritiesOf(rules, left, right) },
-    };
-  };
+  return (
+    admitted &&
+    choices.flatMap((name) => {
+      const last = admitted.get(name);
+      if (last === undefined || givenTie(rules, last, name)?.[0] !== givenTie(rules, applicant, name)?.[0])
+        return [];
+      return { name, cutoff: prioritiesOf(rules, last, name), own: prioritiesOf(rules, applicant, name) };
+    })
+  );
 }
 
 /** The tie that holds a left agent in the list that a right agent itself gave, if that has it. */

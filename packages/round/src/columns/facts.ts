@@ -25,9 +25,11 @@ export interface Cutoff extends InSection {
   readonly values: PriorityValue[];
 }
 
-/** For a full choice that has a cutoff: that, and the applicant's own values. */
+/** A full place's or section's cutoff, beside an applicant's own values. */
 export interface PriorityComparison {
-  readonly priorities?: { readonly cutoff: PriorityValue[]; readonly own: PriorityValue[] };
+  readonly name: string;
+  readonly cutoff: PriorityValue[];
+  readonly own: PriorityValue[];
 }
 
 /** What the rules from columns came to. A field is left out where the round has no such rule. */
