@@ -1,4 +1,4 @@
-import type { Matching, Name } from '@rsm/stable';
+import { Matching, type Name } from '@rsm/stable';
 import { errorOf, locate, quote, requireKind } from '@rsm/stable/internal';
 import { errorsIn } from './judge/errors.js';
 import { matchingOf } from './judge/matchings.js';
@@ -18,7 +18,7 @@ export interface VacancyOptions {
 /**
  * Mends an earlier matching after a change to its market, with no search. Its pairs stay as far as the market still has them
  * and has room: a place with too many drops those whom it ranks lowest. Each free seat then goes to the best who wants it, and
- * nobody is pushed out. A closed place opens if enough want it. The result may have complaints.
+ * nobody is pushed out, or moves to a choice that is tied with their own. A closed place opens if enough want it. The result may have complaints.
  * @throws {@link @rsm/stable!RsmError | RsmError} if a team has grown, and its place has no room for the newcomers.
  * @example
  * ```js
@@ -37,7 +37,9 @@ export function fillVacancies(
   { freeze = false }: VacancyOptions = {},
 ): Matching<string> {
   requireKind(market, 'constrained');
-  const model = modelOf(market, false);
+  // An earlier pair wins every tie, or a lottery would move people to choices that are no better.
+  const favoured = market.favouring(market.market, earlier);
+  const model = modelOf(favoured.over(favoured.market, market.pins), false);
   const { whole, partial } = optionsHeld(model, earlier);
   const errors = errorsIn(model, { kind: 'none' });
   const position = new Position({ model, errors, measures: [] }, whole);
@@ -69,7 +71,7 @@ export function fillVacancies(
     if (standing.coalitions) standing.complainers();
     const [place, coalition] =
       [...(standing.coalitions?.byPlace ?? [])].find(([one]) => !tried.has(one)) ?? [];
-    if (!coalition) return matchingOf(model, state.options());
+    if (!coalition) return Matching.from(market.market, matchingOf(model, state.options()).pairs());
     tried.add(place!);
     const mark = position.trail.length;
     for (const option of coalition.runners) settler.force(option);
