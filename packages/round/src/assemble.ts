@@ -60,6 +60,14 @@ export async function assemble(
     details: details ? detailsOf(full.whole, rules, full.whyNot) : undefined,
     ...audit,
     ...(isOwn ? figures : { baselines: figures.baselines, proven: false, given: path }),
+    // Last resorts that the solver did not see may have made up some of its shortfall.
+    ...(isOwn &&
+      rules.lastResorts &&
+      figures.standings && {
+        standings: figures.standings.map((own) =>
+          own.goal === 'shortfall' ? { ...own, value: audit.shortfall ?? own.value } : own,
+        ),
+      }),
     ...setup.facts(subject.tiesRebroken),
     ...(isOwn && publicationOf(setup, full.whole)),
     keepingTies: glance && isOwn ? await quickPass(setup, matching) : undefined,

@@ -19,15 +19,25 @@ export function figuresWithLastResorts(figures: Figures, found: WithClosures, ru
   const isUnseen = lastResorts.offered === 'none';
   const withListed = (some: readonly ConstrainedGoal[]) =>
     isUnseen && some.includes('placed') ? some.toSpliced(at + 1, 0, 'listed') : some;
-  const mayBeProven = placed < placedAtMost ? at : isUnseen ? Infinity : at + 1;
+  // A last resort that the solver did not see might lessen a shortfall, earn points by a formula, or even out the loads.
+  const isShort = !isUnseen && standings?.some(({ goal, value }) => goal === 'shortfall' && value > 0);
+  const isSwayed = (goal: ConstrainedGoal, index: number) =>
+    (goal === 'even' || (goal === 'score' && rules.columns?.formulas.score !== undefined)) &&
+    (added > 0 || index < at);
+  const swayed = withListed(goals).findIndex(isSwayed);
+  const mayBeProven = Math.min(
+    placed < placedAtMost ? at : isUnseen ? Infinity : at + 1,
+    isShort ? 0 : swayed < 0 ? Infinity : swayed,
+  );
   const isPlacedProven =
     provenGoals.length === at && at < goals.length && placed === placedAtMost && !found.closures.length;
   const proven = (isPlacedProven ? goals.slice(0, at + 1) : withListed(provenGoals)).slice(0, mayBeProven);
 
   const restated = (own: GoalStanding): GoalStanding[] => {
+    if (own.goal === 'shortfall') return [isShort ? { ...own, bound: 0, proven: false } : own];
     if (own.goal === 'listed') return [{ ...own, value: own.value + added, bound: 0 }];
     if (own.goal !== 'placed')
-      return [goals.indexOf(own.goal as ConstrainedGoal) < mayBeProven ? own : { ...own, bound: 0 }];
+      return [withListed(goals).indexOf(own.goal) < mayBeProven ? own : { ...own, bound: 0 }];
     const listed = { ...own, goal: 'listed', value: added, bound: Math.max(0, placed - own.bound) } as const;
     return [{ ...own, value: placed, bound: placedAtMost }, ...(isUnseen ? [listed] : [])];
   };
@@ -63,7 +73,11 @@ export function shortfallsLeft(
   return shortfalls.flatMap((own) => {
     const { side, agent, column, value } = own;
     const [mine, theirs] = side === 'left' ? [0, 1] : [1, 0];
-    const partners = lastResorts.filter((pair) => pair[mine] === agent).map((pair) => pair[theirs]);
+    const ownerOf = (name: string) =>
+      own.isSupervisor
+        ? data.supervisors!.names[data.supervisors!.supervisorOf[lists.indexOf('right', name)]]
+        : name;
+    const partners = lastResorts.filter((pair) => ownerOf(pair[mine]) === agent).map((pair) => pair[theirs]);
     const values =
       column === undefined || partners.length === 0
         ? undefined

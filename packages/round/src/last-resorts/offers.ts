@@ -6,6 +6,7 @@ import { close, galeShapley, type Market } from '@rsm/matching';
 import { tiesOf, withLists } from '@rsm/matching/internal';
 import type { PairList } from '../pairs.js';
 import type { LastResorts, Offered } from './last-resorts.js';
+import { hasLaterMinimums } from '../round/later-minimums.js';
 
 /** A market with no more pairs of a person and a place than this gets them all. A larger one gets about as many offers. */
 export const OFFERS = { all: 40_000, leastEach: 6 };
@@ -14,10 +15,11 @@ export const OFFERS = { all: 40_000, leastEach: 6 };
 type Offers = Map<number, Set<number>>;
 
 /** How many last resorts the one model of all rules needs. */
-export function offersNeeded({ left, right, limits = [] }: MarketData, ownsMinimums: boolean): Offered {
+export function offersNeeded(data: MarketData, ownsMinimums: boolean): Offered {
+  const { left, right, limits = [] } = data;
   if (left.names.length * right.names.length <= OFFERS.all) return 'all';
   const hasLeast = (ownsMinimums && right.minimums?.some(Boolean)) || limits.some(({ least }) => least);
-  return hasLeast || left.teams ? 'some' : 'none';
+  return hasLeast || left.teams || hasLaterMinimums(data) ? 'some' : 'none';
 }
 
 /**
