@@ -1,11 +1,11 @@
 // What the names in a formula stand for in one market. A right agent here is a section.
 import type { MarketData, SideData } from '@rsm/io';
 import { type ColumnData, fold, isSlipFor, nearest } from '@rsm/io/internal-values';
-import { type PackedLists, type Place, SIDES, type SideName } from '@rsm/stable';
-import { choicesByAgent, quote, toDo } from '@rsm/stable/internal';
+import { type Message, type PackedLists, type Place, type SideName, SIDES } from '@rsm/stable';
+import { choicesByAgent, messageOf, quote, toDo } from '@rsm/stable/internal';
 import { Cell, Cells } from './formula/cell.js';
 import type { OfPair, Scope, Source } from './formula/compile.js';
-import { faultAt, type Written } from './formula/fault.js';
+import { asWritten, faultAt, shown, type Written } from './formula/fault.js';
 import { BUILT_IN, type Reference } from './formula/parse.js';
 import type { Sections } from './sections.js';
 import { remembered } from './remembered.js';
@@ -43,7 +43,7 @@ export class MarketScope implements Scope {
   testOf(formula: Formula): OfPair<boolean> {
     const test = formula.asTest(this);
     const { references } = formula;
-    if (references.some((own) => own.kind === 'built-in' && /choice|score/.test(own.name))) return test;
+    if (references.some(isOfPair)) return test;
     const cellsOn = (isRight: boolean, agents: readonly string[]) => {
       const columns = references
         .filter((own) => this.dependsOnRight(own) === isRight)
@@ -60,6 +60,27 @@ export class MarketScope implements Scope {
     if (!formula.isTruth) return formula.asNumber(this);
     const holds = this.testOf(formula);
     return (l, r) => (holds(l, r) ? 1 : 0);
+  }
+
+  /** A warning for each text that a formula compares with a column, none of whose cells has it. */
+  idleTexts(formula: Formula): Message[] {
+    return formula.comparedTexts.flatMap(({ reference, text }) => {
+      if (isOfPair(reference)) return [];
+      const source = this.sourceOf(reference, formula);
+      const agents = this.dependsOnRight(reference) ? this.sections.titles : this.data.left.names;
+      const cellOf = source.cells();
+      const [cells, { key }] = [[...new Set(agents.map((_, agent) => cellOf(agent, agent)))], new Cell(text)];
+      if (cells.some((cell) => cell.key === key)) return [];
+      const near =
+        cells[
+          nearestOf(
+            text,
+            cells.map((cell) => cell.text),
+          )
+        ];
+      const words = `${shown(formula.text)} looks for ${quote(text)} under ${quote(source.label)}, and nobody has that.${near ? ` Did you mean ${quote(near.text)}?` : ''}`;
+      return messageOf('no-effect', { field: formula.field }, words, { values: [text] });
+    });
   }
 
   /** Whether its value may differ from one right agent to another. */
@@ -81,7 +102,7 @@ export class MarketScope implements Scope {
   private column(reference: Extract<Reference, { kind: 'column' }>, formula: Written): Source {
     const { heading, at } = reference;
     const [side, other] = this.sidesOf(reference);
-    const written = /[^\p{L}\p{N}_]/u.test(heading) ? `[${heading}]` : heading;
+    const written = asWritten(heading);
     if (!side) throw faultAt(formula, at, this.noSuchColumn(reference), { values: [heading] });
     if (other)
       throw faultAt(
@@ -113,9 +134,8 @@ export class MarketScope implements Scope {
       ),
     ];
     const builtIn = BUILT_IN.filter((name) => !side || name.startsWith(side));
-    const spellings = [...headings.map(fold), ...builtIn.map((name) => name.replace(/.*\./, ''))];
-    const slip = spellings.findIndex((own) => isSlipFor(fold(heading), own));
-    const near = [...headings, ...builtIn][slip >= 0 ? slip : nearest(fold(heading), spellings)];
+    const spellings = [...headings, ...builtIn.map((name) => name.replace(/.*\./, ''))];
+    const near = [...headings, ...builtIn][nearestOf(heading, spellings)];
     const remedy = near
       ? `Did you mean ${quote(near)}?`
       : `If it is text, put it in quotes.${headings.length > 0 ? ` The columns are ${headings.slice(0, 20).map(quote).join(', ')}.` : ''}`;
@@ -150,6 +170,7 @@ export class MarketScope implements Scope {
       label: name,
       cells: () => cell,
       numbers: () => (l, r) => value(l, r) ?? NaN,
+      areNumbers: () => true,
       owner: (l, r) => (side === 'left' ? data.left.names[l] : sections.titles[r]),
     };
   }
@@ -194,10 +215,22 @@ export class MarketScope implements Scope {
         // Not `byPair`, so that the engine can count on an array of numbers.
         return side === 'left' ? (l) => numbers[l] : (_, r) => numbers[r];
       },
+      areNumbers: () => column.areNumbers,
       owner: byPair(side === 'left' ? this.data.left.names : this.sections.titles),
       place: (l, r) => placeOf?.(side === 'left' ? l : r),
     };
   }
+}
+
+/** Whether its value belongs to a pair, and not to one of the two. */
+const isOfPair = (reference: Reference) =>
+  reference.kind === 'built-in' && /choice|score/.test(reference.name);
+
+/** The index of the candidate that a text most likely misspells, or −1. */
+function nearestOf(text: string, candidates: readonly string[]): number {
+  const spellings = candidates.map(fold);
+  const slip = spellings.findIndex((own) => isSlipFor(fold(text), own));
+  return slip >= 0 ? slip : nearest(fold(text), spellings);
 }
 
 /** A table gives its cells as they were written. A JSON market gives attributes. */

@@ -118,6 +118,7 @@ describe('values', () => {
     ['Blank * 2', 'l.csv, row 2: "l0" has nothing under "Blank", where `Blank * 2` needs a number.'],
     ['Town > 1', 'l.csv, row 2: "l0" has "  saint  Ives" under "Town"'],
     ['Town in Years', 'needs a number'],
+    ['Wants <> "sql"', 'compares whole cells. To ask whether two cells have a value in common'],
     ['1 / (Mark - 71.5)', 'for "l0" at "r0", it divides by 0'],
     ['distance(100, 0, 0, 0)', '100 is no latitude'],
     ['section = "am"', 'no place has sections'],

@@ -29,7 +29,11 @@ interface Values {
   readonly parts: ReadonlySet<Key>;
   /** The same uncut at commas, which may belong to a name or a number. */
   readonly pieces: ReadonlySet<Key>;
+  /** Both of those as names are compared. */
+  readonly names: ReadonlySet<string>;
   readonly ranges: readonly (readonly [number, number])[];
+  /** The first value that is neither a number nor a range. */
+  readonly text: string | undefined;
 }
 
 /** One value, in each of the forms in which a formula may use it. */
@@ -37,6 +41,7 @@ export class Cell {
   /** NaN unless it is a number. */
   readonly number: number;
   private knownKey: Key | undefined;
+  private knownName: string | undefined;
   private known: Values | undefined;
 
   /** A number `isDoubtful` if its comma or point may part thousands as well as decimals. */
@@ -46,6 +51,14 @@ export class Cell {
   ) {
     const number = numberIn(text);
     this.number = Number.isFinite(number) ? number : NaN;
+  }
+
+  get name(): string {
+    return (this.knownName ??= fold(this.text));
+  }
+
+  get hasSeveral(): boolean {
+    return this.values.pieces.size > 1;
   }
 
   get key(): Key {
@@ -61,15 +74,23 @@ function valuesIn(text: string): Values {
   const cut = (whole: string, mark: RegExp) => whole.split(mark).map(tidy).filter(Boolean);
   const pieces = cut(text, /[;|\n]/);
   const [parts, ranges] = [new Set<Key>(), [] as [number, number][]];
+  let other: string | undefined;
   for (const part of pieces.flatMap((piece) => cut(piece, /,/))) {
     const [, from, to = Infinity] = RANGE.exec(part) ?? [];
     const [low, high] = [Number(from), Number(to)];
     if (low <= high) ranges.push([low, high]);
+    else if (Number.isNaN(numberIn(part))) other ??= part;
     if (low <= high && high - low <= MAX_RANGE && Number.isSafeInteger(low) && Number.isSafeInteger(high))
       for (let value = low; value <= high; value++) parts.add(value);
     else parts.add(keyOf(part));
   }
-  return { parts, pieces: new Set(pieces.map(keyOf)), ranges };
+  return {
+    parts,
+    pieces: new Set(pieces.map(keyOf)),
+    names: new Set([...pieces, ...cut(text, /[;|\n,]/)].map(fold)),
+    ranges,
+    text: other,
+  };
 }
 
 /** A column: agent → its cell, and its number. Equal texts share a cell. */
@@ -77,6 +98,7 @@ export class Cells {
   private readonly cells = new Map<string, Cell>();
   private knownCells: readonly Cell[] | undefined;
   private knownNumbers: Float64Array | undefined;
+  private knownAreNumbers: boolean | undefined;
   private readonly mayGroup = new Map<string, boolean>();
 
   constructor(private readonly texts: readonly string[]) {}
@@ -85,6 +107,13 @@ export class Cells {
     const { cells } = this;
     return (this.knownCells ??= this.texts.map(
       (text) => cells.get(text) ?? cells.set(text, new Cell(text, this.isDoubtful(text))).get(text)!,
+    ));
+  }
+
+  /** Whether each cell is a number, or empty. */
+  get areNumbers(): boolean {
+    return (this.knownAreNumbers ??= this.all.every(
+      ({ text, number }) => text === '' || !Number.isNaN(number),
     ));
   }
 

@@ -4,8 +4,8 @@ import { isPadding } from '@rsm/io/internal-values';
 import type { Place } from '@rsm/stable';
 import { errorOf, quote } from '@rsm/stable/internal';
 import { Cell, rounded } from './cell.js';
-import { faultAt, shown, type Written } from './fault.js';
-import { type Call, COMPARISONS, type Node, type Reference } from './parse.js';
+import { asWritten, faultAt, shown, type Written } from './fault.js';
+import { type Call, COMPARISONS, isReference, type Node, type Reference } from './parse.js';
 
 /** A function of a left and a right agent. */
 export type OfPair<T> = (left: number, right: number) => T;
@@ -17,6 +17,7 @@ export interface Source {
   /** These two are functions, so that a column is put only into the forms that are used. NaN is no number. */
   cells(): OfPair<Cell>;
   numbers(): OfPair<number>;
+  areNumbers(): boolean;
   /** Whose cell that is, and where it stands if that is known. */
   readonly owner: OfPair<string>;
   readonly place?: OfPair<Place | undefined>;
@@ -45,6 +46,11 @@ function isNumber(node: Node): boolean {
   if (node.kind !== 'call') return node.kind === 'number';
   return !['if', 'default'].includes(node.name) || node.args.slice(-2).every(isNumber);
 }
+
+/** Whether it is a name or a text in quotes. That is one value whatever commas it has, and "1.10" is then not "1.1". */
+const isName = (node: Node): boolean =>
+  node.kind === 'text' ||
+  (node.kind === 'built-in' && ['left.name', 'right.name', 'section'].includes(node.name));
 
 export class Compiler {
   constructor(
@@ -99,7 +105,7 @@ export class Compiler {
   }
 
   private numberIn(node: Exclude<Node, Call>): OfPair<number> {
-    if (node.kind !== 'column' && node.kind !== 'built-in') {
+    if (!isReference(node)) {
       const { number } = new Cell(node.value);
       if (!Number.isNaN(number)) return () => number;
       const remedy = node.kind === 'text' ? `If that is a column, write [${node.value}].` : 'Scale it down.';
@@ -132,8 +138,7 @@ export class Compiler {
   }
 
   private cell(node: Node): OfPair<Cell> {
-    if (node.kind === 'column' || node.kind === 'built-in')
-      return this.scope.sourceOf(node, this.formula).cells();
+    if (isReference(node)) return this.scope.sourceOf(node, this.formula).cells();
     if (node.kind !== 'call') {
       const cell = new Cell(node.value);
       return () => cell;
@@ -167,6 +172,7 @@ export class Compiler {
       return (l, r) => a(l, r) === b(l, r);
     }
     const [a, b] = args.map((arg) => this.cell(arg));
+    const byName = args.some(isName);
     const testsForEmpty = args.some((arg) => arg.kind === 'text' && arg.value === '');
     return (l, r) => {
       const one = a(l, r);
@@ -175,19 +181,41 @@ export class Compiler {
         throw this.noNumber(args[0], one, l, r);
       if (other.isDoubtful && typeof one.key === 'number' && !one.isDoubtful)
         throw this.noNumber(args[1], other, l, r);
-      return one.key === other.key && (testsForEmpty || one.key !== '');
+      if (byName ? one.name === other.name : one.key === other.key) return testsForEmpty || one.key !== '';
+      if (!one.hasSeveral && !other.hasSeveral) return false;
+      if (![...one.values.pieces].some((key) => other.values.pieces.has(key))) return false;
+      const [node, cell] = one.hasSeveral ? [args[0], one] : [args[1], other];
+      throw this.faultIn(
+        node,
+        cell,
+        [l, r],
+        'compares whole cells',
+        'To ask whether two cells have a value in common, write shared(a, b) > 0.',
+      );
     };
   }
 
   private membership({ args }: Call): OfPair<boolean> {
     const [valueOf, listOf] = args.map((arg) => this.cell(arg));
+    const byName = isName(args[0]);
+    // A text in the list can then match nobody, as with "all", or the date that a spreadsheet makes of 7-9.
+    const onlyNumbers = () =>
+      isReference(args[0]) ? this.scope.sourceOf(args[0], this.formula).areNumbers() : isNumber(args[0]);
     return (l, r) => {
       const list = listOf(l, r);
       if (list.text === '') return true;
       const value = valueOf(l, r);
-      const { parts, pieces, ranges } = list.values;
+      const { parts, pieces, names, ranges } = list.values;
       if (value.text === '') return false;
-      if (parts.has(value.key) || pieces.has(value.key)) return true;
+      if (byName ? names.has(value.name) : parts.has(value.key) || pieces.has(value.key)) return true;
+      if (list.values.text !== undefined && onlyNumbers())
+        throw this.faultIn(
+          args[1],
+          list,
+          [l, r],
+          'looks for a number',
+          'Write numbers and ranges, as in 7; 8 or 7-9. Leave it empty to allow all, or write 0 for none.',
+        );
       if (ranges.length === 0) return false;
       if (typeof value.key !== 'number' || value.isDoubtful) throw this.noNumber(args[0], value, l, r);
       return ranges.some((range) => range[0] <= value.number && value.number <= range[1]);
@@ -196,6 +224,11 @@ export class Compiler {
 
   private shared({ args }: Call): OfPair<number> {
     const [a, b] = args.map((arg) => this.cell(arg));
+    const name = args.findIndex((arg) => arg.kind === 'built-in' && isName(arg));
+    if (name >= 0) {
+      const [nameOf, listOf] = name === 0 ? [a, b] : [b, a];
+      return (l, r) => (listOf(l, r).values.names.has(nameOf(l, r).name) ? 1 : 0);
+    }
     return (l, r) => {
       const others = b(l, r).values.parts;
       let count = 0;
@@ -236,21 +269,27 @@ export class Compiler {
     return faultAt(this.formula, node.at, `for ${this.scope.describe(l, r)}, ${what}`);
   }
 
-  private noNumber(node: Node, { text, isDoubtful }: Cell, l: number, r: number) {
-    if (node.kind !== 'column' && node.kind !== 'built-in')
-      return this.faultFor(node, l, r, `a number was expected, and not ${quote(text)}.`);
-    const { label, owner, place } = this.scope.sourceOf(node, this.formula);
-    const written = node.kind === 'column' && /[^\p{L}\p{N}_]/u.test(label) ? `[${label}]` : label;
+  private noNumber(node: Node, cell: Cell, l: number, r: number) {
+    const { text, isDoubtful } = cell;
+    const written =
+      node.kind === 'column' ? asWritten(node.heading) : node.kind === 'built-in' ? node.name : 'x';
     const remedy = isDoubtful
       ? `That could be ${text.replace(/[.,]/, '')} or ${Number(text.replace(',', '.'))}. Write one of those.`
       : isPadding(text)
         ? `Fill it in, or write default(${written}, 0).`
         : `Give a number, or compare it, as in ${written} = "${text}".`;
-    const found = text === '' ? `nothing under ${quote(label)}` : `${quote(text)} under ${quote(label)}`;
+    return this.faultIn(node, cell, [l, r], 'needs a number', remedy);
+  }
+
+  /** A cell that does not fit what the formula does with it. */
+  private faultIn(node: Node, { text }: Cell, [l, r]: [number, number], does: string, remedy: string) {
+    if (!isReference(node))
+      return this.faultFor(node, l, r, `it ${does}, and finds ${quote(text)}. ${remedy}`);
+    const { label, owner, place } = this.scope.sourceOf(node, this.formula);
     return errorOf(
       'bad-formula',
       place?.(l, r) ?? { field: this.formula.field },
-      `${quote(owner(l, r))} has ${found}, where ${shown(this.formula.text)} needs a number. ${remedy}`,
+      `${quote(owner(l, r))} has ${text === '' ? 'nothing' : quote(text)} under ${quote(label)}, where ${shown(this.formula.text)} ${does}. ${remedy}`,
       { values: [label] },
     );
   }

@@ -15,3 +15,7 @@ export function faultAt({ field, text }: Written, at: number, what: string, more
   const where = at < text.length ? `at character ${at + 1} of` : 'at the end of';
   return errorOf('bad-formula', { field }, `${where} ${shown(text)}, ${what}`, more);
 }
+
+/** A heading as a formula must write it. */
+export const asWritten = (heading: string): string =>
+  /[^\p{L}\p{N}_]/u.test(heading) ? `[${heading}]` : heading;

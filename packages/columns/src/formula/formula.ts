@@ -3,7 +3,7 @@ import type { FormulaNeeds } from '@rsm/io/internal-values';
 import { SIDES, type SideName } from '@rsm/stable';
 import { Compiler, isTruth, type OfPair, type Scope } from './compile.js';
 import type { Written } from './fault.js';
-import { type Node, parse, type Reference, referencesIn } from './parse.js';
+import { isReference, type Node, nodesIn, parse, type Reference } from './parse.js';
 
 /** A column that a formula names. One without a side may be on either. */
 export interface NamedColumn {
@@ -27,7 +27,7 @@ export class Formula implements Written {
     readonly text: string,
   ) {
     this.tree = parse(this);
-    this.references = referencesIn(this.tree);
+    this.references = nodesIn(this.tree).filter(isReference);
   }
 
   get isTruth(): boolean {
@@ -38,6 +38,15 @@ export class Formula implements Written {
     return this.references.flatMap((own) =>
       own.kind === 'column' ? { heading: own.heading, ...(own.side && { side: own.side }) } : [],
     );
+  }
+
+  /** Each text that it compares with a column or a name. */
+  get comparedTexts(): { reference: Reference; text: string }[] {
+    return nodesIn(this.tree).flatMap((node) => {
+      if (node.kind !== 'call' || !['=', '<>'].includes(node.name)) return [];
+      const [reference, text] = [node.args.find(isReference), node.args.find(({ kind }) => kind === 'text')];
+      return reference && text?.kind === 'text' && text.value !== '' ? { reference, text: text.value } : [];
+    });
   }
 
   names(builtIn: string): boolean {

@@ -74,11 +74,14 @@ export function parse(formula: Written): Node {
   return new Parser(formula).whole();
 }
 
-/** The columns and built-in values in a tree, in the order written. */
-export function referencesIn(node: Node): Reference[] {
-  if (node.kind === 'call') return node.args.flatMap(referencesIn);
-  return node.kind === 'column' || node.kind === 'built-in' ? [node] : [];
-}
+export const isReference = (node: Node): node is Reference =>
+  node.kind === 'column' || node.kind === 'built-in';
+
+/** All the nodes of a tree, with its leaves in the order written. */
+export const nodesIn = (node: Node): Node[] => [
+  node,
+  ...(node.kind === 'call' ? node.args.flatMap(nodesIn) : []),
+];
 
 /** An operator's name, whatever its case. */
 const operatorOf = ({ kind, side, value }: Token) =>
