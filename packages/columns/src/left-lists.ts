@@ -2,6 +2,7 @@
 import { IntList } from '@rsm/io/internal-values';
 import type { PackedLists } from '@rsm/stable';
 import { errorOf, tiesOf } from '@rsm/stable/internal';
+import type { SideData } from '@rsm/io';
 import type { OfPair } from './formula/compile.js';
 import type { Sections } from './sections.js';
 
@@ -56,9 +57,13 @@ export class LeftOrder {
 
   /**
    * The lists of sections, from the `given` lists of places. A tie that is put in order still counts as one choice. Those whose
-   * list `isMade` get all that is allowed, and each group of that counts as a choice.
+   * list `isMade` get all that is allowed and that they have not `refused`, and each group of that counts as a choice.
    */
-  lists(given: PackedLists, isMade: ((l: number) => boolean) | undefined): PackedLists {
+  lists(
+    given: PackedLists,
+    isMade: ((l: number) => boolean) | undefined,
+    refused: SideData['refused'],
+  ): PackedLists {
     const { ofPlace, placeOf } = this.sections;
     const count = given.start.length - 1;
     if (isMade && count * placeOf.length > MAX_PAIRS.examined)
@@ -83,7 +88,7 @@ export class LeftOrder {
     start.push(0);
     for (let l = 0; l < count; l++) {
       if (isMade?.(l)) {
-        const allowed = all.filter((r) => this.allows(l, r));
+        const allowed = all.filter((r) => !refused?.get(l)?.has(placeOf[r]) && this.allows(l, r));
         if (entries.length + allowed.length > MAX_PAIRS.allowed)
           throw tooMany('too many pairs are allowed', MAX_PAIRS.allowed, 'Allow fewer, or give lists.');
         this.groups(l, allowed).forEach((ties, at) => add(ties, at + 1));

@@ -5,7 +5,7 @@ import { errorOf, quote } from '@rsm/stable/internal';
 import type { Two } from './friends.js';
 import type { Sections } from './sections.js';
 
-/** The headings of those columns. Only the error for a pin that breaks such a limit shows one. */
+/** The headings of those columns. */
 export const OWN_COLUMNS = { apart: 'people kept apart', sections: 'sections of one place' };
 
 /** Each pair that is kept apart, once, whichever of the two named the other. */

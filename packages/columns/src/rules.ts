@@ -10,11 +10,11 @@
 import type { Formulas, MarketData } from '@rsm/io';
 import { completed } from '@rsm/io/internal-values';
 import type { Message, PackedLists } from '@rsm/stable';
-import { choicesByAgent, errorOf, tiesOf, withLists } from '@rsm/stable/internal';
+import { errorOf, tiesOf, withLists } from '@rsm/stable/internal';
 import type { OfPair } from './formula/compile.js';
 import { faultAt } from './formula/fault.js';
 import { type ColumnValue, type Formula, parsed } from './formula/formula.js';
-import { Friendships, type Two } from './friends.js';
+import { Friendships, placeInCommon, type Two } from './friends.js';
 import { LeftOrder } from './left-lists.js';
 import { keepingApart, OWN_COLUMNS, pairsApart, withOneSectionEach } from './own-limits.js';
 import { MarketScope } from './scope.js';
@@ -31,6 +31,13 @@ export interface ColumnOptions extends Formulas {
 export type NewLists = Partial<
   Record<'left' | 'rankers', ReadonlyMap<number, readonly (readonly number[])[]>>
 >;
+
+/** What withdrawals, forbidden pairs and new capacities leave of a market. */
+export interface Remaining {
+  isHere(left: number): boolean;
+  isOpen: OfPair<boolean>;
+  seatsOf(right: number): number;
+}
 
 /** A formula that a pair fails, and the pair's values under its columns. */
 export interface BrokenRule {
@@ -68,6 +75,7 @@ export class ColumnRules {
     readonly read: MarketData,
     readonly options: ColumnOptions,
     private readonly newLists: NewLists = {},
+    private readonly remaining?: Remaining,
   ) {
     this.unanswered = new Set(read.left.unanswered);
     this.formulas = formulasOf(read, options);
@@ -77,7 +85,7 @@ export class ColumnRules {
     requireNoCouples(read, this.sections);
     const given = asGiven(read, newLists);
     this.hasRightLists = (given.supervisors ?? given.right).preferences.entries.length > 0;
-    this.makesLists = read.left.preferences.entries.length === 0 && Object.keys(this.formulas).length > 0;
+    this.makesLists = read.left.hasNoLists === true && Object.keys(this.formulas).length > 0;
 
     const scope = (this.scope = new MarketScope(given, this.sections));
     this.tests = allow.map((formula) => ({ formula, value: scope.testOf(formula) }));
@@ -95,7 +103,7 @@ export class ColumnRules {
     data = { ...data, left: { ...data.left, preferences } };
     data = { ...data, completion: this.completionOf(data) };
     this.apart = pairsApart(read.left);
-    this.friendships = new Friendships(data.left, placeInCommon(data, this.allows, options));
+    this.friendships = this.friendshipsIn(data);
     data = withOneSectionEach(keepingApart(data, this.apart), this.sections);
     this.data = completed({
       ...data,
@@ -111,7 +119,8 @@ export class ColumnRules {
   };
 
   get messages(): Message[] {
-    return this.friendships.messages;
+    const formulas = Object.values(parsed(this.formulas)).flat();
+    return [...formulas.flatMap((formula) => this.scope.idleTexts(formula)), ...this.friendships.messages];
   }
 
   /** Whether the formulas made a left agent's list. Someone who stands only in a joined table has none. */
@@ -121,7 +130,16 @@ export class ColumnRules {
 
   /** The same rules, with some lists replaced. */
   withLists(newLists: NewLists): ColumnRules {
-    return new ColumnRules(this.read, this.options, newLists);
+    return new ColumnRules(this.read, this.options, newLists, this.remaining);
+  }
+
+  /** The same rules, with the friends parted whom nothing that remains holds together. Undefined if there are none such. */
+  withRemaining(remaining: Remaining): ColumnRules | undefined {
+    if (this.remaining || this.friendships.mutual.length === 0) return undefined;
+    const anew = new ColumnRules(this.read, this.options, this.newLists, remaining);
+    return JSON.stringify(anew.friendships.teams) === JSON.stringify(this.friendships.teams)
+      ? undefined
+      : anew;
   }
 
   /** Whether a limit on a column is the one that keeps people apart. */
@@ -151,9 +169,25 @@ export class ColumnRules {
     return { ...data, left: { ...left, scores: new Map(scores) } };
   }
 
+  private friendshipsIn(data: MarketData): Friendships {
+    const { allows, options, remaining } = this;
+    const friendships = new Friendships(data.left, placeInCommon(data, allows, options));
+    if (!remaining) return friendships;
+    const { isHere, isOpen, seatsOf } = remaining;
+    const isInCommon = placeInCommon(data, (l, r) => allows(l, r) && isOpen(l, r), options, seatsOf);
+    return new Friendships(data.left, (members) => isInCommon(members.filter(isHere)), {
+      friendships,
+      isHere,
+    });
+  }
+
   private leftLists(given: PackedLists): PackedLists {
     if (!this.makesLists && !this.sections.hasSeveral && !this.leftOrder.hasPreferences) return given;
-    return this.leftOrder.lists(given, this.makesLists ? (l) => this.isListMade(l) : undefined);
+    return this.leftOrder.lists(
+      given,
+      this.makesLists ? (l) => this.isListMade(l) : undefined,
+      this.read.left.refused,
+    );
   }
 
   /** How the right lists follow from the left ones. A pair that is not allowed comes last, and no formula is worked out for it. */
@@ -161,11 +195,14 @@ export class ColumnRules {
     const { completion } = this.read;
     if (!completion && this.priorities.length === 0) return undefined;
     if (supervisors) this.requireOneOrderEach();
-    // A supervisor ranks alike for all projects, so any of them stands for the rest.
-    const projectOf = supervisors?.names.map((_, v) => Math.max(0, supervisors.supervisorOf.indexOf(v)));
-    const pairKeys = this.priorities.map(({ value }): OfPair<number> =>
-      projectOf ? (l, v) => -value(l, projectOf[v]) : (l, r) => (this.allows(l, r) ? -value(l, r) : Infinity),
+    // A supervisor ranks alike for all projects, so any that is allowed stands for the rest.
+    const projectsOf = supervisors?.names.map((_, v) =>
+      [...right.names.keys()].filter((r) => supervisors.supervisorOf[r] === v),
     );
+    const pairKeys = this.priorities.map(({ value }): OfPair<number> => {
+      const keyOf: OfPair<number> = (l, r) => (this.allows(l, r) ? -value(l, r) : Infinity);
+      return projectsOf ? (l, v) => Math.min(...projectsOf[v].map((r) => keyOf(l, r))) : keyOf;
+    });
     return {
       given: (supervisors ?? right).preferences,
       takesAll:
@@ -225,31 +262,4 @@ function requireNoCouples({ left }: MarketData, { hasSeveral }: Sections): void 
       'Couples cannot be combined with sections, since their pairs of places do not say which. Make each section a place of its own.',
       { code: 'RSM_UNSUPPORTED' },
     );
-}
-
-/**
- * Gives the test of whether some right agent is on all the lists of a team, and takes each member. For more than two it must have
- * the seats as well, or a chain of friendships could leave a whole class unplaced.
- */
-function placeInCommon(data: MarketData, allows: OfPair<boolean>, { unranked, unlisted }: ColumnOptions) {
-  const { left, right, supervisors, completion, vetoed = [] } = data;
-  const isVetoed = new Set(vetoed.map(String));
-  const listed = new Map<number, ReadonlyMap<number, number>>();
-  const takes = (r: number, l: number) => {
-    if (isVetoed.has(`${l},${r}`) || left.refused?.get(l)?.has(r) || !allows(l, r)) return false;
-    if (completion?.takesAll || unranked === 'last') return true;
-    const ranker = supervisors?.supervisorOf[r] ?? r;
-    if (!listed.has(ranker)) listed.set(ranker, choicesByAgent((supervisors ?? right).preferences, ranker));
-    return listed.get(ranker)!.has(l);
-  };
-  return (members: readonly number[]): boolean => {
-    const lists = members.map((l) => choicesByAgent(left.preferences, l)).filter(({ size }) => size > 0);
-    const candidates = lists.length > 0 ? lists[0].keys() : unlisted === 'last' ? right.names.keys() : [];
-    return [...candidates].some(
-      (r) =>
-        (members.length === 2 || (right.capacities?.[r] ?? 1) >= members.length) &&
-        lists.every((list) => list.has(r)) &&
-        members.every((l) => takes(r, l)),
-    );
-  };
 }

@@ -106,6 +106,11 @@ export function readMarketDocument(document: Document, format: string, options: 
       if (document.kind(node) < NULL && right.builder.find(document.id(node)) < 0)
         right.builder.declare(document.id(node), node);
   }
+  const isEmpty = (list: ListNode | undefined) =>
+    !list ||
+    document.kind(list.node) === NULL ||
+    (document.kind(list.node) === LIST && document.items(list.node).length === 0);
+  left.builder.hasNoLists = hasFormulas && left.lists.every(isEmpty);
   left.rules.read(right.builder, 'left');
   right.rules.read(left.builder, 'right');
   readLists(document, left.builder, left.lists, right.builder, 'left', options);

@@ -79,8 +79,12 @@ function readNames(rows: AgentRows, column: number, rule: 'friends' | 'apart', b
   const { reading } = builder;
   const more = new Tally('unknown-name');
   let unknown = 0;
+  const partedAtAnd = (text: string) => {
+    const names = text.split(/\s+(?:and|&|\+)\s+/i);
+    return !builder.has(text) && names.every((name) => builder.has(name)) ? names : [text];
+  };
   rows.forEachCell(column, (agent, text, place) => {
-    for (const name of builder.has(text) ? [text] : groupsIn(text, builder.has).flat()) {
+    for (const name of builder.has(text) ? [text] : groupsIn(text, builder.has).flat().flatMap(partedAtAnd)) {
       const id = reading.pool.add(name);
       if (builder.find(id) >= 0) builder.addNamed(rule, agent, builder.find(id));
       else if (isPadding(name) || reading.blanks.has(fold(name))) continue;

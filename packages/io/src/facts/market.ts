@@ -15,6 +15,7 @@ import type { CapacityTable } from './capacities.js';
 import { declareChosen, declareChosenInFiles } from './one-side.js';
 import { likeliest, SideTable } from './side.js';
 import type { JoinedTable } from './joined-table.js';
+import { hasChoiceHeading } from '../rules/named-columns.js';
 
 /** Where a side's lists are: in a table, or in a file for each agent. */
 export type Lists = TableRules | AgentFiles;
@@ -73,6 +74,10 @@ export function readSides(reading: Reading, files: SideFiles, options: ReadOptio
   const chosen = () =>
     leftTable ? declareChosen(leftTable.plan, left) : declareChosenInFiles(files.left as AgentFiles);
   const right = rightSide?.declare() ?? seats.right?.declare() ?? chosen();
+  left.hasNoLists =
+    options.formulaNeeds !== undefined &&
+    leftTable?.plan.sources.length === 0 &&
+    !hasChoiceHeading(leftTable.plan.rules);
   left.defaultCapacity = options.leftSeats;
   right.defaultCapacity = options.seats;
   // A table with a row for each choice has none for an agent that ranks nobody, so the seats may add some.

@@ -26,6 +26,8 @@ export interface SideData extends SideInput {
   /** Left agent → those whom it would like to be with, and those with whom it may not share a place. */
   readonly friends?: ReadonlyMap<number, readonly number[]>;
   readonly apart?: ReadonlyMap<number, readonly number[]>;
+  /** Present on the left, where there are formulas and the file has nothing to hold a list. @hidden */
+  readonly hasNoLists?: true;
   /** The agents who stand only in a joined table. It is present if one was joined. */
   readonly unanswered?: readonly number[];
   /** The parts of the right agents that have any. Such an agent's capacity is the sum of theirs. */

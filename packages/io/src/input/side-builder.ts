@@ -48,6 +48,7 @@ export class SideBuilder extends Names {
   /** The agents who stand only in a joined table, once there is one. They come after all who have a mark. */
   unanswered: number[] | undefined;
   sections: SectionsBuilder | undefined;
+  hasNoLists = false;
   private readonly minimums = new Map<number, { count: number; place: () => Place }>();
   private readonly zeros = new Map<number, number[]>();
   private readonly overruled = new Tally('dropped-entry');
@@ -248,6 +249,7 @@ export class SideBuilder extends Names {
       ...(apart.size > 0 && { apart }),
       ...(this.unanswered && { unanswered: this.unanswered }),
       ...(sections && { sections }),
+      ...(this.hasNoLists && { hasNoLists: true }),
       ...(this.columns.length > 0 && { columns: this.columns }),
       ...(this.headings.length > 0 && { headings: this.headings }),
     };

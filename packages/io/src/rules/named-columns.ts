@@ -12,15 +12,22 @@ import {
 } from '../words/vocabulary.js';
 import type { TableRules } from './table-rules.js';
 
+const isNumberedChoice = (heading: string) => isChoiceHeading(heading) && parseOrdinal(heading) >= 0;
+
 /** Such a heading gives a role by itself, and a formula may name the column all the same. */
 const hasOwnRole = (heading: string) =>
   isCapacityHeading(heading) ||
   isMinimumHeading(heading) ||
   isSupervisorHeading(heading) ||
-  (isChoiceHeading(heading) && parseOrdinal(heading) >= 0);
+  isNumberedChoice(heading);
 
 export const headingsOf = ({ table, header }: TableRules): string[] =>
   table.rowTexts(header >= 0 ? header : firstWideRow(table));
+
+/** Whether a table has a column for a choice, even one that nobody has filled in. */
+export const hasChoiceHeading = (rules: TableRules): boolean =>
+  headingsOf(rules).some((heading, column) => isNumberedChoice(heading) && !rules.given.has(column)) ||
+  rules.withRole('choice').length > 0;
 
 export function markNamed(tables: readonly TableRules[], { columns }: FormulaNeeds): void {
   for (const rules of tables) {

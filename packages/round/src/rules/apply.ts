@@ -7,10 +7,10 @@ import { LastResorts } from '../last-resorts/last-resorts.js';
 import { offersNeeded, withOffers } from '../last-resorts/offers.js';
 import { settledPlaces, withoutMinimums } from '../late/minimums.js';
 import { Publication } from '../late/publication.js';
-import type { Pair, PairList } from '../pairs.js';
+import { keyOf, type Pair, type PairList } from '../pairs.js';
 import type { Solver } from '../solvers/solver.js';
 import { admitting, requirePairs, withNewCapacities, withNewLists, withPinnedCouples } from './data.js';
-import { exceptionsIn } from './exceptions.js';
+import { type Exceptions, exceptionsIn } from './exceptions.js';
 import { OwnLists } from './listed.js';
 import { Directory } from './names.js';
 import { Rules } from './rules.js';
@@ -39,7 +39,6 @@ export async function applyRules(
     rewritten.columns?.sections,
   );
   const { columns, data: withLists } = withNewLists(rewritten, round, directory, solver.terms);
-  inputs.note(columns?.messages ?? []);
   const lists = new OwnLists(withNewCapacities(withLists, round, directory));
   const relisted = Object.keys(round.newLists ?? {})
     .flatMap((text) => directory.findAll(text, 'newLists', ['left', solver.terms.rankers]))
@@ -62,6 +61,11 @@ export async function applyRules(
     solver,
     columns,
   });
+  // Which friends stay together depends on what those exceptions leave, so the rules may have to be applied once more.
+  const parted = columns && withFriendsParted(columns, lists.data, { gone, forbidden });
+  if (parted)
+    return applyRules({ ...rewritten, data: parted.data, columns: parted }, inputs, solver, required);
+  inputs.note(columns?.messages ?? []);
   const refused = [...forbidden.values()];
   const near = publication?.pairs ?? (await earlierPairs(market, inputs, solver, columns));
 
@@ -116,6 +120,23 @@ export async function applyRules(
       closed: stillHere([...settled.closed].filter(([name]) => !pinnedTo.has(name))),
       running: stillHere(settled.running),
     },
+  });
+}
+
+function withFriendsParted(
+  columns: ColumnRules,
+  { left, right }: MarketData,
+  { gone, forbidden }: Pick<Exceptions, 'gone' | 'forbidden'>,
+): ColumnRules | undefined {
+  if (
+    gone.left.size + gone.right.size + forbidden.size === 0 &&
+    right.capacities === columns.data.right.capacities
+  )
+    return undefined;
+  return columns.withRemaining({
+    isHere: (l) => !gone.left.has(left.names[l]),
+    isOpen: (l, r) => !forbidden.has(keyOf([left.names[l], right.names[r]])),
+    seatsOf: (r) => (gone.right.has(right.names[r]) ? 0 : (right.capacities?.[r] ?? 1)),
   });
 }
 

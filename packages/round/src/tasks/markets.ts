@@ -8,6 +8,7 @@ import {
   RsmError,
   type SideName,
 } from '@rsm/matching';
+import { toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 import { solverFor } from '../solvers/choose.js';
 import { type PartyCounts, withMadeUpParties } from './parties.js';
@@ -33,6 +34,17 @@ export async function convertedMarket(inputs: Inputs): Promise<MarketData> {
       'Vetoed pairs are left out of the lists that are written. A later run that accepts the unranked would put them back.',
     );
   const hasOwnLists = (await solverFor(data, inputs)).terms.rankers === 'right';
+  if (data.formulas && data.left.hasNoLists) {
+    if (inputs.round.unranked === 'last')
+      inputs.warn(
+        'rules-left-out',
+        'The formulas make the lists, so no list in the written market shows that the unranked come last.',
+        {
+          remedies: [toDo('Solve it as this round', { change: { unranked: 'last' } })],
+        },
+      );
+    return data;
+  }
   if (!hasOwnLists || (inputs.round.unranked !== 'last' && !vetoed)) return data;
   const filled = forbid(
     marketFromIndices(bareSides(data), { unranked: inputs.round.unranked, ties: 'listed' }),
