@@ -19,6 +19,7 @@ import type { Kind } from './abilities.js';
 import { Hindrances } from './hindrances.js';
 import { SUPERVISORS } from './projects.js';
 import { NO_ERRORS, type Request, type Solved, Solver, withUnmoved } from './solver.js';
+import { hasLaterMinimums } from '../round/later-minimums.js';
 
 export const RULES: Kind = {
   name: 'teams, couples, limits, exact minimums or these goals',
@@ -50,6 +51,7 @@ export class ConstrainedSolver extends Solver {
   override readonly ownsMinimums: boolean;
   override readonly isOneModel = true;
   private readonly keepTies = this.inputs.round.ties === 'keep';
+  private readonly hasLaterMinimums: boolean;
   private withMinimum!: ReadonlySet<string>;
   private base!: ConstrainedMarket;
   private holdsLastResorts = false;
@@ -72,6 +74,7 @@ export class ConstrainedSolver extends Solver {
     const name = columns ? `friends, people kept apart, ${RULES.name}` : RULES.name;
     this.kind = { ...RULES, name, terms: { ...RULES.terms, parties, rankers, rightName } };
     this.ownsMinimums = minimums !== 'close';
+    this.hasLaterMinimums = hasLaterMinimums(data);
   }
 
   override build(data: MarketData): Market<string> {
@@ -258,6 +261,9 @@ export class ConstrainedSolver extends Solver {
     ];
     const isChange = edition !== undefined && near !== undefined;
     let goals = round.goals ?? (isChange && this.keepTies ? usual : undefined);
+    // These minimums leave some with a complaint, and an error adds nothing to theirs. So the least risk would be had by
+    // giving people worse choices.
+    if (!goals && !this.keepTies && this.hasLaterMinimums) goals = ['stable', ...usual];
     // Where the right side ranks nobody, complaints would come last. A freed seat would then stay empty, to keep the pairs.
     if (isChange && goals && !goals.includes('stable')) goals = ['stable', ...goals];
     // Where the market holds no last resort, the fewest outside their lists are the most placed.
