@@ -38,7 +38,7 @@ export function comparisonInWords({ cutoff, own }: PriorityComparison, applicant
 
 /** A line for each rule, that confirms it. Lists stop after `most` items. */
 export function columnSentences(known: RoundFacts & Allocation, most: number): string[] {
-  const { market, rules, unanswered, friends, apart, allowed = [], cutoffs, placed } = known;
+  const { market, rules, unanswered, incomplete, friends, apart, allowed = [], cutoffs, placed } = known;
   const person = (name: string) => mention(market, 'left', name);
   const pairsOf = (count: number, what: string) =>
     `${counted(count, 'pair')} ${what} ${count === 1 ? 'is' : 'are'}`;
@@ -49,6 +49,13 @@ export function columnSentences(known: RoundFacts & Allocation, most: number): s
       (unanswered.length === 0
         ? 'Everyone in the joined tables has answered.'
         : `${counted(unanswered.length, 'has', 'have')} not answered: ${listed(unanswered.map(person), most)}.`),
+    incomplete &&
+      (incomplete.length === 0
+        ? 'All who are placed have as many places as they may.'
+        : `${counted(incomplete.length, 'has', 'have')} fewer places than they may: ${listed(
+            incomplete.map(({ name, held, seats }) => `${person(name)} (${held} of ${seats})`),
+            most,
+          )}.`),
     ...allowed.map(({ formula, ruledOut, exceptions }) => {
       const holds =
         exceptions === 0

@@ -77,6 +77,7 @@ export function limitSentences(known: Known, most: number): string[] {
     complainers.length > 0 &&
       `${counted(complainers.length, 'has', 'have')} a fair complaint: ${listed(grievancePhrases(known), most)}.${avoidable(known, 'stable')}`,
     shortfall === 0 &&
+      known.apart?.kept === known.apart?.pairs &&
       complainers.length === 0 &&
       (known.complaints?.length
         ? 'Every rule is met.'

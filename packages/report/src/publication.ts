@@ -140,6 +140,10 @@ export function rulesInWords(facts: RoundFacts, reader?: string): string[] {
     rules.keepsPublished && AFTER_A_CHANGE[rules.late ?? 'rematch'],
     goals && `The aims, in order: ${goals.map((goal) => GOAL_WORDS[goal]).join(', ')}.`,
     minimums && MINIMUMS[minimums],
+    ...(rules.otherMinimums ?? []).map(
+      (party) =>
+        `Each of the ${market[party]!.label} gets their minimum, as far as that can be done. That comes before anyone's choice.`,
+    ),
     teams > 0 &&
       'A team stays together. It draws one lot, and where people are ranked it stands as high as its lowest member.',
     couples > 0 && 'A couple gets one of its pairs of places.',

@@ -35,6 +35,8 @@ export function reasonFor(refusal: Explained['betterChoices'][0], explained: Exp
     case 'published':
       return `would take ${agent} if the round were solved afresh, but the places that have been given stand.`;
     case 'blocking':
+      if (explained.rules?.otherMinimums)
+        return `would take ${agent}, who has a fair complaint. Minimums can leave such complaints.`;
       return `would take ${agent}: the two block this matching.`;
     case 'tie':
       if (refusal.wasHeld)

@@ -130,6 +130,14 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
   );
   const people = everyone.filter(({ name }) => !changed || movers.has(name));
   const ownerOf = ownersIn(given);
+  const lastWords = new Map([
+    ...(given.incomplete ?? []).map(
+      ({ name, held, seats }) => [name, ` That is ${held} of your ${seats} places.`] as const,
+    ),
+    ...given.unplaced
+      .filter(({ reason }) => reason === 'rule' && !isChosen)
+      .map(({ name }) => [name, ` The rules allow none of the ${market.right.label} for you.`] as const),
+  ]);
   const inWords = (some: { name: string }[]) => {
     const names = some.map(({ name }) => mention(market, 'right', name));
     if (names.length > 5) return `${names.slice(0, 4).join(', ')} and ${names.length - 4} other choices`;
@@ -146,7 +154,10 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
           ? `takes nobody with ${limit.column} ${limit.value}`
           : `could take no more than ${limit.most} with ${limit.column} ${limit.value}`),
       'own-limit':
-        limit && `would have given you more than ${limit.most} with ${limit.column} ${limit.value}`,
+        limit &&
+        (limit.most === 1 && market.sections
+          ? `would have clashed with your other place in ${limit.column} ${limit.value}`
+          : `would have given you more than ${limit.most} with ${limit.column} ${limit.value}`),
       party: `ranked no higher for your ${party && nounFor(party)} as a whole`,
       rule: `could not take you under the rules${values.length > 0 ? ` (${valuesInWords(values)})` : ''}`,
       unavailable: 'could not be offered',
@@ -178,13 +189,15 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
       const choice =
         partners.length === 1
           ? choiceOf(partners[0])
-          : partners.map((partner) => choiceOf(partner) ?? '-').join('; ') || undefined;
+          : partners.some(choiceOf)
+            ? partners.map((partner) => choiceOf(partner) ?? '-').join('; ')
+            : undefined;
       return [
         name,
         partners.map((partner) => partner.place ?? partner.name).join('; ') || 'Not placed',
         ...(market.sections ? [partners.map(({ section }) => section ?? '-').join('; ') || undefined] : []),
         isChosen ? choice : undefined,
-        `${placed}${reasons.length > 0 ? `: ${reasons.join(', and ')}` : ''}.`,
+        `${placed}${reasons.length > 0 ? `: ${reasons.join(', and ')}` : ''}.${lastWords.get(name) ?? ''}`,
         ...cells,
         ...(supervisors ? [owners.join('; ') || undefined] : []),
       ];

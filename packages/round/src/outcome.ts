@@ -58,6 +58,8 @@ export interface RulesInForce extends Pick<
   readonly priorities: readonly { readonly column: string; readonly isHighFirst: boolean }[];
   /** Those of the market's file and of the round. With `makesLists`, the left side gave no lists, and these made them. */
   readonly formulas?: Formulas & { readonly makesLists: boolean };
+  /** Those besides the right agents who have minimums. */
+  readonly otherMinimums?: readonly ('left' | 'supervisors')[];
   /** Present where a place has several. */
   readonly sections?: Round['sections'];
   /** Present if friends who name each other are kept together. */

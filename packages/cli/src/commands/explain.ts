@@ -72,7 +72,7 @@ async function act(words: string[], flags: Flags): Promise<void> {
     unlisted > 5 &&
       `  ${formatCount(unlisted)} other better choices did not list ${agent}. Use --json to see them.`,
     betterChoices.length === 0 &&
-      `  ${explanation.isClosed ? 'It was closed for holding too few.' : capacity === 0 ? 'Its capacity is 0.' : partners.length > 0 ? 'It lacks no better choice.' : 'Nobody is on its list.'}`,
+      `  ${explanation.isClosed ? 'It was closed for holding too few.' : capacity === 0 ? 'Its capacity is 0.' : partners.length > 0 ? 'It lacks no better choice.' : explanation.rules?.formulas?.makesLists && explanation.rules.formulas.allow ? `It has no list, or no pair with it meets ${explanation.rules.formulas.allow.join(' and ')}.` : 'Nobody is on its list.'}`,
     tiedWithPartner.length > 0 &&
       `  ${agent} ranked ${tiedWithPartner
         .slice(0, screenful())

@@ -2,6 +2,7 @@
 import type { ColumnRules } from '@rsm/columns/internal';
 import { type Matching, SIDES } from '@rsm/matching';
 import { quote, toDo } from '@rsm/matching/internal';
+import { fold } from '@rsm/io/internal-values';
 import type { Inputs } from '../inputs.js';
 import { type Pair, partnersByName } from '../pairs.js';
 import type { Rules } from '../rules/rules.js';
@@ -16,16 +17,14 @@ export function confirmations(matching: Matching<string>, rules: Rules, inputs: 
   const partnersOf = (name: string) => partners.get(name) ?? [];
   const meet = ([one, other]: Pair, placeOf = (title: string) => title) =>
     partnersOf(one).some((title) => partnersOf(other).map(placeOf).includes(placeOf(title)));
-  const facts = { unanswered: unanswered(rules) };
+  const facts = { unanswered: unanswered(rules), incomplete: incomplete(matching, rules, inputs) };
   if (!columns) return facts;
 
   const { mutual, parted, unreturned } = columns.friendships;
   const [friends, apart] = [named(mutual), named(columns.apart)];
-  // Where nobody can be in two sections of one name, those are times, and two at different times do not meet.
-  const areTimes = read.limits?.some(
-    ({ side, column }) => side === 'left' && column === columns.sections.heading,
+  const broken = apart.filter((pair) =>
+    meet(pair, areTimes(columns) ? undefined : (title) => rules.placeOf(title)),
   );
-  const broken = apart.filter((pair) => meet(pair, areTimes ? undefined : (title) => rules.placeOf(title)));
   const atOnePlace = broken.filter((pair) => !meet(pair));
   if (atOnePlace.length > 0)
     inputs.warn(
@@ -47,6 +46,41 @@ export function confirmations(matching: Matching<string>, rules: Rules, inputs: 
     apart: read.left.apart && { pairs: apart.length, kept: apart.length - broken.length },
     allowed: columns.tests.length > 0 ? allowed(matching, rules, columns) : undefined,
   };
+}
+
+/** Whether a limit gives each left agent at most one section of each name. Those are then times, and two at different times do not meet. */
+function areTimes({ read, data, sections }: ColumnRules): boolean {
+  const counted =
+    read.limits?.flatMap(({ side, agent, column, value, most }) =>
+      side === 'left' && most === 1 && (agent ?? value) === undefined ? column : [],
+    ) ?? [];
+  const hasSeveralSeats = Array.from(read.left.capacities ?? []).some((seats) => seats > 1);
+  return (
+    hasSeveralSeats &&
+    (data.right.attributes ?? []).some(
+      ({ heading, values }) =>
+        counted.includes(heading) &&
+        sections.names.every(
+          (name, r) => name === null || values[r].some((value) => fold(value) === fold(name)),
+        ),
+    )
+  );
+}
+
+/** Where seats stand for periods, or were given to all alike, one that stays empty is a gap that someone must fill. */
+function incomplete(
+  matching: Matching<string>,
+  { read }: Rules,
+  { round }: Inputs,
+): ColumnFacts['incomplete'] {
+  const { left } = matching.market;
+  if ((round.leftSeats === undefined && !read.right.sections) || left.capacities.every((seats) => seats <= 1))
+    return undefined;
+  return Array.from(matching.partnerCounts('left'), (held, l) => ({
+    name: left.nameOf(l),
+    held,
+    seats: left.capacities[l],
+  })).filter(({ held, seats }) => held > 0 && held < seats);
 }
 
 /** Whoever has withdrawn, or has given a list since, is no longer waited for. */

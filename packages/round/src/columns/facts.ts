@@ -38,6 +38,8 @@ export interface ColumnFacts {
   readonly sections?: (string | null)[];
   /** Those who stand only in a joined table, and so gave no list. */
   readonly unanswered?: string[];
+  /** With `leftSeats` or sections: the left agents who are placed, but with fewer partners than seats. */
+  readonly incomplete?: { readonly name: string; readonly held: number; readonly seats: number }[];
   readonly friends?: {
     /** How many pairs name each other, and how many of those share a place and a section. */
     readonly pairs: number;

@@ -35,6 +35,16 @@ export async function rewrittenMarket(inputs: Inputs): Promise<Rewritten> {
   inputs.options.onProgress?.('Applying the rules from columns');
   const columns = new (await import('@rsm/columns/internal')).ColumnRules(read, round);
   if (columns.formulas.score !== undefined) noteScore(inputs);
+  const hasPeriods =
+    columns.sections.hasSeveral && Array.from(left.capacities ?? []).some((seats) => seats > 1);
+  if (hasPeriods && !columns.sections.isOrdered && round.ties !== 'keep')
+    inputs.warn(
+      'keep-ties',
+      'With ties broken, everyone insists on the same section of a place, even if another would leave room for their other choices.',
+      {
+        remedies: [toDo('Leave that open', { change: { ties: 'keep' } })],
+      },
+    );
   return { read, data: columns.data, columns };
 }
 

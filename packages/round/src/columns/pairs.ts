@@ -3,7 +3,8 @@ import type { ColumnRules } from '@rsm/columns/internal';
 import type { PairOptions } from '@rsm/io/internal';
 import type { RsmError } from '@rsm/matching';
 import { errorOf, quote, type Where } from '@rsm/matching/internal';
-import type { Pair, PairList } from '../pairs.js';
+import { type Pair, type PairList, partnersByName } from '../pairs.js';
+import { groupedBy } from '../grouped.js';
 
 /** What lets a file of pairs name places, and their sections in a further column. */
 export function sectionOptions(columns: ColumnRules | undefined): PairOptions {
@@ -42,4 +43,27 @@ export function whichSection(place: string, titles: readonly string[], where: Wh
     `${quote(place)} has several sections. Say which one is meant${purpose}: ${titles.slice(0, 10).map(quote).join(' or ')}.`,
     { code: 'RSM_AMBIGUOUS', values: [place] },
   );
+}
+
+/** Throws if some pairs put two who are kept apart together, or someone in two sections of one place. */
+export function requireOwnLimits(pairs: PairList, columns: ColumnRules | undefined, where: Where): void {
+  if (!columns) return;
+  const [partners, { names }] = [partnersByName(pairs), columns.data.left];
+  const refusal = (text: string) => errorOf('contradiction', where, text);
+  for (const [one, other] of columns.apart.map((pair) => pair.map((l) => names[l]))) {
+    const shared = partners.get(one)?.find((title) => partners.get(other)?.includes(title));
+    if (shared !== undefined)
+      throw refusal(
+        `${quote(one)} and ${quote(other)} would both be at ${quote(shared)}, but are kept apart. Move one, or remove that rule.`,
+      );
+  }
+  for (const [name, titles] of columns.sections.hasSeveral ? partners : []) {
+    const twice = groupedBy([...new Set(titles)], (title) => columns.sections.partsOf(title).place).find(
+      ({ length }) => length > 1,
+    );
+    if (twice)
+      throw refusal(
+        `${quote(name)} would be at ${twice.map(quote).join(' and ')}, but nobody gets two sections of one place. Remove one.`,
+      );
+  }
 }

@@ -130,7 +130,11 @@ export class Fill {
       for (const queue of queues) {
         for (let at = 0; at < queue.length && this.seeks(party); at++) {
           const place = queue[at];
-          if (!this.fits(party, place)) continue;
+          if (
+            !this.fits(party, place) ||
+            this.lastResorts.sectionsBefore(place).some((r) => this.fits(party, r))
+          )
+            continue;
           this.add({ party, place, isEarlier: false });
           if (lackAt(place) > 0 && this.room.hasSeats(place)) continue;
           queue.splice(at--, 1);

@@ -90,7 +90,13 @@ export class LastResorts {
 
   /** Some last resorts of a left agent as ties, best first. */
   tiesOf(l: number, places: readonly number[]): number[][] {
-    return this.hasPreferences ? this.columns!.leftOrder.groups(l, places).flat() : [[...places]];
+    return this.columns?.leftOrder.groups(l, places).flat() ?? [[...places]];
+  }
+
+  /** The sections of a right agent's place that are tried before it. */
+  sectionsBefore(r: number): number[] {
+    const { isOrdered, ofPlace, placeOf } = this.columns?.sections ?? {};
+    return isOrdered ? ofPlace![placeOf![r]].filter((own) => own < r) : [];
   }
 
   private byFormulas(r: number, a: number, b: number): number {

@@ -9,7 +9,7 @@ import type { Solver } from '../solvers/solver.js';
 import type { OwnLists } from './listed.js';
 import type { Directory } from './names.js';
 import { leavingWith } from './supervisors.js';
-import { inEverySection, inOneSection, sectionOptions } from '../columns/pairs.js';
+import { inEverySection, inOneSection, requireOwnLimits, sectionOptions } from '../columns/pairs.js';
 
 type Names = Record<SideName, Set<string>>;
 
@@ -105,6 +105,7 @@ export async function exceptionsIn(
   const forbidden = new Map(solver.held([...refused, ...vetoed]).map((pair) => [keyOf(pair), pair]));
   const all = solver.pinsWith(solver.held(pins), (name) => !gone.left.has(name));
   for (const pair of all) requirePossible(pair);
+  requireOwnLimits(all, columns, { field: 'pin' });
   return { gone, pins: all, forbidden, concerned };
 
   function noteConcerned({ newLists = {}, newCapacities = {} }: LateChange, pairs: Pair[]): void {

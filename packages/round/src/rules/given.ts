@@ -5,6 +5,7 @@ import { keyOf, type PairList } from '../pairs.js';
 import type { Setup } from '../setup.js';
 import type { WithClosures } from './allocation.js';
 import type { Rules } from './rules.js';
+import { requireOwnLimits } from '../columns/pairs.js';
 
 /**
  * Pairs from a file or a publication, as a matching of what the pins leave. Right agents with a minimum that it leaves empty
@@ -19,6 +20,7 @@ export function matchingGiven(setup: Setup, pairs: PairList, file: string): With
     Boolean(rules.lastResorts?.allowsPair(pair)) && !locate(given, pair);
   const [seen, lastResorts] = [pairs.filter((pair) => !isUnseen(pair)), pairs.filter(isUnseen)];
   requireAllowed(rules, pairs, file);
+  requireOwnLimits(pairs, rules.columns, file);
   let read: Matching<string>;
   try {
     read = Matching.from(given, seen);

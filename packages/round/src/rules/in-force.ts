@@ -14,6 +14,9 @@ export function rulesInForce(
   const { seats, cutoff, unranked, unlisted, minimums, goals, without, newCapacities, newLists } = round;
   const once = (pairs: Iterable<[string, string]>) => [...pairs].filter(solver.isShownIn(whole));
   const { formulas, makesLists = false, sections } = columns ?? {};
+  const otherMinimums = (['left', 'supervisors'] as const).filter((party) =>
+    read[party]?.minimums?.some(Boolean),
+  );
   return {
     ...{ seats, cutoff, unranked, unlisted, goals, without, newCapacities },
     keepsPublished: inputs.changes().length > 0,
@@ -28,6 +31,7 @@ export function rulesInForce(
     ...(hasFormulas(formulas) && { formulas: { ...formulas, makesLists } }),
     ...(sections?.hasSeveral && { sections: sections.isOrdered ? 'ordered' : 'tied' }),
     ...(read.left.friends && { friends: true }),
+    ...(otherMinimums.length > 0 && { otherMinimums }),
     limits: read.limits ?? [],
     teams: read.left.teams?.length ?? 0,
     couples: data.left.couples?.length ?? 0,

@@ -55,6 +55,7 @@ export class WhyNot {
   get obstacles(): Obstacles {
     return (this.known ??= statedObstacles(
       this.solver.obstacles(this.matching, this.rules.pins),
+      this.matching,
       this.rules,
     ));
   }
