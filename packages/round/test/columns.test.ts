@@ -202,9 +202,22 @@ describe('formulas', () => {
     },
   );
 
-  test('a cell that rules out all who listed a place gets a warning', async () => {
-    const files = { ...WEEK, 'b.csv': WEEK['b.csv'].replace('9-10', 'all') };
-    expect((await run(files, BY_YEAR)).warnings).toEqual([expect.stringContaining('Years is "all"')]);
+  test.each(['all', '9/10', '10-9', '09-Oct'])(
+    '%s among the years is refused, since it would match nobody',
+    async (cell) => {
+      const files = { ...WEEK, 'b.csv': WEEK['b.csv'].replace('9-10', cell) };
+      await expect(run(files, BY_YEAR)).rejects.toThrow(
+        `b.csv, row 2, column C: "Robotics" has "${cell}" under "Years"`,
+      );
+    },
+  );
+
+  test('a cell that rules out all who listed a place, or a text that nobody has, gets a warning', async () => {
+    const files = { ...WEEK, 'b.csv': WEEK['b.csv'].replace('9-10', '19') };
+    expect((await run(files, { ...BY_YEAR, priority: ['right.name = "Darma"'] })).warnings).toEqual([
+      expect.stringContaining('nobody has that. Did you mean "Drama"?'),
+      expect.stringContaining('Years is "19"'),
+    ]);
   });
 
   test("a priority orders only what a place's own list left open", async () => {
@@ -369,5 +382,215 @@ describe('more columns', () => {
     const outcome = await older.outcome();
     expect([outcome.choices, kinds(outcome)]).toEqual([[2], ['ignored-rule']]);
     expect((await saved(older)).everyMinimum).toBeUndefined();
+  });
+});
+
+describe('a week with periods', () => {
+  const WEEK = {
+    'a.csv': table('Pupil,Avoid,Choice 1,Choice 2', 'Ana,,Drama,Chess', 'Ben,,Art,Music', 'Cy,Ana,Chess'),
+    'b.csv': table(
+      'Workshop,Period,Seats',
+      'Drama,am,5',
+      'Drama,pm,5',
+      'Chess,am,5',
+      'Art,am,5',
+      'Music,pm,5',
+    ),
+  };
+  const PERIODS = {
+    column: ['Period=section', 'Avoid=skip'],
+    leftSeats: 2,
+    limit: ['Period at most 1'],
+    unranked: 'last',
+    ties: 'keep',
+  };
+  const APART = { ...PERIODS, column: ['Period=section', 'Avoid=apart'] };
+
+  test('an empty period is named, in the summary and in the letter', async () => {
+    const outcome = await run(WEEK, PERIODS);
+    expect(ruleSentences(outcome)).toContain('1 has fewer places than they may: Cy (1 of 2).');
+    expect(letterRows(outcome)[3].at(-1)).toMatch('That is 1 of your 2 places.');
+  });
+
+  test('a lottery between the periods gets a warning', async () => {
+    expect(kinds(await run(WEEK, { ...PERIODS, ties: 'lottery' }))).toEqual(['keep-ties']);
+  });
+
+  test("under improve, another's withdrawal moves nobody to a period that is only as good", async () => {
+    const published = await (
+      await openRound({ market, ...PERIODS, late: 'improve' }, filesOf(WEEK))
+    ).publish();
+    const outcome = await runRound(withChanges(published, [{ without: ['Ben'] }]), filesOf(WEEK));
+    expect(titled(outcome)).toEqual(['Ana Drama pm', 'Ana Chess am', 'Cy Chess am']);
+  });
+
+  test('nobody waits for a place that holds someone whom they are kept apart from', async () => {
+    const { details, matching } = await run(WEEK, APART);
+    expect(matching.filter(([, place]) => place === 'Chess')).toHaveLength(1);
+    expect(details.waiting.flatMap(({ names }) => names)).toEqual([]);
+  });
+
+  test('pins that break these rules are refused in the words of the rules', async () => {
+    await expect(
+      run(WEEK, {
+        ...APART,
+        pin: [
+          ['Ana', 'Chess'],
+          ['Cy', 'Chess'],
+        ],
+      }),
+    ).rejects.toThrow('but are kept apart');
+    await expect(
+      run(WEEK, {
+        ...PERIODS,
+        pin: [
+          ['Ana', 'Drama (am)'],
+          ['Ana', 'Drama (pm)'],
+        ],
+      }),
+    ).rejects.toThrow('two sections of one place');
+  });
+});
+
+test("a supervisor's minimum costs nobody a choice for the sake of the risk", async () => {
+  const json = {
+    left: {
+      preferences: {
+        Ana: ['Lasers', 'Maps'],
+        Ben: ['Lenses', 'Maps'],
+        Cy: ['Lasers', 'Lenses'],
+        Dee: ['Lenses', 'Soil'],
+      },
+      attributes: { Mark: { Ana: 70, Ben: 60, Cy: 80, Dee: 50 } },
+    },
+    right: { capacities: { Lasers: 2, Lenses: 2, Maps: 2, Soil: 2 } },
+    supervisors: {
+      Roy: { capacity: 4, projects: ['Lasers', 'Lenses'] },
+      Lee: { capacity: 2, minimum: 1, projects: ['Maps'] },
+      Kim: { capacity: 2, minimum: 1, projects: ['Soil'] },
+    },
+  };
+  const { matching, choices } = await solveMarket(json, { priority: ['Mark'] });
+  expect([choices, matching.find(([name]) => name === 'Cy')]).toEqual([
+    [2, 2],
+    ['Cy', 'Lasers'],
+  ]);
+});
+
+test('a letter does not blame the seats for a choice that friends did not share', async () => {
+  const files = {
+    'a.csv': table('Pupil,With,Choice 1,Choice 2', 'Ana,Ben and Cy,Cooking,Drama', 'Ben,Ana,Drama', 'Cy,,'),
+    'b.csv': table('Workshop,Seats', 'Cooking,1', 'Drama,2'),
+  };
+  const outcome = await run(files, { column: ['With=friend'], unranked: 'last', unlisted: 'last' });
+  expect([outcome.offList, outcome.friends.unreturned]).toEqual([[['Cy', 'Cooking']], [['Ana', 'Cy']]]);
+  expect(letterRows(outcome)[1][3]).not.toMatch('no place left');
+});
+
+describe('lists that formulas make', () => {
+  const PLACES = table('Workshop,Seats', 'Kelp,2');
+
+  test('leave out a place that was vetoed', async () => {
+    const files = { 'a.csv': table('Pupil,Mark,Veto', 'Ana,2,Kelp', 'Ben,1,'), 'b.csv': PLACES };
+    expect((await run(files, { column: ['Veto=veto'], priority: ['Mark'] })).matching).toEqual([
+      ['Ben', 'Kelp'],
+    ]);
+  });
+
+  test.each([
+    [table('Pupil,Mark,Choice 1', 'Ana,2,', 'Ben,1,'), { unlisted: 'unacceptable' }],
+    [table('Pupil,Mark,Kelp', 'Ana,2,0', 'Ben,1,0'), { leftLayout: 'scores', cutoff: 0 }],
+  ])('do not stand in for lists that were left empty: %#', async (pupils, more) => {
+    const outcome = await run({ 'a.csv': pupils, 'b.csv': PLACES }, { priority: ['Mark'], ...more });
+    expect(outcome.placed).toBe(0);
+  });
+});
+
+describe('friends are parted where nothing that remains holds them together', () => {
+  const json = (preferences, friends) => ({
+    left: { preferences, friends },
+    right: { capacities: { X: 3, Y: 3, Z: 3 } },
+  });
+
+  test.each([{ without: ['X'] }, { forbid: [['Ana', 'X']] }, { newCapacities: { X: 0 } }])(
+    '%o',
+    async (rule) => {
+      const two = json({ Ana: ['Y', 'X'], Ben: ['Z', 'X'] }, { Ana: ['Ben'], Ben: ['Ana'] });
+      const outcome = await solveMarket(two, { unranked: 'last', ...rule });
+      expect([outcome.matching.map(String), kinds(outcome)]).toEqual([
+        ['Ana,Y', 'Ben,Z'],
+        ['friends-parted'],
+      ]);
+    },
+  );
+
+  test('the friend between two has withdrawn', async () => {
+    const chain = json(
+      { Ana: ['X', 'Z'], Ben: ['Z'], Cy: ['Y', 'Z'] },
+      { Ana: ['Ben'], Ben: ['Ana', 'Cy'], Cy: ['Ben'] },
+    );
+    expect((await solveMarket(chain, { unranked: 'last', without: ['Ben'] })).matching.map(String)).toEqual([
+      'Ana,X',
+      'Cy,Y',
+    ]);
+  });
+});
+
+test.each([
+  ['shared(Sibling, right.name) > 0', 'St Mary, Leeds', 'St John, Leeds'],
+  ['Sibling = right.name', '1.1', '1.10'],
+])('%s tells %s from %s', async (formula, sibling, place) => {
+  const files = {
+    'a.csv': table('Pupil,Sibling,Mark,Choice 1', `Ana,"${sibling}",1,"${place}"`, `Ben,,2,"${place}"`),
+    'b.csv': table('School,Seats', `"${sibling}",1`, `"${place}",1`),
+  };
+  expect((await run(files, { priority: [formula, 'Mark'], leftLayout: 'lists' })).matching).toEqual([
+    ['Ben', place],
+  ]);
+});
+
+test('a last resort is the first section that has room', async () => {
+  const json = {
+    left: { preferences: { Ana: [] } },
+    right: { sections: { Kelp: [{ name: 'open' }, { name: 'extra' }] }, sectionOrder: 'ordered' },
+  };
+  expect((await solveMarket(json, { unranked: 'last', unlisted: 'last' })).sections).toEqual(['open']);
+});
+
+test('with supervisors, no priority is worked out for someone who is not allowed', async () => {
+  const json = {
+    left: { preferences: { Ana: ['Kelp'], Ben: ['Kelp'] }, attributes: { Mark: { Ana: 1 } } },
+    supervisors: { Roy: { capacity: 1, projects: ['Kelp'] } },
+  };
+  expect((await solveMarket(json, { allow: ['Mark <> ""'], priority: ['Mark'] })).matching).toEqual([
+    ['Ana', 'Kelp'],
+  ]);
+});
+
+describe('a round that is too large for the search to weigh all last resorts', () => {
+  const names = (prefix) => Array.from({ length: 201 }, (_, at) => prefix + at);
+  const byName = (prefix, valueOf) =>
+    Object.fromEntries(names(prefix).map((name, at) => [name, valueOf(at)]));
+  const left = { preferences: byName('l', (at) => (at === 0 ? [] : [`r${at}`])) };
+  const right = { capacities: byName('r', () => 2), attributes: { Worth: byName('r', (at) => at) } };
+  const rules = { unranked: 'last', unlisted: 'last', ties: 'keep', errors: 'none' };
+
+  test.each([{ goals: ['placed', 'score'], score: 'Worth' }, { goals: ['placed', 'even'] }])(
+    'claims no proof of %o',
+    async (aims) => {
+      const { proven, provenGoals } = await solveMarket({ left, right }, { ...rules, ...aims });
+      expect([proven, provenGoals.includes(aims.goals[1])]).toEqual([false, false]);
+    },
+  );
+
+  test('claims no proof of a shortfall that a last resort could make up', async () => {
+    const supervisors = byName('v', (at) => ({
+      capacity: 2,
+      minimum: at === 7 ? 2 : 0,
+      projects: [`r${at}`],
+    }));
+    const { shortfall, standings } = await solveMarket({ left, right, supervisors }, rules);
+    expect(standings[0]).toMatchObject({ goal: 'shortfall', value: shortfall, bound: 0 });
+    expect(shortfall === 0 || !standings[0].proven).toBe(true);
   });
 });
