@@ -64,6 +64,8 @@ export const PROGRAMS = {
       ({ data } = await entry.readMarket([{ name: 'market.' + format, bytes }]));
     }
     return [data.right.names, [...data.right.preferences.entries]];`),
+  '@rsm/columns': plain(`
+    return entry.columnsIn('[School year] in right.Years');`),
   '@rsm/round': withWasm(`
     const round = await entry.readRound({ name: 'round.yaml', bytes: await entry.writeRound({ market: ['l.csv', 'r.csv'] }) });
     const published = await (await entry.openRound(round, ${FILES})).publish('2026-03-02');

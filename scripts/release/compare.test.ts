@@ -38,7 +38,8 @@ it("reads, asks and solves as the last release did, and opens that release's fil
     }));
     faults.push(...unintended(one, found));
     for (const intended of found.flatMap((difference) => explanationsOf(one, difference))) met.add(intended);
-    if (found.length > 0) continue;
+    if (!found.every((difference) => explanationsOf(one, difference).some(({ isAddition }) => isAddition)))
+      continue;
     counts.identical++;
     if (before.outcome.exists) counts.solved++;
     if (before.reading.questions.length > 0) counts.asking++;

@@ -51,6 +51,13 @@ export const INTENDED = [
     covers: ({ name }, _, { refusal }) => name.startsWith('disguise') && refusal === 'RSM_AMBIGUOUS',
   },
   {
+    reason: 'The list of what a kind of market can do has grown at its end.',
+    // Like a new field, it leaves a case as good as identical.
+    isAddition: true,
+    covers: (_, at, { released, now }) =>
+      at.endsWith('.terms.can') && String(now.slice(0, released.length)) === String(released),
+  },
+  {
     reason: 'A column of numbers that is not read gets a warning.',
     covers: (_, at, { released, now }) =>
       /\.(messages|questions)$/.test(at) &&

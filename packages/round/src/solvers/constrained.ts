@@ -31,11 +31,11 @@ export const RULES: Kind = {
     leftSeats: [],
     minimums: [],
     unlisted: [],
+    sideErrors: [],
+    rosters: [],
     formulas: [],
     sections: [],
     friends: [],
-    sideErrors: [],
-    rosters: [],
   },
   terms: {
     ...TWO_SIDED_TERMS,
