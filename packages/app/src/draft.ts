@@ -2,7 +2,7 @@ import type { Outcome, Round } from '@rsm/round';
 import type { Message, Remedy } from '@rsm/round/internal';
 import { titledPairs } from '@rsm/report/internal';
 
-/** What a file can be to a round. Several on the right are one for each right agent. A `late` one is named by a change. */
+/** What a file can be to a round. Several on the right are one for each right agent. A `late` one is named by a change, and a `joined` one by an option. */
 export const FILE_ROLES = {
   left: 'The applicants, or everything',
   right: 'Those who take them',
@@ -15,6 +15,7 @@ export const FILE_ROLES = {
   forbid: 'Forbidden pairs',
   near: 'An earlier result',
   late: 'Part of a late change',
+  joined: 'More columns, by name',
 } as const;
 
 export type FileRole = keyof typeof FILE_ROLES;
@@ -44,7 +45,7 @@ export const EMPTY: Draft = { files: [], options: {} };
 export function roundOf({ files, options }: Draft): Round {
   const named = (role: FileRole) => files.filter((file) => file.role === role).map(({ name }) => name);
   const others = files
-    .filter(({ role }) => role !== 'left' && role !== 'right' && role !== 'late')
+    .filter(({ role }) => !['left', 'right', 'late', 'joined'].includes(role))
     .map(({ role, name }) => [role, name]);
   const set = Object.entries(options).filter(
     ([key, value]) => value !== undefined && !(key === 'errors' && named('errorsFile').length > 0),

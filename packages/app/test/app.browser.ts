@@ -344,6 +344,34 @@ it('says when the browser cannot keep the work', async () => {
   await text('.fault').toContain('could not keep your work');
 });
 
+it('opens a saved round with a joined table, formulas and sections, and changes a list in it', async () => {
+  const { page, go, text, drop, run, read, write, rows, late } = await app();
+  const files = {
+    'a.csv': 'Pupil,Choice 1,Choice 2\nAna,North,South\nBen,North,South\nCy,North,South',
+    'b.csv': 'School,open seats,rural seats\nNorth,1,1\nSouth,2,',
+    'c.csv': 'Pupil,Group,Mark\nAna,,90\nBen,,80\nCy,rural,70',
+  };
+  for (const [name, content] of Object.entries(files)) write(name, content);
+  run(
+    'solve a.csv b.csv --join c.csv --column "{} seats=capacity" --sections ordered --priority "Group = section" --priority Mark --save r.yaml',
+  );
+  await drop({ ...files, 'r.yaml': read('r.yaml') });
+  await text('.files').toContain('More columns, by name');
+  await go('Outcome');
+  await rows('#who-got-what').toEqual([
+    'Ana\tNorth (open)\t1',
+    'Ben\tSouth (open)\t2',
+    'Cy\tNorth (rural)\t1',
+  ]);
+  await go('Rules');
+  await late('list', 'Ana', async () => {
+    await soon(() => page.locator('textarea').inputValue()).toBe('North\nSouth');
+    await page.locator('textarea').fill('South');
+  });
+  await go('Outcome');
+  await rows('#who-got-what').toContain('Ben\tNorth (open)\t1');
+});
+
 it('warns of a saved round whose file has changed', async () => {
   const { go, text, drop, run, read } = await app();
   run('solve students.csv labs.csv --save r.yaml');

@@ -15,7 +15,7 @@ import { saveFile } from '../save-file.js';
 /** What was said of the tables no longer holds once they change places. */
 const FORGOTTEN = { column: undefined, header: undefined, leftLayout: undefined, rightLayout: undefined };
 
-const { late: LATE, ...CHOOSABLE_ROLES } = FILE_ROLES;
+const { late: _late, joined: _joined, ...CHOOSABLE_ROLES } = FILE_ROLES;
 
 export function Files({ draft, change }: Editing) {
   const { run, fault } = useAction();
@@ -63,8 +63,8 @@ export function Files({ draft, change }: Editing) {
         {files.map((file) => (
           <li key={file.id}>
             <strong>{file.name}</strong>
-            {file.role === 'late' ? (
-              <span class="note">{LATE}</span>
+            {file.role === 'late' || file.role === 'joined' ? (
+              <span class="note">{FILE_ROLES[file.role]}</span>
             ) : (
               <>
                 <Select

@@ -31,6 +31,7 @@ export async function openSaved(sources: readonly Source[]): Promise<Draft | und
     paths.push([options[role], role]);
     options[role] = undefined;
   }
+  for (const path of pathsOf({ market: [], join: round.join })) paths.push([path, 'joined']);
   for (const path of pathsOf(round)) if (!paths.some(([other]) => other === path)) paths.push([path, 'late']);
   const missing = paths.filter(
     ([path]) => !Object.hasOwn(round.embedded ?? {}, path) && !sources.some(({ name }) => name === path),

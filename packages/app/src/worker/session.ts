@@ -115,11 +115,17 @@ export class Session {
 
   /** An agent's list as its files and the late changes give it. */
   async listOf(draft: Draft, party: 'left' | 'right' | 'supervisors', name: string): Promise<string[][]> {
-    const { data } = (await this.run(draft)).rules.lists;
+    const { rules } = await this.run(draft);
+    const { data } = rules.lists;
     const [own, listed] = [data[party]!, party === 'left' ? data.right : data.left];
-    return tiesOf(own.preferences, own.names.indexOf(name)).map((tie) =>
-      tie.map((other) => listed.names[other]),
-    );
+    // A list names each place once, whatever sections it has.
+    const seen = new Set<string>();
+    const isNew = (choice: string) => !seen.has(choice) && seen.add(choice);
+    const nameOf = (other: number) =>
+      party === 'left' ? rules.placeOf(listed.names[other]) : listed.names[other];
+    return tiesOf(own.preferences, own.names.indexOf(name))
+      .map((tie) => tie.map(nameOf).filter(isNew))
+      .filter(({ length }) => length > 0);
   }
 
   /** The pairs that a round's files pin or forbid, to which a late change adds. */
