@@ -64,14 +64,9 @@ export class LeftOrder {
     isMade: ((l: number) => boolean) | undefined,
     refused: SideData['refused'],
   ): PackedLists {
-    const { ofPlace, placeOf } = this.sections;
+    const { ofPlace } = this.sections;
     const count = given.start.length - 1;
-    if (isMade && count * placeOf.length > MAX_PAIRS.examined)
-      throw tooMany(
-        `${count} × ${placeOf.length} pairs would have to be looked at`,
-        MAX_PAIRS.examined,
-        'Give lists, or split the round.',
-      );
+    const allowedFor = isMade && this.allowedPairs(count, isMade, refused);
     const [start, entries, tiers, choiceNumbers] = Array.from({ length: 4 }, () => new IntList());
     const add = (ties: number[][], choice: number) => {
       for (const tie of ties) {
@@ -83,16 +78,10 @@ export class LeftOrder {
         }
       }
     };
-    const all = [...placeOf.keys()];
     const tiesAt = ofPlace.map((own) => (this.sections.isOrdered ? own.map((r) => [r]) : [own]));
     start.push(0);
     for (let l = 0; l < count; l++) {
-      if (isMade?.(l)) {
-        const allowed = all.filter((r) => !refused?.get(l)?.has(placeOf[r]) && this.allows(l, r));
-        if (entries.length + allowed.length > MAX_PAIRS.allowed)
-          throw tooMany('too many pairs are allowed', MAX_PAIRS.allowed, 'Allow fewer, or give lists.');
-        this.groups(l, allowed).forEach((ties, at) => add(ties, at + 1));
-      }
+      if (isMade?.(l)) this.groups(l, allowedFor!(l)).forEach((ties, at) => add(ties, at + 1));
       tiesOf(given, l).forEach((places, at) => {
         // Most choices are one place, whose sections need no sorting.
         if (places.length === 1 && !this.hasPreferences) return add(tiesAt[places[0]], at + 1);
@@ -110,6 +99,26 @@ export class LeftOrder {
       tiers: tiers.view(),
       choiceNumbers: choiceNumbers.view(),
     };
+  }
+
+  /** Gives the sections that each made list holds. They are all found before any is ordered, so that too many are refused soon. */
+  private allowedPairs(count: number, isMade: (l: number) => boolean, refused: SideData['refused']) {
+    const { placeOf } = this.sections;
+    if (count * placeOf.length > MAX_PAIRS.examined)
+      throw tooMany(
+        `${count} × ${placeOf.length} pairs would have to be looked at`,
+        MAX_PAIRS.examined,
+        'Give lists, or split the round.',
+      );
+    const [start, allowed] = [new Int32Array(count + 1), new IntList()];
+    for (let l = 0; l < count; l++) {
+      const [vetoes, end] = [refused?.get(l), isMade(l) ? placeOf.length : 0];
+      for (let r = 0; r < end; r++) if (!vetoes?.has(placeOf[r]) && this.allows(l, r)) allowed.push(r);
+      if (allowed.length > MAX_PAIRS.allowed)
+        throw tooMany('too many pairs are allowed', MAX_PAIRS.allowed, 'Allow fewer, or give lists.');
+      start[l + 1] = allowed.length;
+    }
+    return (l: number) => [...allowed.values.subarray(start[l], start[l + 1])];
   }
 }
 

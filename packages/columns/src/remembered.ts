@@ -15,11 +15,11 @@ export function remembered(
   left: readonly string[],
   right: readonly string[],
 ): OfPair<boolean> {
-  const [rows, columns] = [left, right].map(kindsOf);
-  if (rows.count * columns.count > MAX_TABLE) return test;
-  const table = new Uint8Array(rows.count * columns.count);
+  const [lefts, rights] = [left, right].map(kindsOf);
+  if (lefts.count * rights.count > MAX_TABLE) return test;
+  const table = new Uint8Array(lefts.count * rights.count);
   return (l, r) => {
-    const at = rows.kindOf[l] * columns.count + columns.kindOf[r];
+    const at = rights.kindOf[r] * lefts.count + lefts.kindOf[l];
     if (table[at] === UNKNOWN) table[at] = test(l, r) ? HOLDS : FAILS;
     return table[at] === HOLDS;
   };

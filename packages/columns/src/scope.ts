@@ -216,6 +216,7 @@ export class MarketScope implements Scope {
         return side === 'left' ? (l) => numbers[l] : (_, r) => numbers[r];
       },
       areNumbers: () => column.areNumbers,
+      side: { isLeft: side === 'left', count: texts.length },
       owner: byPair(side === 'left' ? this.data.left.names : this.sections.titles),
       place: (l, r) => placeOf?.(side === 'left' ? l : r),
     };

@@ -97,6 +97,7 @@ describe('values', () => {
 
   test('Berlin is 877 km from Paris', () => {
     expect(valueOf('distance(left.Lat, left.Lon, right.Lat, right.Lon)', scope)).toBeCloseTo(877.4, 0);
+    expect(valueOf('distance(left.Lat + 0, left.Lon, 48.857, 2.352)', scope)).toBeCloseTo(877.4, 0);
   });
 
   test.each([

@@ -58,7 +58,7 @@ export class Cell {
   }
 
   get hasSeveral(): boolean {
-    return this.values.pieces.size > 1;
+    return /[;|\n]/.test(this.text) && this.values.pieces.size > 1;
   }
 
   get key(): Key {

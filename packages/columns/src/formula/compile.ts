@@ -6,6 +6,7 @@ import { errorOf, quote } from '@rsm/stable/internal';
 import { Cell, rounded } from './cell.js';
 import { asWritten, faultAt, shown, type Written } from './fault.js';
 import { type Call, COMPARISONS, isReference, type Node, type Reference } from './parse.js';
+import { distanceBetween, type Position } from './distance.js';
 
 /** A function of a left and a right agent. */
 export type OfPair<T> = (left: number, right: number) => T;
@@ -18,6 +19,8 @@ export interface Source {
   cells(): OfPair<Cell>;
   numbers(): OfPair<number>;
   areNumbers(): boolean;
+  /** The side whose column it is, and how many agents that has. A choice or a score belongs to neither. */
+  readonly side?: Position['owner'];
   /** Whose cell that is, and where it stands if that is known. */
   readonly owner: OfPair<string>;
   readonly place?: OfPair<Place | undefined>;
@@ -29,9 +32,6 @@ export interface Scope {
   /** A pair in a message. */
   describe: OfPair<string>;
 }
-
-/** The mean radius of the Earth, in kilometres. */
-const RADIUS = 6371;
 
 const LOGIC = ['and', 'or', 'not'];
 
@@ -101,7 +101,9 @@ export class Compiler {
     }
     if (node.name === 'if' || node.name === 'default') return this.branch(node, (own) => this.number(own));
     if (node.name === 'shared') return this.shared(node);
-    return node.name === 'distance' ? this.distance(node) : this.arithmetic(node);
+    if (node.name !== 'distance') return this.arithmetic(node);
+    const [lat1, lon1, lat2, lon2] = node.args;
+    return distanceBetween(this.position(lat1, lon1), this.position(lat2, lon2));
   }
 
   private numberIn(node: Exclude<Node, Call>): OfPair<number> {
@@ -237,16 +239,14 @@ export class Compiler {
     };
   }
 
-  /** The haversine formula. */
-  private distance({ args }: Call): OfPair<number> {
-    const [lat1, lon1, lat2, lon2] = args.map((arg, at) => this.radians(arg, at % 2 === 0));
-    return (l, r) => {
-      const from = lat1(l, r);
-      const to = lat2(l, r);
-      const north = Math.sin((to - from) / 2);
-      const east = Math.sin((lon2(l, r) - lon1(l, r)) / 2);
-      const haversine = north * north + Math.cos(from) * Math.cos(to) * east * east;
-      return 2 * RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)));
+  private position(lat: Node, lon: Node): Position {
+    const [one, other] = [lat, lon].map((node) =>
+      isReference(node) ? this.scope.sourceOf(node, this.formula).side : undefined,
+    );
+    return {
+      lat: this.radians(lat, true),
+      lon: this.radians(lon, false),
+      owner: one?.isLeft === other?.isLeft ? one : undefined,
     };
   }
 

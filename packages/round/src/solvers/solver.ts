@@ -111,7 +111,12 @@ export abstract class Solver {
   }
 
   build(data: MarketData): Market<string> {
-    return marketFromIndices(bareSides(data), this.inputs.marketOptions);
+    // Lists that priority formulas have completed hold every applicant already, and looking for the unranked takes time.
+    const isComplete = data.completion?.takesAll && data.completion.pairKeys?.length;
+    return marketFromIndices(bareSides(data), {
+      ...this.inputs.marketOptions,
+      ...(isComplete && { unranked: undefined }),
+    });
   }
 
   /** What it has to say of the last market that it built, beyond that market's own messages. */
