@@ -96,8 +96,9 @@ export const columns: Benchmarks = {
       SECTIONS,
       3,
     ),
-  'columns: growth with formulas, small': () => grown('those formulas', FORMULAS, 45_000),
-  'columns: growth with formulas, large': () => grown('those formulas', FORMULAS, 450_000),
-  'columns: growth with sections, small': () => grown('those sections', SECTIONS, 45_000),
-  'columns: growth with sections, large': () => grown('those sections', SECTIONS, 450_000),
+  'columns: growth with formulas, small': () => grown('one `--allow` and two `--priority`', FORMULAS, 45_000),
+  'columns: growth with formulas, large': () =>
+    grown('one `--allow` and two `--priority`', FORMULAS, 450_000),
+  'columns: growth with sections, small': () => grown('three ordered sections', SECTIONS, 45_000),
+  'columns: growth with sections, large': () => grown('three ordered sections', SECTIONS, 450_000),
 };
