@@ -179,7 +179,7 @@ describe('other files', () => {
     ['Ana,Café\nCyy,Optics', 'm.csv, row 2, column A: "Cyy" is not a name'],
     ['Ana,Café\nCy,Café', /m.csv: .*"Café" is over capacity/s],
     ['Di,Maths', 'not an acceptable pair'],
-    ['Student,Old,New\nAna,Optics,Café', 'both "Old" and "New" could be the matching'],
+    ['Student,Old,New\nAna,Optics,Café', 'both "Old" and "New" could hold the pairs'],
     ['x,y\nu,v', '"u" is not a name'],
   ])('hold no valid matching: %j', async (text, message) => {
     await expect(readMatching(file('m.csv', text), market)).rejects.toThrow(message);

@@ -13,7 +13,7 @@ import { readColumns } from './columns.js';
 import { readSections } from './sections.js';
 import { reportErrorCells } from '../grid/formulas.js';
 import { ADD_SEATS } from './repeats.js';
-import { type Grid, PREAMBLE, Transposed } from '../grid/table.js';
+import { findCell, type Grid, PREAMBLE, Transposed } from '../grid/table.js';
 import { textsIn } from '../detect/profile.js';
 import type { NameSet } from '../input/name-set.js';
 import { type Unread, unreadThatMatter } from '../roles/unread/simple-files.js';
@@ -111,6 +111,7 @@ export class CapacityTable {
   /** Declares a side that has no table but this. */
   declare(): SideBuilder {
     const builder = new SideBuilder(this.grid.reading, this.place, this.describe);
+    builder.findInHead = (id) => findCell(this.grid, id, this.firstRow);
     for (const row of this.rows) {
       const id = this.grid.cell(row, this.nameColumn);
       if (id !== EMPTY && builder.findExact(id) < 0) builder.declare(id, row);

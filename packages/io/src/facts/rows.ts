@@ -7,6 +7,7 @@ import { isSummary } from '../words/vocabulary.js';
 import { columnsWith, type Plan } from '../roles/plan.js';
 import type { ReadOptions } from '../input/options.js';
 import { settleRepeat, warnOfNamesakes } from './repeats.js';
+import { findCell } from '../grid/table.js';
 
 /** A side's agents, and the rows that name one of them again. */
 export interface Declared {
@@ -18,6 +19,7 @@ export interface Declared {
 export function declareRows({ grid, firstRow, nameColumn, form }: Plan): Declared {
   const { reading } = grid;
   const builder = new SideBuilder(reading, grid.whole, grid.describe);
+  builder.findInHead = (id) => findCell(grid, id, firstRow);
   const lookalikes = new Tally('like-names');
   const repeats: [number, number][] = [];
   for (let row = firstRow; row < grid.rowCount; row++) {

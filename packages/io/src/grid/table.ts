@@ -266,3 +266,11 @@ export class Transposed extends Grid {
     return this.base.place(this.top + column, row);
   }
 }
+
+/** Where a text first stands in a grid's rows, down to `lastRow`. */
+export function findCell(grid: Grid, id: number, lastRow: number): Place | undefined {
+  for (let row = 0; row <= Math.min(lastRow, grid.rowCount - 1); row++)
+    for (let column = 0; column < grid.width(row); column++)
+      if (grid.cell(row, column) === id) return grid.place(row, column);
+  return undefined;
+}

@@ -1,5 +1,5 @@
 import type { Name, Place, Remedy, Side } from '@rsm/stable';
-import { ifSo, quote, type Where } from '@rsm/stable/internal';
+import { ifSo, placeWords, quote, type Where } from '@rsm/stable/internal';
 import { distance } from 'fastest-levenshtein';
 import { IntList } from './int-list.js';
 import type { Reading } from './reading.js';
@@ -37,6 +37,8 @@ export class Names {
   /** Folded text → 1 + the agent, or `AMBIGUOUS` + 1. It covers the first `folded` agents. */
   private readonly loose = new IntList();
   private folded = 0;
+  /** Finds a text in the first rows of the table that declares these names. One that is unknown there hints at a misreading. */
+  findInHead: ((id: number) => Place | undefined) | undefined;
 
   constructor(
     readonly reading: Reading,
@@ -112,6 +114,9 @@ export class Names {
       return `${quote(text)} could be ${rivals.slice(0, 5).map(quote).join(' or ')}. Spell it exactly.`;
     }
     const near = this.nearestTo(id);
+    const cell = near < 0 && !isSmallNumber(text) ? this.findInHead?.(id) : undefined;
+    if (cell)
+      return `${quote(text)} stands in ${placeWords(cell)}, but was not read as a name there. If it is one, lay that table out with a header, and then a row for each name.`;
     // One number is always near another, so a missing row is as likely as a slip.
     const isNumbered = near >= 0 && folded.replace(/\d/g, '') === fold(this.nameOf(near)).replace(/\d/g, '');
     const remedy =

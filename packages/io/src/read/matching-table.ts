@@ -114,7 +114,7 @@ export function pairsInTable(
     return reading.fail(
       'which-columns',
       table.place(start - 1, columns[1]),
-      `both ${a} and ${b} could be the matching. Remove one, or head the right one "Assigned".`,
+      `both ${a} and ${b} could hold the pairs. Remove one, or head the right one "Assigned".`,
     );
   };
   if (
