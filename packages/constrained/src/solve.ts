@@ -13,7 +13,7 @@ import type { ConstrainedMarket } from './market.js';
 import { type Model, modelOf } from './model/model.js';
 import type { ConstrainedOptions, ConstrainedProgress, ConstrainedSolution } from './options.js';
 import { plainResult } from './plain.js';
-import { scoreOf } from './position.js';
+import { Position, scoreOf } from './position.js';
 import { countAtMost, exhaust } from './proof/exhaust.js';
 import { narrowToLattice } from './proof/lattice.js';
 import type { Prover } from './proof/prove.js';
@@ -21,6 +21,7 @@ import { hasPlainEnds, isLattice, withVaryingRisk } from './search/ends.js';
 import { stepsFor, TUNING } from './search/tuning.js';
 import { Walk } from './search/walk.js';
 import type { Charges } from './judge/standing.js';
+import { topUp } from './search/top-up.js';
 
 const SWAPS = { kind: 'swaps' } as const;
 
@@ -96,8 +97,10 @@ class ConstrainedSolver {
     // There is always a result, so the first one is not held to the clock.
     await new Pace({}).finish(this.walk.start());
     let isFinished = await this.otherStarts();
-    for (let measure = 0; isFinished && !best.isProven && measure < best.score.length; measure++)
+    for (let measure = 0; isFinished && !best.isProven && measure < best.score.length; measure++) {
       isFinished = await this.improve(measure);
+      this.topUpBest();
+    }
     return this.result(!best.isProven && (!isFinished || pace.isOver));
   }
 
@@ -136,6 +139,18 @@ class ConstrainedSolver {
     if (!(await pace.finish(search(TUNING.shareBeforeProof)))) return false;
     if (best.proven === measure) await this.prove();
     return best.proven > measure || (!pace.isOver && pace.finish(search(1)));
+  }
+
+  private topUpBest(): void {
+    const { best, market } = this;
+    const { lastResorts, capacities } = market.rules.input.left;
+    if (!lastResorts || !Array.from(capacities ?? []).some((seats) => seats > 1)) return;
+    const position = new Position(best.problem, best.options);
+    topUp(position, () => {
+      const before = best.options;
+      best.offer(position);
+      return best.options !== before;
+    });
   }
 
   private mayProve(measure: number): boolean {

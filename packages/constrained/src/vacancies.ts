@@ -8,6 +8,7 @@ import { type Model, modelOf, rowOf } from './model/model.js';
 import { chooserName, entryName } from './model/names.js';
 import { Position } from './position.js';
 import { Settler } from './search/settler.js';
+import { topUp } from './search/top-up.js';
 
 /** Options for {@link fillVacancies}. */
 export interface VacancyOptions {
@@ -71,12 +72,15 @@ export function fillVacancies(
     if (standing.coalitions) standing.complainers();
     const [place, coalition] =
       [...(standing.coalitions?.byPlace ?? [])].find(([one]) => !tried.has(one)) ?? [];
-    if (!coalition) return Matching.from(market.market, matchingOf(model, state.options()).pairs());
+    if (!coalition) break;
     tried.add(place!);
     const mark = position.trail.length;
     for (const option of coalition.runners) settler.force(option);
     if (!state.isValid) position.undoTo(mark);
   }
+  const { shortfall } = state;
+  topUp(position, () => state.shortfall <= shortfall);
+  return Matching.from(market.market, matchingOf(model, state.options()).pairs());
 }
 
 /**
