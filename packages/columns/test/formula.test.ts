@@ -139,6 +139,7 @@ describe('values', () => {
     const numbers = (...cells) => valueOf('Rent + 0', scopeOf({ Rent: cells }));
     expect(() => numbers('1,200', '950')).toThrow('That could be 1200 or 1.2.');
     expect(() => numbers('1.200', '950')).toThrow('That could be 1200 or 1.2.');
+    expect(() => numbers('1.250', '980,5')).toThrow('That could be 1250 or 1.25.');
     expect([numbers('1,200', '0,5'), numbers('3.125', '4')]).toEqual([1.2, 3.125]);
     expect(() => valueOf('Rent = 1200', scopeOf({ Rent: ['1,200'] }))).toThrow('That could be');
   });

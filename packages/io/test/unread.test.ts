@@ -319,7 +319,10 @@ describe('words that matter', () => {
 });
 
 it('says where an unknown name stands, if the other table has it in its first rows', async () => {
-  const { fault } = await inspect({ 'l.csv': BARE, 'r.csv': '2,1\nOptics,Maths\nAna,Cy\nBen,Ana\nCy,Ben' });
+  const { fault } = await inspect({
+    'l.csv': `Student,Choice 1,Choice 2\n${BARE}`,
+    'r.csv': '2,1\nOptics,Maths\nAna,Cy\nBen,Ana\nCy,Ben',
+  });
   expect(fault.messages[0].text).toMatch(
     '"Maths" stands in r.csv, row 2, column B, but was not read as a name',
   );

@@ -127,19 +127,19 @@ export class Cells {
 
   /**
    * "1,200" is doubtful unless another cell shows that the comma parts decimals. "1.200" is so only beside a whole number
-   * such as 950, since many a column has three decimals.
+   * such as 950, or a decimal comma, since many a column has three decimals.
    */
   private isDoubtful(text: string): boolean {
     const mark = groupingMarkOf(text);
     if (mark === undefined) return false;
     if (!this.mayGroup.has(mark)) {
-      const partsDecimals = this.texts.some(
-        (other) => other.includes(mark) && !groupingMarkOf(other) && !Number.isNaN(numberIn(other)),
-      );
-      this.mayGroup.set(
-        mark,
-        !partsDecimals && (mark === ',' || this.texts.some((other) => /^[1-9]\d\d$/.test(other))),
-      );
+      const partsDecimals = (own: string) =>
+        this.texts.some(
+          (other) => other.includes(own) && !groupingMarkOf(other) && !Number.isNaN(numberIn(other)),
+        );
+      const isLikely =
+        mark === ',' || partsDecimals(',') || this.texts.some((other) => /^[1-9]\d\d$/.test(other));
+      this.mayGroup.set(mark, isLikely && !partsDecimals(mark));
     }
     return this.mayGroup.get(mark)!;
   }

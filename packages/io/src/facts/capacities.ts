@@ -114,7 +114,8 @@ export class CapacityTable {
     builder.findInHead = (id) => findCell(this.grid, id, this.firstRow);
     for (const row of this.rows) {
       const id = this.grid.cell(row, this.nameColumn);
-      if (id !== EMPTY && builder.findExact(id) < 0) builder.declare(id, row);
+      const known = this.rules.hasSections ? builder.find(id) : builder.findExact(id);
+      if (id !== EMPTY && known < 0) builder.declare(id, row);
     }
     return builder;
   }

@@ -1,5 +1,5 @@
 // The columns that say something of each agent, in whichever table they stand: its own, a joined one, or one of seats.
-import { ifSo, quote } from '@rsm/stable/internal';
+import { ifSo, placeWords, quote } from '@rsm/stable/internal';
 import { means } from '../input/names.js';
 import { Tally } from '../input/reading.js';
 import type { SideBuilder } from '../input/side-builder.js';
@@ -40,6 +40,7 @@ export function readColumns(rows: AgentRows, builder: SideBuilder): void {
   for (const column of new Set([...priorities, ...named])) {
     const cells = cellsOf(column);
     if (named.has(column)) requireOneValueEach(rows, column, cells, builder);
+    if (named.has(column) && isMerged(rows, column, cells, builder) && !priorities.includes(column)) continue;
     builder.columns.push({
       heading: rows.headingOf(column),
       cells,
@@ -47,6 +48,23 @@ export function readColumns(rows: AgentRows, builder: SideBuilder): void {
       ...(priorities.includes(column) && { isHighFirst: rows.roles.get(column) === 'priority-high' }),
     });
   }
+}
+
+/** Where an earlier table has a column of the same heading, this one fills its gaps. The two must not disagree. */
+function isMerged(rows: AgentRows, column: number, cells: readonly string[], builder: SideBuilder): boolean {
+  const heading = rows.headingOf(column);
+  const earlier = builder.columns.find((own) => fold(own.heading) === fold(heading));
+  if (!earlier) return false;
+  cells.forEach((text, agent) => {
+    earlier.cells[agent] ||= text;
+    if (text !== '' && fold(text) !== fold(earlier.cells[agent]))
+      builder.reading.problem(
+        'bad-value',
+        rows.placeOf(agent, column),
+        `${quote(builder.nameOf(agent))} has ${quote(text)} under ${quote(heading)}, but ${quote(earlier.cells[agent])} in ${placeWords(earlier.placeOf(agent))}. Make them alike, or rename the column that should not count.`,
+      );
+  });
+  return true;
 }
 
 function readPriority(rows: AgentRows, column: number, builder: SideBuilder): void {

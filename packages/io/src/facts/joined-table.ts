@@ -92,7 +92,7 @@ export class JoinedTable {
         reading.problem(
           'repeated-name',
           table.place(row, columns[0]),
-          `${quote(builder.nameOf(agent))} is already given at ${placeWords(table.place(rowOf.get(agent)!, columns[0]))}. Remove one.`,
+          `${quote(builder.nameOf(agent))} is already given at ${placeWords(table.place(rowOf.get(agent)!, columns[0]))}. Remove one. If they are two people, let both tables go by a number, with the role "name".`,
         );
       rowOf.set(agent, row);
       this.rows.push([agent, row]);
@@ -191,7 +191,7 @@ export class JoinedTable {
     );
   }
 
-  /** −1 for a row that names nobody. */
+  /** −1 for a row that names nobody, as a total or a repeated header does. */
   private agentIn(grid: Grid, row: number, builder: SideBuilder): number {
     const { reading } = grid;
     const [column] = this.nameColumns;
@@ -201,7 +201,8 @@ export class JoinedTable {
       reading.problem('missing-name', place(), 'the name is missing. Fill it in, or remove the row.');
     else if (builder.find(id) >= 0) return builder.find(id);
     else if (builder.find(id) < -1) builder.reportUnknown(id, place());
-    else if (!isSummary(reading.text(id))) return builder.declareUnanswered(id);
+    else if (!isSummary(reading.text(id)) && id !== grid.cell(this.header, column))
+      return builder.declareUnanswered(id);
     return -1;
   }
 

@@ -4,6 +4,10 @@ import { SectionsBuilder, type SideBuilder } from '../input/side-builder.js';
 import { fold, isPadding } from '../words/spelling.js';
 import { AgentRows } from './agent-rows.js';
 import { readColumns } from './columns.js';
+import { remedyFor } from '../rules/remedies.js';
+import { isSummary } from '../words/vocabulary.js';
+import { headingsOf } from '../rules/named-columns.js';
+import type { TableRules } from '../rules/table-rules.js';
 
 /** Reads the seats and the other columns of a table that has sections. `seatColumn` is −1 for none. */
 export function readSections(rows: AgentRows, places: SideBuilder, seatColumn: number): void {
@@ -43,6 +47,16 @@ function readGrid(rows: AgentRows, places: SideBuilder, sections: SectionsBuilde
     .filter((column) => options.has(column))
     .sort((a, b) => a - b);
   const nameOf = (column: number) => options.get(column) ?? '';
+  const total = seatColumns.find((column) => isSummary(nameOf(column)));
+  if (total !== undefined)
+    reading.fail(
+      'bad-rule',
+      rows.place(rows.header, total),
+      `${quote(rows.headingOf(total))} fits the pattern of the sections, but seems to be their sum.`,
+      {
+        remedies: [remedyFor(rows, total, 'skip')],
+      },
+    );
   const minimumColumns = new Map(rows.columnsWith('minimum').map((column) => [fold(nameOf(column)), column]));
   for (const [name, column] of minimumColumns)
     if (!seatColumns.some((seats) => fold(nameOf(seats)) === name))
@@ -73,4 +87,17 @@ function readGrid(rows: AgentRows, places: SideBuilder, sections: SectionsBuilde
   });
   const others = [...rows.roles].filter(([, role]) => role !== 'minimum');
   readColumns(new AgentRows(rows.rules, rows.header, new Map(others), rows.forEachRow), places);
+}
+
+/** A list names places. A column of the left table that is headed as the sections are may hold wishes that no list can. */
+export function warnOfWishesForSections(left: TableRules, heading: string): void {
+  const column = headingsOf(left).findIndex(
+    (own, at) => fold(own) === fold(heading) && !left.given.has(at) && !left.named.has(at),
+  );
+  if (column < 0) return;
+  left.table.reading.warn(
+    'unread-column',
+    left.table.place(Math.max(0, left.header), column),
+    `${quote(heading)} is not read here: to choose a place is to choose all of its sections. For wishes by section, make each a place of its own.`,
+  );
 }

@@ -28,6 +28,7 @@ import { leftness, sideNameFrom, wordsOf } from '../words/vocabulary.js';
 import { readDetails } from './details.js';
 import { readLists } from './lists.js';
 import { addSeats, declareRows, requireNumberedRows, settleRepeats } from './rows.js';
+import { remedyFor } from '../rules/remedies.js';
 
 /** The likeliest candidate of a verdict. */
 export function likeliest({ remaining }: Verdict, rules: TableRules, options: ReadOptions): Fitted {
@@ -116,7 +117,33 @@ export class SideTable {
   /** Refuses a table in which no choice was found, unless formulas can make the lists. */
   requireChoices(): void {
     const mayLack = this.options.formulaNeeds !== undefined && this.known !== undefined;
-    if (this.plan.sources.length === 0 && !mayLack) refuseWithoutChoices(this.candidate, this.known);
+    if (this.plan.sources.length > 0) return;
+    if (!mayLack) refuseWithoutChoices(this.candidate, this.known);
+    const wishes = this.columnOfWishes();
+    if (wishes)
+      this.plan.grid.reading.fail(
+        'unread-column',
+        this.plan.grid.place(Math.max(0, this.plan.header), wishes.index),
+        'no column of choices was found, so the formulas would make the lists. But these cells begin with names from the other side. If they are choices, write just the names.',
+        { code: 'RSM_AMBIGUOUS', remedies: [remedyFor(this.plan, wishes.index, 'skip')] },
+      );
+  }
+
+  /** An unread column of which most cells begin with a name from the other side, as "Chess club" does. */
+  private columnOfWishes(): Column | undefined {
+    const { grid, firstRow } = this.plan;
+    const beginsWithName = (text: string) => {
+      const words = text.split(/[\s,;(]+/).slice(0, 6);
+      return words.some(
+        (_, at) => /\D/.test(words[0]) && this.known!.hasText(words.slice(0, at + 1).join(' ')),
+      );
+    };
+    return this.unread.find(({ index: column }) => {
+      const cells = range(Math.min(200, grid.rowCount - firstRow))
+        .map((row) => grid.text(firstRow + row, column))
+        .filter(Boolean);
+      return 2 * cells.filter(beginsWithName).length > cells.length;
+    });
   }
 
   declare(): SideBuilder {

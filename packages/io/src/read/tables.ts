@@ -25,6 +25,7 @@ import { pickTable, tablesOf } from './open.js';
 import { assignSheets, type MarketTables } from './sheets.js';
 import { JoinedTable } from '../facts/joined-table.js';
 import { headingsOf, markNamed } from '../rules/named-columns.js';
+import { warnOfWishesForSections } from '../facts/sections.js';
 
 /** A market's tables as their files give them. Each is the table of a side, or of its capacities, or of one agent. */
 export interface OpenTables {
@@ -76,7 +77,13 @@ export async function openTables(
     for (const source of agentFiles[side])
       agents[side].push({ name: source.name, table: isBlank(source) ? undefined : await extra(source) });
   const joined = [];
-  for (const { side, source } of options.join ?? []) joined.push({ side, table: (await extra(source))! });
+  for (const { side, source } of options.join ?? []) {
+    // The market's own workbook may hold the joined table, as a further sheet.
+    const used = Object.values(found).filter((own) => own?.whole.file === source.name && own.title);
+    const sheets = used.length > 0 ? await tablesOf(open(source, reading), reading) : [];
+    const further = sheets.find(({ title }) => !used.some((own) => own!.title === title));
+    joined.push({ side, table: further ?? (await extra(source))! });
+  }
   return {
     joined,
     sides: {
@@ -191,6 +198,8 @@ export class TableSet {
     }
     for (const rules of this.options.formulaNeeds ? this.withColumns : [])
       sides[rules.side as SideName].headings.push(...headingsOf(rules).filter(Boolean));
+    if (this.sides.left && sides.right.sections)
+      warnOfWishesForSections(this.sides.left, sides.right.sections.heading);
     if (!this.sides.supervisors) return sides;
     if (sides.supervisors || sides.left === sides.right)
       reading.fail(
