@@ -28,7 +28,7 @@ export class Friendships {
 
   /**
    * Pairs are joined in the order of their names, so that the order of rows decides nothing. With `earlier` friendships, only
-   * those who are still here count, and no pair that was parted is joined. A late change thus never makes a new team.
+   * those who are still here count, and no pair that was parted is joined. A withdrawal thus never makes a new team.
    */
   constructor(
     private readonly left: SideData,

@@ -48,17 +48,26 @@ export class Places {
     const longest = sectionsOf.map((own) =>
       own.reduce((a, b) => (right.listLength(b) > right.listLength(a) ? b : a)),
     );
-    this.sharesOrders = sectionsOf.every(
-      (own, place) => own.length === 1 || own.every((r) => follows(right, r, longest[place])),
-    );
-    const tiersOf = (r: number) => right.tiers!.subarray(right.start[r], right.start[r + 1]);
+    const orders: ArrayLike<number>[] = [];
+    this.sharesOrders = sectionsOf.every((own, place) => {
+      const order =
+        own.length === 1
+          ? right.list(own[0])
+          : fullOrder(ofSections, longest[place], new Set(applicants[place]));
+      orders.push(order);
+      return own.length === 1 || own.every((r) => follows(right, r, order as number[]));
+    });
+    const tiersOf = ([r, another]: number[], place: number) =>
+      another === undefined
+        ? right.tiers!.subarray(right.start[r], right.start[r + 1])
+        : Array.from(orders[place], (_, at) => at);
     this.market = marketFromIndices(
       {
         left: { names: Array.from(left.capacities, (_, l) => left.nameOf(l)), preferences: lists },
         right: {
           names: [...indexOf.keys()],
-          preferences: this.sharesOrders ? longest.map((r) => right.list(r)) : applicants,
-          tiers: this.sharesOrders && right.tiers ? longest.map(tiersOf) : undefined,
+          preferences: this.sharesOrders ? orders : applicants,
+          tiers: this.sharesOrders && right.tiers ? sectionsOf.map(tiersOf) : undefined,
         },
       },
       { ties: 'listed' },
@@ -80,9 +89,20 @@ export class Places {
   }
 }
 
-/** Whether one list is another with some entries left out, and has no tie. */
-function follows(side: Side<string>, agent: number, leader: number): boolean {
-  const [list, order] = [side.list(agent), side.list(leader)];
+/** A section's list as it was given, before rules took entries out, of those who apply to any section of its place. */
+function fullOrder(market: Market<string>, r: number, applicants: ReadonlySet<number>): number[] {
+  const [kept, dropped] = [market.right.list(r), market.oneSided('right', r)];
+  const order: number[] = [];
+  for (let at = 0, next = 0; at <= kept.length; at++) {
+    for (; dropped[next]?.entriesAbove === at; next++) order.push(dropped[next].other);
+    if (at < kept.length) order.push(kept[at]);
+  }
+  return order.filter((l) => applicants.has(l));
+}
+
+/** Whether an agent's list is an order with some entries left out, and has no tie. */
+function follows(side: Side<string>, agent: number, order: readonly number[]): boolean {
+  const list = side.list(agent);
   let at = 0;
   return list.every((other, position) => {
     at = order.indexOf(other, at) + 1;
