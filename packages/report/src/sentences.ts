@@ -42,9 +42,12 @@ export function ownChoices({
 /** How many got their first, second and third choice, and how many a later one. */
 export function choiceSentence(known: RoundFacts & Allocation): string | undefined {
   const choices = ownChoices(known);
+  const first = known.rules?.formulas?.makesLists
+    ? 'Nobody gave a list. Best fit by the formulas'
+    : 'First choice';
   const later = choices.slice(3).reduce((sum, count) => sum + count, 0);
   const parts = [...choices.slice(0, 3), ...(later ? [later] : [])].map(
-    (count, i) => `${['First choice', 'second', 'third', 'later'][i]}: ${formatCount(count)}`,
+    (count, i) => `${[first, 'second', 'third', 'later'][i]}: ${formatCount(count)}`,
   );
   return parts.length > 0 ? `${parts.join('; ')}.` : undefined;
 }

@@ -158,7 +158,9 @@ export function letterRows(given: Outcome, { changed = false }: { readonly chang
         (limit.most === 1 && market.sections
           ? `would have clashed with your other place in ${limit.column} ${limit.value}`
           : `would have given you more than ${limit.most} with ${limit.column} ${limit.value}`),
-      party: `ranked no higher for your ${party && nounFor(party)} as a whole`,
+      party:
+        party &&
+        `${party.kind === 'friends' ? 'did not suit' : 'ranked no higher for'} your ${nounFor(party)} as a whole`,
       rule: `could not take you under the rules${values.length > 0 ? ` (${valuesInWords(values)})` : ''}`,
       unavailable: 'could not be offered',
       closed: 'will not run',

@@ -19,6 +19,7 @@ export function confirmations(matching: Matching<string>, rules: Rules, inputs: 
     partnersOf(one).some((title) => partnersOf(other).map(placeOf).includes(placeOf(title)));
   const facts = { unanswered: unanswered(rules), incomplete: incomplete(matching, rules, inputs) };
   if (!columns) return facts;
+  warnOfNeedlessClosure(matching, rules, inputs);
 
   const { mutual, parted, unreturned } = columns.friendships;
   const [friends, apart] = [named(mutual), named(columns.apart)];
@@ -46,6 +47,34 @@ export function confirmations(matching: Matching<string>, rules: Rules, inputs: 
     apart: read.left.apart && { pairs: apart.length, kept: apart.length - broken.length },
     allowed: columns.tests.length > 0 ? allowed(matching, rules, columns) : undefined,
   };
+}
+
+/** A section may close while its neighbour turns people away, though sharing them out would run both. Only the full search sees that. */
+function warnOfNeedlessClosure(matching: Matching<string>, { columns, data }: Rules, inputs: Inputs): void {
+  const { round, edition } = inputs;
+  const { sections } = columns!;
+  const isExact =
+    round.ties === 'keep' &&
+    (round.minimums ?? ((data.limits ?? data.left.teams) ? 'choose' : 'close')) !== 'close';
+  if (isExact || edition || sections.isOrdered || !sections.hasSeveral || !data.right.minimums) return;
+  const { right } = matching.market;
+  const filled = matching.partnerCounts('right');
+  const stateOf = (r: number) => {
+    const here = right.indexOf(sections.titles[r]);
+    if (here >= 0 && filled[here] === 0 && data.right.minimums![r] > 0) return 'closed';
+    return here >= 0 && filled[here] > 0 && filled[here] === right.capacities[here] ? 'full' : 'other';
+  };
+  const place = sections.ofPlace.findIndex((own) =>
+    ['closed', 'full'].every((state) => own.some((r) => stateOf(r) === state)),
+  );
+  if (place < 0) return;
+  inputs.warn(
+    'keep-ties',
+    `One section of ${quote(sections.places[place])} is full, and another does not run. Shared out differently, people might fill both.`,
+    {
+      remedies: [toDo('Search for that', { change: { ties: 'keep', minimums: 'choose' } })],
+    },
+  );
 }
 
 /** Whether a limit gives each left agent at most one section of each name. Those are then times, and two at different times do not meet. */

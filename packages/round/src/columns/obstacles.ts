@@ -64,7 +64,9 @@ export function statedObstacles(
       if (isConfidential(lack)) return undefined;
       // The seats that friends did not ask for together may have gone to those who asked for none.
       const isUnasked =
-        lack?.reason === 'full' && partyOf(left)?.kind === 'friends' && !plain.wouldCome!(left, right);
+        (lack?.reason ?? 'full') === 'full' &&
+        partyOf(left)?.kind === 'friends' &&
+        !plain.wouldCome!(left, right);
       return isUnasked ? { reason: 'party' } : lack;
     },
     partyOf,
