@@ -15,7 +15,7 @@ import { saveFile } from '../save-file.js';
 /** What was said of the tables no longer holds once they change places. */
 const FORGOTTEN = { column: undefined, header: undefined, leftLayout: undefined, rightLayout: undefined };
 
-const { late: _late, joined: _joined, ...CHOOSABLE_ROLES } = FILE_ROLES;
+const { late: LATE, joined: JOINED, ...CHOOSABLE_ROLES } = FILE_ROLES;
 
 export function Files({ draft, change }: Editing) {
   const { run, fault } = useAction();
@@ -64,7 +64,7 @@ export function Files({ draft, change }: Editing) {
           <li key={file.id}>
             <strong>{file.name}</strong>
             {file.role === 'late' || file.role === 'joined' ? (
-              <span class="note">{FILE_ROLES[file.role]}</span>
+              <span class="note">{file.role === 'late' ? LATE : JOINED}</span>
             ) : (
               <>
                 <Select
