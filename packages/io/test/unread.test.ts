@@ -327,3 +327,16 @@ it('says where an unknown name stands, if the other table has it in its first ro
     '"Maths" stands in r.csv, row 2, column B, but was not read as a name',
   );
 });
+
+it("asks where a matrix is headed by other cells than were taken for the other side's names", async () => {
+  const left =
+    'Nom,Email,Choice 1\nAna,a@example.org,Optics\nBen,b@example.org,Maths\nCy,c@example.org,Maths';
+  const right =
+    'Lab,Capacity,Email,Ana,Ben,Cy,Dee\nOptics,2,a@example.org,3,2,1,4\nMaths,1,b@example.org,1,2,3,4\nArt,1,c@example.org,4,1,2,3';
+  expect((await inspect({ 'l.csv': left, 'r.csv': right })).data).toBeUndefined();
+});
+
+it('reads a matrix whose names look like ticks', async () => {
+  const { tables } = await inspect({ 'l.csv': 'Score,x,y\na,2,1\nb,2,1', 'r.csv': 'x,a,b\ny,a,b' });
+  expect(tables[0].layout).toBe('scores');
+});

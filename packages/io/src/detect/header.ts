@@ -125,6 +125,11 @@ class TopRow {
     const overValues = texts.filter(
       (text, column) => column > 0 && isWord(text) && !isValue(text) && this.allBelow(column, isValue),
     );
+    // "x" and "y" are ticks, but over columns of numbers they are names.
+    const isNameOverNumbers = (text: string, column: number) =>
+      isTick(text) && isWord(text) && texts.indexOf(text) === column && this.allBelow(column, isNumber);
+    if (texts.length > 2 && texts.every((text, column) => column === 0 || isNameOverNumbers(text, column)))
+      return true;
     if (overValues.length > 1 || overValues.some((text) => !this.isKnown(text))) return true;
     if (overValues.length === 1 && texts.length === 2) return true;
     if (isWord(texts[0]) && !isValue(texts[0]) && !this.isKnown(texts[0]) && this.allBelow(0, isValue))

@@ -40,7 +40,7 @@ export class Profile {
     /** The table, with the columns joined and emptied that the rules say. */
     readonly grid: Grid,
     readonly header: Header,
-    around: Surroundings,
+    readonly around: Surroundings,
     hasSupervisors: boolean,
   ) {
     const size = Math.max(SAMPLE.leastRows, Math.min(SAMPLE.mostRows, SAMPLE.cells / grid.columnCount));

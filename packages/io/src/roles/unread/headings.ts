@@ -7,11 +7,15 @@ import { cutsOf } from '../../words/headings.js';
 import { wordsOf } from '../../words/vocabulary.js';
 import type { UnreadColumns } from './columns.js';
 
+/** Fewer headings than this may stand in the other table by chance. */
+const FEWEST_OF_A_MATRIX = 3;
+
 const holdsValues = ({ isNumeric, holdsMarks }: Column) => isNumeric || holdsMarks;
 
 export function accountForHeadings(unread: UnreadColumns): void {
   const { plan, context } = unread;
   if (context.isOpen) return warnOfGapsInGrid(unread);
+  askAboutOtherNames(unread);
   const inGrid = NameSet.of(
     plan.grid.reading,
     plan.sources.flatMap(({ option }) => option ?? []),
@@ -38,6 +42,27 @@ export function accountForHeadings(unread: UnreadColumns): void {
     unneeded,
     `${unread.titleOf(unneeded[0])} ${more} about the other side, but not read.`,
     [toDo('Pass over them', { change: unread.changeTo('skip', unneeded) })],
+  );
+}
+
+/** Columns of numbers that are headed by cells of the other table are a matrix. That table's names then stand in another column than was thought. */
+function askAboutOtherNames(unread: UnreadColumns): void {
+  const { plan, candidate, context } = unread;
+  if (plan.form === 'matrix') return;
+  const { pool } = plan.grid.reading;
+  const isOtherName = (heading: string) =>
+    /\D/.test(heading) &&
+    !context.others.hasText(heading) &&
+    candidate.roster.profile.around.has(pool.add(heading));
+  const columns = unread.remaining.filter(({ isNumeric, heading }) => isNumeric && isOtherName(heading));
+  if (columns.length < FEWEST_OF_A_MATRIX || 2 * columns.length < context.others.size) return;
+  unread.ask(
+    columns,
+    'is headed by a cell of the other table, as in a matrix, but that cell was not read as a name',
+    [
+      toDo("Say where that table's names are", { needs: { column: 'HEADING=name' } }),
+      toDo('Pass over them', { change: unread.changeTo('skip', columns) }),
+    ],
   );
 }
 
