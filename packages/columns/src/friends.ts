@@ -2,7 +2,7 @@
 import type { MarketData, SideData } from '@rsm/io';
 import type { Message } from '@rsm/stable';
 import { choicesByAgent, messageOf, quote } from '@rsm/stable/internal';
-import type { OfPair } from './formula/compile.js';
+import type { OfPair } from './formula/of-pair.js';
 
 /** Two left agents. */
 export type Two = readonly [number, number];

@@ -3,7 +3,7 @@ import { IntList } from '@rsm/io/internal-values';
 import type { PackedLists } from '@rsm/stable';
 import { errorOf, tiesOf } from '@rsm/stable/internal';
 import type { SideData } from '@rsm/io';
-import type { OfPair } from './formula/compile.js';
+import type { OfPair } from './formula/of-pair.js';
 import type { Sections } from './sections.js';
 
 /** Where the left side gave no lists: the most pairs that are looked at, and the most that are kept. */

@@ -1,4 +1,4 @@
-import type { OfPair } from './formula/compile.js';
+import type { OfPair } from './formula/of-pair.js';
 
 /** A table of answers takes at most this many bytes. */
 const MAX_TABLE = 1 << 22;

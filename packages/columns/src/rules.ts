@@ -11,7 +11,7 @@ import type { Formulas, MarketData } from '@rsm/io';
 import { completed } from '@rsm/io/internal-values';
 import type { Message, PackedLists } from '@rsm/stable';
 import { errorOf, tiesOf, withLists } from '@rsm/stable/internal';
-import type { OfPair } from './formula/compile.js';
+import type { OfPair } from './formula/of-pair.js';
 import { faultAt } from './formula/fault.js';
 import { type ColumnValue, type Formula, parsed } from './formula/formula.js';
 import { Friendships, placeInCommon, type Two } from './friends.js';

@@ -4,7 +4,8 @@ import { type ColumnData, fold, isSlipFor, nearest } from '@rsm/io/internal-valu
 import { type Message, type PackedLists, type Place, type SideName, SIDES } from '@rsm/stable';
 import { choicesByAgent, messageOf, quote, toDo } from '@rsm/stable/internal';
 import { Cell, Cells } from './formula/cell.js';
-import type { OfPair, Scope, Source } from './formula/compile.js';
+import type { Scope, Source } from './formula/compile.js';
+import type { OfPair } from './formula/of-pair.js';
 import { asWritten, faultAt, shown, type Written } from './formula/fault.js';
 import { BUILT_IN, type Reference } from './formula/parse.js';
 import type { Sections } from './sections.js';

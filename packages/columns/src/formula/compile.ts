@@ -7,9 +7,7 @@ import { Cell, rounded } from './cell.js';
 import { asWritten, faultAt, shown, type Written } from './fault.js';
 import { type Call, COMPARISONS, isReference, type Node, type Reference } from './parse.js';
 import { distanceBetween, type Position } from './distance.js';
-
-/** A function of a left and a right agent. */
-export type OfPair<T> = (left: number, right: number) => T;
+import type { OfPair } from './of-pair.js';
 
 /** Where a reference gets its values. */
 export interface Source {

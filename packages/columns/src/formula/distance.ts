@@ -1,5 +1,5 @@
 // Distances on the sphere, from the chord between two points.
-import type { OfPair } from './compile.js';
+import type { OfPair } from './of-pair.js';
 
 /** The mean radius of the Earth, in kilometres. */
 const RADIUS = 6371;

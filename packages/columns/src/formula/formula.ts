@@ -1,7 +1,8 @@
 import type { Formulas } from '@rsm/io';
 import type { FormulaNeeds } from '@rsm/io/internal-values';
 import { SIDES, type SideName } from '@rsm/stable';
-import { Compiler, isTruth, type OfPair, type Scope } from './compile.js';
+import { Compiler, isTruth, type Scope } from './compile.js';
+import type { OfPair } from './of-pair.js';
 import type { Written } from './fault.js';
 import { isReference, type Node, nodesIn, parse, type Reference } from './parse.js';
 
