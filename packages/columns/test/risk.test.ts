@@ -136,7 +136,7 @@ test.each(['reserved', 'own', 'shared'])(
   'the robust matchings are those of brute force, with %s orders',
   (orders) => {
     const seen = { choices: 0, helpers: 0, matchings: 0 };
-    for (const seed of range(sweep(60, 400))) {
+    for (const seed of range(sweep(150, 400))) {
       const made = someMarket(seed, orders);
       const stable = stableMatchings(made);
       const { risk, market, matchingOf } = solverFor(made);
