@@ -1,5 +1,6 @@
 import { formatCount, mention, renderAppeal } from '@rsm/report';
 import { reasonFor, tieSentence } from '@rsm/report/internal';
+import type { Explained } from '@rsm/round';
 import { opposite, type Ranked, RsmError, type SideName, SIDES, today } from '@rsm/round/internal';
 import type { Command } from 'commander';
 import { formatOf } from '../files.js';
@@ -39,7 +40,7 @@ async function act(words: string[], flags: Flags): Promise<void> {
   if (flags.json) return printJson(explanation);
 
   const { market, side, agent: name } = explanation;
-  const { partners, betterChoices, tiedWithPartner, bestStable, worstStable, capacity } = explanation;
+  const { partners, betterChoices, tiedWithPartner, bestStable, worstStable } = explanation;
   const agent = mention(market, side, name);
   const other = (choice: { name: string | number }) => mention(market, opposite(side), choice.name);
   const listed = (some: Ranked[]) =>
@@ -71,8 +72,7 @@ async function act(words: string[], flags: Flags): Promise<void> {
       `  … and ${formatCount(shown.length - rows.length)} more. Use --json to see them all.`,
     unlisted > 5 &&
       `  ${formatCount(unlisted)} other better choices did not list ${agent}. Use --json to see them.`,
-    betterChoices.length === 0 &&
-      `  ${explanation.isClosed ? 'It was closed for holding too few.' : capacity === 0 ? 'Its capacity is 0.' : partners.length > 0 ? 'It lacks no better choice.' : explanation.rules?.formulas?.makesLists && explanation.rules.formulas.allow ? `It has no list, or no pair with it meets ${explanation.rules.formulas.allow.join(' and ')}.` : 'Nobody is on its list.'}`,
+    betterChoices.length === 0 && `  ${whyNoBetterChoice(explanation)}`,
     tiedWithPartner.length > 0 &&
       `  ${agent} ranked ${tiedWithPartner
         .slice(0, screenful())
@@ -80,4 +80,14 @@ async function act(words: string[], flags: Flags): Promise<void> {
         .join(', ')} level with ${other(partners.at(-1)!)}: only tie-breaking sets them apart.`,
     ...(bestStable && worstStable ? rangeLines(bestStable, worstStable) : []),
   ]);
+}
+
+function whyNoBetterChoice({ isClosed, capacity, partners, rules }: Explained): string {
+  if (isClosed) return 'It was closed for holding too few.';
+  if (capacity === 0) return 'Its capacity is 0.';
+  if (partners.length > 0) return 'It lacks no better choice.';
+  const { makesLists, allow } = rules?.formulas ?? {};
+  return makesLists && allow
+    ? `It has no list, or no pair with it meets ${allow.join(' and ')}.`
+    : 'Nobody is on its list.';
 }
