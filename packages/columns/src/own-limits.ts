@@ -1,7 +1,7 @@
 // Two rules become limits of "at most 1", on columns that the user never sees.
 import type { MarketData, SideData } from '@rsm/io';
 import { opposite, type SideName } from '@rsm/stable';
-import { errorOf, quote } from '@rsm/stable/internal';
+import { errorOf, hasSeveralSeats, quote } from '@rsm/stable/internal';
 import type { Two } from './friends.js';
 import type { Sections } from './sections.js';
 
@@ -39,7 +39,7 @@ export function keepingApart(data: MarketData, pairs: readonly Two[]): MarketDat
 
 /** The sections of a place share a value, of which nobody takes two. Someone with one seat needs no such limit. */
 export function withOneSectionEach(data: MarketData, { hasSeveral, placeOf, places }: Sections): MarketData {
-  if (!hasSeveral || !Array.from(data.left.capacities ?? []).some((seats) => seats > 1)) return data;
+  if (!hasSeveral || !hasSeveralSeats(data.left)) return data;
   return withLimit(
     data,
     'left',

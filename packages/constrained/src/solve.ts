@@ -1,7 +1,7 @@
 import type { WithErrorKind } from '@rsm/robust';
 import { checkedOptions, Pace, probability, warningsOf, type Work } from '@rsm/robust/internal';
 import { type Message, seededRandom } from '@rsm/stable';
-import { messageOf, requireKind, warned } from '@rsm/stable/internal';
+import { hasSeveralSeats, messageOf, requireKind, warned } from '@rsm/stable/internal';
 import { compareScores, Dice } from '@rsm/ties/internal';
 import { factsOf } from './check.js';
 import { type ConstrainedGoal, goalsOf, measuresOf } from './goals.js';
@@ -143,8 +143,8 @@ class ConstrainedSolver {
 
   private topUpBest(): void {
     const { best, market } = this;
-    const { lastResorts, capacities } = market.rules.input.left;
-    if (!lastResorts || !Array.from(capacities ?? []).some((seats) => seats > 1)) return;
+    const { left } = market.rules.input;
+    if (!left.lastResorts || !hasSeveralSeats(left)) return;
     const position = new Position(best.problem, best.options);
     topUp(position, () => {
       const before = best.options;

@@ -8,7 +8,9 @@ export { drawOf, inDrawnOrder, promote, withChoices, withOnly, withSeats } from 
 export { withAppended } from './market/appended.js';
 export { buildMarket, type BuildOptions } from './market/from-indices.js';
 export * from './market/ignored-rules.js';
+export { hasSeveralSeats } from './market/input.js';
 export * from './market/kind.js';
+export { accumulate } from './market/lists.js';
 export { packNames } from './market/from-names.js';
 export { readLists } from './market/read-side.js';
 export { favouringPairs, locate, mirrored } from './market/pairs.js';

@@ -1,4 +1,4 @@
-import { tiesOf } from '@rsm/stable/internal';
+import { accumulate, tiesOf } from '@rsm/stable/internal';
 import type { Completion, MarketData, SideData } from '../input/market-data.js';
 import { KeyOrder } from './key-order.js';
 
@@ -80,7 +80,7 @@ function applicantsOf(side: SideData, left: SideData, ownerOf: (project: number)
   };
   const start = new Int32Array(side.names.length + 1);
   forEachApplication((_, ranker) => start[ranker + 1]++);
-  for (let ranker = 0; ranker < side.names.length; ranker++) start[ranker + 1] += start[ranker];
+  accumulate(start);
   const [entries, next] = [new Int32Array(start[side.names.length]), start.slice()];
   forEachApplication((l, ranker) => (entries[next[ranker]++] = l));
   return { start, entries };

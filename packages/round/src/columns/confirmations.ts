@@ -1,7 +1,7 @@
 // What each rule from columns came to in a matching. Every count is taken from the pairs, and none from the rewriting.
 import type { ColumnRules } from '@rsm/columns/internal';
 import { type Matching, SIDES } from '@rsm/matching';
-import { quote, toDo } from '@rsm/matching/internal';
+import { hasSeveralSeats, quote, toDo } from '@rsm/matching/internal';
 import { fold } from '@rsm/io/internal-values';
 import type { Inputs } from '../inputs.js';
 import { type Pair, partnersByName } from '../pairs.js';
@@ -23,9 +23,9 @@ export function confirmations(matching: Matching<string>, rules: Rules, inputs: 
 
   const { mutual, parted, unreturned } = columns.friendships;
   const [friends, apart] = [named(mutual), named(columns.apart)];
-  const broken = apart.filter((pair) =>
-    meet(pair, areTimes(columns) ? undefined : (title) => rules.placeOf(title)),
-  );
+  const meetingPoint =
+    apart.length > 0 && areTimes(columns) ? undefined : (title: string) => rules.placeOf(title);
+  const broken = apart.filter((pair) => meet(pair, meetingPoint));
   const atOnePlace = broken.filter((pair) => !meet(pair));
   if (atOnePlace.length > 0)
     inputs.warn(
@@ -83,9 +83,8 @@ function areTimes({ read, data, sections }: ColumnRules): boolean {
     read.limits?.flatMap(({ side, agent, column, value, most }) =>
       side === 'left' && most === 1 && (agent ?? value) === undefined ? column : [],
     ) ?? [];
-  const hasSeveralSeats = Array.from(read.left.capacities ?? []).some((seats) => seats > 1);
   return (
-    hasSeveralSeats &&
+    hasSeveralSeats(read.left) &&
     (data.right.attributes ?? []).some(
       ({ heading, values }) =>
         counted.includes(heading) &&

@@ -2,7 +2,7 @@
 import type { ColumnRules } from '@rsm/columns/internal';
 import type { Formulas, MarketData } from '@rsm/io';
 import type { FormulaNeeds } from '@rsm/io/internal-values';
-import { errorOf, toDo } from '@rsm/matching/internal';
+import { errorOf, hasSeveralSeats, toDo } from '@rsm/matching/internal';
 import type { Inputs } from '../inputs.js';
 
 /** A market as its files give it, and as a solver gets it. The two are one unless it has rules from `columns`. */
@@ -35,8 +35,7 @@ export async function rewrittenMarket(inputs: Inputs): Promise<Rewritten> {
   inputs.options.onProgress?.('Applying the rules from columns');
   const columns = new (await import('@rsm/columns/internal')).ColumnRules(read, round);
   if (columns.formulas.score !== undefined) noteScore(inputs);
-  const hasPeriods =
-    columns.sections.hasSeveral && Array.from(left.capacities ?? []).some((seats) => seats > 1);
+  const hasPeriods = columns.sections.hasSeveral && hasSeveralSeats(left);
   if (hasPeriods && !columns.sections.isOrdered && round.ties !== 'keep')
     inputs.warn(
       'keep-ties',

@@ -1,6 +1,6 @@
 import type { MarketData } from '@rsm/io';
 import type { ErrorModel, RsmError } from '@rsm/matching';
-import { errorOf, isHard, type Terms, toDo } from '@rsm/matching/internal';
+import { errorOf, hasSeveralSeats, isHard, type Terms, toDo } from '@rsm/matching/internal';
 import type { Round } from '../round/round.js';
 import { hasFormulas } from '../columns/load.js';
 
@@ -46,7 +46,7 @@ const ABOUT = {
   },
   leftSeats: {
     words: 'several seats on the left',
-    isAsked: (_, { left }) => Array.from(left.capacities ?? []).some((seats) => seats > 1),
+    isAsked: (_, { left }) => hasSeveralSeats(left),
   },
   minimums: { words: 'minimums' },
   unlisted: {

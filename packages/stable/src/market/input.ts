@@ -64,3 +64,8 @@ export interface MarketOptions extends TieOptions {
   /** With `last`, each right agent's list gains, as one final tie, all who listed it and whom it left out. */
   readonly unranked?: 'unacceptable' | 'last';
 }
+
+/** Whether any agent of a side has more than one seat. */
+export function hasSeveralSeats({ capacities }: { readonly capacities?: ArrayLike<number> }): boolean {
+  return Array.from(capacities ?? []).some((seats) => seats > 1);
+}
